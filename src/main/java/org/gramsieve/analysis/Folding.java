@@ -1,0 +1,16 @@
+package org.gramsieve.analysis;
+
+import org.gramsieve.match.Internal;
+
+/** Turns text into the form in which it is compared. It is immutable and thread-safe. */
+@Internal
+public interface Folding {
+  /** Folds a document's value, and drops white space at its ends. */
+  FoldedText foldValue(String value);
+
+  /** Folds what a query looks for. White space at its ends counts. */
+  FoldedText foldPattern(String pattern);
+
+  /** Names these settings. An index records the name, and foldings of one name fold alike. */
+  String signature();
+}

@@ -1,0 +1,58 @@
+package org.gramsieve.match;
+
+/**
+ * What a query looks for, compiled once. It is immutable, and shared by segments and threads. One
+ * matcher feeds the score, the explanation and the offsets, so the three cannot disagree.
+ */
+@Internal
+public interface TextMatcher {
+  /** The {@link #reach} of a matcher that may have to see all of a value from a match's start. */
+  int UNBOUNDED = Integer.MAX_VALUE;
+
+  /** Returns what every matching value holds, from which an index picks its candidates. */
+  Requirement requirement();
+
+  /**
+   * Returns the most code points that it takes to confirm and score one match, counting those
+   * around it that show its edges.
+   */
+  int reach();
+
+  /** Returns a checker for one thread. */
+  Checker checker(boolean needsScore, Checkpoint checkpoint);
+
+  /** Reports the occurrences in a whole value, in any order. */
+  void find(Slice value, Checkpoint checkpoint, HitSink sink);
+
+  /** Receives occurrences. */
+  @FunctionalInterface
+  interface HitSink {
+    /**
+     * Takes one occurrence.
+     *
+     * @param startByte where it starts in the slice's array
+     * @param endByte where it ends
+     * @param cost its distance, in units of which {@link EditCosts#ONE} make one edit
+     * @param pattern which of the matcher's patterns it is of; 0 if there is only one
+     */
+    void accept(int startByte, int endByte, long cost, int pattern);
+  }
+
+  /**
+   * Scores one document after another, and allocates nothing for each. It is shown slices of the
+   * document, which may overlap; every match stands, with its {@link #reach}, in one of them.
+   */
+  interface Checker {
+    /** Starts on a new document. */
+    void reset();
+
+    /** Reads a slice, and returns true if no further slice can change the outcome. */
+    boolean check(Slice text);
+
+    /**
+     * Returns 0 if the document does not match. Otherwise returns its score, or any positive number
+     * if no score is needed.
+     */
+    float score();
+  }
+}
