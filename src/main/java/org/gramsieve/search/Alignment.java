@@ -1,0 +1,103 @@
+package org.gramsieve.search;
+
+import java.util.List;
+import org.gramsieve.analysis.Folding;
+import org.gramsieve.match.EditCosts;
+import org.gramsieve.match.Internal;
+import org.gramsieve.match.Metric;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cheapest way to turn a pattern into the text that it matched, or one text into another.
+ *
+ * <pre>{@code
+ * String text = "The Quaterly reprot is late";
+ * Occurrence found = body.approximate("quarterly report", 2).metric(Metric.SWAP).find(text).get(0);
+ * found.alignment().format(found.pattern(), text); // Qua[-r-]terly rep[-or-]{+ro+}t
+ * }</pre>
+ *
+ * <p>The steps follow one another without a gap, through all of the pattern and all of the matched
+ * text. Offsets are UTF-16 and half-open, into the pattern and the text as they were given. A step
+ * never splits a character: where one folds to several and only some of those change, as from
+ * {@code ß} to {@code s}, the step takes in all of it. Of several equally cheap alignments, which
+ * one is given is not specified.
+ *
+ * @param distance the cost of all steps together
+ * @param steps the steps in order
+ */
+public record Alignment(double distance, List<Step> steps) {
+  /** What a step does. */
+  public enum Kind {
+    /** The two stretches differ at most in what folding ignores, so one may even be empty. */
+    KEEP,
+    /** The text has something else in place of the pattern's stretch. */
+    REPLACE,
+    /** The text has a stretch that the pattern lacks. */
+    INSERT,
+    /** The pattern has a stretch that the text lacks. */
+    DELETE,
+    /** Two neighbours have changed places. */
+    SWAP
+  }
+
+  /**
+   * A stretch of the pattern, and the stretch of the text that stands for it. A run of ordinary
+   * edits of one kind is one step; each swap, and each use of a cheaper row of a cost table, is a
+   * step of its own.
+   *
+   * @param kind how the two stretches differ
+   * @param patternStart where the pattern's stretch starts
+   * @param patternEnd where it ends
+   * @param textStart where the text's stretch starts, counted from the start of the whole value
+   * @param textEnd where it ends
+   * @param cost in edits; 0 for a kept stretch, and more for any other
+   */
+  public record Step(
+      Kind kind, int patternStart, int patternEnd, int textStart, int textEnd, double cost) {}
+
+  /** Creates an alignment with its own copy of the steps. */
+  public Alignment {
+    steps = List.copyOf(steps);
+  }
+
+  /** Aligns two whole texts. Users call {@code SieveField.diff}. */
+  @Internal
+  public static Alignment of(
+      Folding folding, String first, String second, Metric metric, @Nullable CostTable table) {
+    EditCosts costs =
+        table == null ? new EditCosts(metric, List.of()) : table.fold(metric, folding);
+    return AlignmentBuilder.align(
+        AlignedText.whole(folding.foldValue(first)),
+        AlignedText.whole(folding.foldValue(second)),
+        costs);
+  }
+
+  /** Returns the alignment of a match that has no edits to show. */
+  static Alignment kept(int patternLength, int textStart, int textEnd) {
+    return new Alignment(0, List.of(new Step(Kind.KEEP, 0, patternLength, textStart, textEnd, 0)));
+  }
+
+  /**
+   * Returns the matched text for people to read, with {@code [-what the pattern has-]} and {@code
+   * {+what the text has+}} wherever the two differ.
+   *
+   * @param pattern the pattern, or the first text of a diff
+   * @param text all of the value that was searched, or the second text of a diff
+   */
+  public String format(String pattern, String text) {
+    StringBuilder out = new StringBuilder();
+    for (Step step : steps) {
+      if (step.kind == Kind.KEEP) {
+        out.append(text, step.textStart, step.textEnd);
+        continue;
+      }
+      if (step.kind != Kind.INSERT) {
+        out.append("[-").append(pattern, step.patternStart, step.patternEnd).append("-]");
+      }
+      if (step.kind != Kind.DELETE) {
+        out.append("{+").append(text, step.textStart, step.textEnd).append("+}");
+      }
+    }
+    return out.toString();
+  }
+}
