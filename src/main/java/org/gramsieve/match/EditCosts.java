@@ -22,7 +22,7 @@ public record EditCosts(Metric metric, List<Rule> rules) {
   /** Converts edits to a cost. It rounds down, so that three thirds fit a budget of one. */
   public static long cost(double edits) {
     double whole = Math.floor(edits);
-    return (long) whole * ONE + (long) ((edits - whole) * ONE + 0.05);
+    return ((long) whole) * ONE + (long) ((edits - whole) * ONE + 0.05);
   }
 
   /** Converts a cost to edits. */

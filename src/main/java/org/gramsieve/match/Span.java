@@ -27,6 +27,11 @@ public enum Span {
                 Utf8.codePointAt(text.bytes, Utf8.back(text.bytes, at, 1, text.from), text.to)));
   }
 
+  /** Returns the stricter of the two. */
+  public Span and(Span other) {
+    return compareTo(other) > 0 ? this : other;
+  }
+
   /** Returns the {@linkplain TextMatcher#reach reach} of matches of this many code points. */
   public int reach(int codePoints) {
     return this == ANY ? codePoints : codePoints + 2;

@@ -1,5 +1,8 @@
 package org.gramsieve.match;
 
+import java.util.function.DoublePredicate;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a query looks for, compiled once. It is immutable, and shared by segments and threads. One
  * matcher feeds the score, the explanation and the offsets, so the three cannot disagree.
@@ -23,6 +26,22 @@ public interface TextMatcher {
 
   /** Reports the occurrences in a whole value, in any order. */
   void find(Slice value, Checkpoint checkpoint, HitSink sink);
+
+  /** Returns a score that no document exceeds. */
+  default float maxScore() {
+    return 1;
+  }
+
+  /**
+   * Returns a matcher that may miss documents whose score is not wanted, and scores the others as
+   * this one does; or null if no score is wanted. Only a matcher that scores a document by its best
+   * match may return another matcher than itself.
+   *
+   * @param wanted holds for every score above some bound
+   */
+  default @Nullable TextMatcher narrowedTo(DoublePredicate wanted) {
+    return wanted.test(maxScore()) ? this : null;
+  }
 
   /** Receives occurrences. */
   @FunctionalInterface

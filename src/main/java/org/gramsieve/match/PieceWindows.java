@@ -1,0 +1,49 @@
+package org.gramsieve.match;
+
+/**
+ * Steps through the windows around a pattern's piece hits. Every match lies inside one window, and
+ * no two overlap. Where hits crowd, it stops looking at each and takes ever longer strides, since a
+ * wider window is never wrong; at worst, then, the text is checked once from end to end.
+ */
+final class PieceWindows {
+  private static final int LONGEST_STRIDE = 1 << 12;
+
+  private final PieceHits hits;
+  private final int before;
+  private final int after;
+  private Slice text = new Slice();
+  private int anchor;
+
+  /** The current window, in bytes. */
+  int from;
+
+  int to;
+
+  PieceWindows(FuzzyPattern pattern, PieceHits hits) {
+    this.hits = hits;
+    this.before = pattern.byteGrowth();
+    this.after = pattern.byteLength() + pattern.byteGrowth();
+  }
+
+  void reset(Slice text) {
+    this.text = text;
+    hits.reset(text);
+    anchor = hits.next(text.from - (after - before));
+  }
+
+  /** Moves to the next window, and returns whether there is one. */
+  boolean next() {
+    if (anchor == PieceHits.NO_MORE) {
+      return false;
+    }
+    from = Math.max(text.from, anchor - before);
+    int stride = 1;
+    do {
+      long lastCovered = (long) anchor + stride - 1;
+      to = (int) Math.min(text.to, lastCovered + after);
+      anchor = to == text.to ? PieceHits.NO_MORE : hits.next((int) lastCovered + 1);
+      stride = Math.min(LONGEST_STRIDE, 2 * stride);
+    } while (anchor != PieceHits.NO_MORE && anchor - before < to);
+    return true;
+  }
+}
