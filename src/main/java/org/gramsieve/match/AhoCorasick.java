@@ -60,7 +60,7 @@ public final class AhoCorasick {
   }
 
   AhoCorasick(Words words, int tableBudgetInts, Checkpoint checkpoint) {
-    int[] order = words.sorted();
+    int[] order = words.sorted(checkpoint);
     int[] levelStarts = levelStarts(words, order);
     int nodeCount = levelStarts[levelStarts.length - 1];
     nodes = new int[Math.multiplyExact(nodeCount + 1, NODE_INTS)];
@@ -117,9 +117,14 @@ public final class AhoCorasick {
   /** Returns a bound on the heap that it takes to build and hold an automaton of this size. */
   static long maxRamBytes(long words, long totalBytes, int maxLength, int distinctBytes) {
     long nodeCount = totalBytes + 2;
-    long tableInts = Math.min(TABLE_BUDGET_INTS, nodeCount * (distinctBytes + 3));
-    long ints = tableInts + nodeCount * NODE_INTS + 2 * words + 2L * maxLength;
-    return 2048 + nodeCount + ints * Integer.BYTES;
+    long ints = nodeCount * NODE_INTS + 2 * words + maxLength;
+    return maxTableBytes(totalBytes, distinctBytes) + nodeCount + ints * Integer.BYTES;
+  }
+
+  /** Returns the share of {@link #maxRamBytes} that is for the table and for small things. */
+  static long maxTableBytes(long totalBytes, int distinctBytes) {
+    long ints = Math.min(TABLE_BUDGET_INTS, (totalBytes + 1) * (distinctBytes + 3));
+    return 16_384 + ints * Integer.BYTES;
   }
 
   /** Returns whether every state is a row of the table. */

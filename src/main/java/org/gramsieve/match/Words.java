@@ -50,14 +50,47 @@ final class Words {
     return max;
   }
 
+  int[] codePoints(int word) {
+    return Utf8.decode(bytes, starts[word], ends[word]);
+  }
+
+  /** Returns the chosen words, numbered in that order. */
+  Words select(int[] chosen) {
+    int[] chosenStarts = new int[chosen.length];
+    int[] chosenEnds = new int[chosen.length];
+    for (int i = 0; i < chosen.length; i++) {
+      chosenStarts[i] = starts[chosen[i]];
+      chosenEnds[i] = ends[chosen[i]];
+    }
+    return new Words(bytes, chosenStarts, chosenEnds);
+  }
+
+  boolean areEqual(int a, int b) {
+    return Arrays.equals(bytes, starts[a], ends[a], bytes, starts[b], ends[b]);
+  }
+
   /** Returns the number of bytes that two words share at their start. */
   int commonPrefix(int a, int b) {
     int mismatch = Arrays.mismatch(bytes, starts[a], ends[a], bytes, starts[b], ends[b]);
     return mismatch < 0 ? length(a) : mismatch;
   }
 
+  /** Returns the first of each set of equal words, in sorted order. */
+  int[] distinct(Checkpoint checkpoint) {
+    int[] order = sorted(checkpoint);
+    int count = 0;
+    for (int word : order) {
+      if (count > 0 && areEqual(order[count - 1], word)) {
+        order[count - 1] = Math.min(order[count - 1], word);
+      } else {
+        order[count++] = word;
+      }
+    }
+    return Arrays.copyOf(order, count);
+  }
+
   /** Returns the words' numbers in the order of their unsigned bytes. */
-  int[] sorted() {
+  int[] sorted(Checkpoint checkpoint) {
     int[] order = new int[size()];
     Arrays.setAll(order, word -> word);
     new MSBRadixSorter(maxLength()) {
@@ -72,6 +105,7 @@ final class Words {
         int word = order[i];
         order[i] = order[j];
         order[j] = word;
+        checkpoint.spend(16);
       }
     }.sort(0, order.length);
     return order;

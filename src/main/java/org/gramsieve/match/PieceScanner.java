@@ -1,0 +1,119 @@
+package org.gramsieve.match;
+
+/**
+ * Finds the places where keywords may stand within their budgets, for one thread. It sketches the
+ * text a block at a time, finds the {@link KeywordPieces} in it, and screens each hit.
+ */
+final class PieceScanner implements AhoCorasick.Listener {
+  private static final int BLOCK = 4096;
+
+  // What the screen may read around the end of a piece.
+  private static final int AHEAD = ContextScreen.SIDE + ContextScreen.MAX_SLACK;
+  private static final int BEHIND = KeywordPieces.MAX_LENGTH + AHEAD;
+
+  /** Receives the hits that pass the screen. */
+  interface Candidates {
+    /**
+     * Takes a hit, and returns false if no later hit of this keyword is wanted. Every match of a
+     * keyword holds a code point that is reported; they come in the order of the text.
+     */
+    boolean consider(int keyword, int atByte);
+
+    /** Returns whether no more hits at all are wanted. */
+    boolean isDone();
+  }
+
+  private final KeywordPieces pieces;
+  private final Candidates candidates;
+  private final Checkpoint checkpoint;
+  private final LaneScanner scanner;
+  private final ContextScreen screen;
+
+  /** The pieces none of whose keywords are wanted any more. */
+  private final SparseLongMap spent = new SparseLongMap();
+
+  // Where the text has none, the screen reads stale symbols, which can only let more through.
+  private byte[] symbols = new byte[0];
+  private int[] byteOffsets = new int[0];
+  private int filled;
+
+  PieceScanner(KeywordPieces pieces, Candidates candidates, Checkpoint checkpoint) {
+    this.pieces = pieces;
+    this.candidates = candidates;
+    this.checkpoint = checkpoint;
+    this.scanner = new LaneScanner(pieces.automaton);
+    this.screen = new ContextScreen(pieces.metric);
+  }
+
+  void scan(Slice text) {
+    int needed = BEHIND + Math.min(BLOCK, text.to - text.from) + AHEAD;
+    if (symbols.length < needed) {
+      symbols = new byte[Math.max(needed, Math.min(BLOCK, 2 * symbols.length))];
+      byteOffsets = new int[symbols.length];
+    }
+    spent.clear();
+    filled = BEHIND;
+    int from = BEHIND;
+    for (int at = text.from; at < text.to; ) {
+      at = fill(text.bytes, at, text.to);
+      int to = at == text.to ? filled : filled - AHEAD;
+      if (!scanner.scan(symbols, from, to, checkpoint, this)) {
+        return;
+      }
+      System.arraycopy(symbols, to - BEHIND, symbols, 0, BEHIND + AHEAD);
+      System.arraycopy(byteOffsets, to - BEHIND, byteOffsets, 0, BEHIND + AHEAD);
+      filled = BEHIND + AHEAD;
+      from = BEHIND - KeywordPieces.MAX_LENGTH;
+    }
+  }
+
+  /** Sketches text until it ends or the block is full, and returns the byte that it got to. */
+  private int fill(byte[] text, int from, int to) {
+    Sketch sketch = pieces.sketch;
+    byte[] symbols = this.symbols;
+    int[] byteOffsets = this.byteOffsets;
+    int count = filled;
+    int at = from;
+    for (; at < to && count < symbols.length - AHEAD; at++) {
+      if (!Utf8.isContinuation(text[at])) {
+        int symbol = sketch.symbol(Utf8.codePointAt(text, at, to));
+        symbols[count] = (byte) symbol;
+        byteOffsets[count] = at;
+        count += symbol == Sketch.DROPPED ? 0 : 1;
+      }
+    }
+    checkpoint.spend(at - from);
+    filled = count;
+    return at;
+  }
+
+  @Override
+  public boolean found(int longest, int end) {
+    if (end <= BEHIND) {
+      return true; // The last block had this one.
+    }
+    for (int piece = longest; piece != AhoCorasick.NONE; ) {
+      if (spent.size() == 0 || spent.find(piece) == SparseLongMap.ABSENT) {
+        screenUses(piece, end);
+      }
+      piece = pieces.automaton.nextSuffix(piece);
+    }
+    return !candidates.isDone();
+  }
+
+  private void screenUses(int piece, int end) {
+    int first = pieces.firstUses[piece];
+    int last = pieces.firstUses[piece + 1];
+    checkpoint.spend(8L * (last - first));
+    screen.lookAt(symbols, end - pieces.lengths[piece], end, pieces.shifts[piece]);
+    boolean wanted = false;
+    for (int use = first; use < last; use++) {
+      wanted |=
+          !screen.admits(pieces.contexts[use], pieces.terms[use])
+              || candidates.consider(pieces.keywords[use], byteOffsets[end - 1]);
+    }
+    if (!wanted) {
+      spent.add(piece, 0);
+    }
+  }
+}
