@@ -53,7 +53,7 @@ public final class AnalyzerFolding implements Folding {
       while (joiner.next()) {
         checkpoint.spend(STEPS_PER_TOKEN + (long) term.length());
         if (joiner.gapBefore()) {
-          text.addSpace();
+          text.addSpace(offsets.startOffset());
         }
         text.addToken(term, offsets.startOffset(), offsets.endOffset());
       }
@@ -91,8 +91,10 @@ public final class AnalyzerFolding implements Folding {
       this.bytes = new byte[original.length()];
     }
 
-    void addSpace() {
-      add(" ", 0, 1, afterAccents(tokenEnd));
+    /** Accents in the gap belong to the token before, and so does the space if they fill it. */
+    void addSpace(int gapEnd) {
+      int start = afterAccents(tokenEnd);
+      add(" ", 0, 1, start < gapEnd ? start : unitStart);
     }
 
     void addToken(CharTermAttribute term, int start, int end) {

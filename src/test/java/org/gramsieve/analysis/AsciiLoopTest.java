@@ -1,0 +1,46 @@
+package org.gramsieve.analysis;
+
+import java.util.BitSet;
+import java.util.List;
+import org.apache.lucene.tests.util.LuceneTestCase;
+import org.junit.Test;
+
+public class AsciiLoopTest extends LuceneTestCase {
+  @Test
+  public void bothLoopsClassifyEveryCharacterInAnyPlace() {
+    int count = Character.MAX_VALUE + 1;
+    for (AsciiLoop loop : List.of(new WordAsciiLoop(), AsciiLoop.BEST)) {
+      for (boolean lowerCase : new boolean[] {true, false}) {
+        char[] chars = new char[count];
+        int step = 2 * random().nextInt(count) + 1; // odd, so that it visits them all
+        for (int i = 0; i < count; i++) {
+          chars[i] = (char) (i * step);
+        }
+        assertFolds(loop, chars, lowerCase);
+        for (int i = 0; i < count; i++) {
+          chars[i] = (char) random().nextInt(0x82);
+        }
+        assertFolds(loop, chars, lowerCase);
+      }
+    }
+  }
+
+  private static void assertFolds(AsciiLoop loop, char[] chars, boolean lowerCase) {
+    byte[] folded = new byte[chars.length];
+    long[] spaceWords = new long[chars.length / Long.SIZE];
+    long[] otherWords = new long[chars.length / Long.SIZE];
+    loop.fold(chars, chars.length, lowerCase, folded, spaceWords, otherWords);
+    BitSet spaces = BitSet.valueOf(spaceWords);
+    BitSet others = BitSet.valueOf(otherWords);
+    for (int i = 0; i < chars.length; i++) {
+      char c = chars[i];
+      boolean space = c < 0x80 && Character.isWhitespace(c);
+      assertEquals(c >= 0x80, others.get(i));
+      assertEquals(space, spaces.get(i));
+      assertEquals(space, folded[i] == ' ');
+      if (c < 0x80 && !space) {
+        assertEquals(lowerCase ? Character.toLowerCase(c) : c, folded[i]);
+      }
+    }
+  }
+}
