@@ -1,0 +1,64 @@
+package org.gramsieve.match;
+
+import org.apache.lucene.util.BitUtil;
+import org.apache.lucene.util.RamUsageEstimator;
+
+/**
+ * A Bloom filter of all the windows of a few bytes in a text. It says for certain that a window is
+ * not in the text, at the cost of two multiplications and one word of memory.
+ */
+final class WindowFilter {
+  static final int WIDEST = 2 * Long.BYTES;
+
+  private static final int MOST_WORDS = 1 << 21;
+
+  private final int width;
+  private final long[] words;
+
+  /** Collects the windows of {@code width} bytes, at most {@link #WIDEST}, of a text. */
+  WindowFilter(byte[] text, int length, int width) {
+    this.width = width;
+    words = new long[Math.min(MOST_WORDS, 2 * Integer.highestOneBit(length / 4 + 1))];
+    for (int at = 0; at + width <= length; at++) {
+      long hash = hash(text, at);
+      words[word(hash)] |= bits(hash);
+    }
+  }
+
+  int width() {
+    return width;
+  }
+
+  /** Returns false only if the text does not hold the window that starts at this byte. */
+  boolean mayHold(byte[] bytes, int at) {
+    long hash = hash(bytes, at);
+    return (~words[word(hash)] & bits(hash)) == 0;
+  }
+
+  private long hash(byte[] bytes, int at) {
+    long head = 0;
+    long tail = 0;
+    if (width >= Long.BYTES) {
+      head = (long) BitUtil.VH_LE_LONG.get(bytes, at);
+      tail = (long) BitUtil.VH_LE_LONG.get(bytes, at + width - Long.BYTES);
+    } else {
+      for (int i = 0; i < width; i++) {
+        head = (head << Byte.SIZE) | (bytes[at + i] & 0xFF);
+      }
+    }
+    long mixed = head * 0x9E3779B97F4A7C15L + tail;
+    return (mixed ^ (mixed >>> 32)) * 0xD6E8FEB86659FD93L;
+  }
+
+  private int word(long hash) {
+    return (int) (hash >>> 43) & (words.length - 1);
+  }
+
+  private static long bits(long hash) {
+    return (1L << (hash >>> 37)) | (1L << (hash >>> 31));
+  }
+
+  long ramBytesUsed() {
+    return RamUsageEstimator.sizeOf(words);
+  }
+}
