@@ -77,7 +77,7 @@ public final class AnalyzerFolding implements Folding {
   /** The folded text so far. Its last unit stays open, since what comes next may join it. */
   private static final class JoinedText {
     private final String original;
-    private final OffsetMap.Builder map = new OffsetMap.Builder();
+    private final OffsetMap.Builder map;
     private byte[] bytes;
     private int length;
     private int unitStart;
@@ -88,6 +88,7 @@ public final class AnalyzerFolding implements Folding {
 
     JoinedText(String original) {
       this.original = original;
+      this.map = new OffsetMap.Builder(original.length());
       this.bytes = new byte[original.length()];
     }
 
@@ -119,7 +120,7 @@ public final class AnalyzerFolding implements Folding {
         map.joinOriginal(unitStart + 1, end);
       }
       map.drop(end, original.length());
-      return new FoldedText(bytes, length, map.build(bytes, length, original.length()));
+      return map.finish(bytes, length, length, original.length());
     }
 
     /** Appends characters as a new unit if one can start at this offset, else to the last. */

@@ -21,4 +21,10 @@ interface AsciiLoop {
    */
   void fold(
       char[] chars, int count, boolean lowerCase, byte[] folded, long[] spaces, long[] others);
+
+  /** Copies 64 bytes. */
+  void copyBlock(byte[] source, int from, byte[] target, int to);
+
+  /** Returns a bit for each of 64 bytes of UTF-8, set if it does not start a code point. */
+  long continuations(byte[] bytes, int from);
 }

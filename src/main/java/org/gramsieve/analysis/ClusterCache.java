@@ -40,8 +40,8 @@ final class ClusterCache {
 
   /**
    * Returns the folding of a simple character: one that starts a cluster, and by itself folds to
-   * one code point that is no space. The low three bytes are its UTF-8, first byte lowest, and the
-   * high byte is their number.
+   * one code point, which is no space unless the character is ASCII. The low three bytes are its
+   * UTF-8, first byte lowest, and the high byte is their number.
    */
   int character(char c) {
     int entry = characters[c];
@@ -76,7 +76,8 @@ final class ClusterCache {
       return NOT_SIMPLE;
     }
     byte[] folded = ClusterRules.fold(String.valueOf(c), settings, Checkpoint.never());
-    if (folded.length > 3 || Utf8.count(folded, 0, folded.length) != 1 || folded[0] == ' ') {
+    boolean single = folded.length <= 3 && Utf8.count(folded, 0, folded.length) == 1;
+    if (!single || (folded[0] == ' ' && c >= 0x80)) {
       return NOT_SIMPLE;
     }
     int entry = folded.length << 24;

@@ -9,28 +9,31 @@ import org.gramsieve.match.Utf8;
 
 /**
  * Applies a {@link StandardFolding} to one text, a chunk at a time, in three gears. An {@link
- * AsciiLoop} folds the chunk's ASCII, which is then copied from one stop to the next: a stop is
- * repeated white space, or any other character. Most of those take one table lookup. The rest are
- * folded as clusters, after taking back the character before them, which they may join.
+ * AsciiLoop} folds the chunk's ASCII, which is then copied in blocks, less repeated white space.
+ * Most other characters take one table lookup. The rest are folded as clusters, after taking back
+ * the character before them, which they may join.
  */
 final class FoldingPass {
   private static final int CHUNK = 1024;
+  private static final int BLOCK = Long.SIZE;
 
   private final StandardFolding settings;
   private final String text;
   private final boolean strip;
   private final Checkpoint checkpoint;
-  private final OffsetMap.Builder offsets = new OffsetMap.Builder();
+  private final OffsetMap.Builder offsets;
 
   // The current chunk, as the ASCII loop leaves it.
   private final char[] chars;
   private final byte[] ascii;
   private final long[] spaces;
-  private final long[] stops;
+  private final long[] others;
 
+  /** The folded text. There is room for a block after it, so loops may write past its end. */
   private byte[] out;
+
   private int length;
-  private boolean allAscii = true;
+  private int asciiFrom;
 
   /** Where the last cluster ended in the text. Nothing before it is ever taken back. */
   private int settled;
@@ -40,86 +43,91 @@ final class FoldingPass {
     this.text = text;
     this.strip = strip;
     this.checkpoint = checkpoint;
-    int blocks = Math.min(text.length(), CHUNK) / Long.SIZE + 1; // with room for an end mark
-    chars = new char[blocks * Long.SIZE];
-    ascii = new byte[blocks * Long.SIZE];
+    offsets = new OffsetMap.Builder(text.length());
+    int blocks = (Math.min(text.length(), CHUNK) + BLOCK - 1) / BLOCK;
+    chars = new char[blocks * BLOCK];
+    ascii = new byte[(blocks + 1) * BLOCK];
     spaces = new long[blocks];
-    stops = new long[blocks];
-    out = new byte[text.length()];
+    others = new long[blocks];
+    out = new byte[checkedSize((long) text.length() + BLOCK)];
   }
 
   FoldedText run() {
     for (int at = 0; at < text.length(); ) {
       int count = Math.min(CHUNK, text.length() - at);
       checkpoint.spend(count);
-      scan(at, count);
       at += foldChunk(at, count);
     }
     if (strip && length > 0 && out[length - 1] == ' ') {
       length--;
       offsets.dropLastUnit(text.length());
     }
-    return new FoldedText(out, length, offsets.build(out, allAscii ? 0 : length, text.length()));
-  }
-
-  /** Fills the chunk's arrays, in which the position {@code count} is a stop and no space. */
-  private void scan(int base, int count) {
-    text.getChars(base, base + count, chars, 0);
-    AsciiLoop.BEST.fold(chars, count, !settings.caseSensitive(), ascii, spaces, stops);
-    int last = count / Long.SIZE;
-    spaces[last] &= (1L << count) - 1;
-    stops[last] |= 1L << count;
-    long carry = 0;
-    for (int i = 0; i <= last; i++) {
-      stops[i] |= spaces[i] & ((spaces[i] << 1) | carry);
-      carry = spaces[i] >>> (Long.SIZE - 1);
-    }
+    return offsets.finish(out, length, Math.min(asciiFrom, length), text.length());
   }
 
   /** Returns the number of characters folded, which is more than count if a cluster runs on. */
   private int foldChunk(int base, int count) {
+    text.getChars(base, base + count, chars, 0);
+    AsciiLoop.BEST.fold(chars, count, !settings.caseSensitive(), ascii, spaces, others);
+    for (int i = 0; i < others.length; i++) {
+      // A lone ASCII character, such as a space between Greek words, is not worth a change of gear.
+      others[i] |= (others[i] << 1) & (others[i] >>> 1);
+    }
     int at = 0;
     while (at < count) {
-      if (chars[at] >= 0x80) {
-        at = foldOthers(base, at, count);
-        continue;
-      }
-      if (ascii[at] == ' ' && endsInSpace()) {
-        int end = nextBit(spaces, -1L, at);
-        offsets.joinOriginal(base + at, base + end);
+      if (chars[at] < 0x80) {
+        int end = nextBit(others, 0, at + 1, count);
+        copyAscii(base, at, end);
         at = end;
+      } else {
+        at = foldOthers(base, at, nextBit(others, -1L, at + 1, count));
+        asciiFrom = length;
       }
-      int stop = nextBit(stops, 0, at);
-      reserve(stop - at, base + at);
-      System.arraycopy(ascii, at, out, length, stop - at);
-      length += stop - at;
-      at = stop;
     }
     return at;
   }
 
-  /** Folds characters that are not ASCII, and lone ones that are, such as spaces between words. */
-  private int foldOthers(int base, int from, int count) {
-    allAscii = false;
-    ClusterCache cache = ClusterCache.of(settings);
-    for (int at = from; at < count; at++) {
-      char c = chars[at];
-      int entry;
-      if (c >= 0x80) {
-        entry = cache.character(c);
-        if (entry == ClusterCache.NOT_SIMPLE) {
-          return foldCluster(takeBack(base + at), cache) - base;
-        }
-      } else if (chars[at + 1] >= 0x80) {
-        entry = (1 << 24) | ascii[at];
-      } else {
-        return at;
+  private void copyAscii(int base, int from, int to) {
+    reserve(to - from, base + from);
+    long afterSpace = endsInSpace() ? 1 : 0;
+    int end = length;
+    for (int at = from; at < to; at += BLOCK) {
+      long all = GrowingBits.lowest(to - at);
+      long space = GrowingBits.window(spaces, at) & all;
+      long repeated = space & ((space << 1) | afterSpace);
+      afterSpace = space >>> (BLOCK - 1);
+      if (repeated != 0) {
+        offsets.joinOriginalBits(base + at, repeated);
       }
-      reserve(Integer.BYTES, base + at);
-      BitUtil.VH_LE_INT.set(out, length, entry);
-      length += entry >>> 24;
+      for (long kept = all & ~repeated; kept != 0; ) {
+        int start = Long.numberOfTrailingZeros(kept);
+        long carried = kept + Long.lowestOneBit(kept); // clears the run, and sets the bit after it
+        // A whole block is cheaper to copy than a part; the next copy overwrites the excess.
+        AsciiLoop.BEST.copyBlock(ascii, at + start, out, end);
+        end += Long.numberOfTrailingZeros(carried) - start;
+        kept &= carried;
+      }
     }
-    return count;
+    length = end;
+  }
+
+  /** Folds simple characters up to a limit, or up to and including a cluster; returns how far. */
+  private int foldOthers(int base, int from, int limit) {
+    ClusterCache cache = ClusterCache.of(settings);
+    reserve(3 * (limit - from), base + from);
+    byte[] bytes = out;
+    int end = length;
+    int at = from;
+    for (; at < limit; at++) {
+      int entry = cache.character(chars[at]);
+      if (entry == ClusterCache.NOT_SIMPLE) {
+        break;
+      }
+      BitUtil.VH_LE_INT.set(bytes, end, entry);
+      end += entry >>> 24;
+    }
+    length = end;
+    return at == limit ? at : foldCluster(takeBack(base + at), cache) - base;
   }
 
   /** Undoes the character before this offset if something may join it; returns where to go on. */
@@ -187,29 +195,35 @@ final class FoldingPass {
   }
 
   private void reserve(int bytes, int offset) {
-    if (bytes > out.length - length) {
-      grow((long) length + bytes, offset);
+    if (bytes > out.length - BLOCK - length) {
+      grow((long) length + bytes + BLOCK, offset);
     }
   }
 
   /** Expects the rest of the text to grow as it has so far, so that one copy is mostly enough. */
   private void grow(long needed, int offset) {
-    if (needed > ArrayUtil.MAX_ARRAY_LENGTH) {
-      throw new IllegalArgumentException(
-          "a text of " + text.length() + " characters folds to more than 2 GB; split it up");
-    }
-    long rest = (text.length() - offset) * Math.min(needed, 3L * offset) / Math.max(1, offset);
-    long size = needed + rest + needed / 16 + Long.BYTES;
+    long rest = (text.length() - offset) * Math.min(length, 3L * offset) / Math.max(1, offset);
+    long size = checkedSize(needed) + rest + needed / 32;
     out = Arrays.copyOf(out, (int) Math.min(size, ArrayUtil.MAX_ARRAY_LENGTH));
   }
 
-  /** Returns the first position from {@code at} on whose bit differs from those of {@code skip}. */
-  private static int nextBit(long[] bits, long skip, int at) {
-    int index = at >>> 6;
-    long word = (bits[index] ^ skip) & (-1L << at);
-    while (word == 0) {
-      word = bits[++index] ^ skip;
+  private int checkedSize(long bytes) {
+    if (bytes > ArrayUtil.MAX_ARRAY_LENGTH - CHUNK) {
+      throw new IllegalArgumentException(
+          "a text of " + text.length() + " characters folds to 2 GB or more; split it up");
     }
-    return index * Long.SIZE + Long.numberOfTrailingZeros(word);
+    return (int) bytes;
+  }
+
+  /** Returns the first position from {@code at} on whose bit is unlike those of skip, or limit. */
+  private static int nextBit(long[] bits, long skip, int at, int limit) {
+    long mask = -1L << at;
+    for (int index = at >>> 6; index * Long.SIZE < limit; index++, mask = -1L) {
+      long word = (bits[index] ^ skip) & mask;
+      if (word != 0) {
+        return Math.min(limit, index * Long.SIZE + Long.numberOfTrailingZeros(word));
+      }
+    }
+    return limit;
   }
 }

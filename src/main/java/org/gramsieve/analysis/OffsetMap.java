@@ -1,8 +1,6 @@
 package org.gramsieve.analysis;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import org.apache.lucene.util.BitUtil;
 import org.gramsieve.match.Utf8;
 
 /**
@@ -35,7 +33,7 @@ record OffsetMap(Units folded, Units original, long[] oddEnds, int originalLengt
   int ownEnd(int start, int next) {
     int limit = (int) Math.min(next, (long) oddEnds.length * Long.SIZE);
     for (int at = start + 1; at < limit; at += Long.SIZE) {
-      long marks = Units.window(oddEnds, at);
+      long marks = GrowingBits.window(oddEnds, at);
       if (marks != 0) {
         return Math.min(next, at + Long.numberOfTrailingZeros(marks));
       }
@@ -44,7 +42,7 @@ record OffsetMap(Units folded, Units original, long[] oddEnds, int originalLengt
   }
 
   boolean isOdd(int offset) {
-    return (Units.window(oddEnds, offset) & 1) != 0;
+    return (GrowingBits.window(oddEnds, offset) & 1) != 0;
   }
 
   /**
@@ -52,22 +50,27 @@ record OffsetMap(Units folded, Units original, long[] oddEnds, int originalLengt
    * from one UTF-16 unit. A range is half-open, and may be empty.
    */
   static final class Builder {
-    private final BitSet folded = new BitSet(0);
-    private final BitSet original = new BitSet(0);
-    private final BitSet oddEnds = new BitSet(0);
+    private final GrowingBits folded = new GrowingBits(0);
+    private final GrowingBits original;
+    private final GrowingBits oddEnds = new GrowingBits(0);
+
+    Builder(int expectedOriginalLength) {
+      original = new GrowingBits(expectedOriginalLength);
+    }
 
     /** Adds these bytes to the unit before them. */
     void joinFolded(int fromByte, int toByte) {
-      if (fromByte < toByte) {
-        folded.set(fromByte, toByte);
-      }
+      folded.set(fromByte, toByte);
     }
 
     /** Adds this stretch of the original to the unit before it. */
     void joinOriginal(int from, int to) {
-      if (from < to) {
-        original.set(from, to);
-      }
+      original.set(from, to);
+    }
+
+    /** Adds those of the 64 characters from this offset on whose bit is set to the unit before. */
+    void joinOriginalBits(int offset, long bits) {
+      original.or(offset, bits);
     }
 
     boolean isJoined(int offset) {
@@ -78,38 +81,44 @@ record OffsetMap(Units folded, Units original, long[] oddEnds, int originalLengt
     void drop(int from, int to) {
       if (from < to) {
         original.set(from, to);
-        oddEnds.set(from);
+        oddEnds.or(from, 1);
       }
     }
 
     /** Drops the last unit that starts before this offset. */
     void dropLastUnit(int end) {
-      drop(original.previousClearBit(end - 1), end);
+      int start = end - 1;
+      while (original.get(start)) {
+        start--;
+      }
+      drop(start, end);
     }
 
     /** Starts a unit here, to whose end the one before it also reaches. */
     void startInsidePrevious(int offset) {
-      oddEnds.set(offset);
+      oddEnds.or(offset, 1);
       original.clear(offset);
     }
 
-    /** Builds the map of a folded text that has only ASCII from {@code asciiFrom} on. */
+    /** Returns the finished text, which has only ASCII from {@code asciiFrom} on. */
+    FoldedText finish(byte[] bytes, int length, int asciiFrom, int originalLength) {
+      return new FoldedText(
+          bytes, length, originalLength, () -> build(bytes, asciiFrom, originalLength));
+    }
+
+    /** Builds the map. This changes nothing here, so threads may do it at the same time. */
     OffsetMap build(byte[] bytes, int asciiFrom, int originalLength) {
-      long[] joined = folded.toLongArray();
-      joined = Arrays.copyOf(joined, Math.max(joined.length, (asciiFrom + Long.SIZE - 1) >>> 6));
+      int words = Math.max(folded.words().length, (asciiFrom + Long.SIZE - 1) >>> 6);
+      long[] joined = Arrays.copyOf(folded.words(), words);
       int at = 0;
-      for (; at <= asciiFrom - Long.BYTES; at += Long.BYTES) {
-        long word = (long) BitUtil.VH_LE_LONG.get(bytes, at);
-        joined[at >>> 6] |= WordAsciiLoop.highBits(word & ~(word << 1)) << at; // 10xxxxxx
+      for (; at <= asciiFrom - Long.SIZE; at += Long.SIZE) {
+        joined[at >>> 6] |= AsciiLoop.BEST.continuations(bytes, at);
       }
       for (; at < asciiFrom; at++) {
         joined[at >>> 6] |= (Utf8.isContinuation(bytes[at]) ? 1L : 0) << at;
       }
       return new OffsetMap(
-          Units.of(joined),
-          Units.of(original.toLongArray()),
-          oddEnds.toLongArray(),
-          originalLength);
+          Units.of(joined), Units.of(original.words()), oddEnds.words(), originalLength);
     }
   }
 }

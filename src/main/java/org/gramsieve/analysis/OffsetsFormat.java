@@ -129,12 +129,10 @@ final class OffsetsFormat {
       long irregular =
           map.folded().window(at)
               | map.original().window(offset)
-              | Units.window(map.oddEnds(), offset);
+              | GrowingBits.window(map.oddEnds(), offset);
       int count = Math.min(Long.numberOfTrailingZeros(irregular), length - at) - 2;
       if (count > 0) {
-        for (int i = at; i < at + count; i++) {
-          spaces += bytes[i] == ' ' ? 1 : 0;
-        }
+        spaces += WordAsciiLoop.countSpaces(bytes, at, at + count);
         at += count;
         offset += count;
       }
@@ -193,7 +191,7 @@ final class OffsetsFormat {
   private static final class Reader {
     private final byte[] bytes;
     private final DataInput in;
-    private final OffsetMap.Builder map = new OffsetMap.Builder();
+    private final OffsetMap.Builder map;
 
     private int at;
     private int offset;
@@ -201,6 +199,7 @@ final class OffsetsFormat {
     Reader(byte[] bytes, DataInput in) {
       this.bytes = bytes;
       this.in = in;
+      this.map = new OffsetMap.Builder(bytes.length);
     }
 
     OffsetMap read() throws IOException {

@@ -75,7 +75,7 @@ final class Units {
 
   /** Returns the first position after this one at which a unit starts. */
   int nextStart(int position) {
-    long starts = ~window(joined, position + 1);
+    long starts = ~window(position + 1);
     return starts != 0
         ? position + 1 + Long.numberOfTrailingZeros(starts)
         : startOf(unitAt(position) + 1);
@@ -83,15 +83,7 @@ final class Units {
 
   /** Returns the bits of the 64 positions from this one on. */
   long window(int position) {
-    return window(joined, position);
-  }
-
-  /** Returns 64 bits from this one on, with zeros for those past the array. */
-  static long window(long[] bits, int position) {
-    int index = position >>> 6;
-    long low = index < bits.length ? bits[index] : 0;
-    long high = index + 1 < bits.length ? bits[index + 1] : 0;
-    return (low >>> position) | (high << 1 << ~position);
+    return GrowingBits.window(joined, position);
   }
 
   /** Returns the place of the word's set bit number n. */

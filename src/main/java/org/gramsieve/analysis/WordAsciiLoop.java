@@ -35,8 +35,36 @@ final class WordAsciiLoop implements AsciiLoop {
     }
   }
 
+  @Override
+  public void copyBlock(byte[] source, int from, byte[] target, int to) {
+    System.arraycopy(source, from, target, to, Long.SIZE);
+  }
+
+  @Override
+  public long continuations(byte[] bytes, int from) {
+    long bits = 0;
+    for (int i = 0; i < Long.SIZE; i += Long.BYTES) {
+      long word = (long) BitUtil.VH_LE_LONG.get(bytes, from + i);
+      bits |= highBits(word & ~(word << 1)) << i; // 10xxxxxx
+    }
+    return bits;
+  }
+
+  /** Returns the number of spaces in a stretch of ASCII. */
+  static int countSpaces(byte[] ascii, int from, int to) {
+    int count = 0;
+    int at = from;
+    for (; at <= to - Long.BYTES; at += Long.BYTES) {
+      count += Long.bitCount(between((long) BitUtil.VH_LE_LONG.get(ascii, at), ' ', ' '));
+    }
+    for (; at < to; at++) {
+      count += ascii[at] == ' ' ? 1 : 0;
+    }
+    return count;
+  }
+
   /** Gathers the high bits of the eight bytes. The partial products never meet, so none carries. */
-  static long highBits(long word) {
+  private static long highBits(long word) {
     return ((word & HIGH_BITS) * 0x0002040810204081L) >>> 56;
   }
 

@@ -28,6 +28,22 @@ public final class VectorAsciiLoop implements AsciiLoop {
     }
   }
 
+  @Override
+  public void copyBlock(byte[] source, int from, byte[] target, int to) {
+    for (int i = 0; i < Long.SIZE; i += BYTES.length()) {
+      ByteVector.fromArray(BYTES, source, from + i).intoArray(target, to + i);
+    }
+  }
+
+  @Override
+  public long continuations(byte[] bytes, int from) {
+    long bits = 0;
+    for (int i = 0; i < Long.SIZE; i += BYTES.length()) {
+      bits |= ByteVector.fromArray(BYTES, bytes, from + i).lt((byte) 0xC0).toLong() << i;
+    }
+    return bits;
+  }
+
   /** Whatever is not ASCII becomes a negative byte. */
   private static void narrow(char[] chars, int count, byte[] bytes) {
     for (int at = 0; at < count; at += CHARS.length()) {
