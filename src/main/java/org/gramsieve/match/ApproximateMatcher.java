@@ -84,6 +84,15 @@ public final class ApproximateMatcher implements TextMatcher {
   }
 
   @Override
+  public double nanosPerByte() {
+    // The shorter the pieces, the more often they hit and the more of the text is checked.
+    int count = pattern.maxEdits() + 1;
+    double hits = count * Math.pow(0.1, Math.min(8, pattern.length() / (double) count));
+    double checking = screen != null ? 2 : 5.0 * count;
+    return 0.1 + Math.min(2, 0.05 * count) + checking * Math.min(1, hits * 2 * pattern.maxLength());
+  }
+
+  @Override
   public Checker checker(boolean needsScore, Checkpoint checkpoint) {
     return new Search(needsScore, checkpoint);
   }

@@ -29,6 +29,11 @@ public final class ExactMatcher implements TextMatcher {
   }
 
   @Override
+  public double nanosPerByte() {
+    return 0.2;
+  }
+
+  @Override
   public Checker checker(boolean needsScore, Checkpoint checkpoint) {
     return new Checker() {
       private boolean found;

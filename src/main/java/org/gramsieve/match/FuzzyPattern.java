@@ -29,7 +29,7 @@ public final class FuzzyPattern {
   private final long cheapestEdit;
   private final int growth;
   private final int byteGrowth;
-  private final int shrinkage;
+  private final int minLength;
   private final int plainEdits;
 
   /**
@@ -64,9 +64,24 @@ public final class FuzzyPattern {
     }
     this.cheapestEdit = cheapest;
     this.growth = grows;
-    this.shrinkage = shrinks;
+    this.minLength =
+        shrinks < codePoints.length ? codePoints.length - shrinks : canVanish() ? 0 : 1;
     this.byteGrowth = growsInBytes;
     this.plainEdits = edits;
+  }
+
+  /** Returns whether the budget pays for deleting all of the pattern. */
+  private boolean canVanish() {
+    long[] least = new long[codePoints.length + 1];
+    for (int end = 1; end < least.length; end++) {
+      least[end] = least[end - 1] + EditCosts.ONE;
+      for (Rule rule : rulesEndingAt(end)) {
+        if (rule.text().length == 0) {
+          least[end] = Math.min(least[end], least[end - rule.pattern().length] + rule.cost());
+        }
+      }
+    }
+    return least[codePoints.length] <= budget;
   }
 
   private static int afford(long budget, int gain, long cost) {
@@ -158,7 +173,7 @@ public final class FuzzyPattern {
 
   /** Returns the fewest code points of a match. */
   public int minLength() {
-    return Math.max(0, codePoints.length - shrinkage);
+    return minLength;
   }
 
   /** Returns the most bytes by which edits can lengthen the pattern, or any part of it. */

@@ -135,7 +135,8 @@ public final class Pieces {
     return pieces;
   }
 
-  private List<Piece> even(int longest) {
+  /** Returns pieces that are spread evenly; none if the pattern cannot be cut. */
+  public List<Piece> even(int longest) {
     for (int stride = Math.max(1, length / needed); stride > 0; stride = stride * 7 / 8) {
       List<Piece> pieces = new ArrayList<>();
       int wanted = needed;

@@ -27,6 +27,13 @@ public interface TextMatcher {
   /** Reports the occurrences in a whole value, in any order. */
   void find(Slice value, Checkpoint checkpoint, HitSink sink);
 
+  /**
+   * Returns about how long reading and checking a byte of text takes, to weigh against a filter.
+   */
+  default double nanosPerByte() {
+    return 1;
+  }
+
   /** Returns a score that no document exceeds. */
   default float maxScore() {
     return 1;

@@ -52,9 +52,15 @@ public final class WindowChecker {
     this.anyWillDo = anyWillDo;
     if (pattern.minLength() == 0) {
       // The empty stretch is affordable but is no match. Only the picker tells it from the others.
+      long[] least = {NO_MATCH};
       occurrences(
-          pattern, text, from, to, 0, (start, end, cost, id) -> closest = Math.min(closest, cost));
-      return closest <= budget ? closest : NO_MATCH;
+          pattern,
+          text,
+          from,
+          to,
+          0,
+          (start, end, cost, id) -> least[0] = Math.min(least[0], cost));
+      return least[0] <= budget ? least[0] : NO_MATCH;
     }
     if (!mayHoldMatch(pattern, text, from, to)) {
       return NO_MATCH;

@@ -1,0 +1,199 @@
+package org.gramsieve;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.index.DocValuesType;
+import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.index.IndexableField;
+import org.gramsieve.analysis.AnalyzerFolding;
+import org.gramsieve.analysis.Folding;
+import org.gramsieve.analysis.Grams;
+import org.gramsieve.analysis.StandardFolding;
+import org.gramsieve.index.DocumentEncoder;
+import org.gramsieve.index.FieldFormat;
+import org.gramsieve.search.ApproximateQuery;
+import org.gramsieve.search.ContainsQuery;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A field in which any piece of text can be found, exactly or within k edits. It adds values to
+ * documents, and makes the queries that search them. It is immutable and thread-safe.
+ *
+ * <pre>{@code
+ * SieveField body = SieveField.of("body");
+ * Document document = new Document();
+ * body.addTo(document, "the quaterly reprot is late");
+ * writer.addDocument(document);
+ *
+ * TopDocs top = searcher.search(body.approximate("quarterly report", 3), 10);
+ * }</pre>
+ *
+ * <p>The index records the field's settings, and must be searched with the same. A bad argument
+ * causes an {@link IllegalArgumentException} when a query is made.
+ */
+public final class SieveField {
+  /** The gram size of a field that sets none. */
+  public static final int DEFAULT_GRAM_SIZE = Grams.DEFAULT_SIZE;
+
+  private final FieldFormat format;
+
+  private SieveField(FieldFormat format) {
+    this.format = format;
+  }
+
+  /** Returns a field with the default settings. */
+  public static SieveField of(String name) {
+    return builder(name).build();
+  }
+
+  /** Starts on a field with other settings. */
+  public static Builder builder(String name) {
+    return new Builder(name);
+  }
+
+  /** Returns the field's name. */
+  public String name() {
+    return format.name();
+  }
+
+  /**
+   * Adds all of a document's values for this field. No match spans two values. The original text is
+   * not stored: add a {@code StoredField}, which may have the same name, if you need it back.
+   *
+   * @throws IllegalArgumentException if the document has this field already, or the values are
+   *     refused; the document is then unchanged
+   */
+  public void addTo(Document document, String... values) {
+    addTo(document, Arrays.asList(values));
+  }
+
+  /** As {@link #addTo(Document, String...)}. */
+  public void addTo(Document document, List<String> values) {
+    for (IndexableField field : document.getFields(name())) {
+      if (field.fieldType().indexOptions() != IndexOptions.NONE
+          || field.fieldType().docValuesType() != DocValuesType.NONE) {
+        throw new IllegalArgumentException(
+            "the document already has a field \""
+                + name()
+                + "\"; pass all its values together, in one call of addTo");
+      }
+    }
+    fields(values).forEach(document::add);
+  }
+
+  /**
+   * Returns the Lucene fields that {@link #addTo} adds, for callers that have no {@link Document}.
+   * Some are named after this field, with a suffix that starts with {@code ._}.
+   */
+  public List<IndexableField> fields(List<String> values) {
+    return DocumentEncoder.encode(format, values);
+  }
+
+  /** Returns a query for a piece of text, of any length from one character. */
+  public ContainsQuery contains(String pattern) {
+    return new ContainsQuery(format, pattern);
+  }
+
+  /**
+   * Returns a query for a piece of text within some edits.
+   *
+   * @param maxEdits at least 0, and less than the length of the folded pattern
+   */
+  public ApproximateQuery approximate(String pattern, int maxEdits) {
+    return new ApproximateQuery(format, pattern, maxEdits);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof SieveField that && format.equals(that.format);
+  }
+
+  @Override
+  public int hashCode() {
+    return format.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return format.toString();
+  }
+
+  /**
+   * Collects a field's settings.
+   *
+   * <pre>{@code
+   * SieveField reads = SieveField.builder("reads").gramSize(10).caseSensitive().build();
+   * }</pre>
+   */
+  public static final class Builder {
+    private static final int LONGEST_ANALYZER_NAME = 1000;
+
+    private final String name;
+    private int gramSize = DEFAULT_GRAM_SIZE;
+    private boolean caseSensitive;
+    private boolean ignoreAccents;
+    private @Nullable Folding analysis;
+
+    private Builder(String name) {
+      if (name == null || name.isEmpty()) {
+        throw new IllegalArgumentException("the field's name is empty; give it one");
+      }
+      this.name = name;
+    }
+
+    /**
+     * Sets the characters in a gram, from 2 to 32. 4 suits most text, and 8 to 10 suits genomes.
+     */
+    public Builder gramSize(int gramSize) {
+      this.gramSize = new Grams(gramSize).size();
+      return this;
+    }
+
+    /** Tells upper from lower case. */
+    public Builder caseSensitive() {
+      caseSensitive = true;
+      return this;
+    }
+
+    /** Ignores the accents of Latin and Greek letters. */
+    public Builder ignoreAccents() {
+      ignoreAccents = true;
+      return this;
+    }
+
+    /**
+     * Folds text with an analyzer in place of the default folding. The folded text is its tokens in
+     * order, with one space where their offsets leave a gap; stacked or overlapping tokens are
+     * refused. The caller closes the analyzer when the field is no longer used.
+     *
+     * @param analyzerName what the index records; change it whenever the analyzer's output changes
+     */
+    public Builder analyzer(String analyzerName, Analyzer analyzer) {
+      if (analyzer == null
+          || analyzerName == null
+          || analyzerName.isEmpty()
+          || analyzerName.length() > LONGEST_ANALYZER_NAME) {
+        throw new IllegalArgumentException(
+            "give an analyzer, and a name for it of 1 to "
+                + LONGEST_ANALYZER_NAME
+                + " characters for the index to record");
+      }
+      analysis = new AnalyzerFolding(analyzerName, analyzer, name);
+      return this;
+    }
+
+    /** Returns the field. */
+    public SieveField build() {
+      if (analysis != null && (caseSensitive || ignoreAccents)) {
+        throw new IllegalArgumentException(
+            "case and accent settings belong to the default folding, which an analyzer replaces;"
+                + " leave them out, and let the analyzer's filters decide");
+      }
+      Folding folding =
+          analysis != null ? analysis : new StandardFolding(caseSensitive, ignoreAccents);
+      return new SieveField(new FieldFormat(name, gramSize, folding));
+    }
+  }
+}

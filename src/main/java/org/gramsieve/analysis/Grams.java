@@ -1,0 +1,99 @@
+package org.gramsieve.analysis;
+
+import org.apache.lucene.util.BytesRef;
+import org.gramsieve.match.Internal;
+import org.gramsieve.match.Utf8;
+
+/**
+ * The term of a gram, which is part of the index format.
+ *
+ * <p>A term is a <em>head</em> and a <em>tail</em>. The head is the gram's first code points, three
+ * at most, as they are; so all grams that start with a piece too short to be a gram form one range
+ * of terms. The tail is the top bits of the whole gram's Karp-Rabin fingerprint, seven to a
+ * character. The fingerprint of c[0..q) is the sum of c[i] * BASE^(q - i), modulo 2^64.
+ */
+@Internal
+public final class Grams {
+  public static final int MIN_SIZE = 2;
+  public static final int MAX_SIZE = 32;
+  public static final int DEFAULT_SIZE = 4;
+
+  /** Follows the end of a text, so that each of its positions starts a gram. */
+  static final int PADDING = 0;
+
+  /** The most UTF-16 units of a term. */
+  static final int MAX_TERM_LENGTH = 10;
+
+  private static final long BASE = 0x9E3779B97F4A7C15L;
+
+  private final int size;
+  private final int headLength;
+  private final int tailLength;
+
+  /** BASE^size: the weight that a code point has when it leaves the gram. */
+  private final long leavingWeight;
+
+  /** Describes grams of this many code points. */
+  public Grams(int size) {
+    if (size < MIN_SIZE || size > MAX_SIZE) {
+      throw new IllegalArgumentException(
+          "the gram size must be from "
+              + MIN_SIZE
+              + " to "
+              + MAX_SIZE
+              + ", not "
+              + size
+              + "; 4 suits most text, and 8 to 10 suits genomes");
+    }
+    this.size = size;
+    this.headLength = Math.min(3, size);
+    this.tailLength = size <= 4 ? 2 : 4;
+    long weight = 1;
+    for (int i = 0; i < size; i++) {
+      weight *= BASE;
+    }
+    this.leavingWeight = weight;
+  }
+
+  /** Returns the number of code points in a gram. */
+  public int size() {
+    return size;
+  }
+
+  /** Returns the number of code points in a head. */
+  public int headLength() {
+    return headLength;
+  }
+
+  /** Returns the term of the gram that starts at this position. */
+  public BytesRef term(int[] codePoints, int start) {
+    long fingerprint = 0;
+    for (int at = start; at < start + size; at++) {
+      fingerprint = roll(fingerprint, PADDING, codePoints[at]);
+    }
+    char[] term = new char[MAX_TERM_LENGTH];
+    return new BytesRef(new String(term, 0, writeTerm(codePoints, start, fingerprint, term)));
+  }
+
+  /** Returns what the terms start with of all grams that start with these code points. */
+  public BytesRef prefix(int[] codePoints, int start, int end) {
+    return new BytesRef(Utf8.encode(codePoints, start, Math.min(end, start + headLength)));
+  }
+
+  /** Returns the fingerprint of the next gram. That of nothing but padding is 0. */
+  long roll(long fingerprint, int leaving, int entering) {
+    return (fingerprint - leaving * leavingWeight + entering) * BASE;
+  }
+
+  /** Writes the term of a gram whose fingerprint is known, and returns its length. */
+  int writeTerm(int[] codePoints, int start, long fingerprint, char[] term) {
+    int length = 0;
+    for (int at = start; at < start + headLength; at++) {
+      length += Character.toChars(codePoints[at], term, length);
+    }
+    for (int i = 1; i <= tailLength; i++) {
+      term[length++] = (char) ((fingerprint >>> (Long.SIZE - 7 * i)) & 0x7F);
+    }
+    return length;
+  }
+}

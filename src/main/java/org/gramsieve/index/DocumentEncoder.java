@@ -1,0 +1,171 @@
+package org.gramsieve.index;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
+import org.apache.lucene.document.BinaryDocValuesField;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.FieldType;
+import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.index.IndexableField;
+import org.apache.lucene.util.BytesRef;
+import org.gramsieve.analysis.FoldedText;
+import org.gramsieve.analysis.KarpRabinFilter;
+import org.gramsieve.match.Internal;
+import org.gramsieve.match.Utf8;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a document's values into Lucene fields. All that can fail is done here, before an {@code
+ * IndexWriter} sees anything, and the fields can be indexed any number of times.
+ */
+@Internal
+public final class DocumentEncoder {
+  /** The most UTF-16 units of a document's values together, and the most bytes once folded. */
+  public static final int MAX_LENGTH = 500_000_000;
+
+  /** The signature term's frequency is one more than the folded text's length in these. */
+  static final int BYTES_OF_A_SIZE_STEP = 256;
+
+  private static final FieldType GRAMS = new FieldType();
+
+  static {
+    GRAMS.setIndexOptions(IndexOptions.DOCS_AND_FREQS);
+    GRAMS.setOmitNorms(true);
+    GRAMS.freeze();
+  }
+
+  private DocumentEncoder() {}
+
+  /** Returns the fields that hold these values. */
+  public static List<IndexableField> encode(FieldFormat format, List<String> values) {
+    long units = 0;
+    for (int v = 0; v < values.size(); v++) {
+      if (values.get(v) == null) {
+        throw new IllegalArgumentException(
+            "value " + v + " of field " + format.name() + " is null; leave it out");
+      }
+      units += values.get(v).length();
+    }
+    checkLength(format, units, "characters");
+    List<FoldedText> folded = values.stream().map(format.folding()::foldValue).toList();
+    try {
+      return encode(format, folded, join(format, folded));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static List<IndexableField> encode(
+      FieldFormat format, List<FoldedText> values, BytesRef text) throws IOException {
+    int codePoints = Utf8.count(text.bytes, 0, text.length);
+    int partLength = Parts.length(codePoints);
+    GramMasks masks = collectGrams(format, values, codePoints, partLength);
+    int size = 1 + text.length / BYTES_OF_A_SIZE_STEP;
+    // Lucene refuses a document whose term frequencies sum to more than an int.
+    while (masks.sum() + size > Integer.MAX_VALUE) {
+      masks.joinPairsOfParts();
+      partLength *= 2;
+    }
+    List<IndexableField> fields = new ArrayList<>();
+    fields.add(new GramsField(format, masks, size));
+    int from = 0;
+    for (int part = 0; part == 0 || from < text.length; part++) {
+      int to =
+          partLength >= codePoints
+              ? text.length
+              : Utf8.forward(text.bytes, from, partLength, text.length);
+      fields.add(
+          new BinaryDocValuesField(
+              format.partField(part), PartValue.encode(text.bytes, text.length, from, to)));
+      from = to;
+    }
+    fields.add(
+        new BinaryDocValuesField(format.offsetsField(), OffsetsValue.encode(format, values, text)));
+    return fields;
+  }
+
+  private static BytesRef join(FieldFormat format, List<FoldedText> values) {
+    long length =
+        Math.max(0, values.size() - 1) + values.stream().mapToLong(FoldedText::length).sum();
+    checkLength(format, length, "bytes once folded");
+    if (values.size() == 1) {
+      return new BytesRef(values.get(0).bytes(), 0, (int) length);
+    }
+    byte[] text = new byte[(int) length];
+    int at = 0;
+    for (FoldedText value : values) {
+      System.arraycopy(value.bytes(), 0, text, at, value.length());
+      at += value.length();
+      if (at < text.length) {
+        text[at++] = FieldFormat.SEPARATOR;
+      }
+    }
+    return new BytesRef(text);
+  }
+
+  private static void checkLength(FieldFormat format, long length, String unit) {
+    if (length > MAX_LENGTH) {
+      throw new IllegalArgumentException(
+          "the values of field "
+              + format.name()
+              + " have "
+              + length
+              + " "
+              + unit
+              + ", and the limit is "
+              + MAX_LENGTH
+              + "; split them among several documents");
+    }
+  }
+
+  private static GramMasks collectGrams(
+      FieldFormat format, List<FoldedText> values, int codePoints, int partLength)
+      throws IOException {
+    GramMasks masks = new GramMasks(codePoints);
+    FoldedTokens source = new FoldedTokens();
+    try (TokenStream grams = new KarpRabinFilter(source, format.grams().size())) {
+      CharTermAttribute term = grams.getAttribute(CharTermAttribute.class);
+      int part = 0;
+      int inPart = 0;
+      for (FoldedText value : values) {
+        source.setText(value);
+        grams.reset();
+        for (; grams.incrementToken(); inPart++) {
+          for (; inPart >= partLength; inPart -= partLength) {
+            part++;
+          }
+          // At the start of a part, a gram is also in the overlap of the part before.
+          int mask = inPart < Parts.OVERLAP ? (3 << part) >>> 1 : 1 << part;
+          masks.add(term.buffer(), term.length(), mask);
+        }
+        grams.end();
+        inPart++; // the separator
+      }
+    }
+    return masks;
+  }
+
+  /** The postings of one document. */
+  private static final class GramsField extends Field {
+    private final FieldFormat format;
+    private final GramMasks masks;
+    private final int size;
+
+    GramsField(FieldFormat format, GramMasks masks, int size) {
+      super(format.name(), GRAMS);
+      this.format = format;
+      this.masks = masks;
+      this.size = size;
+    }
+
+    @Override
+    public TokenStream tokenStream(@Nullable Analyzer analyzer, @Nullable TokenStream reuse) {
+      return masks.stream(format.signatureTerm(), size);
+    }
+  }
+}

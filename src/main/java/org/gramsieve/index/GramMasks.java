@@ -1,0 +1,155 @@
+package org.gramsieve.index;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.tokenattributes.BytesTermAttribute;
+import org.apache.lucene.analysis.tokenattributes.TermFrequencyAttribute;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.AttributeFactory;
+import org.apache.lucene.util.BitUtil;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.UnicodeUtil;
+
+/**
+ * The distinct terms of one document, each with the mask of the parts that hold it.
+ *
+ * <p>A term of a gram has at most 16 bytes, so it is kept as two {@code long}s, which makes this
+ * table several times as fast as a {@code BytesRefHash}. Zeros fill the rest; since a term's length
+ * follows from its head, they cannot make two terms look alike.
+ */
+final class GramMasks {
+  private static final int TERM_BYTES = 2 * Long.BYTES;
+
+  private final byte[] scratch = new byte[2 * TERM_BYTES];
+
+  /** Open addressing: a term's number plus one, or 0. */
+  private int[] slots;
+
+  private long[] words;
+  private byte[] lengths;
+  private short[] masks;
+  private int size;
+
+  GramMasks(int grams) {
+    int capacity = Math.max(1, Math.min(grams, 4096));
+    slots = new int[Integer.highestOneBit(capacity) * 4];
+    words = new long[2 * capacity];
+    lengths = new byte[capacity];
+    masks = new short[capacity];
+  }
+
+  void add(char[] term, int length, int mask) {
+    long low = 0;
+    long high = 0;
+    int allBits = 0;
+    for (int at = length - 1; at >= 0; at--) {
+      low = (low << Byte.SIZE) | term[at];
+      allBits |= term[at];
+    }
+    if (allBits >= 0x80 || length > Long.BYTES) {
+      Arrays.fill(scratch, 0, TERM_BYTES, (byte) 0);
+      length = UnicodeUtil.UTF16toUTF8(term, 0, length, scratch);
+      low = (long) BitUtil.VH_LE_LONG.get(scratch, 0);
+      high = (long) BitUtil.VH_LE_LONG.get(scratch, Long.BYTES);
+    }
+    int slot = slotOf(low, high);
+    if (slots[slot] != 0) {
+      masks[slots[slot] - 1] |= (short) mask;
+      return;
+    }
+    if (size == masks.length) {
+      masks = ArrayUtil.growExact(masks, size + size / 2 + 1);
+      lengths = ArrayUtil.growExact(lengths, masks.length);
+      words = ArrayUtil.growExact(words, 2 * masks.length);
+    }
+    words[2 * size] = low;
+    words[2 * size + 1] = high;
+    lengths[size] = (byte) length;
+    masks[size] = (short) mask;
+    slots[slot] = ++size;
+    if (2 * size > slots.length) {
+      slots = new int[2 * slots.length];
+      for (int id = 0; id < size; id++) {
+        slots[slotOf(words[2 * id], words[2 * id + 1])] = id + 1;
+      }
+    }
+  }
+
+  private int slotOf(long low, long high) {
+    long hash = (low + high * 0xC2B2AE3D27D4EB4FL) * 0x9E3779B97F4A7C15L;
+    int slot = (int) (hash >>> Long.numberOfLeadingZeros(slots.length - 1L));
+    for (int id = slots[slot] - 1;
+        id >= 0 && (words[2 * id] != low || words[2 * id + 1] != high);
+        id = slots[slot] - 1) {
+      slot = (slot + 1) & (slots.length - 1);
+    }
+    return slot;
+  }
+
+  /** Returns the sum of the masks, which is the sum of the document's term frequencies. */
+  long sum() {
+    long sum = 0;
+    for (int id = 0; id < size; id++) {
+      sum += masks[id];
+    }
+    return sum;
+  }
+
+  /** Makes one part of each two: part j is then what parts 2j and 2j + 1 were. */
+  void joinPairsOfParts() {
+    for (int id = 0; id < size; id++) {
+      int joined = 0;
+      for (int part = 0; part < Parts.MOST; part++) {
+        joined |= ((masks[id] >>> part) & 1) << (part / 2);
+      }
+      masks[id] = (short) joined;
+    }
+  }
+
+  /** Returns a stream of one more term and then all of these, with the masks as frequencies. */
+  TokenStream stream(BytesRef first, int firstFrequency) {
+    return new Replay(first, firstFrequency);
+  }
+
+  private final class Replay extends TokenStream {
+    private final BytesTermAttribute term = addAttribute(BytesTermAttribute.class);
+    private final TermFrequencyAttribute frequency = addAttribute(TermFrequencyAttribute.class);
+    private final BytesRef current = new BytesRef(new byte[TERM_BYTES]);
+    private final BytesRef first;
+    private final int firstFrequency;
+    private int id = -1;
+
+    Replay(BytesRef first, int firstFrequency) {
+      super(AttributeFactory.DEFAULT_ATTRIBUTE_FACTORY);
+      this.first = first;
+      this.firstFrequency = firstFrequency;
+    }
+
+    @Override
+    public boolean incrementToken() {
+      if (id == size) {
+        return false;
+      }
+      clearAttributes();
+      if (id < 0) {
+        term.setBytesRef(first);
+        frequency.setTermFrequency(firstFrequency);
+      } else {
+        BitUtil.VH_LE_LONG.set(current.bytes, 0, words[2 * id]);
+        BitUtil.VH_LE_LONG.set(current.bytes, Long.BYTES, words[2 * id + 1]);
+        current.length = lengths[id];
+        term.setBytesRef(current);
+        frequency.setTermFrequency(masks[id]);
+      }
+      id++;
+      return true;
+    }
+
+    @Override
+    public void reset() throws IOException {
+      super.reset();
+      id = -1;
+    }
+  }
+}

@@ -1,0 +1,199 @@
+package org.gramsieve.index;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.TermState;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.StringHelper;
+import org.gramsieve.analysis.Grams;
+import org.gramsieve.match.Internal;
+import org.jspecify.annotations.Nullable;
+
+/** Looks up the grams of one field in one segment. It serves one thread. */
+@Internal
+public final class GramPostings {
+  private static final int MOST_REMEMBERED = 1024;
+
+  /**
+   * A gram, or all grams that start with a shorter piece.
+   *
+   * @param bytes the term, or what the terms start with
+   * @param state where the term is, if it is a single one that the segment holds
+   * @param terms how many terms there are
+   * @param postings the sum of their document frequencies
+   */
+  public record Lookup(BytesRef bytes, @Nullable TermState state, int terms, long postings) {}
+
+  /** Receives the postings of one term after another. */
+  @FunctionalInterface
+  public interface Visitor {
+    /** Reads postings, which are reused once it returns. */
+    void visit(PostingsEnum postings) throws IOException;
+  }
+
+  private final TermsEnum terms;
+  private final Grams grams;
+  private final boolean hasParts;
+  private final int maxDoc;
+  private final int docCount;
+  private final long textBytes;
+  private final Map<BytesRef, Lookup> knownGrams = new HashMap<>();
+  private final Map<BytesRef, Lookup> knownRanges = new HashMap<>();
+
+  private GramPostings(
+      LeafReader reader,
+      Terms field,
+      TermsEnum terms,
+      Grams grams,
+      boolean hasParts,
+      long textBytes)
+      throws IOException {
+    this.terms = terms;
+    this.grams = grams;
+    this.hasParts = hasParts;
+    this.maxDoc = reader.maxDoc();
+    this.docCount = field.getDocCount();
+    this.textBytes = textBytes;
+  }
+
+  /**
+   * Opens a sieve field, or returns null if no document of the segment has it.
+   *
+   * @throws IllegalStateException if it was indexed in another way
+   */
+  public static @Nullable GramPostings ofSieveField(LeafReader reader, FieldFormat format)
+      throws IOException {
+    Terms field = SignatureCheck.hasField(reader, format) ? reader.terms(format.name()) : null;
+    if (field == null || field.getDocCount() == 0) {
+      return null;
+    }
+    TermsEnum terms = field.iterator();
+    SignatureCheck.check(reader, terms, format);
+    if (!terms.seekExact(format.signatureTerm())) {
+      return null;
+    }
+    long textBytes =
+        (2 * terms.totalTermFreq() - terms.docFreq()) * DocumentEncoder.BYTES_OF_A_SIZE_STEP / 2;
+    return new GramPostings(reader, field, terms, format.grams(), true, textBytes);
+  }
+
+  /** Opens a text field of grams, or returns null if no document of the segment has it. */
+  public static @Nullable GramPostings ofTextField(LeafReader reader, String name, Grams grams)
+      throws IOException {
+    Terms field = reader.terms(name);
+    return field == null
+        ? null
+        : new GramPostings(
+            reader, field, field.iterator(), grams, false, field.getSumTotalTermFreq());
+  }
+
+  /** Returns how the text was cut into grams. */
+  public Grams grams() {
+    return grams;
+  }
+
+  /** Returns the number of documents in the segment. */
+  public int maxDoc() {
+    return maxDoc;
+  }
+
+  /** Returns the number of documents that have the field. */
+  public int docCount() {
+    return docCount;
+  }
+
+  /** Returns about how many bytes of folded text they have together. */
+  public long textBytes() {
+    return textBytes;
+  }
+
+  /** Looks up the gram that starts at this position. */
+  public Lookup gram(int[] codePoints, int start) throws IOException {
+    BytesRef term = grams.term(codePoints, start);
+    Lookup lookup = knownGrams.get(term);
+    if (lookup != null) {
+      return lookup;
+    }
+    return remember(
+        knownGrams,
+        terms.seekExact(term)
+            ? new Lookup(term, terms.termState(), 1, terms.docFreq())
+            : new Lookup(term, null, 0, 0));
+  }
+
+  /**
+   * Looks up the grams that start with a piece, or returns null if their terms and postings number
+   * more than the limits.
+   */
+  public @Nullable Lookup range(
+      int[] codePoints, int start, int end, long mostTerms, long mostPostings) throws IOException {
+    BytesRef prefix = grams.prefix(codePoints, start, end);
+    Lookup lookup = knownRanges.get(prefix);
+    if (lookup != null) {
+      return lookup;
+    }
+    int count = 0;
+    long postings = 0;
+    for (boolean more = seek(prefix); more; more = next(prefix)) {
+      postings += terms.docFreq();
+      if (++count > mostTerms || postings > mostPostings) {
+        return null;
+      }
+    }
+    return remember(knownRanges, new Lookup(prefix, null, count, postings));
+  }
+
+  private static Lookup remember(Map<BytesRef, Lookup> known, Lookup lookup) {
+    if (known.size() < MOST_REMEMBERED) {
+      known.put(lookup.bytes(), lookup);
+    }
+    return lookup;
+  }
+
+  /** Returns the postings of a gram that the segment holds. */
+  public PostingsEnum postings(Lookup gram, @Nullable PostingsEnum reuse) throws IOException {
+    terms.seekExact(gram.bytes(), gram.state());
+    return postingsHere(reuse);
+  }
+
+  /** Visits the postings of each term that starts with these bytes. */
+  public void forEachTerm(BytesRef prefix, Visitor visitor) throws IOException {
+    PostingsEnum postings = null;
+    for (boolean more = seek(prefix); more; more = next(prefix)) {
+      postings = postingsHere(postings);
+      visitor.visit(postings);
+    }
+  }
+
+  /** Returns the mask of the parts of the current document that hold a gram. */
+  public int parts(PostingsEnum postings) throws IOException {
+    return hasParts ? postings.freq() & Parts.ALL : 1;
+  }
+
+  /** Returns the documents that have a sieve field. */
+  public PostingsEnum documents(FieldFormat format) throws IOException {
+    if (!terms.seekExact(format.signatureTerm())) {
+      throw SignatureCheck.notASieveField(format);
+    }
+    return terms.postings(null, PostingsEnum.NONE);
+  }
+
+  private PostingsEnum postingsHere(@Nullable PostingsEnum reuse) throws IOException {
+    return terms.postings(reuse, hasParts ? PostingsEnum.FREQS : PostingsEnum.NONE);
+  }
+
+  private boolean seek(BytesRef prefix) throws IOException {
+    return terms.seekCeil(prefix) != TermsEnum.SeekStatus.END
+        && StringHelper.startsWith(terms.term(), prefix);
+  }
+
+  private boolean next(BytesRef prefix) throws IOException {
+    BytesRef term = terms.next();
+    return term != null && StringHelper.startsWith(term, prefix);
+  }
+}

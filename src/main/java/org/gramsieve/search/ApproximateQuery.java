@@ -1,0 +1,141 @@
+package org.gramsieve.search;
+
+import java.util.Arrays;
+import java.util.List;
+import org.gramsieve.index.FieldFormat;
+import org.gramsieve.match.ApproximateMatcher;
+import org.gramsieve.match.EditCosts;
+import org.gramsieve.match.FuzzyPattern;
+import org.gramsieve.match.Internal;
+import org.gramsieve.match.Metric;
+import org.gramsieve.match.Span;
+import org.gramsieve.match.TextMatcher;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a piece of text within k edits, across word boundaries. A document scores (m - d) / m,
+ * where m is the length of the folded pattern and d the distance of its closest occurrence.
+ *
+ * <pre>{@code
+ * body.approximate("rain coat", 1).find("red raincoat"); // [4, 12), distance 1
+ * body.approximate("modern", 1).costs(CostTable.named("ocr")).find("rnodern"); // distance 0.25
+ * }</pre>
+ */
+public final class ApproximateQuery extends SieveQuery {
+  private final FoldedPattern pattern;
+  private final double budget;
+  private final Span span;
+  private final @Nullable CostTable table;
+  private final EditCosts costs;
+
+  /** Use {@code SieveField.approximate}. */
+  @Internal
+  public ApproximateQuery(FieldFormat format, String pattern, int maxEdits) {
+    this(format, FoldedPattern.of(format, pattern), maxEdits, Span.ANY, Metric.EDIT, null);
+  }
+
+  private ApproximateQuery(
+      FieldFormat format,
+      FoldedPattern pattern,
+      double budget,
+      Span span,
+      Metric metric,
+      @Nullable CostTable table) {
+    super(format);
+    int length = pattern.codePoints().length;
+    if (!(budget >= 0 && budget < length)) {
+      throw new IllegalArgumentException(
+          "k must be at least 0 and less than the folded pattern's length, which is "
+              + length
+              + ", not "
+              + Wording.edits(budget)
+              + "; allow fewer edits, or give a longer pattern");
+    }
+    if (metric == null) {
+      throw new IllegalArgumentException(
+          "the metric is null; give one of " + Arrays.toString(Metric.values()));
+    }
+    this.pattern = pattern;
+    this.budget = budget;
+    this.span = span;
+    this.table = table;
+    this.costs =
+        table == null ? new EditCosts(metric, List.of()) : table.fold(metric, format.folding());
+  }
+
+  /** Returns a query whose occurrences neither start nor end inside a word. */
+  public ApproximateQuery wholeWords() {
+    return new ApproximateQuery(
+        format(), pattern, budget, span.and(Span.WORDS), costs.metric(), table);
+  }
+
+  /** Returns a query that must match all of a value. */
+  public ApproximateQuery wholeValue() {
+    return new ApproximateQuery(format(), pattern, budget, Span.VALUE, costs.metric(), table);
+  }
+
+  /** Returns a query that counts edits in this way. */
+  public ApproximateQuery metric(Metric metric) {
+    return new ApproximateQuery(format(), pattern, budget, span, metric, table);
+  }
+
+  /**
+   * Returns a query in which the table's edits cost less than one, and k is the budget for all
+   * edits. The metric must be {@link Metric#EDIT} or {@link Metric#SWAP}.
+   */
+  public ApproximateQuery costs(CostTable table) {
+    return costs(table, budget);
+  }
+
+  /** As {@link #costs(CostTable)}, with a budget in place of k, which may be a fraction. */
+  public ApproximateQuery costs(CostTable table, double budget) {
+    if (table == null) {
+      throw new IllegalArgumentException(
+          "the cost table is null; give one, such as CostTable.named(\"ocr\")");
+    }
+    return new ApproximateQuery(format(), pattern, budget, span, costs.metric(), table);
+  }
+
+  @Override
+  public float score(List<Occurrence> found) {
+    float best = 0;
+    for (Occurrence occurrence : found) {
+      best =
+          Math.max(
+              best,
+              EditCosts.score(pattern.codePoints().length, ((TextOccurrence) occurrence).cost()));
+    }
+    return best;
+  }
+
+  @Override
+  public long ramBytesUsed() {
+    return pattern.ramBytesUsed() + 128L * costs.rules().size();
+  }
+
+  @Override
+  TextMatcher compile() {
+    return ApproximateMatcher.of(
+        new FuzzyPattern(pattern.codePoints(), EditCosts.cost(budget), costs), span);
+  }
+
+  @Override
+  Object identity() {
+    return Arrays.asList(
+        pattern.original(), EditCosts.cost(budget), span.name(), costs.metric().name(), table);
+  }
+
+  @Override
+  String describe() {
+    String metric = costs.metric() == Metric.EDIT ? "" : ", " + costs.metric();
+    return pattern.describe(
+        "approximate",
+        ", k=" + Wording.edits(budget) + metric + (table == null ? "" : ", " + table),
+        span);
+  }
+
+  @Override
+  String patternOf(TextOccurrence occurrence) {
+    return pattern.original();
+  }
+}

@@ -1,0 +1,47 @@
+package org.gramsieve.search;
+
+import java.io.IOException;
+import org.apache.lucene.search.DocIdSetIterator;
+
+/** The documents that a filter lets through, each with the parts in which a match may start. */
+abstract class Candidates extends DocIdSetIterator {
+  private final long cost;
+  protected int doc = -1;
+
+  Candidates(long cost) {
+    this.cost = cost;
+  }
+
+  /** Returns the mask of parts of the current document, which is not empty. */
+  abstract int parts() throws IOException;
+
+  /**
+   * Writes the masks of the documents from {@code base} on into a window of zeros, and moves past
+   * them. It must not have passed {@code base} yet.
+   */
+  void fill(int base, char[] window) throws IOException {
+    for (int d = advanceTo(base); d - base < window.length && d != NO_MORE_DOCS; d = nextDoc()) {
+      window[d - base] = (char) parts();
+    }
+  }
+
+  /** As {@link #advance}, but stays on a document that is at or past the target already. */
+  final int advanceTo(int target) throws IOException {
+    return doc >= target ? doc : advance(target);
+  }
+
+  @Override
+  public final int docID() {
+    return doc;
+  }
+
+  @Override
+  public int nextDoc() throws IOException {
+    return advance(doc + 1);
+  }
+
+  @Override
+  public final long cost() {
+    return cost;
+  }
+}

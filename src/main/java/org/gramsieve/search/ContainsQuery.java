@@ -1,0 +1,73 @@
+package org.gramsieve.search;
+
+import java.util.List;
+import org.gramsieve.index.FieldFormat;
+import org.gramsieve.match.ExactMatcher;
+import org.gramsieve.match.Internal;
+import org.gramsieve.match.Span;
+import org.gramsieve.match.TextMatcher;
+
+/**
+ * Finds a piece of text exactly, as the field folds it, anywhere in a value. Every match scores 1.
+ *
+ * <pre>{@code
+ * body.contains("ksh").find("bookshelf"); // [3, 6)
+ * body.contains("shelf").wholeWords().find("bookshelf"); // nothing
+ * }</pre>
+ */
+public final class ContainsQuery extends SieveQuery {
+  private final FoldedPattern pattern;
+  private final Span span;
+
+  /** Use {@code SieveField.contains}. */
+  @Internal
+  public ContainsQuery(FieldFormat format, String pattern) {
+    this(format, FoldedPattern.of(format, pattern), Span.ANY);
+  }
+
+  private ContainsQuery(FieldFormat format, FoldedPattern pattern, Span span) {
+    super(format);
+    this.pattern = pattern;
+    this.span = span;
+  }
+
+  /** Returns a query whose occurrences neither start nor end inside a word. */
+  public ContainsQuery wholeWords() {
+    return new ContainsQuery(format(), pattern, span.and(Span.WORDS));
+  }
+
+  /** Returns a query that must match all of a value. */
+  public ContainsQuery wholeValue() {
+    return new ContainsQuery(format(), pattern, Span.VALUE);
+  }
+
+  @Override
+  public float score(List<Occurrence> found) {
+    return found.isEmpty() ? 0 : 1;
+  }
+
+  @Override
+  public long ramBytesUsed() {
+    return pattern.ramBytesUsed();
+  }
+
+  @Override
+  TextMatcher compile() {
+    return new ExactMatcher(pattern.codePoints(), span);
+  }
+
+  @Override
+  Object identity() {
+    return List.of(pattern.original(), span.name());
+  }
+
+  @Override
+  String describe() {
+    return pattern.describe("contains", "", span);
+  }
+
+  @Override
+  String patternOf(TextOccurrence occurrence) {
+    return pattern.original();
+  }
+}

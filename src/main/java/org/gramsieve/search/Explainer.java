@@ -1,0 +1,51 @@
+package org.gramsieve.search;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.lucene.search.Explanation;
+import org.gramsieve.match.Vectors;
+
+/** Words why a document has its score: the best occurrence, and how the segment is searched. */
+final class Explainer {
+  private static final Comparator<TextOccurrence> CLOSEST_THEN_LONGEST =
+      Comparator.comparingLong(TextOccurrence::cost).thenComparingInt(o -> o.start() - o.end());
+
+  private Explainer() {}
+
+  static Explanation explain(
+      SieveQuery query, float boost, SegmentSearch search, List<Occurrence> found) {
+    String plan = search.describe() + "; text is read in " + Vectors.describe();
+    if (found.isEmpty()) {
+      return Explanation.noMatch("no occurrence of " + query, Explanation.noMatch(plan));
+    }
+    TextOccurrence best =
+        Collections.min(
+            found.stream().map(TextOccurrence.class::cast).toList(), CLOSEST_THEN_LONGEST);
+    float score = query.score(found);
+    return Explanation.match(
+        boost * score,
+        query
+            + ", from "
+            + found.size()
+            + (found.size() == 1 ? " occurrence" : " occurrences")
+            + (boost == 1 ? "" : ", times a boost of " + boost),
+        Explanation.match(score, describe(best)),
+        Explanation.match(0f, plan));
+  }
+
+  private static String describe(TextOccurrence best) {
+    return "best occurrence: "
+        + Wording.quote(best.foldedText())
+        + " at ["
+        + best.start()
+        + ", "
+        + best.end()
+        + ") of value "
+        + best.value()
+        + ", distance "
+        + Wording.edits(best.distance())
+        + " from "
+        + Wording.quote(best.pattern());
+  }
+}

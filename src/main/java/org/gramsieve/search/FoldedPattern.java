@@ -1,0 +1,61 @@
+package org.gramsieve.search;
+
+import org.gramsieve.analysis.FoldedText;
+import org.gramsieve.index.FieldFormat;
+import org.gramsieve.match.Span;
+import org.gramsieve.match.Utf8;
+
+/** A pattern that has been checked, as the user wrote it and as its field folds it. */
+record FoldedPattern(String original, FoldedText folded, int[] codePoints) {
+  /** The most UTF-16 units of a pattern, and the most code points once it is folded. */
+  static final int MAX_LENGTH = 1_000_000;
+
+  /** What compiling and searching take for each code point, at most. */
+  private static final int BYTES_FOR_A_CODE_POINT = 64;
+
+  /** The tables of a short pattern. */
+  private static final int FIXED_BYTES = 8192;
+
+  static FoldedPattern of(FieldFormat format, String pattern) {
+    if (pattern == null || pattern.isEmpty()) {
+      throw new IllegalArgumentException("the pattern is empty; give at least one character");
+    }
+    checkLength(pattern.length());
+    FoldedText folded = format.folding().foldPattern(pattern);
+    if (folded.length() == 0) {
+      throw new IllegalArgumentException(
+          "the pattern "
+              + Wording.quote(pattern)
+              + " is empty once folded; give at least one character that the field keeps");
+    }
+    checkLength(Utf8.count(folded.bytes(), 0, folded.length()));
+    return new FoldedPattern(pattern, folded, Utf8.decode(folded.bytes(), 0, folded.length()));
+  }
+
+  static void checkLength(int length) {
+    if (length > MAX_LENGTH) {
+      throw new IllegalArgumentException(
+          "the pattern has "
+              + length
+              + " characters, and the limit is "
+              + MAX_LENGTH
+              + "; search for a part of it, or for shared passages");
+    }
+  }
+
+  /** Returns the pattern in words, with its options, for {@code toString}. */
+  String describe(String kind, String options, Span span) {
+    String edges =
+        switch (span) {
+          case ANY -> "";
+          case WORDS -> ", whole words";
+          case VALUE -> ", whole value";
+        };
+    return kind + "(" + Wording.quote(original) + options + edges + ")";
+  }
+
+  /** Returns about how much memory a query for this pattern holds once it is compiled. */
+  long ramBytesUsed() {
+    return FIXED_BYTES + (long) BYTES_FOR_A_CODE_POINT * codePoints.length;
+  }
+}

@@ -1,0 +1,28 @@
+package org.gramsieve.search;
+
+/**
+ * A place where a query matches. Offsets count UTF-16 units of the text as it was given, and never
+ * split a character from its accents. Only Gramsieve implements this, and it may gain methods.
+ *
+ * <pre>{@code
+ * for (Occurrence found : query.find(text)) {
+ *   System.out.println(text.substring(found.start(), found.end()) + " " + found.distance());
+ * }
+ * }</pre>
+ */
+public interface Occurrence {
+  /** Returns which of the document's values it is in, counting from 0. */
+  int value();
+
+  /** Returns the offset of its first character in that value. */
+  int start();
+
+  /** Returns the offset just past its last character. */
+  int end();
+
+  /** Returns how many edits it is from the pattern; a fraction only under a cost table. */
+  double distance();
+
+  /** Returns the pattern, keyword or passage that it matches, as the user wrote it. */
+  String pattern();
+}

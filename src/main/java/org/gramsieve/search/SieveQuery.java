@@ -1,0 +1,195 @@
+package org.gramsieve.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.Accountable;
+import org.gramsieve.analysis.FoldedText;
+import org.gramsieve.index.FieldFormat;
+import org.gramsieve.match.Checkpoint;
+import org.gramsieve.match.Slice;
+import org.gramsieve.match.TextMatcher;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A query on a sieve field, made by one of the methods of {@code SieveField}. It is immutable and
+ * thread-safe. It searches an index like any other query, and plain strings through {@link #find}.
+ *
+ * <pre>{@code
+ * SieveQuery query = SieveField.of("body").approximate("quarterly report", 3);
+ * TopDocs top = searcher.search(query, 10);
+ * List<Occurrence> found = query.find("the quaterly reprot is late");
+ * }</pre>
+ *
+ * <p>Searching a field that was indexed with other settings, by a newer format or not as a sieve
+ * field throws {@link IllegalStateException}. A search that passes its searcher's timeout throws
+ * {@link SieveTimeoutException}.
+ */
+public abstract class SieveQuery extends Query implements Accountable {
+  private final FieldFormat format;
+  private final Object compiling = new Object();
+  private volatile @Nullable TextMatcher matcher;
+
+  SieveQuery(FieldFormat format) {
+    this.format = format;
+  }
+
+  /** Returns the name of the field that this searches. */
+  public final String field() {
+    return format.name();
+  }
+
+  /** Returns the occurrences in a document with these values, in order of value, start and end. */
+  public final List<Occurrence> find(String... values) {
+    return find(Arrays.asList(values));
+  }
+
+  /** Returns the occurrences in a document with these values, in order of value, start and end. */
+  public final List<Occurrence> find(List<String> values) {
+    return find(values, Cancellation.NEVER);
+  }
+
+  /** As {@link #find(List)}, for a search that may have to be stopped. */
+  public final List<Occurrence> find(List<String> values, Cancellation cancellation) {
+    Checkpoint checkpoint = new Checkpoint(cancellation::check);
+    List<FoldedText> folded = new ArrayList<>(values.size());
+    for (String value : values) {
+      if (value == null) {
+        throw new IllegalArgumentException("value " + folded.size() + " is null; leave it out");
+      }
+      folded.add(format.folding().foldValue(value, checkpoint));
+    }
+    return occurrences(folded, checkpoint);
+  }
+
+  /**
+   * Returns the score that a search of an index gives a document, before any boost; 0 if nothing
+   * was found.
+   *
+   * @param found what this query's {@link #find} returned for the document
+   */
+  public abstract float score(List<Occurrence> found);
+
+  @Override
+  public final Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
+    return createWeight(searcher, scoreMode, boost, SieveTimeoutException.onTimeoutOf(searcher));
+  }
+
+  /**
+   * Creates a weight that a cancellation stops, in place of the searcher's timeout. A search engine
+   * calls this from a query of its own that wraps this one.
+   */
+  public final Weight createWeight(
+      IndexSearcher searcher, ScoreMode scoreMode, float boost, Cancellation cancellation) {
+    return new SieveWeight(this, scoreMode, boost, cancellation);
+  }
+
+  @Override
+  public final void visit(QueryVisitor visitor) {
+    if (visitor.acceptField(field())) {
+      visitor.visitLeaf(this);
+    }
+  }
+
+  @Override
+  public final String toString(@Nullable String defaultField) {
+    return field().equals(defaultField) ? describe() : field() + ":" + describe();
+  }
+
+  @Override
+  @SuppressWarnings("EqualsGetClass") // each kind is a final class
+  public final boolean equals(@Nullable Object other) {
+    return other instanceof SieveQuery that
+        && getClass() == that.getClass()
+        && format.equals(that.format)
+        && identity().equals(that.identity());
+  }
+
+  @Override
+  public final int hashCode() {
+    return Objects.hash(classHash(), format, identity());
+  }
+
+  final FieldFormat format() {
+    return format;
+  }
+
+  /**
+   * Returns the matcher, which is compiled once, when first needed, for all segments and threads.
+   */
+  final TextMatcher matcher() {
+    TextMatcher compiled = matcher;
+    if (compiled == null) {
+      synchronized (compiling) {
+        compiled = matcher;
+        if (compiled == null) {
+          compiled = compile();
+          matcher = compiled;
+        }
+      }
+    }
+    return compiled;
+  }
+
+  /** Compiles the matcher. Arguments have been checked by now, so this refuses nothing. */
+  abstract TextMatcher compile();
+
+  /**
+   * Returns a value, such as a record of the arguments, by which queries of a kind are compared.
+   */
+  abstract Object identity();
+
+  /** Returns the query in words, without its field, at a cost that does not grow with its size. */
+  abstract String describe();
+
+  /** Returns what {@link Occurrence#pattern} gives. */
+  abstract String patternOf(TextOccurrence occurrence);
+
+  /**
+   * Returns whether the matcher's checker only rules documents out, and those that pass must be
+   * judged by the {@link #score} of their {@link #occurrences}.
+   */
+  boolean scoresFromOccurrences(boolean needsScore) {
+    return false;
+  }
+
+  /** Returns the occurrences in a document, none unless it matches. */
+  List<Occurrence> occurrences(List<FoldedText> values, Checkpoint checkpoint) {
+    List<Occurrence> found = new ArrayList<>();
+    for (int value = 0; value < values.size(); value++) {
+      found.addAll(occurrencesIn(value, values.get(value), checkpoint));
+    }
+    return Collections.unmodifiableList(found);
+  }
+
+  /** Returns the occurrences in one value, in order. */
+  List<TextOccurrence> occurrencesIn(int value, FoldedText text, Checkpoint checkpoint) {
+    List<TextOccurrence> found = new ArrayList<>();
+    if (text.length() > 0) {
+      matcher()
+          .find(
+              Slice.of(text.bytes(), text.length()),
+              checkpoint,
+              (startByte, endByte, cost, id) -> {
+                checkpoint.spend(32);
+                found.add(new TextOccurrence(this, value, text, startByte, endByte, cost, id));
+              });
+    }
+    found.sort(TextOccurrence.ORDER);
+    // Two matches inside one character that folds to several, as "s" has in "ß", are one.
+    int kept = 0;
+    for (int i = 0; i < found.size(); i++) {
+      if (kept == 0 || TextOccurrence.ORDER.compare(found.get(kept - 1), found.get(i)) != 0) {
+        found.set(kept++, found.get(i));
+      }
+    }
+    return found.subList(0, kept);
+  }
+}

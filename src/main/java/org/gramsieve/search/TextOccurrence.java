@@ -1,0 +1,116 @@
+package org.gramsieve.search;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Comparator;
+import java.util.Objects;
+import org.gramsieve.analysis.FoldedText;
+import org.gramsieve.match.EditCosts;
+import org.jspecify.annotations.Nullable;
+
+/** An occurrence, with its place in the folded text too. */
+final class TextOccurrence implements Occurrence {
+  /** The order within a value. Two that tie in it are one occurrence. */
+  static final Comparator<TextOccurrence> ORDER =
+      (a, b) ->
+          a.start != b.start
+              ? Integer.compare(a.start, b.start)
+              : a.end != b.end
+                  ? Integer.compare(a.end, b.end)
+                  : a.cost != b.cost ? Long.compare(a.cost, b.cost) : Integer.compare(a.id, b.id);
+
+  private final SieveQuery query;
+  private final int value;
+  private final FoldedText text;
+  private final int startByte;
+  private final int endByte;
+  private final int start;
+  private final int end;
+  private final long cost;
+  private final int id;
+
+  TextOccurrence(
+      SieveQuery query, int value, FoldedText text, int startByte, int endByte, long cost, int id) {
+    this.query = query;
+    this.value = value;
+    this.text = text;
+    this.startByte = startByte;
+    this.endByte = endByte;
+    this.start = text.startOffset(startByte);
+    this.end = text.endOffset(endByte);
+    this.cost = cost;
+    this.id = id;
+  }
+
+  @Override
+  public int value() {
+    return value;
+  }
+
+  @Override
+  public int start() {
+    return start;
+  }
+
+  @Override
+  public int end() {
+    return end;
+  }
+
+  @Override
+  public double distance() {
+    return EditCosts.edits(cost);
+  }
+
+  @Override
+  public String pattern() {
+    return query.patternOf(this);
+  }
+
+  /** Returns the distance in the units of {@link EditCosts}. */
+  long cost() {
+    return cost;
+  }
+
+  /** Returns which of its matcher's patterns this is of. */
+  int id() {
+    return id;
+  }
+
+  /** Returns the number of bytes of folded text that it covers. */
+  int byteLength() {
+    return endByte - startByte;
+  }
+
+  /** Returns the folded text that it covers. */
+  String foldedText() {
+    return new String(text.bytes(), startByte, byteLength(), StandardCharsets.UTF_8);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof TextOccurrence that
+        && value == that.value
+        && start == that.start
+        && end == that.end
+        && cost == that.cost
+        && pattern().equals(that.pattern());
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(value, start, end, cost);
+  }
+
+  @Override
+  public String toString() {
+    return Wording.quote(pattern())
+        + " at ["
+        + start
+        + ", "
+        + end
+        + ") of value "
+        + value
+        + ", distance "
+        + Wording.edits(distance());
+  }
+}
