@@ -1,115 +1,155 @@
 package org.gramsieve.match;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.lucene.util.RamUsageEstimator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the keywords that can afford no edit, with one {@link AhoCorasick} automaton.
+ * Finds keywords that can afford no edit: with a {@link GramTable} for as long as that pays, and
+ * otherwise with an {@link AhoCorasick} automaton.
  *
  * <p>The keywords that end at one byte are suffixes of the longest of them. Whether such a suffix
  * starts at the edge of a word is decided inside the longer keyword, so it is worked out once, and
- * a scan follows a chain of true occurrences only.
+ * the automaton follows a chain of true occurrences only.
  */
 final class ExactKeywords {
-  // The ints of a word of the automaton.
-  private static final int KEYWORD = 0;
-  private static final int LENGTH = 1;
-  private static final int NEXT = 2;
-  private static final int WORD_INTS = 3;
+  /** Each word's place in the list. */
+  private final int[] keywords;
 
+  private final Words words;
+  private final int[] nextInChain;
+  private final @Nullable GramTable table;
   private final AhoCorasick automaton;
-  private final int[] words;
   private final Span span;
   private final int maxBytes;
 
-  /** Prepares to find the chosen ones, which differ from each other, of a list's keywords. */
-  ExactKeywords(Words keywords, int[] chosen, Span span, Checkpoint checkpoint) {
-    Words exact = keywords.select(chosen);
-    this.automaton = AhoCorasick.of(exact, checkpoint);
-    this.words = new int[chosen.length * WORD_INTS];
+  private ExactKeywords(Words list, int[] chosen, Span span, Checkpoint checkpoint) {
+    this.keywords = chosen;
+    this.words = list.select(chosen);
+    this.nextInChain = new int[chosen.length];
+    this.table = span == Span.VALUE ? null : GramTable.of(words);
+    this.automaton = AhoCorasick.of(words, checkpoint);
     this.span = span;
-    this.maxBytes = exact.maxLength();
+    this.maxBytes = words.maxLength();
     Slice text = new Slice();
     for (int word = 0; word < chosen.length; word++) {
-      text.set(exact.bytes, exact.starts[word], exact.ends[word], false, false);
+      text.set(words.bytes, words.starts[word], words.ends[word], false, false);
       int next = automaton.nextSuffix(word);
-      while (next != AhoCorasick.NONE && !span.isEdge(text, text.to - exact.length(next))) {
+      while (next != AhoCorasick.NONE && !span.isEdge(text, text.to - words.length(next))) {
         next = automaton.nextSuffix(next);
       }
-      words[word * WORD_INTS + KEYWORD] = chosen[word];
-      words[word * WORD_INTS + LENGTH] = exact.length(word);
-      words[word * WORD_INTS + NEXT] = next;
+      nextInChain[word] = next;
     }
   }
 
-  long ramBytesUsed() {
-    return RamUsageEstimator.shallowSizeOf(this)
-        + automaton.ramBytesUsed()
-        + RamUsageEstimator.sizeOf(words);
+  /**
+   * Prepares to find the chosen ones, which differ from each other, of a list's keywords. The short
+   * words of a large list get a pass of their own, so that they do not deny the others a table.
+   */
+  static List<ExactKeywords> of(Words list, int[] chosen, Span span, Checkpoint checkpoint) {
+    int limit = chosen.length < GramTable.MANY_WORDS ? 0 : GramTable.minLength(chosen.length);
+    return Stream.of(
+            Arrays.stream(chosen).filter(keyword -> list.length(keyword) < limit).toArray(),
+            Arrays.stream(chosen).filter(keyword -> list.length(keyword) >= limit).toArray())
+        .filter(part -> part.length > 0)
+        .map(part -> new ExactKeywords(list, part, span, checkpoint))
+        .toList();
   }
 
-  Counter counter(KeywordTally tally, Checkpoint checkpoint) {
-    return new Counter(tally, checkpoint);
+  /** Leaves out the keywords' bytes, which belong to the list. */
+  long ramBytesUsed() {
+    return RamUsageEstimator.shallowSizeOf(this)
+        + RamUsageEstimator.sizeOf(keywords)
+        + RamUsageEstimator.shallowSizeOf(words)
+        + RamUsageEstimator.sizeOf(words.starts)
+        + RamUsageEstimator.sizeOf(words.ends)
+        + RamUsageEstimator.sizeOf(nextInChain)
+        + (table == null ? 0 : table.ramBytesUsed())
+        + automaton.ramBytesUsed();
   }
 
   /** Reports every occurrence in a value. */
   void find(Slice value, Checkpoint checkpoint, TextMatcher.HitSink sink) {
-    if (isTooLong(value)) {
-      return;
-    }
-    AhoCorasick.Listener listener =
-        (longest, end) -> {
-          for (int word = first(value, longest, end); word != AhoCorasick.NONE; ) {
-            int at = word * WORD_INTS;
-            checkpoint.spend(32);
-            sink.accept(end - words[at + LENGTH], end, 0, words[at + KEYWORD]);
-            word = words[at + NEXT];
-          }
-          return true;
-        };
-    new LaneScanner(automaton).scan(value.bytes, value.from, value.to, checkpoint, listener);
+    new Search(checkpoint) {
+      @Override
+      boolean take(int keyword, int startByte, int endByte) {
+        checkpoint.spend(32);
+        sink.accept(startByte, endByte, 0, keyword);
+        return true;
+      }
+    }.scan(value);
   }
 
-  private boolean isTooLong(Slice text) {
-    return span == Span.VALUE && text.to - text.from > maxBytes;
+  /** Returns a search that enters the keywords of one text after another in a tally. */
+  Search counter(KeywordTally tally, Checkpoint checkpoint) {
+    return new Search(checkpoint) {
+      @Override
+      boolean take(int keyword, int startByte, int endByte) {
+        // The rest of a known keyword's chain is found where that keyword first was. So the time
+        // is linear even for a, aa, aaa and so on.
+        return tally.add(keyword, 1);
+      }
+
+      @Override
+      boolean isDone() {
+        return tally.isFinal();
+      }
+    };
   }
 
-  /** Returns the longest word that ends here and lies between two edges, if there is one. */
-  private int first(Slice text, int longest, int end) {
-    if (!span.isEdge(text, end)) {
-      return AhoCorasick.NONE;
-    }
-    int at = longest * WORD_INTS;
-    return span.isEdge(text, end - words[at + LENGTH]) ? longest : words[at + NEXT];
-  }
-
-  /** Enters the keywords of one text after another in a tally, for one thread. */
-  final class Counter implements AhoCorasick.Listener {
-    private final LaneScanner scanner = new LaneScanner(automaton);
-    private final KeywordTally tally;
+  /** One thread's search. */
+  abstract class Search implements GramTable.Listener, AhoCorasick.Listener {
     private final Checkpoint checkpoint;
+    private @Nullable LaneScanner lanes;
     private Slice text = new Slice();
 
-    private Counter(KeywordTally tally, Checkpoint checkpoint) {
-      this.tally = tally;
+    private Search(Checkpoint checkpoint) {
       this.checkpoint = checkpoint;
     }
 
-    void count(Slice text) {
+    /** Takes an occurrence, and returns whether the shorter ones that end with it are wanted. */
+    abstract boolean take(int keyword, int startByte, int endByte);
+
+    boolean isDone() {
+      return false;
+    }
+
+    final void scan(Slice text) {
+      if (span == Span.VALUE && text.to - text.from > maxBytes) {
+        return;
+      }
       this.text = text;
-      if (!isTooLong(text)) {
-        scanner.scan(text.bytes, text.from, text.to, checkpoint, this);
+      int rest = table == null ? text.from : table.scan(text, checkpoint, this);
+      if (rest != GramTable.DONE) {
+        if (lanes == null) {
+          lanes = new LaneScanner(automaton);
+        }
+        lanes.scan(text.bytes, rest, text.to, checkpoint, this);
       }
     }
 
     @Override
-    public boolean found(int longest, int end) {
-      // A keyword that is in the tally brought the rest of its chain with it, so the time is
-      // linear even for a, aa, aaa and so on.
-      int word = first(text, longest, end);
-      while (word != AhoCorasick.NONE && tally.add(words[word * WORD_INTS + KEYWORD], 1)) {
-        word = words[word * WORD_INTS + NEXT];
+    public final boolean foundAt(int word, int startByte, int endByte) {
+      if (span.isEdge(text, startByte) && span.isEdge(text, endByte)) {
+        take(keywords[word], startByte, endByte);
       }
-      return !tally.isFinal();
+      return !isDone();
+    }
+
+    @Override
+    public final boolean found(int longest, int endByte) {
+      if (!span.isEdge(text, endByte)) {
+        return true;
+      }
+      int word =
+          span.isEdge(text, endByte - words.length(longest)) ? longest : nextInChain[longest];
+      while (word != AhoCorasick.NONE
+          && take(keywords[word], endByte - words.length(word), endByte)) {
+        word = nextInChain[word];
+      }
+      return !isDone();
     }
   }
 }

@@ -60,7 +60,15 @@ public final class KeywordList {
     long count = words.size();
     long total = words.bytes.length;
     long bytes =
-        count * BYTES_PER_KEYWORD + AhoCorasick.maxRamBytes(count, total, maxBytes, distinctBytes);
+        count * BYTES_PER_KEYWORD
+            + GramTable.maxRamBytes(words.size())
+            + AhoCorasick.maxRamBytes(count, total, maxBytes, distinctBytes);
+    if (count >= GramTable.MANY_WORDS) {
+      // The short keywords may have an automaton and a table of their own.
+      bytes +=
+          AhoCorasick.maxTableBytes(total, distinctBytes)
+              + GramTable.maxRamBytes(GramTable.MANY_WORDS);
+    }
     long budget = options.budget(maxCodePoints);
     int rules = options.costs().rules().size();
     if (budget < EditCosts.ONE && rules == 0) {
@@ -69,7 +77,7 @@ public final class KeywordList {
     long edits =
         Math.min(count * (budget / EditCosts.ONE), total / KeywordOptions.CODE_POINTS_PER_EDIT);
     long pieces = rules > 0 ? total : count + edits;
-    // A keyword goes into one of two automata, so only the table can be there twice.
+    // No keyword is in two automata, so a further one adds only its table.
     return bytes
         + AhoCorasick.maxTableBytes(total, ascii ? distinctBytes : 256)
         + 2 * total

@@ -2,6 +2,7 @@ package org.gramsieve.match;
 
 import java.util.AbstractList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.RandomAccess;
 import org.apache.lucene.util.IntsRefBuilder;
 import org.apache.lucene.util.RamUsageEstimator;
@@ -17,7 +18,7 @@ public final class KeywordMatcher implements TextMatcher {
   private final KeywordList list;
   private final KeywordOptions options;
   private final int[] distinct;
-  private final @Nullable ExactKeywords exact;
+  private final List<ExactKeywords> exact;
   private final @Nullable NearKeywords near;
   private final int reach;
 
@@ -35,10 +36,7 @@ public final class KeywordMatcher implements TextMatcher {
     } else {
       this.near = null;
     }
-    this.exact =
-        withoutEdits.length == 0
-            ? null
-            : new ExactKeywords(list.words, withoutEdits, options.span(), checkpoint);
+    this.exact = ExactKeywords.of(list.words, withoutEdits, options.span(), checkpoint);
     long longest = options.maxMatchLength(list.maxCodePoints);
     this.reach = longest > UNBOUNDED / 2 ? UNBOUNDED : options.span().reach((int) longest);
   }
@@ -70,7 +68,7 @@ public final class KeywordMatcher implements TextMatcher {
   public long ramBytesUsed() {
     return RamUsageEstimator.shallowSizeOf(this)
         + RamUsageEstimator.sizeOf(distinct)
-        + (exact == null ? 0 : exact.ramBytesUsed())
+        + exact.stream().mapToLong(ExactKeywords::ramBytesUsed).sum()
         + (near == null ? 0 : near.ramBytesUsed());
   }
 
@@ -108,8 +106,8 @@ public final class KeywordMatcher implements TextMatcher {
 
   @Override
   public void find(Slice value, Checkpoint checkpoint, HitSink sink) {
-    if (exact != null) {
-      exact.find(value, checkpoint, sink);
+    for (ExactKeywords part : exact) {
+      part.find(value, checkpoint, sink);
     }
     if (near != null) {
       near.find(value, checkpoint, sink);
@@ -119,7 +117,10 @@ public final class KeywordMatcher implements TextMatcher {
   @Override
   public Checker checker(boolean needsScore, Checkpoint checkpoint) {
     KeywordTally tally = new KeywordTally(options.minimumMatches(), needsScore, distinct.length);
-    ExactKeywords.Counter exactCounter = exact == null ? null : exact.counter(tally, checkpoint);
+    ExactKeywords.Search[] exactCounters =
+        exact.stream()
+            .map(part -> part.counter(tally, checkpoint))
+            .toArray(ExactKeywords.Search[]::new);
     NearKeywords.Counter nearCounter = near == null ? null : near.counter(tally, checkpoint);
     return new Checker() {
       @Override
@@ -129,8 +130,8 @@ public final class KeywordMatcher implements TextMatcher {
 
       @Override
       public boolean check(Slice text) {
-        if (exactCounter != null && !tally.isFinal()) {
-          exactCounter.count(text);
+        for (int i = 0; i < exactCounters.length && !tally.isFinal(); i++) {
+          exactCounters[i].scan(text);
         }
         if (nearCounter != null && !tally.isFinal()) {
           nearCounter.count(text);
