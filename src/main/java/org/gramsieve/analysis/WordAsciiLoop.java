@@ -37,7 +37,9 @@ final class WordAsciiLoop implements AsciiLoop {
 
   @Override
   public void copyBlock(byte[] source, int from, byte[] target, int to) {
-    System.arraycopy(source, from, target, to, Long.SIZE);
+    for (int i = 0; i < Long.SIZE; i += Long.BYTES) {
+      BitUtil.VH_LE_LONG.set(target, to + i, (long) BitUtil.VH_LE_LONG.get(source, from + i));
+    }
   }
 
   @Override
