@@ -15,6 +15,9 @@ import org.gramsieve.index.DocumentEncoder;
 import org.gramsieve.index.FieldFormat;
 import org.gramsieve.search.ApproximateQuery;
 import org.gramsieve.search.ContainsQuery;
+import org.gramsieve.search.SharedPassageQuery;
+import org.gramsieve.search.SieveRegexpQuery;
+import org.gramsieve.search.SieveWildcardQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,6 +106,26 @@ public final class SieveField {
    */
   public ApproximateQuery approximate(String pattern, int maxEdits) {
     return new ApproximateQuery(format, pattern, maxEdits);
+  }
+
+  /** Returns a query for a pattern in which {@code *} is any text and {@code ?} any character. */
+  public SieveWildcardQuery wildcard(String pattern) {
+    return new SieveWildcardQuery(format, pattern);
+  }
+
+  /** Returns a query for a regular expression in Lucene's syntax, anywhere in a value. */
+  public SieveRegexpQuery regexp(String regexp) {
+    return new SieveRegexpQuery(format, regexp);
+  }
+
+  /**
+   * Returns a query for the passages that documents share with a text.
+   *
+   * @param minLength the fewest characters in a passage: at least 1, and at most the length of the
+   *     folded text
+   */
+  public SharedPassageQuery sharedPassage(String text, int minLength) {
+    return new SharedPassageQuery(format, text, minLength);
   }
 
   @Override

@@ -109,6 +109,11 @@ public final class ExpressionMatcher implements TextMatcher, Accountable {
   }
 
   @Override
+  public double nanosPerByte() {
+    return landmarks.nanosPerByte();
+  }
+
+  @Override
   public Checker checker(boolean needsScore, Checkpoint checkpoint) {
     return stages.checker(checkpoint);
   }

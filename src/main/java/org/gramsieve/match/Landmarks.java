@@ -122,6 +122,13 @@ final class Landmarks {
     Arrays.fill(isLeadByte, Math.min(start, 0x80), end > 0x80 ? isLeadByte.length : end, true);
   }
 
+  /** Returns about what a byte costs: a fast search for each literal, or the automaton's step. */
+  double nanosPerByte() {
+    return searches.length == 0
+        ? 3
+        : 0.1 + searches.length * (0.2 + 1.0 / longestBytes / longestBytes);
+  }
+
   Cursor cursor(Checkpoint checkpoint) {
     return new Cursor(checkpoint);
   }

@@ -83,6 +83,11 @@ public final class PassageMatcher implements TextMatcher, Accountable {
   }
 
   @Override
+  public double nanosPerByte() {
+    return 0.2 + 6.0 / (minLength - windows.width() + 1);
+  }
+
+  @Override
   public Checker checker(boolean needsScore, Checkpoint checkpoint) {
     Walk walk = new Walk(checkpoint);
     return new Checker() {

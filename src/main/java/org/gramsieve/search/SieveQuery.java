@@ -58,6 +58,7 @@ public abstract class SieveQuery extends Query implements Accountable {
 
   /** As {@link #find(List)}, for a search that may have to be stopped. */
   public final List<Occurrence> find(List<String> values, Cancellation cancellation) {
+    checkComplete();
     Checkpoint checkpoint = new Checkpoint(cancellation::check);
     List<FoldedText> folded = new ArrayList<>(values.size());
     for (String value : values) {
@@ -88,6 +89,7 @@ public abstract class SieveQuery extends Query implements Accountable {
    */
   public final Weight createWeight(
       IndexSearcher searcher, ScoreMode scoreMode, float boost, Cancellation cancellation) {
+    checkComplete();
     return new SieveWeight(this, scoreMode, boost, cancellation);
   }
 
@@ -137,6 +139,9 @@ public abstract class SieveQuery extends Query implements Accountable {
     }
     return compiled;
   }
+
+  /** Refuses, at each use, a query that is valid only with an option that it has not been given. */
+  void checkComplete() {}
 
   /** Compiles the matcher. Arguments have been checked by now, so this refuses nothing. */
   abstract TextMatcher compile();

@@ -1,0 +1,101 @@
+package org.gramsieve.search;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.lucene.util.RamUsageEstimator;
+import org.gramsieve.analysis.FoldedText;
+import org.gramsieve.index.FieldFormat;
+import org.gramsieve.match.ExpressionMatcher;
+import org.gramsieve.match.TextMatcher;
+
+/**
+ * What wildcard and regular expression queries share. They compile when they are made, since only
+ * that shows whether the automaton is too large. Matching the empty string is refused later, at
+ * first use, because {@code wholeValue()} allows it and can only be called on a finished query.
+ */
+abstract class ExpressionQuery extends SieveQuery {
+  private final String kind;
+  private final String pattern;
+  private final ExpressionMatcher compiled;
+  private final boolean wholeValue;
+
+  ExpressionQuery(FieldFormat format, String kind, String pattern, ExpressionMatcher compiled) {
+    super(format);
+    this.kind = kind;
+    this.pattern = pattern;
+    this.compiled = compiled;
+    this.wholeValue = false;
+  }
+
+  /** Creates the query that has to match all of a value. */
+  ExpressionQuery(ExpressionQuery anywhere) {
+    super(anywhere.format());
+    kind = anywhere.kind;
+    pattern = anywhere.pattern;
+    compiled = anywhere.compiled.wholeValue();
+    wholeValue = true;
+  }
+
+  static String checked(String pattern, int maxLength) {
+    if (pattern == null || pattern.isEmpty()) {
+      throw new IllegalArgumentException("the pattern is empty; give at least one character");
+    }
+    if (pattern.length() > maxLength) {
+      throw new IllegalArgumentException(
+          "the pattern has "
+              + pattern.length()
+              + " characters, and the limit is "
+              + maxLength
+              + "; shorten it, or use a keywords query for a long list of words");
+    }
+    return pattern;
+  }
+
+  static UnaryOperator<String> folding(FieldFormat format) {
+    return text -> {
+      FoldedText folded = format.folding().foldPattern(text);
+      return new String(folded.bytes(), 0, folded.length(), StandardCharsets.UTF_8);
+    };
+  }
+
+  @Override
+  void checkComplete() {
+    if (compiled.matchesEverywhere()) {
+      throw new IllegalArgumentException(
+          describe()
+              + " matches the empty string, and so everywhere; make it require a character, or"
+              + " match the whole value");
+    }
+  }
+
+  @Override
+  TextMatcher compile() {
+    return compiled;
+  }
+
+  @Override
+  public float score(List<Occurrence> found) {
+    return found.isEmpty() ? 0 : 1;
+  }
+
+  @Override
+  public long ramBytesUsed() {
+    return RamUsageEstimator.sizeOf(pattern) + compiled.ramBytesUsed();
+  }
+
+  @Override
+  Object identity() {
+    return List.of(pattern, wholeValue);
+  }
+
+  @Override
+  String describe() {
+    return kind + "(" + Wording.quote(pattern) + (wholeValue ? ", whole value)" : ")");
+  }
+
+  @Override
+  String patternOf(TextOccurrence occurrence) {
+    return pattern;
+  }
+}

@@ -1,0 +1,163 @@
+package org.gramsieve.search;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.apache.lucene.tests.util.LuceneTestCase;
+import org.apache.lucene.util.automaton.TooComplexToDeterminizeException;
+import org.gramsieve.Indexed;
+import org.gramsieve.SieveField;
+import org.gramsieve.match.ExpressionOracle;
+import org.gramsieve.match.PassageOracle;
+import org.junit.After;
+import org.junit.Before;
+
+/** Wildcards, regular expressions and passages against their oracles, through an index. */
+public class PatternSearchTest extends LuceneTestCase {
+  private static final int[] LETTERS = "aabbcdefgh1é中😀".codePoints().toArray();
+
+  private final List<List<String>> docs = new ArrayList<>();
+  private SieveField field;
+  private Indexed index;
+
+  /** Long values are mostly one letter, so that a match is in few of their parts. */
+  @Before
+  public void buildIndex() throws IOException {
+    field = SieveField.builder("body").gramSize(3 + random().nextInt(4)).build();
+    for (int doc = 0; doc < 40; doc++) {
+      List<String> values = new ArrayList<>();
+      for (int count = random().nextInt(4); count > 0; count--) {
+        StringBuilder value = new StringBuilder(letters(random().nextInt(30)));
+        for (int runs = doc % 8 == 0 ? random().nextInt(8) : 0; runs > 0; runs--) {
+          value.append("-".repeat(random().nextInt(1500))).append(letters(random().nextInt(300)));
+        }
+        values.add(value.toString());
+      }
+      docs.add(values);
+    }
+    index = Indexed.of(field, docs);
+  }
+
+  @After
+  public void closeIndex() throws IOException {
+    index.close();
+  }
+
+  private static String letters(int length) {
+    return new String(
+        random().ints(length, 0, LETTERS.length).map(i -> LETTERS[i]).toArray(), 0, length);
+  }
+
+  /** Cuts a stretch from a value; in a long one it starts in the letters. */
+  private String sample(int most) {
+    while (true) {
+      List<String> values =
+          docs.get(random().nextBoolean() ? random().nextInt(40) : 8 * random().nextInt(5));
+      if (!values.isEmpty()) {
+        int[] all = values.get(random().nextInt(values.size())).codePoints().toArray();
+        int start = random().nextInt(3) == 0 ? 0 : random().nextInt(all.length + 1);
+        if (start < all.length && all[start] != '-') {
+          return new String(all, start, Math.min(all.length - start, 1 + random().nextInt(most)));
+        }
+      }
+    }
+  }
+
+  public void testWildcards() throws IOException {
+    for (int round = atLeast(60); round > 0; round--) {
+      String pattern =
+          random().nextBoolean()
+              ? ExpressionOracle.randomWildcard(random(), sample(20))
+              : "*".repeat(round % 2) + sample(6) + "*" + sample(8) + "*".repeat(round / 2 % 2);
+      boolean whole = random().nextBoolean() || pattern.replace("*", "").isEmpty();
+      SieveWildcardQuery query = field.wildcard(pattern);
+      ExpressionOracle oracle = ExpressionOracle.wildcard(pattern, whole);
+      check(whole ? query.wholeValue() : query, oracle::find, match -> 1);
+    }
+  }
+
+  public void testRegularExpressions() throws IOException {
+    for (int round = atLeast(60); round > 0; round--) {
+      String regexp =
+          ExpressionOracle.randomRegexp(random(), sample(12).replace('-', 'a'), round % 2)
+              + List.of("", "", ".*", "[^1]+", "-*").get(random().nextInt(5))
+              + sample(8);
+      boolean whole = random().nextInt(4) == 0;
+      ExpressionOracle oracle;
+      SieveRegexpQuery query;
+      try {
+        oracle = ExpressionOracle.regexp(regexp, whole);
+        query = field.regexp(regexp);
+      } catch (TooComplexToDeterminizeException | IllegalArgumentException e) {
+        assertTrue(regexp, e.getMessage().matches("(?s)Determinizing.*|.*too complex.*"));
+        continue;
+      }
+      check(whole ? query.wholeValue() : query, oracle::find, match -> 1);
+    }
+  }
+
+  public void testSharedPassages() throws IOException {
+    for (int round = atLeast(30); round > 0; round--) {
+      String text =
+          (sample(200) + letters(3) + sample(40) + sample(200)).replaceAll("-{4,}", "---");
+      int length = text.codePointCount(0, text.length());
+      int minLength = 1 + random().nextInt(Math.min(length, 1 << random().nextInt(8)));
+      check(
+          field.sharedPassage(text, minLength),
+          value -> PassageOracle.find(text, minLength, value),
+          passage -> passage.codePointCount(0, passage.length()) / (double) length);
+    }
+  }
+
+  public void testAPassageOfManyPartsScoresInFull() throws IOException {
+    String book = letters(40_000);
+    String passage =
+        book.substring(book.offsetByCodePoints(0, 9_000), book.offsetByCodePoints(0, 29_000));
+    try (Indexed one = Indexed.of(field, "-".repeat(7_000) + passage + "-".repeat(7_000))) {
+      for (int minLength : new int[] {30, 5_000, 20_000}) {
+        assertEquals(Map.of(0, 0.5f), one.scores(field.sharedPassage(book, minLength)));
+      }
+      assertEquals(Map.of(), one.scores(field.sharedPassage(book, 20_001)));
+    }
+  }
+
+  public void testExplainSaysThatAnExpressionWithoutALiteralScans() throws IOException {
+    SieveQuery query = field.regexp("[a-z]{2}");
+    String explanation =
+        index.searcher.explain(query, index.searcher.search(query, 1).scoreDocs[0].doc).toString();
+    assertTrue(explanation, explanation.contains("scan"));
+  }
+
+  private void check(
+      SieveQuery query,
+      Function<String, List<List<Integer>>> oracle,
+      ToDoubleFunction<String> scoreOfMatch)
+      throws IOException {
+    Map<Integer, Float> scores = new TreeMap<>();
+    for (int doc = 0; doc < docs.size(); doc++) {
+      List<String> values = docs.get(doc);
+      List<List<Integer>> expected = new ArrayList<>();
+      for (int value = 0; value < values.size(); value++) {
+        for (List<Integer> span : oracle.apply(values.get(value))) {
+          expected.add(List.of(value, span.get(0), span.get(1)));
+          String match = values.get(value).substring(span.get(0), span.get(1));
+          scores.merge(doc, (float) scoreOfMatch.applyAsDouble(match), Math::max);
+        }
+      }
+      List<Occurrence> found = query.find(values);
+      assertEquals(
+          query.toString(),
+          expected,
+          found.stream().map(o -> List.of(o.value(), o.start(), o.end())).toList());
+      assertEquals(query.toString(), scores.getOrDefault(doc, 0f), query.score(found), 0);
+    }
+    assertEquals(query.toString(), scores, index.scores(query));
+    if (random().nextInt(5) == 0) {
+      index.assertAgreesWithFind(query);
+    }
+  }
+}
