@@ -1,0 +1,54 @@
+package org.gramsieve.highlight;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Writes text with tags around its marks. The text passes through the encoder, the tags do not. */
+record Markup(
+    Function<Mark, String> open, Function<Mark, String> close, UnaryOperator<String> encoder) {
+  static final Markup HTML = new Markup(mark -> "<mark>", mark -> "</mark>", Markup::escapeHtml);
+
+  /** Writes {@code value[start, end)}, which holds all of these marks. */
+  String write(String value, int start, int end, List<Mark> marks) {
+    if (marks.isEmpty()) {
+      return encoder.apply(value.substring(start, end));
+    }
+    StringBuilder out = new StringBuilder(end - start);
+    int at = start;
+    for (Mark mark : marks) {
+      out.append(encoder.apply(value.substring(at, mark.start())))
+          .append(open.apply(mark))
+          .append(encoder.apply(value.substring(mark.start(), mark.end())))
+          .append(close.apply(mark));
+      at = mark.end();
+    }
+    return out.append(encoder.apply(value.substring(at, end))).toString();
+  }
+
+  static String escapeHtml(String text) {
+    StringBuilder out = null;
+    int copied = 0;
+    for (int at = 0; at < text.length(); at++) {
+      String entity = entity(text.charAt(at));
+      if (entity != null) {
+        out = out == null ? new StringBuilder(text.length()) : out;
+        out.append(text, copied, at).append(entity);
+        copied = at + 1;
+      }
+    }
+    return out == null ? text : out.append(text, copied, text.length()).toString();
+  }
+
+  private static @Nullable String entity(char c) {
+    return switch (c) {
+      case '&' -> "&amp;";
+      case '<' -> "&lt;";
+      case '>' -> "&gt;";
+      case '"' -> "&quot;";
+      case '\'' -> "&#39;";
+      default -> null;
+    };
+  }
+}

@@ -1,0 +1,225 @@
+package org.gramsieve.highlight;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
+import org.gramsieve.SieveField;
+import org.gramsieve.search.Cancellation;
+import org.gramsieve.search.Occurrence;
+import org.gramsieve.search.SieveQuery;
+
+/**
+ * Marks the exact characters that sieve queries match, in a whole text or in its best snippets. It
+ * needs no index, and reads all of a text however long.
+ *
+ * <pre>{@code
+ * SieveField body = SieveField.of("body");
+ * SieveHighlighter.of(body).mark(body.contains("ksh"), "bookshelf"); // boo<mark>ksh</mark>elf
+ * }</pre>
+ *
+ * <p>It takes any query tree, and marks what the sieve queries on its field match, except those in
+ * {@code MUST_NOT} clauses. Occurrences that overlap become one {@link Mark}. By default the text
+ * is escaped as HTML and the tags are {@code <mark>} and {@code </mark>}.
+ *
+ * <p>A highlighter is immutable and thread-safe: an option returns a new one.
+ */
+public final class SieveHighlighter {
+  /** The most UTF-16 units in a snippet, unless {@link #snippetSize} is set. */
+  public static final int DEFAULT_SNIPPET_SIZE = 200;
+
+  /** The most snippets of a document, unless {@link #maxSnippets} is set. */
+  public static final int DEFAULT_MAX_SNIPPETS = 3;
+
+  private record Layout(int size, int count, boolean inTextOrder) {}
+
+  private final String field;
+  private final Markup markup;
+  private final Layout layout;
+  private final Cancellation cancellation;
+
+  private SieveHighlighter(String field, Markup markup, Layout layout, Cancellation cancellation) {
+    this.field = field;
+    this.markup = markup;
+    this.layout = layout;
+    this.cancellation = cancellation;
+  }
+
+  /** Returns a highlighter for the queries on this field. */
+  public static SieveHighlighter of(SieveField field) {
+    Layout layout = new Layout(DEFAULT_SNIPPET_SIZE, DEFAULT_MAX_SNIPPETS, false);
+    return new SieveHighlighter(field.name(), Markup.HTML, layout, Cancellation.NEVER);
+  }
+
+  /** Returns a highlighter that puts these around every mark. They are not escaped. */
+  public SieveHighlighter tags(String open, String close) {
+    Objects.requireNonNull(open, "open");
+    Objects.requireNonNull(close, "close");
+    return tags(mark -> open, mark -> close);
+  }
+
+  /**
+   * Returns a highlighter that asks for each mark's tags, which can thus differ by keyword and by
+   * distance. They are not escaped.
+   */
+  public SieveHighlighter tags(Function<Mark, String> open, Function<Mark, String> close) {
+    Objects.requireNonNull(open, "open");
+    Objects.requireNonNull(close, "close");
+    return with(new Markup(open, close, markup.encoder()));
+  }
+
+  /** Returns a highlighter that passes the text between tags through this, in place of HTML's. */
+  public SieveHighlighter encoder(UnaryOperator<String> encoder) {
+    Objects.requireNonNull(encoder, "encoder");
+    return with(new Markup(markup.open(), markup.close(), encoder));
+  }
+
+  /** Returns a highlighter that leaves the text as it is. Its output is not safe in a web page. */
+  public SieveHighlighter withoutEscaping() {
+    return encoder(UnaryOperator.identity());
+  }
+
+  /**
+   * Returns a highlighter whose snippets hold at most this many UTF-16 units of the original. Only
+   * a longer mark makes a longer snippet, as marks are never cut.
+   *
+   * @throws IllegalArgumentException if the size is less than 1
+   */
+  public SieveHighlighter snippetSize(int size) {
+    return with(new Layout(atLeastOne("snippetSize", size), layout.count, layout.inTextOrder));
+  }
+
+  /**
+   * Returns a highlighter that gives at most this many snippets of a document.
+   *
+   * @throws IllegalArgumentException if the count is less than 1
+   */
+  public SieveHighlighter maxSnippets(int count) {
+    return with(new Layout(layout.size, atLeastOne("maxSnippets", count), layout.inTextOrder));
+  }
+
+  /**
+   * Returns a highlighter that picks the same snippets, and lists them as they stand in the text.
+   */
+  public SieveHighlighter inTextOrder() {
+    return with(new Layout(layout.size, layout.count, true));
+  }
+
+  /** Returns a highlighter that polls this as it works, and lets what it throws through. */
+  public SieveHighlighter cancellation(Cancellation cancellation) {
+    Objects.requireNonNull(cancellation, "cancellation");
+    return new SieveHighlighter(field, markup, layout, cancellation);
+  }
+
+  /** Returns the occurrences that this would mark, in order of value, start and end. */
+  public List<Occurrence> find(Query query, List<String> values) {
+    Set<SieveQuery> queries = sieveQueries(query);
+    if (queries.size() == 1) {
+      return queries.iterator().next().find(values, cancellation);
+    }
+    List<Occurrence> found = new ArrayList<>();
+    for (SieveQuery one : queries) {
+      found.addAll(one.find(values, cancellation));
+    }
+    found.sort(Mark.TEXT_ORDER);
+    return List.copyOf(found);
+  }
+
+  /** Returns all of the text, encoded, with tags around what the query matches. */
+  public String mark(Query query, String text) {
+    return mark(query, List.of(text)).get(0);
+  }
+
+  /** Returns each of a document's values in full, encoded, with tags around what matches. */
+  public List<String> mark(Query query, List<String> values) {
+    return mark(find(query, values), values);
+  }
+
+  /**
+   * Returns each value in full, encoded, with tags around these occurrences, given in any order.
+   *
+   * @throws IllegalArgumentException if an occurrence lies outside the values
+   */
+  public List<String> mark(List<? extends Occurrence> found, List<String> values) {
+    List<Mark> marks = Mark.merge(found, values);
+    List<String> marked = new ArrayList<>(values.size());
+    int to = 0;
+    for (String value : values) {
+      cancellation.check();
+      int from = to;
+      while (to < marks.size() && marks.get(to).value() == marked.size()) {
+        to++;
+      }
+      marked.add(markup.write(value, 0, value.length(), marks.subList(from, to)));
+    }
+    return List.copyOf(marked);
+  }
+
+  /** Returns the best snippets of a text; see {@link #snippets(List, List)}. */
+  public List<Snippet> snippets(Query query, String text) {
+    return snippets(query, List.of(text));
+  }
+
+  /** Returns the best snippets of a document's values; see {@link #snippets(List, List)}. */
+  public List<Snippet> snippets(Query query, List<String> values) {
+    return snippets(find(query, values), values);
+  }
+
+  /**
+   * Returns the best snippets around these occurrences, or none if there are none. The snippet with
+   * the closest match comes first; on a tie, the one with more different patterns, then with more
+   * marks, then the earlier. Snippets do not overlap or span values, and are cut between sentences
+   * where those fit, else between words.
+   *
+   * @throws IllegalArgumentException if an occurrence lies outside the values
+   */
+  public List<Snippet> snippets(List<? extends Occurrence> found, List<String> values) {
+    return new SnippetPicker(values, Mark.merge(found, values), layout.size, markup, cancellation)
+        .pick(layout.count, layout.inTextOrder);
+  }
+
+  /** Escapes text so that it stays text in an HTML element or a quoted attribute. */
+  public static String escapeHtml(String text) {
+    return Markup.escapeHtml(text);
+  }
+
+  private Set<SieveQuery> sieveQueries(Query tree) {
+    Set<SieveQuery> queries = new LinkedHashSet<>();
+    tree.visit(
+        new QueryVisitor() {
+          @Override
+          public void visitLeaf(Query leaf) {
+            if (leaf instanceof SieveQuery sieve && sieve.field().equals(field)) {
+              queries.add(sieve);
+            }
+          }
+
+          @Override
+          public QueryVisitor getSubVisitor(BooleanClause.Occur occur, Query parent) {
+            return occur == BooleanClause.Occur.MUST_NOT ? EMPTY_VISITOR : this;
+          }
+        });
+    return queries;
+  }
+
+  private SieveHighlighter with(Markup changed) {
+    return new SieveHighlighter(field, changed, layout, cancellation);
+  }
+
+  private SieveHighlighter with(Layout changed) {
+    return new SieveHighlighter(field, markup, changed, cancellation);
+  }
+
+  private static int atLeastOne(String option, int value) {
+    if (value < 1) {
+      throw new IllegalArgumentException(option + " must be at least 1, not " + value);
+    }
+    return value;
+  }
+}
