@@ -12,16 +12,17 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 import org.apache.lucene.util.IOUtils;
 
 /** A collection of texts, held in memory. A text's place in the list is its document number. */
-record Corpus(String name, List<String> texts) {
+public record Corpus(String name, List<String> texts) {
   /** What {@link #load} calls the lines in the jar of Lucene's test framework. */
-  static final String EUROPARL = "europarl";
+  public static final String EUROPARL = "europarl";
 
   /** Loads Europarl, or the JSON Lines file at this path, whose lines have the key {@code body}. */
-  static Corpus load(String nameOrPath) throws IOException {
+  public static Corpus load(String nameOrPath) throws IOException {
     return nameOrPath.equals(EUROPARL) ? europarl() : jsonLines(Path.of(nameOrPath));
   }
 
@@ -68,6 +69,15 @@ record Corpus(String name, List<String> texts) {
   /** Returns the first texts alone. */
   Corpus first(int count) {
     return new Corpus(name, texts.subList(0, Math.min(count, texts.size())));
+  }
+
+  /** Returns all texts as one, in ASCII; of Europarl, only the English ones. */
+  public String english() {
+    return texts.stream()
+        .filter(
+            text -> !name.equals(EUROPARL) || (text.contains(" the ") && text.contains(" and ")))
+        .collect(Collectors.joining("\n"))
+        .replaceAll("[^\\p{ASCII}]", "?");
   }
 
   /** Returns the length of all texts together, in UTF-16 units. */

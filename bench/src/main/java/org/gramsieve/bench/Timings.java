@@ -94,6 +94,11 @@ record Timings(double[] millis, long[] results) {
     return (System.nanoTime() - startNanos) / 1e9;
   }
 
+  /** Returns the timings of the first inputs alone. */
+  Timings first(int count) {
+    return new Timings(Arrays.copyOf(millis, count), Arrays.copyOf(results, count));
+  }
+
   /** Throws unless the other gave the same answer to each input. */
   void requireSameResults(Timings other) {
     int input = Arrays.mismatch(results, other.results);

@@ -1,0 +1,307 @@
+package org.gramsieve.bench;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.util.IOSupplier;
+import org.gramsieve.SieveField;
+import org.gramsieve.bench.Contestant.Indexed;
+import org.gramsieve.bench.Indexes.Index;
+import org.gramsieve.bench.QueryCutter.Sample;
+import org.gramsieve.bench.QueryShape.Unit;
+import org.gramsieve.match.EditCosts;
+import org.gramsieve.match.Metric;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Races {@code contains} and {@code approximate} against Lucene's own queries and a full scan. */
+@Command(name = "bench/run queries")
+public final class QueriesBench implements Callable<Integer> {
+  private static final Map<String, String> ROW_SETS =
+      Map.of(
+          "text", "exact6,exact12,exact24,words1k1,words2k2,words4k2,words4k3,words8k4",
+          "chinese", "han2,han3,han4,han6,han8,han8k1",
+          "genome", "read100,read100k5");
+
+  private enum Peer {
+    GRAMS,
+    FUZZY,
+    SCAN,
+    NONE
+  }
+
+  @Mixin private final RaceOptions options = new RaceOptions();
+  @Mixin private final Indexes indexes = new Indexes();
+
+  @Option(
+      names = "--rows",
+      split = ",",
+      description =
+          "Such as exact12, words4k2, han2, read100k5; or the sets text, chinese, genome.")
+  private List<String> rowNames = List.of("text");
+
+  @Option(names = "--peers", split = ",", description = "Any of grams, fuzzy and scan; or none.")
+  private Set<Peer> peers = Set.of(Peer.GRAMS, Peer.FUZZY, Peer.SCAN);
+
+  @Option(names = "--scanned", description = "How many of a row's queries the full scan runs.")
+  private int scanned = 10;
+
+  @Option(names = "--count-only", description = "Do not time the top ten.")
+  private boolean countOnly;
+
+  @Option(names = "--gram-size", description = "Gramsieve's gram size, if not its default.")
+  private @Nullable Integer gramSize;
+
+  @Option(names = "--repeat", description = "Index the corpus this many times over.")
+  private int repeat = 1;
+
+  @Option(names = "--threads", description = "Also run Gramsieve on this many threads.")
+  private int threads = 1;
+
+  private final Map<String, Index> peerIndexes = new HashMap<>();
+
+  /**
+   * A row, ready to run.
+   *
+   * @param contestants Gramsieve, and then its peers
+   */
+  private record Row(QueryShape shape, List<Sample> samples, List<Contestant> contestants) {}
+
+  public static void main(String[] args) {
+    Launcher.run(new QueriesBench(), args);
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException, ExecutionException {
+    List<QueryShape> shapes =
+        rowNames.stream()
+            .flatMap(name -> List.of(ROW_SETS.getOrDefault(name, name).split(",", -1)).stream())
+            .map(QueryShape::parse)
+            .toList();
+    Corpus corpus = Corpus.load(options.corpus).repeated(repeat);
+    System.out.printf("%s; %d queries a row, seed %d%n", corpus, options.queries, options.seed);
+    ExecutorService pool = Executors.newFixedThreadPool(threads);
+    try (indexes) {
+      QueryCutter cutter = new QueryCutter(corpus, indexes::isLive);
+      List<Row> rows = prepare(corpus, shapes, cutter, pool);
+      indexes.printSizes();
+      // All rows warm up before any is timed, so that each meets the same compiled code.
+      for (Row row : rows) {
+        List<Sample> others = cutter.cut(row.shape, Metric.EDIT, options.queries, ~options.seed);
+        for (Contestant contestant : row.contestants) {
+          Timings.warmUp(options.warmUp, others, sample -> contestant.count(sample.pattern()));
+          if (!countOnly) {
+            Timings.warmUp(options.warmUp, others, sample -> contestant.topTen(sample.pattern()));
+          }
+        }
+      }
+      race(rows);
+      if (threads > 1) {
+        throughput(rows, pool);
+      }
+    } finally {
+      pool.shutdown();
+    }
+    return 0;
+  }
+
+  private List<Row> prepare(
+      Corpus corpus, List<QueryShape> shapes, QueryCutter cutter, ExecutorService pool)
+      throws IOException {
+    SieveField field =
+        gramSize == null
+            ? SieveField.of(Peers.FIELD)
+            : SieveField.builder(Peers.FIELD).gramSize(gramSize).build();
+    String name = gramSize == null ? "gramsieve" : "gramsieve-" + gramSize;
+    Index index = Peers.sieveIndex(indexes, corpus, name, field);
+    IndexSearcher parallel = new IndexSearcher(index.reader(), pool);
+    parallel.setQueryCache(null);
+    List<byte[]> folded =
+        peers.contains(Peer.SCAN) ? FullScan.fold(corpus, indexes::isLive) : List.of();
+    List<Row> rows = new ArrayList<>();
+    for (QueryShape shape : shapes) {
+      int k = shape.edits();
+      Function<String, Query> query = p -> k == 0 ? field.contains(p) : field.approximate(p, k);
+      List<Contestant> contestants = new ArrayList<>();
+      contestants.add(new Indexed("gramsieve", index.searcher(), query));
+      if (threads > 1) {
+        contestants.add(new Indexed("gramsieve, executor", parallel, query));
+      }
+      addLucenePeer(corpus, shape, contestants);
+      if (peers.contains(Peer.SCAN)) {
+        contestants.add(new FullScan(folded, k, EditCosts.PLAIN));
+      }
+      rows.add(
+          new Row(
+              shape, cutter.cut(shape, Metric.EDIT, options.queries, options.seed), contestants));
+    }
+    return rows;
+  }
+
+  private void addLucenePeer(Corpus corpus, QueryShape shape, List<Contestant> contestants)
+      throws IOException {
+    int n = shape.unit() == Unit.HAN ? 2 : 3;
+    boolean fillsAGram = shape.unit() == Unit.WORDS || shape.length() >= n;
+    if (shape.edits() == 0 && fillsAGram && peers.contains(Peer.GRAMS)) {
+      Index index = peerIndex(n + "-grams", () -> Peers.gramIndex(indexes, corpus, n));
+      contestants.add(new Indexed(index.name(), index.searcher(), p -> Peers.gramPhrase(p, n)));
+    } else if (shape.edits() > 0 && shape.unit() == Unit.WORDS && peers.contains(Peer.FUZZY)) {
+      Index index = peerIndex("words", () -> Peers.wordIndex(indexes, corpus));
+      contestants.add(new Indexed("fuzzy", index.searcher(), Peers::fuzzyPhrase));
+    }
+  }
+
+  private Index peerIndex(String key, IOSupplier<Index> open) throws IOException {
+    Index index = peerIndexes.get(key);
+    if (index == null) {
+      index = open.get();
+      peerIndexes.put(key, index);
+    }
+    return index;
+  }
+
+  private void race(List<Row> rows) throws IOException {
+    Table table =
+        new Table(
+            "row",
+            "contestant",
+            "count",
+            "median",
+            "p99",
+            "ratio",
+            "top ten",
+            "median",
+            "p99",
+            "ratio",
+            "top/count",
+            "hits",
+            "missed");
+    for (Row row : rows) {
+      int[] missed = check(row);
+      List<Timings> counts = time(row, c -> sample -> c.count(sample.pattern()));
+      List<Timings> tops = countOnly ? null : time(row, c -> sample -> c.topTen(sample.pattern()));
+      for (int c = 0; c < counts.size(); c++) {
+        List<Object> cells = new ArrayList<>(List.of(row.shape, row.contestants.get(c).name()));
+        cells.addAll(figures(counts, c));
+        cells.addAll(tops == null ? List.of("", "", "", "") : figures(tops, c));
+        cells.add(tops == null ? "" : tops.get(c).mean() / counts.get(c).mean());
+        cells.add(counts.get(c).meanResult());
+        cells.add(missed[c] + "/" + counts.get(c).results().length);
+        table.row(cells.toArray());
+      }
+    }
+    table.print(
+        "Milliseconds, the mean first; a ratio is this contestant's mean over Gramsieve's on the"
+            + " same queries");
+  }
+
+  private static List<Object> figures(List<Timings> all, int contestant) {
+    Timings own = all.get(contestant);
+    double ratio = own.mean() / all.get(0).first(own.results().length).mean();
+    return List.of(own.mean(), own.median(), own.p99(), contestant == 0 ? "" : ratio);
+  }
+
+  private List<Sample> samplesOf(Row row, Contestant contestant) {
+    int count = contestant instanceof FullScan ? Math.max(1, scanned) : row.samples.size();
+    return row.samples.subList(0, Math.min(count, row.samples.size()));
+  }
+
+  /** The fuzzy phrase matches whole words only, and allows other edits. All others must agree. */
+  private static boolean mustAgree(Contestant contestant) {
+    return !contestant.name().equals("fuzzy");
+  }
+
+  /** Compares the documents found, and returns how often each contestant missed the source. */
+  private int[] check(Row row) throws IOException {
+    int[] missed = new int[row.contestants.size()];
+    for (int s = 0; s < row.samples.size(); s++) {
+      Sample sample = row.samples.get(s);
+      BitSet ours = row.contestants.get(0).docs(sample.pattern());
+      for (int c = 0; c < missed.length; c++) {
+        Contestant contestant = row.contestants.get(c);
+        if (s < samplesOf(row, contestant).size()) {
+          BitSet docs = c == 0 ? ours : contestant.docs(sample.pattern());
+          missed[c] += docs.get(sample.doc()) ? 0 : 1;
+          if (mustAgree(contestant) && !docs.equals(ours)) {
+            docs.xor(ours);
+            throw new IllegalStateException(
+                String.format(
+                    Locale.ROOT,
+                    "%s: gramsieve and %s disagree on document %d for %s",
+                    row.shape,
+                    contestant.name(),
+                    docs.nextSetBit(0),
+                    sample));
+          }
+        }
+      }
+    }
+    return missed;
+  }
+
+  private List<Timings> time(Row row, Function<Contestant, Timings.Task<Sample>> task)
+      throws IOException {
+    List<Contestant> indexed = row.contestants.stream().filter(Indexed.class::isInstance).toList();
+    List<Timings> all =
+        new ArrayList<>(
+            Timings.race(options.seconds, row.samples, indexed.stream().map(task).toList()));
+    for (Contestant scan : row.contestants.subList(indexed.size(), row.contestants.size())) {
+      all.add(Timings.measure(options.seconds, samplesOf(row, scan), task.apply(scan)));
+    }
+    for (int c = 1; c < all.size(); c++) {
+      if (mustAgree(row.contestants.get(c))) {
+        all.get(0).first(all.get(c).results().length).requireSameResults(all.get(c));
+      }
+    }
+    return all;
+  }
+
+  /** An executor splits one query by segments. Here each thread runs whole queries instead. */
+  private void throughput(List<Row> rows, ExecutorService pool)
+      throws InterruptedException, ExecutionException {
+    Table table = new Table("row", "1 thread", threads + " threads", "ratio");
+    for (Row row : rows) {
+      double one = queriesPerSecond(row, 1, pool);
+      double many = queriesPerSecond(row, threads, pool);
+      table.row(row.shape, one, many, many / one);
+    }
+    table.print("Gramsieve's counts a second, with each thread running queries of its own");
+  }
+
+  private double queriesPerSecond(Row row, int clients, ExecutorService pool)
+      throws InterruptedException, ExecutionException {
+    Callable<Double> client =
+        () -> {
+          long start = System.nanoTime();
+          long done = 0;
+          do {
+            for (Sample sample : row.samples) {
+              Timings.sink = row.contestants.get(0).count(sample.pattern());
+              done++;
+            }
+          } while (Timings.secondsSince(start) < options.seconds);
+          return done / Timings.secondsSince(start);
+        };
+    double total = 0;
+    for (Future<Double> rate : pool.invokeAll(Collections.nCopies(clients, client))) {
+      total += rate.get();
+    }
+    return total;
+  }
+}
