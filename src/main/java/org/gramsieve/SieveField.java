@@ -13,8 +13,11 @@ import org.gramsieve.analysis.Grams;
 import org.gramsieve.analysis.StandardFolding;
 import org.gramsieve.index.DocumentEncoder;
 import org.gramsieve.index.FieldFormat;
+import org.gramsieve.match.Metric;
+import org.gramsieve.search.Alignment;
 import org.gramsieve.search.ApproximateQuery;
 import org.gramsieve.search.ContainsQuery;
+import org.gramsieve.search.CostTable;
 import org.gramsieve.search.SharedPassageQuery;
 import org.gramsieve.search.SieveRegexpQuery;
 import org.gramsieve.search.SieveWildcardQuery;
@@ -126,6 +129,39 @@ public final class SieveField {
    */
   public SharedPassageQuery sharedPassage(String text, int minLength) {
     return new SharedPassageQuery(format, text, minLength);
+  }
+
+  /**
+   * Returns the distance and the alignment of two whole texts, folded as this field's values are.
+   * Time grows with length times distance, and memory with length.
+   *
+   * <pre>{@code
+   * body.diff("Colour", "color").format("Colour", "color"); // colo[-u-]r
+   * }</pre>
+   */
+  public Alignment diff(String first, String second) {
+    return diff(first, second, Metric.EDIT);
+  }
+
+  /**
+   * As {@link #diff(String, String)}, counting edits in this way.
+   *
+   * @throws IllegalArgumentException under {@link Metric#HAMMING}, if the folded lengths differ
+   */
+  public Alignment diff(String first, String second, Metric metric) {
+    return Alignment.of(format.folding(), first, second, metric, null);
+  }
+
+  /**
+   * As {@link #diff(String, String)}, with the cheaper edits of a table.
+   *
+   * @param metric {@link Metric#EDIT} or {@link Metric#SWAP}
+   */
+  public Alignment diff(String first, String second, Metric metric, CostTable table) {
+    if (table == null) {
+      throw new IllegalArgumentException("the cost table is null; give one, or leave it out");
+    }
+    return Alignment.of(format.folding(), first, second, metric, table);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.gramsieve.search;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.gramsieve.analysis.Folding;
 import org.gramsieve.match.EditCosts;
 import org.gramsieve.match.Internal;
@@ -64,6 +65,10 @@ public record Alignment(double distance, List<Step> steps) {
   @Internal
   public static Alignment of(
       Folding folding, String first, String second, Metric metric, @Nullable CostTable table) {
+    if (first == null || second == null || metric == null) {
+      throw new IllegalArgumentException(
+          "a text or the metric is null; give two texts and a metric");
+    }
     EditCosts costs =
         table == null ? new EditCosts(metric, List.of()) : table.fold(metric, folding);
     return AlignmentBuilder.align(
@@ -85,17 +90,23 @@ public record Alignment(double distance, List<Step> steps) {
    * @param text all of the value that was searched, or the second text of a diff
    */
   public String format(String pattern, String text) {
+    return format(steps, pattern, text, UnaryOperator.identity());
+  }
+
+  static String format(List<Step> steps, String pattern, String text, UnaryOperator<String> show) {
     StringBuilder out = new StringBuilder();
     for (Step step : steps) {
+      String found = show.apply(text.substring(step.textStart, step.textEnd));
       if (step.kind == Kind.KEEP) {
-        out.append(text, step.textStart, step.textEnd);
+        out.append(found);
         continue;
       }
       if (step.kind != Kind.INSERT) {
-        out.append("[-").append(pattern, step.patternStart, step.patternEnd).append("-]");
+        String wanted = show.apply(pattern.substring(step.patternStart, step.patternEnd));
+        out.append("[-").append(wanted).append("-]");
       }
       if (step.kind != Kind.DELETE) {
-        out.append("{+").append(text, step.textStart, step.textEnd).append("+}");
+        out.append("{+").append(found).append("+}");
       }
     }
     return out.toString();

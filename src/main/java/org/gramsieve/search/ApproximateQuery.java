@@ -135,6 +135,11 @@ public final class ApproximateQuery extends SieveQuery {
   }
 
   @Override
+  EditCosts editCosts() {
+    return costs;
+  }
+
+  @Override
   String patternOf(TextOccurrence occurrence) {
     return pattern.original();
   }

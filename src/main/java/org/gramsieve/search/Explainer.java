@@ -11,6 +11,11 @@ final class Explainer {
   private static final Comparator<TextOccurrence> CLOSEST_THEN_LONGEST =
       Comparator.comparingLong(TextOccurrence::cost).thenComparingInt(o -> o.start() - o.end());
 
+  /** The code points shown at either end of a long step. */
+  private static final int CONTEXT = 20;
+
+  private static final int MOST_STEPS = 41;
+
   private Explainer() {}
 
   static Explanation explain(
@@ -30,7 +35,7 @@ final class Explainer {
             + found.size()
             + (found.size() == 1 ? " occurrence" : " occurrences")
             + (boost == 1 ? "" : ", times a boost of " + boost),
-        Explanation.match(score, describe(best)),
+        Explanation.match(score, describe(best) + edits(query, best)),
         Explanation.match(0f, plan));
   }
 
@@ -47,5 +52,31 @@ final class Explainer {
         + Wording.edits(best.distance())
         + " from "
         + Wording.quote(best.pattern());
+  }
+
+  /** Shows the alignment on folded text, since an index holds no other. */
+  private static String edits(SieveQuery query, TextOccurrence best) {
+    if (best.cost() == 0) {
+      return "";
+    }
+    AlignedText pattern = best.patternSide().asFolded();
+    AlignedText text = best.textSide().asFolded();
+    List<Alignment.Step> steps = AlignmentBuilder.align(pattern, text, query.editCosts()).steps();
+    return ", aligned as \""
+        + Alignment.format(
+            steps.subList(0, Math.min(steps.size(), MOST_STEPS)),
+            pattern.folded(),
+            text.folded(),
+            Explainer::shorten)
+        + (steps.size() > MOST_STEPS ? "...\"" : "\"");
+  }
+
+  private static String shorten(String stretch) {
+    if (stretch.codePointCount(0, stretch.length()) <= 3 * CONTEXT) {
+      return stretch;
+    }
+    return stretch.substring(0, stretch.offsetByCodePoints(0, CONTEXT))
+        + "..."
+        + stretch.substring(stretch.offsetByCodePoints(stretch.length(), -CONTEXT));
   }
 }

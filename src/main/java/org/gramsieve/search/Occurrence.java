@@ -25,4 +25,10 @@ public interface Occurrence {
 
   /** Returns the pattern, keyword or passage that it matches, as the user wrote it. */
   String pattern();
+
+  /**
+   * Works out which edits turn the {@link #pattern} into the matched text. For an exact match, and
+   * so for every wildcard, regular expression and passage, that is a single kept stretch.
+   */
+  Alignment alignment();
 }

@@ -14,6 +14,7 @@ import org.apache.lucene.util.Accountable;
 import org.gramsieve.analysis.FoldedText;
 import org.gramsieve.index.FieldFormat;
 import org.gramsieve.match.Checkpoint;
+import org.gramsieve.match.EditCosts;
 import org.gramsieve.match.Slice;
 import org.gramsieve.match.TextMatcher;
 import org.jspecify.annotations.Nullable;
@@ -156,6 +157,11 @@ public abstract class SieveQuery extends Query implements Accountable {
 
   /** Returns what {@link Occurrence#pattern} gives. */
   abstract String patternOf(TextOccurrence occurrence);
+
+  /** Returns how edits are counted, for a kind whose occurrences may have some. */
+  EditCosts editCosts() {
+    return EditCosts.PLAIN;
+  }
 
   /**
    * Returns whether the matcher's checker only rules documents out, and those that pass must be

@@ -66,6 +66,21 @@ final class TextOccurrence implements Occurrence {
     return query.patternOf(this);
   }
 
+  @Override
+  public Alignment alignment() {
+    return cost == 0
+        ? Alignment.kept(pattern().length(), start, end)
+        : AlignmentBuilder.align(patternSide(), textSide(), query.editCosts());
+  }
+
+  AlignedText patternSide() {
+    return AlignedText.whole(query.format().folding().foldPattern(pattern()));
+  }
+
+  AlignedText textSide() {
+    return AlignedText.stretch(text, startByte, endByte);
+  }
+
   /** Returns the distance in the units of {@link EditCosts}. */
   long cost() {
     return cost;

@@ -6,6 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.lucene.tests.util.LuceneTestCase;
+import org.gramsieve.analysis.Folding;
+import org.gramsieve.analysis.StandardFolding;
+import org.gramsieve.match.Metric;
+import org.gramsieve.match.RandomText;
 import org.gramsieve.search.CostTable.Row;
 import org.junit.Test;
 
@@ -66,6 +70,33 @@ public class CostTableTest extends LuceneTestCase {
     assertTrue(refusal(() -> CostTable.read(file)).startsWith(file + ":2: the text is not UTF-8"));
     Files.write(file, new byte[CostTableParser.MAX_FILE_BYTES + 1]);
     assertTrue(refusal(() -> CostTable.read(file)).contains("4 MB at most"));
+  }
+
+  @Test
+  public void rowsAreFoldedHoldBothWaysAndTheCheapestOfRepeatsCounts() {
+    CostTable table =
+        CostTable.parse("t", "RN\tm\t0.5\nM\trn\t0.25\nß\tSS\t0.1\n-\\n\t\t1e-30\nrn\tm\t1");
+    assertEquals(
+        List.of("rn>m 250000000", "m>rn 250000000", "- > 1", ">-  1"),
+        rules(table, new StandardFolding(false, false)));
+    assertEquals(10, rules(table, new StandardFolding(true, false)).size());
+  }
+
+  private static List<String> rules(CostTable table, Folding folding) {
+    return table.fold(Metric.EDIT, folding).rules().stream()
+        .map(
+            r ->
+                RandomText.string(r.pattern()) + ">" + RandomText.string(r.text()) + " " + r.cost())
+        .toList();
+  }
+
+  @Test
+  public void refusesMetricsThatItCannotExtend() {
+    for (Metric metric : List.of(Metric.HAMMING, Metric.INDEL)) {
+      String message =
+          refusal(() -> CostTable.named("ocr").fold(metric, new StandardFolding(false, false)));
+      assertTrue(message, message.contains("edit and swap metrics only"));
+    }
   }
 
   @Test
