@@ -18,6 +18,7 @@ import org.gramsieve.search.Alignment;
 import org.gramsieve.search.ApproximateQuery;
 import org.gramsieve.search.ContainsQuery;
 import org.gramsieve.search.CostTable;
+import org.gramsieve.search.KeywordsQuery;
 import org.gramsieve.search.SharedPassageQuery;
 import org.gramsieve.search.SieveRegexpQuery;
 import org.gramsieve.search.SieveWildcardQuery;
@@ -109,6 +110,15 @@ public final class SieveField {
    */
   public ApproximateQuery approximate(String pattern, int maxEdits) {
     return new ApproximateQuery(format, pattern, maxEdits);
+  }
+
+  /**
+   * Returns a query for any of the keywords of a list.
+   *
+   * @param keywords at least one, none of them empty; the list is copied
+   */
+  public KeywordsQuery keywords(List<String> keywords) {
+    return new KeywordsQuery(format, keywords);
   }
 
   /** Returns a query for a pattern in which {@code *} is any text and {@code ?} any character. */

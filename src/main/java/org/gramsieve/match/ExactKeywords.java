@@ -70,6 +70,10 @@ final class ExactKeywords {
         + automaton.ramBytesUsed();
   }
 
+  double nanosPerByte() {
+    return (table == null ? 2 : 1) + Math.min(8, (double) keywords.length / GramTable.MANY_WORDS);
+  }
+
   /** Reports every occurrence in a value. */
   void find(Slice value, Checkpoint checkpoint, TextMatcher.HitSink sink) {
     new Search(checkpoint) {

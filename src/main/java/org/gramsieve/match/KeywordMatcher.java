@@ -100,6 +100,12 @@ public final class KeywordMatcher implements TextMatcher {
   }
 
   @Override
+  public double nanosPerByte() {
+    return exact.stream().mapToDouble(ExactKeywords::nanosPerByte).sum()
+        + (near == null ? 0 : near.nanosPerByte());
+  }
+
+  @Override
   public float maxScore() {
     return distinct.length;
   }

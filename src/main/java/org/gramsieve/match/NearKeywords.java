@@ -35,6 +35,11 @@ final class NearKeywords {
         + RamUsageEstimator.sizeOf(uncut);
   }
 
+  /** Allows for the sketch, for hits that grow with the pieces, and for checks everywhere. */
+  double nanosPerByte() {
+    return 4 + pieces.keywords.length / 1000.0 + 50.0 * uncut.length;
+  }
+
   Counter counter(KeywordTally tally, Checkpoint checkpoint) {
     return new Counter(tally, checkpoint);
   }

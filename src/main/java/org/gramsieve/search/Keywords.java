@@ -1,0 +1,172 @@
+package org.gramsieve.search;
+
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.apache.lucene.util.RamUsageEstimator;
+import org.gramsieve.analysis.FoldedText;
+import org.gramsieve.analysis.Folding;
+import org.gramsieve.match.KeywordList;
+import org.gramsieve.match.Utf8;
+
+/**
+ * A keyword list that has been checked, as the user wrote it and as its field folds it. All queries
+ * in a chain of options share one.
+ */
+final class Keywords {
+  private static final int MOST_DESCRIBED = 5;
+  private static final long STRING_BYTES = RamUsageEstimator.shallowSizeOfInstance(String.class);
+
+  private final String[] originals;
+  private final KeywordList folded;
+  private final String digest;
+  private final long ramBytesUsed;
+
+  Keywords(List<String> keywords, Folding folding) {
+    if (keywords == null || keywords.isEmpty()) {
+      throw new IllegalArgumentException("the keyword list is empty; give at least one keyword");
+    }
+    if (keywords.size() > KeywordsQuery.MAX_KEYWORDS) {
+      throw tooLarge(keywords.size() + " keywords", KeywordsQuery.MAX_KEYWORDS);
+    }
+    originals = keywords.toArray(new String[0]);
+    int characters = checkLengths(originals);
+    folded = fold(originals, characters, folding);
+    digest = digest(originals, characters);
+    long bytes = RamUsageEstimator.shallowSizeOf(originals) + sizeOf(digest);
+    for (String keyword : originals) {
+      bytes += sizeOf(keyword);
+    }
+    ramBytesUsed = RamUsageEstimator.shallowSizeOf(this) + bytes + folded.ramBytesUsed();
+  }
+
+  /** Refuses what it can without taking memory, and returns the total length. */
+  private static int checkLengths(String[] keywords) {
+    long total = 0;
+    for (int i = 0; i < keywords.length; i++) {
+      if (keywords[i] == null || keywords[i].isEmpty()) {
+        String fault = keywords[i] == null ? "null" : "empty";
+        throw new IllegalArgumentException(
+            "the keyword at index " + i + " is " + fault + "; leave it out");
+      }
+      checkLength(keywords, i, keywords[i].length());
+      total += keywords[i].length();
+    }
+    if (total > KeywordsQuery.MAX_TOTAL_SIZE) {
+      throw tooLarge(total + " characters", KeywordsQuery.MAX_TOTAL_SIZE);
+    }
+    return (int) total;
+  }
+
+  private static KeywordList fold(String[] keywords, int characters, Folding folding) {
+    KeywordList.Builder list = new KeywordList.Builder(keywords.length, characters);
+    long total = 0;
+    for (int i = 0; i < keywords.length; i++) {
+      FoldedText text = folding.foldPattern(keywords[i]);
+      if (text.length() == 0) {
+        throw new IllegalArgumentException(
+            name(keywords, i) + " is empty once folded; leave it out");
+      }
+      checkLength(keywords, i, Utf8.count(text.bytes(), 0, text.length()));
+      total += text.length();
+      if (total > KeywordsQuery.MAX_TOTAL_SIZE) {
+        throw tooLarge("at least " + total + " bytes once folded", KeywordsQuery.MAX_TOTAL_SIZE);
+      }
+      list.add(text.bytes(), text.length());
+    }
+    return list.build();
+  }
+
+  private static void checkLength(String[] keywords, int index, int length) {
+    if (length > KeywordsQuery.MAX_KEYWORD_LENGTH) {
+      throw new IllegalArgumentException(
+          name(keywords, index)
+              + " has "
+              + length
+              + " characters, and the limit is "
+              + KeywordsQuery.MAX_KEYWORD_LENGTH
+              + "; search for a part of it");
+    }
+  }
+
+  private static String name(String[] keywords, int index) {
+    return "the keyword " + Wording.quote(keywords[index]) + " at index " + index;
+  }
+
+  private static IllegalArgumentException tooLarge(String size, int limit) {
+    return new IllegalArgumentException(
+        "the keyword list has "
+            + size
+            + ", and the limit is "
+            + limit
+            + "; split it among several queries");
+  }
+
+  /** Digests each keyword's length and its UTF-16 units, since an encoder would drop bad ones. */
+  private static String digest(String[] keywords, int characters) {
+    MessageDigest sha;
+    try {
+      sha = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every Java platform has SHA-256", e);
+    }
+    ByteBuffer buffer = ByteBuffer.allocate(Math.min(8192, 8 * characters));
+    for (String keyword : keywords) {
+      withRoom(buffer, sha).putInt(keyword.length());
+      for (int i = 0; i < keyword.length(); i++) {
+        withRoom(buffer, sha).putChar(keyword.charAt(i));
+      }
+    }
+    sha.update(buffer.flip());
+    return HexFormat.of().formatHex(sha.digest());
+  }
+
+  private static ByteBuffer withRoom(ByteBuffer buffer, MessageDigest sha) {
+    if (buffer.remaining() < Integer.BYTES) {
+      sha.update(buffer.flip());
+      buffer.clear();
+    }
+    return buffer;
+  }
+
+  /** A string of Latin-1 characters takes one byte for each. */
+  private static long sizeOf(String text) {
+    int all = 0;
+    for (int i = 0; i < text.length(); i++) {
+      all |= text.charAt(i);
+    }
+    long bytes = all <= 0xFF ? text.length() : 2L * text.length();
+    return STRING_BYTES
+        + RamUsageEstimator.alignObjectSize(RamUsageEstimator.NUM_BYTES_ARRAY_HEADER + bytes);
+  }
+
+  String original(int index) {
+    return originals[index];
+  }
+
+  KeywordList folded() {
+    return folded;
+  }
+
+  /** Returns what stands for the list in comparisons, so that those take constant time. */
+  String digest() {
+    return digest;
+  }
+
+  long ramBytesUsed() {
+    return ramBytesUsed;
+  }
+
+  /** Quotes the first few keywords, and counts the rest. */
+  String describe() {
+    int more = originals.length - MOST_DESCRIBED;
+    return Arrays.stream(originals)
+        .limit(MOST_DESCRIBED)
+        .map(Wording::quote)
+        .collect(Collectors.joining(", ", "[", more > 0 ? " and " + more + " more]" : "]"));
+  }
+}

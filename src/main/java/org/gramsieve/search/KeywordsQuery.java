@@ -1,0 +1,279 @@
+package org.gramsieve.search;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.lucene.util.RamUsageEstimator;
+import org.gramsieve.analysis.FoldedText;
+import org.gramsieve.index.FieldFormat;
+import org.gramsieve.match.Checkpoint;
+import org.gramsieve.match.EditCosts;
+import org.gramsieve.match.Internal;
+import org.gramsieve.match.KeywordMatcher;
+import org.gramsieve.match.KeywordOptions;
+import org.gramsieve.match.KeywordTally;
+import org.gramsieve.match.Metric;
+import org.gramsieve.match.Overlap;
+import org.gramsieve.match.Slice;
+import org.gramsieve.match.Span;
+import org.gramsieve.match.TextMatcher;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the keywords of a list, of ten or of a million, in one pass over the text. No clause limit
+ * applies. Keywords that fold alike count as the first of them.
+ *
+ * <p>A document scores the sum of (m - d) / m over the distinct keywords that {@link #find}
+ * reports, where m is the length of the folded keyword and d the distance of its closest
+ * occurrence.
+ *
+ * <pre>{@code
+ * KeywordsQuery firms = body.keywords(List.of("Northwind Trading", "Contoso")).maxEdits(2);
+ * Occurrence first = firms.find("paid to Norwind Trading").get(0);
+ * String firm = first.pattern(); // "Northwind Trading", at distance 2
+ * }</pre>
+ *
+ * <p>The list is compiled when the query is first used, so keep the query for as long as the list
+ * stays the same.
+ */
+public final class KeywordsQuery extends SieveQuery {
+  /** The most keywords in a list. */
+  public static final int MAX_KEYWORDS = 5_000_000;
+
+  /** The most characters in one keyword, before and after folding. */
+  public static final int MAX_KEYWORD_LENGTH = FoldedPattern.MAX_LENGTH;
+
+  /** The most characters in all keywords together, and the most bytes of UTF-8 once folded. */
+  public static final int MAX_TOTAL_SIZE = 64_000_000;
+
+  private static final long SHALLOW_BYTES =
+      RamUsageEstimator.shallowSizeOfInstance(KeywordsQuery.class)
+          + RamUsageEstimator.shallowSizeOfInstance(KeywordOptions.class);
+
+  private static final int BYTES_PER_RULE = 128;
+
+  private final Keywords keywords;
+  private final KeywordOptions options;
+  private final @Nullable CostTable table;
+  private final Overlap overlap;
+
+  /** Use {@code SieveField.keywords}. */
+  @Internal
+  public KeywordsQuery(FieldFormat format, List<String> keywords) {
+    this(
+        format,
+        new Keywords(keywords, format.folding()),
+        new KeywordOptions(0, EditCosts.PLAIN, Span.ANY, 1),
+        null,
+        Overlap.ALL);
+  }
+
+  private KeywordsQuery(
+      FieldFormat format,
+      Keywords keywords,
+      KeywordOptions options,
+      @Nullable CostTable table,
+      Overlap overlap) {
+    super(format);
+    this.keywords = keywords;
+    this.options = options;
+    this.table = table;
+    this.overlap = overlap;
+  }
+
+  /** Returns a query whose occurrences neither start nor end inside a word. */
+  public KeywordsQuery wholeWords() {
+    return with(options.span().and(Span.WORDS), options.minimumMatches());
+  }
+
+  /** Returns a query in which a keyword must match all of a value. */
+  public KeywordsQuery wholeValue() {
+    return with(Span.VALUE, options.minimumMatches());
+  }
+
+  /** Returns a query that treats overlapping occurrences in this way. */
+  public KeywordsQuery overlap(Overlap overlap) {
+    if (overlap == null) {
+      throw new IllegalArgumentException(
+          "the overlap rule is null; give one of " + Arrays.toString(Overlap.values()));
+    }
+    return new KeywordsQuery(format(), keywords, options, table, overlap);
+  }
+
+  /**
+   * Returns a query that matches only documents with at least this many distinct keywords, in all
+   * values together and after overlaps are settled. In other documents, {@link #find} finds
+   * nothing.
+   *
+   * @param count at least 1, which is the default
+   */
+  public KeywordsQuery minimumMatches(int count) {
+    if (count < 1) {
+      throw new IllegalArgumentException("minimumMatches must be at least 1, not " + count);
+    }
+    return with(options.span(), count);
+  }
+
+  /**
+   * Returns a query that allows a keyword of n folded characters min(k, n / 5) edits. So a keyword
+   * of up to four characters stays exact, but for the cheap edits of a cost table.
+   *
+   * @param k at least 0, which is the default
+   */
+  public KeywordsQuery maxEdits(int k) {
+    return with(maxCost(k), options.costs().metric(), table);
+  }
+
+  /** Returns a query that counts edits in this way. */
+  public KeywordsQuery metric(Metric metric) {
+    if (metric == null) {
+      throw new IllegalArgumentException(
+          "the metric is null; give one of " + Arrays.toString(Metric.values()));
+    }
+    return with(options.maxCost(), metric, table);
+  }
+
+  /**
+   * Returns a query in which the table's edits cost less than one, and the k of {@link #maxEdits}
+   * is the budget for all edits. The metric must be {@link Metric#EDIT} or {@link Metric#SWAP}.
+   */
+  public KeywordsQuery costs(CostTable table) {
+    return with(options.maxCost(), options.costs().metric(), required(table));
+  }
+
+  /** As {@link #costs(CostTable)}, with a budget in place of k, which may be a fraction. */
+  public KeywordsQuery costs(CostTable table, double budget) {
+    return with(maxCost(budget), options.costs().metric(), required(table));
+  }
+
+  private static CostTable required(CostTable table) {
+    if (table == null) {
+      throw new IllegalArgumentException(
+          "the cost table is null; give one, such as CostTable.named(\"ocr\")");
+    }
+    return table;
+  }
+
+  private static long maxCost(double edits) {
+    if (!(edits >= 0 && Double.isFinite(edits))) {
+      throw new IllegalArgumentException(
+          "k must be a finite number of at least 0, not " + Wording.edits(edits));
+    }
+    return EditCosts.cost(Math.min(edits, Integer.MAX_VALUE));
+  }
+
+  private KeywordsQuery with(Span span, int minimumMatches) {
+    KeywordOptions changed =
+        new KeywordOptions(options.maxCost(), options.costs(), span, minimumMatches);
+    return new KeywordsQuery(format(), keywords, changed, table, overlap);
+  }
+
+  private KeywordsQuery with(long maxCost, Metric metric, @Nullable CostTable table) {
+    EditCosts costs =
+        table == null ? new EditCosts(metric, List.of()) : table.fold(metric, format().folding());
+    KeywordOptions changed =
+        new KeywordOptions(maxCost, costs, options.span(), options.minimumMatches());
+    return new KeywordsQuery(format(), keywords, changed, table, overlap);
+  }
+
+  @Override
+  public float score(List<Occurrence> found) {
+    KeywordTally tally = new KeywordTally(options.minimumMatches(), true, MAX_KEYWORDS);
+    for (Occurrence occurrence : found) {
+      int keyword = ((TextOccurrence) occurrence).id();
+      long cost = ((TextOccurrence) occurrence).cost();
+      tally.add(keyword, cost == 0 ? 1 : EditCosts.score(keywords.folded().length(keyword), cost));
+    }
+    return tally.score();
+  }
+
+  /**
+   * Returns the size of the query on the heap, the keywords' strings included. It compiles the list
+   * if that is still to do, so that the answer never changes.
+   */
+  @Override
+  public long ramBytesUsed() {
+    return bytesBeforeCompiling() + ((KeywordMatcher) matcher()).ramBytesUsed();
+  }
+
+  /**
+   * Returns a bound on the heap that the query holds while and after the list is compiled. It takes
+   * constant time and compiles nothing, so a server can refuse a list that it has no room for.
+   */
+  public long maxRamBytes() {
+    return bytesBeforeCompiling() + keywords.folded().maxMatcherBytes(options);
+  }
+
+  private long bytesBeforeCompiling() {
+    long rules = options.costs().rules().size();
+    return SHALLOW_BYTES + keywords.ramBytesUsed() + rules * BYTES_PER_RULE;
+  }
+
+  @Override
+  TextMatcher compile() {
+    return new KeywordMatcher(keywords.folded(), options, Checkpoint.never());
+  }
+
+  @Override
+  Object identity() {
+    return Arrays.asList(
+        keywords.digest(),
+        options.maxCost(),
+        options.costs().metric().name(),
+        table,
+        options.span().name(),
+        overlap.name(),
+        options.minimumMatches());
+  }
+
+  @Override
+  String describe() {
+    Metric metric = options.costs().metric();
+    return "keywords("
+        + keywords.describe()
+        + (options.maxCost() == 0 ? "" : ", k=" + Wording.edits(EditCosts.edits(options.maxCost())))
+        + (metric == Metric.EDIT ? "" : ", " + metric)
+        + (table == null ? "" : ", " + table)
+        + (options.span() == Span.WORDS ? ", whole words" : "")
+        + (options.span() == Span.VALUE ? ", whole value" : "")
+        + (overlap == Overlap.ALL ? "" : ", " + overlap)
+        + (options.minimumMatches() == 1 ? "" : ", at least " + options.minimumMatches())
+        + ")";
+  }
+
+  @Override
+  String patternOf(TextOccurrence occurrence) {
+    return keywords.original(occurrence.id());
+  }
+
+  @Override
+  EditCosts editCosts() {
+    return options.costs();
+  }
+
+  /** Settling overlaps can drop a keyword, but never all of them. */
+  @Override
+  boolean scoresFromOccurrences(boolean needsScore) {
+    return overlap != Overlap.ALL && (needsScore || options.minimumMatches() > 1);
+  }
+
+  @Override
+  List<Occurrence> occurrences(List<FoldedText> values, Checkpoint checkpoint) {
+    List<Occurrence> found = super.occurrences(values, checkpoint);
+    return options.minimumMatches() == 1 || score(found) > 0 ? found : List.of();
+  }
+
+  @Override
+  List<TextOccurrence> occurrencesIn(int value, FoldedText text, Checkpoint checkpoint) {
+    if (overlap == Overlap.ALL) {
+      return super.occurrencesIn(value, text, checkpoint);
+    }
+    OverlapResolver resolver = new OverlapResolver(overlap, checkpoint);
+    matcher()
+        .find(
+            Slice.of(text.bytes(), text.length()),
+            checkpoint,
+            (startByte, endByte, cost, id) ->
+                resolver.add(new TextOccurrence(this, value, text, startByte, endByte, cost, id)));
+    return resolver.resolve();
+  }
+}
