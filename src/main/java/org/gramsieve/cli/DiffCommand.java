@@ -1,0 +1,104 @@
+package org.gramsieve.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.gramsieve.SieveField;
+import org.gramsieve.search.Alignment;
+import org.gramsieve.search.CostTable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code gramsieve diff}. */
+@Command(
+    name = "diff",
+    header = "Show the fewest edits that turn one text into another.",
+    customSynopsis = "gramsieve diff [OPTIONS] FILE FILE",
+    description = {
+      "",
+      "The texts are compared as in a search: case, spacing and the style of quotes",
+      "and dashes do not matter. Each edit is shown with its line and column in both.",
+      ""
+    },
+    sortOptions = false,
+    footer = {"", "Exit code: 0 if the distance is 0, 1 if it is more, 2 on an error."})
+final class DiffCommand implements Callable<Integer> {
+  private static final int CONTEXT_CHARS = 24;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "FILE",
+      description = "The first text; - is standard input.")
+  String firstName = "";
+
+  @Parameters(index = "1", paramLabel = "FILE", description = "The second text.")
+  String secondName = "";
+
+  @Mixin EditOptions edits = new EditOptions();
+
+  @Option(names = "--json", description = "Print one JSON object: the distance and the alignment.")
+  boolean json;
+
+  @Option(names = "--case-sensitive", description = FieldOptions.CASE_HELP)
+  boolean caseSensitive;
+
+  @Option(names = "--ignore-accents", description = FieldOptions.ACCENTS_HELP)
+  boolean ignoreAccents;
+
+  @Option(
+      names = ReadOptions.ENCODING,
+      paramLabel = "NAME",
+      description = InputOptions.ENCODING_HELP)
+  @Nullable String encoding;
+
+  private final Terminal terminal;
+  private final FileNames names;
+
+  DiffCommand(Terminal terminal, FileNames names) {
+    this.terminal = terminal;
+    this.names = names;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    WholeFiles files = new WholeFiles(names, terminal, ReadOptions.charset(encoding));
+    CostTable table = edits.table(files);
+    String first = files.text(firstName);
+    String second = files.text(secondName);
+    SieveField field =
+        new FieldSettings(SieveField.DEFAULT_GRAM_SIZE, caseSensitive, ignoreAccents).field();
+    Alignment alignment =
+        table == null
+            ? field.diff(first, second, edits.metric)
+            : field.diff(first, second, edits.metric, table);
+    List<Change> changes = Change.all(alignment, first, second);
+    if (json) {
+      new JsonReport(terminal).printDifference(alignment.distance(), changes);
+    } else {
+      terminal.println("distance " + Printable.number(alignment.distance()));
+      print(changes, first, second);
+    }
+    return alignment.distance() == 0 ? Main.FOUND : Main.NOT_FOUND;
+  }
+
+  /** Shows each edit amid the words of the second text. */
+  private void print(List<Change> changes, String first, String second) {
+    Palette palette = new Palette(terminal.wantsColour());
+    LineCounter inFirst = new LineCounter(first);
+    LineCounter inSecond = new LineCounter(second);
+    for (Change change : changes) {
+      Alignment.Step step = change.step();
+      if (!change.isKept()) {
+        terminal.println(
+            (inFirst.position(step.patternStart()) + " " + inSecond.position(step.textStart()))
+                + (" " + change.summary() + ": ")
+                + Printable.oneLine(Context.before(second, step.textStart(), CONTEXT_CHARS))
+                + change.asWordDiff(palette)
+                + Printable.oneLine(Context.after(second, step.textEnd(), CONTEXT_CHARS)));
+      }
+    }
+  }
+}

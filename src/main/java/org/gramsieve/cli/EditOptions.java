@@ -1,0 +1,42 @@
+package org.gramsieve.cli;
+
+import org.gramsieve.match.Metric;
+import org.gramsieve.search.CostTable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how edits are counted. */
+final class EditOptions {
+  @Option(
+      names = "--metric",
+      paramLabel = "M",
+      description =
+          "What counts as one edit: edit (insert, delete or replace; the default), hamming"
+              + " (replace), swap (also swap two neighbours) or indel (insert or delete).")
+  Metric metric = Metric.EDIT;
+
+  @Option(
+      names = "--costs",
+      paramLabel = "FILE",
+      description =
+          "A table of edits that cost less than one: a file of tab-separated rows, or ocr or"
+              + " keyboard.")
+  @Nullable String costs;
+
+  /** Returns null without {@code --costs}. A built-in name wins; {@code ./ocr} names a file. */
+  @Nullable CostTable table(WholeFiles files) {
+    if (costs == null) {
+      return null;
+    }
+    if (CostTable.names().contains(costs)) {
+      return CostTable.named(costs);
+    }
+    if (!files.exists(costs)) {
+      throw new Failure(
+          costs
+              + ": no such file, and the built-in tables are "
+              + String.join(" and ", CostTable.names()));
+    }
+    return CostTable.parse(costs, files.text(costs));
+  }
+}

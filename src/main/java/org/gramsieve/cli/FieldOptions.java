@@ -1,0 +1,55 @@
+package org.gramsieve.cli;
+
+import java.util.Objects;
+import org.gramsieve.SieveField;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that set up the field. */
+final class FieldOptions {
+  static final String CASE_HELP = "Tell capital from small letters.";
+  static final String ACCENTS_HELP = "Ignore accents on Latin and Greek letters.";
+
+  @Option(names = "--case-sensitive", description = CASE_HELP)
+  boolean caseSensitive;
+
+  @Option(names = "--ignore-accents", description = ACCENTS_HELP)
+  boolean ignoreAccents;
+
+  @Option(
+      names = "--gram-size",
+      paramLabel = "N",
+      description =
+          "Characters in a gram of the index: "
+              + SieveField.DEFAULT_GRAM_SIZE
+              + " by default, 8 to 10 for genomes. It changes the speed, never the hits.")
+  @Nullable Integer gramSize;
+
+  FieldSettings settings() {
+    return new FieldSettings(
+        Objects.requireNonNullElse(gramSize, SieveField.DEFAULT_GRAM_SIZE),
+        caseSensitive,
+        ignoreAccents);
+  }
+
+  /**
+   * Returns the settings that the index remembers, if any, and refuses options that ask for others.
+   */
+  FieldSettings settings(IndexFolder index) {
+    FieldSettings stored = index.settings();
+    if (stored == null) {
+      return settings();
+    }
+    FieldSettings asked =
+        new FieldSettings(
+            Objects.requireNonNullElse(gramSize, stored.gramSize()),
+            caseSensitive || stored.caseSensitive(),
+            ignoreAccents || stored.ignoreAccents());
+    if (!asked.equals(stored)) {
+      throw new Failure(
+          ("the index " + index.name() + " was made with \"" + stored + "\", not \"" + asked)
+              + "\"; leave the option out, or index into a new folder");
+    }
+    return stored;
+  }
+}

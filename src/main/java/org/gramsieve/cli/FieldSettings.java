@@ -1,0 +1,44 @@
+package org.gramsieve.cli;
+
+import java.util.Map;
+import org.gramsieve.SieveField;
+
+/** The settings of the one field that the command line searches, as an index remembers them. */
+record FieldSettings(int gramSize, boolean caseSensitive, boolean ignoreAccents) {
+  private static final String GRAM_SIZE = "gramSize";
+  private static final String CASE_SENSITIVE = "caseSensitive";
+  private static final String IGNORE_ACCENTS = "ignoreAccents";
+
+  static FieldSettings fromMap(Map<String, String> map) {
+    return new FieldSettings(
+        Integer.parseInt(map.get(GRAM_SIZE)),
+        Boolean.parseBoolean(map.get(CASE_SENSITIVE)),
+        Boolean.parseBoolean(map.get(IGNORE_ACCENTS)));
+  }
+
+  Map<String, String> toMap() {
+    return Map.of(
+        GRAM_SIZE, Integer.toString(gramSize),
+        CASE_SENSITIVE, Boolean.toString(caseSensitive),
+        IGNORE_ACCENTS, Boolean.toString(ignoreAccents));
+  }
+
+  SieveField field() {
+    SieveField.Builder builder = SieveField.builder("body").gramSize(gramSize);
+    if (caseSensitive) {
+      builder = builder.caseSensitive();
+    }
+    if (ignoreAccents) {
+      builder = builder.ignoreAccents();
+    }
+    return builder.build();
+  }
+
+  /** Returns the options that give these settings. */
+  @Override
+  public String toString() {
+    return ("--gram-size " + gramSize)
+        + (caseSensitive ? " --case-sensitive" : "")
+        + (ignoreAccents ? " --ignore-accents" : "");
+  }
+}

@@ -1,0 +1,155 @@
+package org.gramsieve.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.logging.LogManager;
+import org.apache.lucene.util.Version;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * The {@code gramsieve} command.
+ *
+ * <pre>{@code
+ * java -jar gramsieve-cli.jar search -k 3 "quarterly report" notes/
+ * }</pre>
+ */
+@Command(
+    name = "gramsieve",
+    description = "Finds any text in files, exactly or within k edits.",
+    synopsisSubcommandLabel = "COMMAND",
+    footer = {
+      "",
+      "Examples:",
+      "  gramsieve search -k 2 'quarterly report' notes/",
+      "  gramsieve search --index notes.index -w -f names.txt notes/",
+      "  gramsieve diff draft.txt final.txt",
+      "",
+      "'gramsieve COMMAND --help' lists a command's options."
+    })
+public final class Main {
+  /** grep's exit code for a search with hits; also that of any other success. */
+  static final int FOUND = 0;
+
+  /** grep's exit code for a search without hits; also that of texts that differ. */
+  static final int NOT_FOUND = 1;
+
+  static final int ERROR = 2;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  private Main() {}
+
+  /** Runs one command, and exits with 0 if it found something, 1 if not, and 2 on an error. */
+  public static void main(String[] args) {
+    Locale.setDefault(Locale.ROOT);
+    LogManager.getLogManager().reset(); // Lucene logs its choice of memory mapping and vectors
+    Terminal terminal = ThisProcess.terminal();
+    System.exit(
+        guarded(
+            terminal, () -> run(ThisProcess.arguments(args), terminal, ThisProcess.fileNames())));
+  }
+
+  /** Runs one command and returns its exit code. */
+  static int run(String[] args, Terminal terminal, FileNames names) {
+    return guarded(terminal, () -> execute(commandLine(terminal, names).parseArgs(args), terminal));
+  }
+
+  private static CommandLine commandLine(Terminal terminal, FileNames names) {
+    return new CommandLine(new Main())
+        .addSubcommand(new SearchCommand(terminal, names))
+        .addSubcommand(new IndexCommand(terminal, names))
+        .addSubcommand(new DiffCommand(terminal, names))
+        .setExpandAtFiles(false) // a pattern may start with @
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpLongOptionsMaxWidth(22);
+  }
+
+  private static int execute(ParseResult parsed, Terminal terminal) throws Exception {
+    boolean mainHelp = parsed.isUsageHelpRequested();
+    ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+    if (mainHelp || last.isUsageHelpRequested()) {
+      terminal.print(last.commandSpec().commandLine().getUsageMessage(Ansi.OFF));
+      return FOUND;
+    }
+    if (parsed.isVersionHelpRequested()) {
+      String version = Main.class.getPackage().getImplementationVersion();
+      terminal.println(
+          ("gramsieve " + Objects.requireNonNullElse(version, "(not packaged)"))
+              + (", Lucene " + Version.LATEST + ", Java " + Runtime.version().feature()));
+      return FOUND;
+    }
+    if (last.commandSpec().userObject() instanceof Callable<?> command) {
+      return (Integer) command.call();
+    }
+    throw new Failure("name a command: search, index or diff (see gramsieve --help)");
+  }
+
+  /** Turns whatever goes wrong into one line and exit code 2. */
+  private static int guarded(Terminal terminal, Callable<Integer> command) {
+    int code = ERROR;
+    try {
+      code = command.call();
+    } catch (ParameterException e) {
+      terminal.error(usageError(e));
+    } catch (Failure | IllegalArgumentException | IllegalStateException e) {
+      // The library checks all options, and its messages are written for users.
+      terminal.error(
+          e.getCause() instanceof OutOfMemoryError && !(e instanceof Failure)
+              ? Failure.heapTooSmall("this job")
+              : String.valueOf(e.getMessage()));
+    } catch (IOException e) {
+      terminal.error(Failure.reason(e));
+    } catch (UncheckedIOException e) {
+      terminal.error(Failure.reason(e.getCause()));
+    } catch (OutOfMemoryError e) {
+      terminal.error(Failure.heapTooSmall("this job"));
+    } catch (Exception | Error e) {
+      // Left to itself the JVM would exit with 1, which means "not found".
+      StackTraceElement[] trace = e.getStackTrace();
+      terminal.error("internal error: " + e + (trace.length == 0 ? "" : " at " + trace[0]));
+    }
+    terminal.flush();
+    return terminal.sawError() ? ERROR : code;
+  }
+
+  private static String usageError(ParameterException e) {
+    CommandSpec command = e.getCommandLine().getCommandSpec();
+    String message = String.valueOf(e.getMessage());
+    if (e instanceof UnmatchedArgumentException unmatched) {
+      String first = unmatched.getUnmatched().get(0);
+      if (unmatched.isUnknownOption()) {
+        message = "unknown option " + first;
+        if (command.userObject() instanceof SearchCommand) {
+          message += "; put -- or -e before a pattern that starts with -";
+        }
+      } else if (command.parent() == null) {
+        message = "unknown command \"" + first + "\"; use search, index or diff";
+      } else {
+        message = "one argument too many: " + first;
+      }
+    }
+    return message + " (see " + command.qualifiedName() + " --help)";
+  }
+}

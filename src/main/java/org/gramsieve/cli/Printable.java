@@ -1,0 +1,70 @@
+package org.gramsieve.cli;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Locale;
+
+/** Turns text and numbers into what a person can read and a terminal cannot take for a command. */
+final class Printable {
+  private Printable() {}
+
+  /** Whether a character can move the cursor, start an escape sequence or reorder the line. */
+  static boolean isControl(int c) {
+    return Character.isISOControl(c)
+        || (c >= 0x2028 && c <= 0x202E)
+        || (c >= 0x2066 && c <= 0x2069);
+  }
+
+  /** Spells out every control character, as in {@code \x1b}. */
+  static String escape(String text) {
+    if (text.chars().noneMatch(Printable::isControl)) {
+      return text;
+    }
+    StringBuilder escaped = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      switch (c) {
+        case '\n' -> escaped.append("\\n");
+        case '\r' -> escaped.append("\\r");
+        case '\t' -> escaped.append("\\t");
+        default -> {
+          if (isControl(c)) {
+            escaped.append(String.format(Locale.ROOT, c < 256 ? "\\x%02x" : "\\u%04x", (int) c));
+          } else {
+            escaped.append(c);
+          }
+        }
+      }
+    }
+    return escaped.toString();
+  }
+
+  /** As {@link #escape}, but a tab or a line break becomes a space, as suits running text. */
+  static String oneLine(String text) {
+    return escape(
+        text.replace("\r\n", " ").replace('\n', ' ').replace('\r', ' ').replace('\t', ' '));
+  }
+
+  /** Cuts the middle out of a text that is longer than {@code length} characters. */
+  static String shorten(String text, int length) {
+    if (text.codePointCount(0, text.length()) <= length) {
+      return text;
+    }
+    return text.substring(0, text.offsetByCodePoints(0, length / 2))
+        + "…"
+        + text.substring(text.offsetByCodePoints(text.length(), -length / 2));
+  }
+
+  /** Writes 3 as {@code 3} and a quarter as {@code 0.25}, with six decimals at most. */
+  static String number(double value) {
+    return BigDecimal.valueOf(value)
+        .setScale(6, RoundingMode.HALF_EVEN)
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
+  /** Returns {@code 1 file} or {@code 2,000 files}. */
+  static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+}

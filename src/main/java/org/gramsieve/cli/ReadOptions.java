@@ -1,0 +1,66 @@
+package org.gramsieve.cli;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to read files.
+ *
+ * @param values the options that are set, by name, in the form in which an index remembers them
+ */
+record ReadOptions(Map<String, String> values) {
+  static final String ENCODING = "--encoding";
+  static final String FORMAT = "--format";
+  static final String ID_KEY = "--id-key";
+  static final String TEXT_KEY = "--text-key";
+  static final List<String> NAMES = List.of(ENCODING, FORMAT, ID_KEY, TEXT_KEY);
+
+  private static final String AUTO = "auto";
+
+  ReadOptions {
+    charset(values.get(ENCODING)); // an unknown one fails before any work is done
+  }
+
+  /** Returns null if the encoding is to be detected. */
+  @Nullable Charset encoding() {
+    return charset(values.get(ENCODING));
+  }
+
+  static @Nullable Charset charset(@Nullable String name) {
+    try {
+      return name == null || name.equalsIgnoreCase(AUTO) ? null : Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new Failure(
+          "unknown --encoding \"" + name + "\"; write it like windows-1251, Shift_JIS or UTF-16LE",
+          e);
+    }
+  }
+
+  String idKey() {
+    return values.getOrDefault(ID_KEY, "id");
+  }
+
+  String textKey() {
+    return values.getOrDefault(TEXT_KEY, "body");
+  }
+
+  boolean isJsonLines(InputFile file) {
+    String format = values.getOrDefault(FORMAT, AUTO);
+    if (!format.equals(AUTO)) {
+      return format.equals("jsonl");
+    }
+    if (!file.isRegular()) {
+      // A pipe has no name to go by, but whoever names a key means JSON.
+      return values.containsKey(ID_KEY) || values.containsKey(TEXT_KEY);
+    }
+    return file.name().toLowerCase(Locale.ROOT).matches("(?s).*\\.(jsonl|ndjson)(\\.gz)?");
+  }
+
+  /** Returns a text that differs whenever other options would give other documents. */
+  String effectOn(InputFile file) {
+    return encoding() + (isJsonLines(file) ? "\n" + idKey() + "\n" + textKey() : "");
+  }
+}

@@ -1,0 +1,21 @@
+package org.gramsieve.cli;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One document of a file.
+ *
+ * @param line its line in a JSON Lines file, from 1; or 0 if it is the whole file
+ * @param ownId the id that its line gives it, if any
+ * @param values its texts
+ */
+record TextDocument(long line, @Nullable String ownId, List<String> values) {
+  /** Returns the id to show, given the name under which the file is shown. */
+  String id(String fileName) {
+    if (ownId != null) {
+      return ownId;
+    }
+    return line == 0 ? fileName : fileName + ":" + line;
+  }
+}

@@ -1,0 +1,65 @@
+package org.gramsieve.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import org.gramsieve.search.Occurrence;
+
+/** Prints hits as {@code id:line:column: text}, which editors can jump to. */
+final class TextReport {
+  private static final int LONGEST_STRETCH_SHOWN = 60;
+
+  private final Terminal terminal;
+  private final Palette palette;
+
+  TextReport(Terminal terminal, Palette palette) {
+    this.terminal = terminal;
+    this.palette = palette;
+  }
+
+  /** With {@code explain}, each line is followed by one for each occurrence in it. */
+  void print(Hit hit, boolean explain) {
+    String id = Printable.escape(hit.id());
+    Excerpt.forEach(
+        hit,
+        excerpt -> {
+          terminal.println(
+              (palette.name(id + excerpt.valueLabel(hit)) + ":")
+                  + (palette.position(excerpt.position()) + ": ")
+                  + excerpt.render(Printable::oneLine, this::mark));
+          if (explain) {
+            excerpt.occurrences().forEach(each -> terminal.println(explain(each, excerpt.text())));
+          }
+        });
+    if (explain) {
+      terminal.println("  score " + Printable.number(hit.score()));
+    }
+  }
+
+  private String mark(String text, List<Occurrence> occurrences) {
+    return occurrences.stream().allMatch(occurrence -> occurrence.distance() == 0)
+        ? palette.exact(text)
+        : palette.inexact(text);
+  }
+
+  private String explain(Occurrence occurrence, String value) {
+    String head = "  \"" + shortened(occurrence.pattern()) + "\" ";
+    if (occurrence.distance() == 0) {
+      return head + "exactly";
+    }
+    List<Change> changes = Change.all(occurrence, value);
+    return (head + "at distance " + Printable.number(occurrence.distance()) + ": ")
+        + changes.stream()
+            .map(
+                change -> change.isKept() ? shortened(change.inText()) : change.asWordDiff(palette))
+            .collect(joining())
+        + changes.stream()
+            .filter(change -> !change.isKept())
+            .map(Change::summary)
+            .collect(joining(", ", " (", ")"));
+  }
+
+  private static String shortened(String text) {
+    return Printable.oneLine(Printable.shorten(text, LONGEST_STRETCH_SHOWN));
+  }
+}
