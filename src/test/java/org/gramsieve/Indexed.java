@@ -49,7 +49,8 @@ public final class Indexed implements Closeable {
   /** For each Lucene document, its place in the list, or -1. */
   private final int[] places;
 
-  private Indexed(SieveField field, List<List<String>> documents) throws IOException {
+  private Indexed(SieveField field, List<List<String>> documents, boolean deletes)
+      throws IOException {
     this.documents = documents;
     IndexWriterConfig config = newIndexWriterConfig();
     if (random().nextInt(4) == 0) {
@@ -60,10 +61,11 @@ public final class Indexed implements Closeable {
         Document document = document(place);
         field.addTo(document, documents.get(place));
         writer.addDocument(document);
-        switch (random().nextInt(12)) {
-          case 0 -> writer.updateDocument(new Term("place", Integer.toString(place)), document);
-          case 1 -> writer.addDocument(document(-1));
-          default -> {}
+        if (deletes && random().nextInt(12) == 0) {
+          writer.updateDocument(new Term("place", Integer.toString(place)), document);
+        }
+        if (random().nextInt(12) == 0) {
+          writer.addDocument(document(-1));
         }
       }
       reader = writer.getReader();
@@ -77,12 +79,17 @@ public final class Indexed implements Closeable {
 
   /** Indexes documents, each a list of values. */
   public static Indexed of(SieveField field, List<List<String>> documents) throws IOException {
-    return new Indexed(field, documents);
+    return new Indexed(field, documents, true);
   }
 
   /** Indexes documents of one value each. */
   public static Indexed of(SieveField field, String... documents) throws IOException {
-    return new Indexed(field, List.of(documents).stream().map(List::of).toList());
+    return of(field, List.of(documents).stream().map(List::of).toList());
+  }
+
+  /** As {@link #of}, for Lucene's QueryUtils, which takes a deleted match for a fault. */
+  public static Indexed withoutDeletions(SieveField field, String... documents) throws IOException {
+    return new Indexed(field, List.of(documents).stream().map(List::of).toList(), false);
   }
 
   private static Document document(int place) {

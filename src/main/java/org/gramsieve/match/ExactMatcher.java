@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** Matches one pattern with no edits, by {@link KnuthMorrisPratt}. */
 @Internal
 public final class ExactMatcher implements TextMatcher {
-  private static final int BYTES_BETWEEN_CHECKPOINTS = 1 << 20;
+  private static final int BYTES_BETWEEN_CHECKPOINTS = 1 << 18;
 
   private final int[] codePoints;
   private final Span span;

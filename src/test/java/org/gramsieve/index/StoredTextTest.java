@@ -1,0 +1,132 @@
+package org.gramsieve.index;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.lucene.document.BinaryDocValuesField;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.IndexableField;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.tests.util.LuceneTestCase;
+import org.apache.lucene.util.BytesRef;
+import org.gramsieve.analysis.StandardFolding;
+import org.gramsieve.match.Checkpoint;
+import org.gramsieve.search.ApproximateQuery;
+import org.gramsieve.search.ContainsQuery;
+
+public class StoredTextTest extends LuceneTestCase {
+  private static final FieldFormat FORMAT =
+      new FieldFormat("body", 4, new StandardFolding(false, false));
+  private static final List<String> VALUES =
+      List.of("Straße  und Plätze ".repeat(250), "", "中文 😀 the end");
+  private static final List<String> STORED = List.of("body", "body._part1", "body._offsets");
+
+  private interface Check {
+    void run(LeafReader reader) throws IOException;
+  }
+
+  private static void withDamage(String name, UnaryOperator<byte[]> damage, Check check)
+      throws IOException {
+    List<IndexableField> fields = new ArrayList<>();
+    for (IndexableField field : DocumentEncoder.encode(FORMAT, VALUES)) {
+      BytesRef value = field.binaryValue();
+      if (value == null || !field.name().equals(name)) {
+        fields.add(field);
+      } else if (damage != null) {
+        fields.add(
+            new BinaryDocValuesField(
+                name, new BytesRef(damage.apply(BytesRef.deepCopyOf(value).bytes))));
+      }
+    }
+    withDocument(fields, check);
+  }
+
+  private static void withDocument(List<IndexableField> fields, Check check) throws IOException {
+    try (Directory directory = new ByteBuffersDirectory();
+        IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig())) {
+      writer.addDocument(fields);
+      try (DirectoryReader reader = DirectoryReader.open(writer)) {
+        check.run(getOnlyLeafReader(reader));
+      }
+    }
+  }
+
+  private static void assertUnreadable(LeafReader reader) {
+    expectThrows(
+        CorruptIndexException.class,
+        () -> new StoredText(reader, FORMAT, Checkpoint.never()).values(0));
+  }
+
+  /** Makes a search read every part. */
+  private static int searchInVain(LeafReader reader) throws IOException {
+    return new IndexSearcher(reader)
+        .count(new ApproximateQuery(FORMAT, "strasse und", 6).wholeValue());
+  }
+
+  public void testATruncatedValueIsCorruption() throws IOException {
+    for (int i = 0, rounds = atLeast(30); i < rounds; i++) {
+      String name = STORED.get(i % STORED.size());
+      withDamage(
+          name,
+          value ->
+              Arrays.copyOf(value, random().nextInt(random().nextBoolean() ? 4 : value.length)),
+          reader -> {
+            assertUnreadable(reader);
+            if (!name.endsWith("offsets")) {
+              expectThrows(CorruptIndexException.class, () -> searchInVain(reader));
+            }
+          });
+    }
+  }
+
+  public void testAMissingPartIsCorruption() throws IOException {
+    withDamage(
+        "body._part1",
+        null,
+        reader -> {
+          assertUnreadable(reader);
+          expectThrows(CorruptIndexException.class, () -> searchInVain(reader));
+        });
+  }
+
+  public void testAChangedByteIsCorruptionOnceTheOffsetsAreRead() throws IOException {
+    for (int i = 0, rounds = atLeast(60); i < rounds; i++) {
+      String name = STORED.get(i % STORED.size());
+      withDamage(
+          name,
+          value -> {
+            // The flags and the overlap are left alone: the text does not depend on all of them.
+            value[1 + random().nextInt(value.length - 100)] ^= (byte) (1 + random().nextInt(255));
+            return value;
+          },
+          StoredTextTest::assertUnreadable);
+    }
+  }
+
+  public void testANewerFormatIsRefused() throws IOException {
+    List<IndexableField> fields = new ArrayList<>(DocumentEncoder.encode(FORMAT, VALUES));
+    BytesRef signature = BytesRef.deepCopyOf(FORMAT.signatureTerm());
+    signature.bytes[" format ".length()]++;
+    fields.set(
+        0, new Field("body", new GramMasks(0).stream(signature, 1), fields.get(0).fieldType()));
+    withDocument(
+        fields,
+        reader -> {
+          String message =
+              expectThrows(
+                      IllegalStateException.class,
+                      () -> new IndexSearcher(reader).count(new ContainsQuery(FORMAT, "end")))
+                  .getMessage();
+          assertTrue(message, message.matches(".*\\[format 2, .*\\[format 1, .*newer release.*"));
+        });
+  }
+}
