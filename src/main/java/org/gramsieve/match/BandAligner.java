@@ -1,5 +1,7 @@
 package org.gramsieve.match;
 
+import static org.gramsieve.match.BandRow.FAR;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -7,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.FixedBitSet;
 import org.gramsieve.match.EditCosts.Rule;
 
 /**
@@ -20,13 +23,12 @@ import org.gramsieve.match.EditCosts.Rule;
  * may straddle a line.
  *
  * <p>For length n and a band w cells wide, which is about the distance, this takes O(nw) time and
- * O(w) memory.
+ * O(w) memory, beside a bit for each column.
  */
 final class BandAligner {
   /** A sweep has at most 2 to this power strips. More save little time, and cost memory. */
   private static final int STRIP_BITS = 4;
 
-  private static final long FAR = Long.MAX_VALUE / 2;
   private static final int NONE = -1;
 
   private final int[] pattern;
@@ -37,28 +39,21 @@ final class BandAligner {
   private final Map<Integer, List<Rule>> rulesByLast = new HashMap<>();
 
   private final List<Rule> insertions = new ArrayList<>();
+
+  /** The columns at which the text side of one of the insertions ends. */
+  private final FixedBitSet insertionEnds;
+
+  /**
+   * By their low bits, the code points of text that can end a swap or a rule in the current row.
+   */
+  private final boolean[] marked = new boolean[256];
+
   private final int longestTextSide;
 
   /** A ring of as many rows as one step can span. */
-  private final Row[] ring;
+  private final BandRow[] ring;
 
   private final List<Edit> edits = new ArrayList<>();
-
-  /** The cells {@code [first, end)} of one row. All others are beyond the bound. */
-  private static final class Row {
-    long[] costs = new long[0];
-    int[] crossings = new int[0];
-
-    /** The column of the arrays' first element. */
-    int base;
-
-    int first;
-    int end;
-
-    long cost(int column) {
-      return column >= first && column < end ? costs[column - base] : FAR;
-    }
-  }
 
   /** A step over a line, what its path cost before it, and that path's crossing before it. */
   private record Crossing(Edit step, long costBefore, int previous) {}
@@ -79,9 +74,17 @@ final class BandAligner {
       longest = Math.max(longest, length);
       longestText = Math.max(longestText, rule.text().length);
     }
+    this.insertionEnds = new FixedBitSet(text.length + 1);
+    for (Rule rule : insertions) {
+      for (int j = 0; j <= text.length; j++) {
+        if (endsWith(text, 0, j, rule.text())) {
+          insertionEnds.set(j);
+        }
+      }
+    }
     this.longestTextSide = longestText;
-    this.ring = new Row[longest + 1];
-    Arrays.setAll(ring, i -> new Row());
+    this.ring = new BandRow[longest + 1];
+    Arrays.setAll(ring, i -> new BandRow());
   }
 
   static List<Edit> align(int[] pattern, int[] text, EditCosts costs) {
@@ -119,7 +122,7 @@ final class BandAligner {
     align(patternFrom, patternTo, textFrom, textTo, distance - spent);
   }
 
-  private Row row(int number) {
+  private BandRow row(int number) {
     return ring[number % ring.length];
   }
 
@@ -153,6 +156,7 @@ final class BandAligner {
     private Rule[] rules = new Rule[0];
 
     private int ruleCount;
+    private boolean rulesApplyEverywhere;
     private int rowsFilled;
 
     Sweep(int patternFrom, int patternTo, int textFrom, int textTo, long bound) {
@@ -172,7 +176,7 @@ final class BandAligner {
         int first = i == patternFrom ? textFrom : Integer.MAX_VALUE;
         int end = textFrom + 1;
         for (int above = Math.max(patternFrom, i - ring.length + 1); above < i; above++) {
-          Row row = row(above);
+          BandRow row = row(above);
           if (row.first < row.end) {
             first = Math.min(first, row.first);
             end = Math.max(end, row.end);
@@ -199,43 +203,86 @@ final class BandAligner {
       rules = ArrayUtil.grow(rules, insertions.size() + ending.size());
       ruleCount = insertions.size();
       insertions.toArray(rules);
+      rulesApplyEverywhere = false;
+      Arrays.fill(marked, false);
       for (Rule rule : ending) {
         if (endsWith(pattern, patternFrom, i, rule.pattern())) {
           rules[ruleCount++] = rule;
+          if (rule.text().length == 0) {
+            rulesApplyEverywhere = true;
+          } else {
+            marked[rule.text()[rule.text().length - 1] & (marked.length - 1)] = true;
+          }
         }
+      }
+      if (swaps && i - 2 >= patternFrom) {
+        marked[pattern[i - 2] & (marked.length - 1)] = true;
       }
     }
 
     /** Fills row i from column {@code first}; no cell above it lies at {@code end} or beyond. */
     private void fill(int i, int first, int end) {
-      Row row = row(i);
-      Row above = i == patternFrom ? new Row() : row(i - 1);
+      BandRow row = row(i);
+      BandRow above = i == patternFrom ? new BandRow() : row(i - 1);
       row.base = row.first = row.end = first;
-      int liveEnd = first;
-      for (int j = first; j <= textTo && j - longestTextSide < Math.max(end, liveEnd); j++) {
-        if (j - first == row.costs.length) {
-          row.costs = ArrayUtil.grow(row.costs);
-          row.crossings = Arrays.copyOf(row.crossings, row.costs.length);
-        }
+      row.reserve(end - first);
+      for (int liveEnd = end; row.end <= textTo && row.end - longestTextSide < liveEnd; row.end++) {
+        int j = row.end;
+        row.reserve(j - first + 1);
         if (fillCell(i, j, row, above)) {
-          liveEnd = j + 1;
+          liveEnd = Math.max(liveEnd, j + 1);
         }
-        row.end++;
+        if (j >= above.first && !rulesApplyEverywhere) {
+          row.end =
+              fillPlainCells(i, j + 1, Math.min(above.end, plainUntil(i, j + 1)), row, above) - 1;
+        }
       }
-      row.end = liveEnd;
-      while (row.first < row.end && row.cost(row.first) == FAR) {
-        row.first++;
+      row.trimTo(bound);
+    }
+
+    /** Returns the first column from j on at which an ordinary step can cross a line. */
+    private int plainUntil(int i, int j) {
+      int mask = (1 << stripShift) - 1;
+      int intoStrip = (i - patternFrom + j - textFrom) & mask;
+      return intoStrip < 2 ? j : j + Math.min(mask + 1 - intoStrip, textTo);
+    }
+
+    /**
+     * Does what {@link #fillCell} does, for the many cells that only ordinary steps lead into.
+     * Returns the first column that it has left unfilled.
+     */
+    private int fillPlainCells(int i, int j, int to, BandRow row, BandRow above) {
+      int own = j - row.base;
+      int up = j - above.base;
+      long cost = row.costs[own - 1];
+      int crossing = row.crossings[own - 1];
+      for (; j < to && !isMarked(j); j++, own++, up++) {
+        long diagonal = above.costs[up - 1] + (pattern[i - 1] == text[j - 1] ? 0 : EditCosts.ONE);
+        long down = above.costs[up] + EditCosts.ONE;
+        int fromAbove = above.crossings[down < diagonal ? up : up - 1];
+        long best = Math.min(diagonal, down);
+        cost += EditCosts.ONE;
+        crossing = cost < best ? crossing : fromAbove;
+        cost = Math.min(cost, best);
+        row.costs[own] = cost;
+        row.crossings[own] = crossing;
       }
+      return j;
+    }
+
+    /** Returns false if no swap and no rule ends at this column of the current row. */
+    private boolean isMarked(int j) {
+      return marked[text[j - 1] & (marked.length - 1)] || insertionEnds.get(j);
     }
 
     /** Finds the best step into a cell, and returns whether the cell is within the bound. */
-    private boolean fillCell(int i, int j, Row row, Row above) {
+    private boolean fillCell(int i, int j, BandRow row, BandRow above) {
       if (i == patternFrom && j == textFrom) {
         row.costs[0] = 0;
         row.crossings[0] = NONE;
         return true;
       }
-      Row source = above;
+      BandRow source = above;
       int down = 1;
       int right = 1;
       long best = above.cost(j - 1);
@@ -262,7 +309,7 @@ final class BandAligner {
       for (int r = 0; r < ruleCount; r++) {
         Rule rule = rules[r];
         if (endsWith(text, textFrom, j, rule.text())) {
-          Row from = row(i - rule.pattern().length);
+          BandRow from = row(i - rule.pattern().length);
           cost = from.cost(j - rule.text().length) + rule.cost();
           if (cost < best) {
             best = cost;
@@ -299,7 +346,7 @@ final class BandAligner {
     /** Returns the crossings of the best path, in order, and lets go of all others. */
     List<Crossing> takePath() {
       List<Crossing> path = new ArrayList<>();
-      Row last = row(patternTo);
+      BandRow last = row(patternTo);
       for (int at = last.crossings[textTo - last.base]; at != NONE; ) {
         path.add(crossings.get(at));
         at = crossings.get(at).previous;

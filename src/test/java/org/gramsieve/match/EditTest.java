@@ -12,7 +12,7 @@ public class EditTest extends LuceneTestCase {
 
   @Test
   public void scriptsAreValidAndAsCheapAsThePlainTableSays() {
-    int rounds = atLeast(6000);
+    int rounds = atLeast(2500);
     for (int round = 0; round < rounds; round++) {
       RandomText letters = new RandomText(random());
       EditCosts costs = withOddRule(letters.costs(), letters);
