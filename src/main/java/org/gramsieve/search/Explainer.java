@@ -34,9 +34,10 @@ final class Explainer {
             + ", from "
             + found.size()
             + (found.size() == 1 ? " occurrence" : " occurrences")
-            + (boost == 1 ? "" : ", times a boost of " + boost),
+            + ", product of:",
+        Explanation.match(boost, "boost"),
         Explanation.match(score, describe(best) + edits(query, best)),
-        Explanation.match(0f, plan));
+        Explanation.match(1f, plan));
   }
 
   private static String describe(TextOccurrence best) {
