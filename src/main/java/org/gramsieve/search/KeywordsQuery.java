@@ -192,7 +192,7 @@ public final class KeywordsQuery extends SieveQuery {
    */
   @Override
   public long ramBytesUsed() {
-    return bytesBeforeCompiling() + ((KeywordMatcher) matcher()).ramBytesUsed();
+    return bytesBeforeCompiling() + ((KeywordMatcher) matcher(Checkpoint.never())).ramBytesUsed();
   }
 
   /**
@@ -210,7 +210,12 @@ public final class KeywordsQuery extends SieveQuery {
 
   @Override
   TextMatcher compile() {
-    return new KeywordMatcher(keywords.folded(), options, Checkpoint.never());
+    return compile(Checkpoint.never());
+  }
+
+  @Override
+  TextMatcher compile(Checkpoint checkpoint) {
+    return new KeywordMatcher(keywords.folded(), options, checkpoint);
   }
 
   @Override
@@ -268,7 +273,7 @@ public final class KeywordsQuery extends SieveQuery {
       return super.occurrencesIn(value, text, checkpoint);
     }
     OverlapResolver resolver = new OverlapResolver(overlap, checkpoint);
-    matcher()
+    matcher(checkpoint)
         .find(
             Slice.of(text.bytes(), text.length()),
             checkpoint,

@@ -127,13 +127,13 @@ public abstract class SieveQuery extends Query implements Accountable {
   /**
    * Returns the matcher, which is compiled once, when first needed, for all segments and threads.
    */
-  final TextMatcher matcher() {
+  final TextMatcher matcher(Checkpoint checkpoint) {
     TextMatcher compiled = matcher;
     if (compiled == null) {
       synchronized (compiling) {
         compiled = matcher;
         if (compiled == null) {
-          compiled = compile();
+          compiled = compile(checkpoint);
           matcher = compiled;
         }
       }
@@ -146,6 +146,11 @@ public abstract class SieveQuery extends Query implements Accountable {
 
   /** Compiles the matcher. Arguments have been checked by now, so this refuses nothing. */
   abstract TextMatcher compile();
+
+  /** As {@link #compile()}, for a kind that can take long enough to need stopping. */
+  TextMatcher compile(Checkpoint checkpoint) {
+    return compile();
+  }
 
   /**
    * Returns a value, such as a record of the arguments, by which queries of a kind are compared.
@@ -173,6 +178,9 @@ public abstract class SieveQuery extends Query implements Accountable {
 
   /** Returns the occurrences in a document, none unless it matches. */
   List<Occurrence> occurrences(List<FoldedText> values, Checkpoint checkpoint) {
+    if (values.size() == 1) {
+      return Collections.unmodifiableList(occurrencesIn(0, values.get(0), checkpoint));
+    }
     List<Occurrence> found = new ArrayList<>();
     for (int value = 0; value < values.size(); value++) {
       found.addAll(occurrencesIn(value, values.get(value), checkpoint));
@@ -184,7 +192,7 @@ public abstract class SieveQuery extends Query implements Accountable {
   List<TextOccurrence> occurrencesIn(int value, FoldedText text, Checkpoint checkpoint) {
     List<TextOccurrence> found = new ArrayList<>();
     if (text.length() > 0) {
-      matcher()
+      matcher(checkpoint)
           .find(
               Slice.of(text.bytes(), text.length()),
               checkpoint,

@@ -36,7 +36,7 @@ final class SieveWeight extends PortableWeight {
     GramPostings segment = GramPostings.ofSieveField(context.reader(), query.format());
     return segment == null
         ? null
-        : new SegmentSearch(segment, query.format(), query.matcher(), checkpoint);
+        : new SegmentSearch(segment, query.format(), query.matcher(checkpoint), checkpoint);
   }
 
   @Override
