@@ -32,6 +32,11 @@ final class Failure extends RuntimeException {
     return Objects.requireNonNullElse(reason, e.getClass().getSimpleName());
   }
 
+  /** Returns the fault that an unchecked exception carried out of a callback or an iterator. */
+  static IOException carriedBy(RuntimeException e) {
+    return e.getCause() instanceof IOException fault ? fault : new IOException(e);
+  }
+
   /** Says that memory ran out for {@code what}, and how to get more. */
   static String heapTooSmall(String what) {
     long megabytes = Runtime.getRuntime().maxMemory() >> 20;

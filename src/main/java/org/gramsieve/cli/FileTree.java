@@ -150,7 +150,7 @@ final class FileTree {
     try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder.route())) {
       stream.forEach(entries::add);
     } catch (DirectoryIteratorException e) {
-      report(folder, e.getCause());
+      report(folder, Failure.carriedBy(e));
     } catch (IOException e) {
       report(folder, e);
     }

@@ -94,7 +94,7 @@ final class HtmlPage implements Closeable {
     Excerpt.forEach(hit, excerpts::add);
     for (Excerpt excerpt : excerpts) {
       hits.write("<div class=\"excerpt\"><span class=\"position\">");
-      hits.write(excerpt.valueLabel(hit) + excerpt.position() + "</span><div><p dir=\"auto\">");
+      hits.write((excerpt.valueLabel(hit) + " " + excerpt.position()).strip() + "</span><div><p dir=\"auto\">");
       hits.write(excerpt.render(HtmlPage::escape, this::mark) + "</p>");
       for (Occurrence occurrence : excerpt.occurrences()) {
         if (occurrence.distance() > 0) {
@@ -173,7 +173,7 @@ final class HtmlPage implements Closeable {
             tally ->
                 ("<li style=\"--hue:" + tally.hue + "\"><bdi>" + label(tally.pattern) + "</bdi>")
                     + (" <b>" + tally.total() + "</b>")
-                    + (tally.inexact == 0 ? "" : " <small>" + tally.inexact + " inexact</small>")
+                    + (tally.inexact == 0 ? "" : " <small>(" + tally.inexact + " inexact)</small>")
                     + "</li>\n")
         .collect(joining("", "<ul>\n", "</ul>\n"));
   }

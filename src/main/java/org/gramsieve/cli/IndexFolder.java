@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.IndexFormatTooNewException;
@@ -55,13 +56,12 @@ final class IndexFolder {
 
   /** Returns the settings of the last finished update, or null if there was none. */
   @Nullable FieldSettings settings() {
-    return isIndex(path) ? read(IndexFolder::settingsOf) : null;
+    return isIndex(path) ? read(IndexFolder::settingsOf).orElse(null) : null;
   }
 
-  private static @Nullable FieldSettings settingsOf(Directory directory) throws IOException {
+  private static Optional<FieldSettings> settingsOf(Directory directory) throws IOException {
     try {
-      CommitData data = CommitData.read(directory);
-      return data == null ? null : data.settings();
+      return Optional.ofNullable(CommitData.read(directory)).map(CommitData::settings);
     } catch (IllegalArgumentException e) {
       throw new IOException(
           "it needs a newer Lucene; build gramsieve with -Plucene10, or index into a new folder",
@@ -69,11 +69,11 @@ final class IndexFolder {
     }
   }
 
-  <T extends @Nullable Object> T read(Task<T> task) {
+  <T> T read(Task<T> task) {
     try (Directory directory = FSDirectory.open(path)) {
       return task.run(directory);
     } catch (UncheckedIOException e) {
-      throw failure("read", e.getCause(), "");
+      throw failure("read", Failure.carriedBy(e), "");
     } catch (IOException e) {
       throw failure("read", e, "");
     }

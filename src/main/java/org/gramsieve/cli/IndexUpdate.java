@@ -107,11 +107,7 @@ final class IndexUpdate {
         records = FileRecord.readAll(committed);
       }
       reportMissingRoots(records.values());
-      for (InputFile file : tree.files()) {
-        ReadOptions options = data.optionsFor(tree.routesTo(file.key()).get(0));
-        update(writer, file, options, records.remove(file.key()));
-        progress.fileDone(file);
-      }
+      updateFiles(writer, data, records);
       for (FileRecord notFound : records.values()) {
         removeIfGone(writer, notFound);
       }
@@ -120,13 +116,7 @@ final class IndexUpdate {
         writer.commit();
       }
     } catch (UncheckedIOException e) {
-      throw e.getCause();
-    } catch (IllegalStateException e) {
-      // A writer that a fault has closed gives that fault as the cause.
-      if (e.getCause() instanceof IOException fault) {
-        throw fault;
-      }
-      throw e;
+      throw Failure.carriedBy(e);
     }
     return String.format(
         Locale.ROOT,
@@ -142,7 +132,7 @@ final class IndexUpdate {
     return new IndexWriterConfig()
         .setCommitOnClose(false)
         .setRAMBufferSizeMB((double) Math.max(4, Math.min(128, heapMegabytes / 6)))
-        .setMergeScheduler(new SerialMergeScheduler()); // so that its faults reach this thread
+        .setMergeScheduler(new SerialMergeScheduler()); // so that its faults reach us
   }
 
   /** A PATH that is gone is no error if the index has files of it, which are now removed. */
@@ -154,8 +144,25 @@ final class IndexUpdate {
     }
   }
 
-  private void update(
-      IndexWriter writer, InputFile file, ReadOptions options, @Nullable FileRecord old)
+  /** Takes the record of each file out of {@code records}. */
+  private void updateFiles(IndexWriter writer, CommitData data, Map<String, FileRecord> records)
+      throws IOException {
+    try (IndexingThreads threads = new IndexingThreads(writer)) {
+      try {
+        for (InputFile file : tree.files()) {
+          ReadOptions options = data.optionsFor(tree.routesTo(file.key()).get(0));
+          update(writer, threads, file, options, records.remove(file.key()));
+          progress.fileDone(file);
+        }
+      } catch (IllegalStateException e) {
+        threads.awaitAll(); // if a thread's fault closed the writer, that is the one to report
+        throw e;
+      }
+      threads.awaitAll();
+    }
+  }
+
+  private void update(IndexWriter writer, IndexingThreads threads, InputFile file, ReadOptions options, @Nullable FileRecord old)
       throws IOException {
     Path path = Objects.requireNonNull(file.path());
     Content kept =
@@ -175,11 +182,12 @@ final class IndexUpdate {
         content = kept;
         kept.errors().forEach(new FileNotes(terminal, file.name())::repeat);
       } else {
-        List<String> errors = addDocuments(writer, file, options, contentId);
+        List<String> errors = addDocuments(threads, file, options, contentId);
         content = new Content(contentId, digest, options.effectOn(file), errors);
       }
     } catch (IOException e) {
-      writer.deleteDocuments(StoredDocuments.allOf(contentId));
+      threads.awaitAll();
+writer.deleteDocuments(StoredDocuments.allOf(contentId));
       terminal.error(
           file.name() + ": " + Failure.reason(e) + (old == null ? "" : "; its old text is kept"));
       return;
@@ -194,19 +202,14 @@ final class IndexUpdate {
   }
 
   /** Throws {@link IOException} for the file's faults, and an unchecked one for the index's. */
-  private List<String> addDocuments(
-      IndexWriter writer, InputFile file, ReadOptions options, String contentId)
+  private List<String> addDocuments(IndexingThreads threads, InputFile file, ReadOptions options, String contentId)
       throws IOException {
     try {
       return reader.read(
           file,
           options,
           document -> {
-            try {
-              writer.addDocument(StoredDocuments.toLucene(document, field, file.key(), contentId));
-            } catch (IOException e) {
-              throw new UncheckedIOException(e);
-            }
+            threads.add(document.chars(), () -> StoredDocuments.toLucene(document, field, file.key(), contentId));
             progress.show();
           });
     } catch (OutOfMemoryError e) {

@@ -122,7 +122,7 @@ public final class Main {
     } catch (IOException e) {
       terminal.error(Failure.reason(e));
     } catch (UncheckedIOException e) {
-      terminal.error(Failure.reason(e.getCause()));
+      terminal.error(Failure.reason(Failure.carriedBy(e)));
     } catch (OutOfMemoryError e) {
       terminal.error(Failure.heapTooSmall("this job"));
     } catch (Exception | Error e) {

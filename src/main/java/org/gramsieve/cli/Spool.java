@@ -32,7 +32,7 @@ final class Spool implements Closeable {
 
   /** Returns the way to get the document back, which works until this spool is closed. */
   IOSupplier<TextDocument> keep(TextDocument document) throws IOException {
-    long chars = OVERHEAD_CHARS + document.values().stream().mapToLong(String::length).sum();
+    long chars = OVERHEAD_CHARS + document.chars();
     if (chars <= charsLeftInMemory) {
       charsLeftInMemory -= chars;
       return () -> document;

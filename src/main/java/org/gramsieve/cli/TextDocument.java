@@ -11,6 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param values its texts
  */
 record TextDocument(long line, @Nullable String ownId, List<String> values) {
+  /** Returns the length of all values together. */
+  long chars() {
+    return values.stream().mapToLong(String::length).sum();
+  }
+
   /** Returns the id to show, given the name under which the file is shown. */
   String id(String fileName) {
     if (ownId != null) {

@@ -2,6 +2,7 @@ package org.gramsieve.cli;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -107,6 +108,33 @@ public class FileTreeTest extends CommandTestCase {
     assertEquals(2, result.code());
     assertHas(result.err(), "d/secret.txt: permission denied; its old text is kept");
     assertPrints("2\n", run("search", "--index", "i", "--count", "late"));
+  }
+
+  public void testAFileThatFailsHalfWayLeavesItsOldDocumentsAndNoNewOne() throws IOException {
+    write("a.jsonl", "{\"body\": \"old\"}\n");
+    run("index", "--index", "i", "a.jsonl");
+    write("a.jsonl", ("{\"body\": \"new" + " ".repeat(500) + "\"}\n").repeat(600));
+    Path failing =
+        new FilterFileSystemProvider("failing://", folder.getFileSystem()) {
+          private int opened;
+
+          /** The first reading only hashes the file. */
+          @Override
+          public InputStream newInputStream(Path path, OpenOption... options) throws IOException {
+            InputStream whole = super.newInputStream(path, options);
+            if (!path.endsWith("a.jsonl") || ++opened == 1) {
+              return whole;
+            }
+            InputStream closed = InputStream.nullInputStream();
+            closed.close();
+            return new SequenceInputStream(whole, closed);
+          }
+        }.wrapPath(folder);
+    write("b.txt", "so that there is something to commit");
+    assertFails(runIn(failing, new byte[0], "index", "--index", "i", "a.jsonl", "b.txt"), "a.jsonl");
+    assertPrints("1\n", run("search", "--index", "i", "--count", "commit"));
+    assertPrints("1\n", run("search", "--index", "i", "--count", "old"));
+    assertEquals("0\n", run("search", "--index", "i", "--count", "new").out());
   }
 
   public void testAnIndexInsideTheFolderIsNeitherIndexedNorScanned() throws IOException {

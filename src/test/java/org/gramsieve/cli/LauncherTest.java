@@ -65,7 +65,7 @@ public class LauncherTest extends CommandTestCase {
   public void testItBuildsOnlyWhenTheJarIsMissingOrStaleAndNeverOnTheOutput() throws Exception {
     Result first = launch(17, "echo input | " + GRAMSIEVE + " search 'a b' '' '*' é");
     assertHas(first.out(), "whole", "<search><a b><><*><é><input><UTF-8>");
-    assertHas(first.err(), "Maven's output");
+    assertHas(first.err(), "building");
     assertFalse(first.out().contains("Maven"));
     assertEquals("Java's exit code", 1, first.code());
     assertEquals("", launch(17, GRAMSIEVE).err());
@@ -96,7 +96,7 @@ public class LauncherTest extends CommandTestCase {
     write("broken", "");
     Result failed = launch(17, GRAMSIEVE);
     assertEquals(2, failed.code());
-    assertHas(failed.err(), "the build failed");
+    assertHas(failed.err(), "Maven's output\n", "the build failed");
     Files.delete(folder.resolve("broken"));
     assertHas(launch(17, GRAMSIEVE).out(), "whole");
   }
