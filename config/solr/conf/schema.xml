@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<schema name="gramsieve" version="1.7">
+  <uniqueKey>id</uniqueKey>
+
+  <field name="id" type="string" required="true"/>
+  <field name="_version_" type="long" indexed="false" stored="false"/>
+  <field name="_root_" type="string" stored="false" docValues="false"/>
+
+  <field name="body" type="sieve" multiValued="true"/>
+
+  <!-- An ordinary text field, which can also be searched for any piece through its copy. -->
+  <field name="title" type="words"/>
+  <field name="everything" type="sieve" multiValued="true" stored="false"/>
+  <copyField source="title" dest="everything"/>
+  <copyField source="body" dest="everything"/>
+
+  <dynamicField name="*_sieve" type="sieve" multiValued="true"/>
+  <dynamicField name="*_sieve_cased" type="sieve_cased" multiValued="true"/>
+  <dynamicField name="*_sieve_unaccented" type="sieve_unaccented" multiValued="true"/>
+  <dynamicField name="*_sieve_html" type="sieve_html" multiValued="true"/>
+  <dynamicField name="*_dna" type="dna"/>
+
+  <fieldType name="sieve" class="org.gramsieve.solr.SieveFieldType"/>
+  <fieldType name="sieve_cased" class="org.gramsieve.solr.SieveFieldType" case_sensitive="true"/>
+  <fieldType name="sieve_unaccented" class="org.gramsieve.solr.SieveFieldType" ignore_accents="true"/>
+  <fieldType name="dna" class="org.gramsieve.solr.SieveFieldType" gram_size="10"/>
+  <fieldType name="sieve_html" class="org.gramsieve.solr.SieveFieldType">
+    <analyzer>
+      <charFilter name="htmlStrip"/>
+      <tokenizer name="whitespace"/>
+      <filter name="lowercase"/>
+    </analyzer>
+  </fieldType>
+
+  <fieldType name="string" class="solr.StrField"/>
+  <fieldType name="long" class="solr.LongPointField"/>
+  <fieldType name="words" class="solr.TextField">
+    <analyzer>
+      <tokenizer name="standard"/>
+      <filter name="lowercase"/>
+    </analyzer>
+  </fieldType>
+</schema>

@@ -1,0 +1,188 @@
+package org.gramsieve.opensearch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.gramsieve.engines.Http;
+
+/**
+ * Real OpenSearch nodes on loopback, in a temporary folder, with the built zip installed. The
+ * system properties {@code server} and {@code plugin} name the unpacked distribution and the zip.
+ * Only the first node may manage the cluster, so it works on without the others.
+ */
+final class Cluster {
+  private static final boolean AS_ROOT = System.getProperty("user.name").equals("root");
+  private static final String NOBODY = "65534";
+  private static Cluster shared;
+
+  private final Path home;
+  private final String jvmOptions;
+  private final int[] httpPorts;
+  private final int[] transportPorts;
+  private final Process[] nodes;
+
+  /** Installs the nodes, and removes them when this JVM ends. */
+  Cluster(String jvmOptions, int... httpPorts) throws Exception {
+    this.home = Files.createTempDirectory("gramsieve-opensearch");
+    this.jvmOptions = jvmOptions;
+    this.httpPorts = httpPorts.clone();
+    this.transportPorts = new int[httpPorts.length];
+    this.nodes = new Process[httpPorts.length];
+    for (int i = 0; i < nodes.length; i++) {
+      transportPorts[i] = Http.freePort();
+    }
+    Runtime.getRuntime().addShutdownHook(new Thread(this::remove));
+    install();
+  }
+
+  /** Returns the two-node cluster that all tests use, with both nodes running. */
+  static synchronized Cluster shared() throws Exception {
+    if (shared == null) {
+      shared =
+          new Cluster(
+              "-Xms512m -Xmx512m -XX:TieredStopAtLevel=1 -ea:org.gramsieve...",
+              Http.freePort(),
+              Http.freePort());
+    }
+    shared.start();
+    return shared;
+  }
+
+  Http node(int number) {
+    return new Http("http://127.0.0.1:" + httpPorts[number]);
+  }
+
+  private void install() throws Exception {
+    run("cp", "-R", System.getProperty("server") + "/.", home.toString());
+    run("chmod", "-R", "u+x", "bin");
+    // One of the modules downloads a database, and the plugin needs none of them.
+    try (Stream<Path> modules = Files.list(home.resolve("modules"))) {
+      for (Path module : modules.filter(m -> !m.endsWith("transport-netty4")).toList()) {
+        run("rm", "-r", module.toString());
+      }
+    }
+    run("mkdir", "-p", "logs", "plugins", "tmp");
+    String zip = Path.of(System.getProperty("plugin")).toUri().toString();
+    run("bin/opensearch-plugin", "install", "--batch", zip);
+    run("bin/opensearch-keystore", "create"); // Otherwise the nodes race to create it.
+    if (AS_ROOT) {
+      run("chown", "-R", NOBODY + ":" + NOBODY, ".");
+    }
+  }
+
+  private ProcessBuilder command(List<String> words) {
+    ProcessBuilder command =
+        new ProcessBuilder(words).directory(home.toFile()).redirectErrorStream(true);
+    command.environment().put("OPENSEARCH_JAVA_HOME", System.getProperty("java.home"));
+    command.environment().put("OPENSEARCH_TMPDIR", home.resolve("tmp").toString());
+    return command;
+  }
+
+  private void run(String... words) throws IOException, InterruptedException {
+    Process process = command(List.of(words)).start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    if (process.waitFor() != 0) {
+      throw new IOException(String.join(" ", words) + " failed:\n" + output);
+    }
+  }
+
+  /** Starts the nodes that are not running, and waits for every copy of every shard. */
+  void start() throws Exception {
+    for (int i = 0; i < nodes.length; i++) {
+      if (nodes[i] == null) {
+        nodes[i] = launch(i);
+      }
+    }
+    awaitHealth("green", nodes.length);
+  }
+
+  private Process launch(int number) throws IOException {
+    List<String> words = new ArrayList<>();
+    if (AS_ROOT) { // OpenSearch refuses to run as root.
+      words.addAll(List.of("setpriv", "--reuid=" + NOBODY, "--regid=" + NOBODY, "--clear-groups"));
+    }
+    words.addAll(
+        List.of(
+            "bin/opensearch",
+            "-Ecluster.name=" + home.getFileName(),
+            "-Enode.name=node" + number,
+            "-Enode.roles=" + (number == 0 ? "cluster_manager,data" : "data"),
+            "-Epath.data=data" + number,
+            "-Epath.logs=logs/node" + number,
+            "-Enetwork.host=127.0.0.1",
+            "-Ehttp.port=" + httpPorts[number],
+            "-Etransport.port=" + transportPorts[number],
+            "-Ediscovery.seed_hosts=127.0.0.1:" + transportPorts[0],
+            "-Ecluster.initial_cluster_manager_nodes=node0",
+            "-Ecluster.routing.allocation.disk.threshold_enabled=false",
+            "-Ecluster.routing.allocation.node_concurrent_recoveries=16",
+            "-Eaction.auto_create_index=false"));
+    ProcessBuilder node = command(words).redirectOutput(log(number).toFile());
+    node.environment().put("OPENSEARCH_JAVA_OPTS", jvmOptions + " -XX:-AlwaysPreTouch");
+    return node.start();
+  }
+
+  private Path log(int number) {
+    return home.resolve("node" + number + ".out");
+  }
+
+  void awaitHealth(String status, int nodeCount) throws Exception {
+    String health =
+        "/_cluster/health?timeout=1s&wait_for_no_relocating_shards=true&wait_for_status=%s&wait_for_nodes=%d"
+            .formatted(status, nodeCount);
+    Http.await("the cluster is " + status, () -> answers(health));
+  }
+
+  private boolean answers(String path) throws IOException {
+    for (int i = 0; i < nodes.length; i++) {
+      if (nodes[i] == null) {
+        continue;
+      }
+      if (!nodes[i].isAlive()) {
+        throw new IOException("node " + i + " ended:\n" + Files.readString(log(i)));
+      }
+      try {
+        if (node(i).send("GET", path, "application/json", "").join().status() != 200) {
+          return false;
+        }
+      } catch (CompletionException notListeningYet) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  void stop(int number) throws InterruptedException {
+    Process node = nodes[number];
+    if (node != null) {
+      node.destroy();
+      if (!node.waitFor(1, TimeUnit.MINUTES)) {
+        node.destroyForcibly().waitFor();
+      }
+      nodes[number] = null;
+    }
+  }
+
+  private void remove() {
+    try {
+      for (Process node : nodes) {
+        if (node != null) {
+          node.destroyForcibly().waitFor();
+        }
+      }
+      run("rm", "-rf", home.toString());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

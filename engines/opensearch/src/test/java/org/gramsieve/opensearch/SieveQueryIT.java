@@ -1,0 +1,85 @@
+package org.gramsieve.opensearch;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import org.gramsieve.engines.Http;
+import org.junit.BeforeClass;
+import org.junit.Test;
+
+public class SieveQueryIT {
+  private static final String NEAR = "{'sieve': {'body': {'query': 'quarterly', 'max_edits': 1}}}";
+  private static Index index;
+
+  @BeforeClass
+  public static void addDocuments() throws Exception {
+    index =
+        Index.create("query", "{'body': {'type': 'sieve'}, 'title': {'type': 'text'}}")
+            .add(
+                """
+                [{'id': 'a', 'body': 'the quarterly report'}, {'id': 'b', 'body': 'a quaterly one'},
+                 {'id': 'c', 'body': 'nothing', 'title': 'quarterly'}, {'id': 'd'}]\
+                """);
+  }
+
+  @Test
+  public void scoresAreTheLibrarysTimesTheBoost() {
+    JsonNode hits =
+        index.hits(
+            """
+            {'explain': true, 'profile': true, 'query': {'sieve': {'body':
+              {'query': 'quarterly', 'max_edits': 1, 'boost': 9, '_name': 'near'}}}}\
+            """);
+    assertEquals(2, hits.size());
+    assertEquals(9, hits.at("/0/_score").asDouble(), 1e-5);
+    assertEquals(8, hits.at("/1/_score").asDouble(), 1e-5);
+    assertEquals(8, hits.at("/1/_explanation/value").asDouble(), 1e-5);
+    assertEquals(Http.json("['near']"), hits.at("/1/matched_queries"));
+  }
+
+  @Test
+  public void itWorksWhereverAQueryMayStand() {
+    assertEquals("c d", index.ids("{'bool': {'must_not': " + NEAR + "}}"));
+    for (int i = 0; i < 6; i++) { // Often enough for the caches to take it.
+      assertEquals("a b", index.ids("{'bool': {'filter': " + NEAR + "}}"));
+    }
+    Http node = index.node();
+    String request = "{'query': " + NEAR + "}";
+    assertEquals(2, node.post("/query/_count", request).ok().get("count").asInt());
+    assertTrue(node.post("/query/_explain/b", request).ok().get("matched").asBoolean());
+    assertTrue(node.post("/query/_validate/query", request).ok().get("valid").asBoolean());
+    JsonNode dfs = node.post("/query/_search?search_type=dfs_query_then_fetch", request).ok();
+    assertEquals(2, dfs.at("/hits/total/value").asInt());
+    JsonNode counted = index.trySearch("{'size': 0, 'aggs': {'n': {'filter': " + NEAR + "}}}").ok();
+    assertEquals(2, counted.at("/aggregations/n/doc_count").asInt());
+    node.put("/query/_alias/near", "{'filter': " + NEAR + "}").ok();
+    assertEquals("a b", new Index(node, "near").ids("{'match_all': {}}"));
+  }
+
+  @Test
+  public void anUnmappedFieldMatchesNothing() {
+    assertEquals("", index.ids("{'sieve': {'absent': 'quarterly'}}"));
+  }
+
+  @Test
+  public void aBadRequestGetsA400ThatNamesTheCause() {
+    index.tryQuery("{'sieve': {'title': 'x'}}").assertFails(400, "[title] is of type [text]");
+    index.tryQuery("{'sieve': {}}").assertFails(400, "name one field");
+    index.tryQuery("{'sieve': {'body': 'x', 'boost': 2}}").assertFails(400, "name one field");
+    refuses("'query': 'abc', 'edits': 1", "unknown option");
+    refuses("'query': 'abc', 'max_edits': 'many'", "max_edits must be a number");
+    refuses("'query': 'abc', 'boost': 'high'", "boost must be a number");
+    refuses("'query': 'abc', 'boost': -1", "negative [boost]");
+    refuses("'query': 'abc', 'max_edits': 3", "length");
+    refuses("'query': ''", "empty");
+    refuses("'wildcard': 'a*b', 'max_edits': 1", "does not apply");
+    refuses("'regexp': 'a(b'", "a closing ) is missing");
+    refuses("'regexp': 'a*'", "empty");
+    refuses("'query': 'abc', 'costs': 'config/opensearch.yml'", "no cost table is named");
+  }
+
+  private static void refuses(String options, String cause) {
+    index.tryQuery("{'sieve': {'body': {" + options + "}}}").assertFails(400, cause);
+  }
+}

@@ -1,0 +1,125 @@
+package org.gramsieve.solr;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.lucene.search.Query;
+import org.apache.solr.common.SolrException;
+import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.common.params.CommonParams;
+import org.apache.solr.common.params.SolrParams;
+import org.apache.solr.common.util.NamedList;
+import org.apache.solr.request.SolrQueryRequest;
+import org.apache.solr.schema.SchemaField;
+import org.apache.solr.search.QParser;
+import org.apache.solr.search.QParserPlugin;
+import org.apache.solr.search.QueryParsing;
+import org.apache.solr.search.SyntaxError;
+import org.gramsieve.SieveRequest;
+import org.gramsieve.SieveRequest.Limits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Parses <code>{!sieve f=body k=3}quarterly report</code>. The local parameters are the options of
+ * {@link SieveRequest}, with {@code k} short for {@code max_edits}.
+ *
+ * <pre>{@code
+ * <queryParser name="sieve" class="org.gramsieve.solr.SieveQParserPlugin">
+ *   <int name="max_edits">10</int>
+ * </queryParser>
+ * }</pre>
+ */
+public final class SieveQParserPlugin extends QParserPlugin {
+  private static final String PARSER = "sieve";
+
+  /** The local parameters that Solr itself reads, on any parser. */
+  private static final Set<String> OF_SOLR =
+      Set.of("type", "v", "f", "tag", "ex", "key", "cache", "cost");
+
+  private Limits limits = Limits.DEFAULT;
+
+  /** Solr calls this for each core. */
+  public SieveQParserPlugin() {}
+
+  @Override
+  public void init(NamedList<?> args) {
+    Map<String, Object> settings = new HashMap<>();
+    args.forEach((name, value) -> settings.put(name, value));
+    limits = Limits.of(settings);
+  }
+
+  @Override
+  public QParser createParser(
+      @Nullable String text, @Nullable SolrParams local, SolrParams params, SolrQueryRequest req) {
+    return new Parser(text, local == null ? SolrParams.of() : local, params, req);
+  }
+
+  /** Builds a query for another parser, within the limits of the core's sieve parser. */
+  static Query query(@Nullable QParser parser, SchemaField field, Map<String, ?> options) {
+    return parser != null
+            && parser.getReq().getCore().getQueryPlugin(PARSER) instanceof SieveQParserPlugin plugin
+        ? query(plugin.limits, field, options)
+        : query(Limits.DEFAULT, field, options);
+  }
+
+  private static Query query(Limits limits, SchemaField field, Map<String, ?> options) {
+    try {
+      if (!(field.getType() instanceof SieveFieldType type)) {
+        throw new IllegalArgumentException(
+            field.getName() + " is not a sieve field; copy it to one with copyField");
+      }
+      SieveRequest request = SieveRequest.of(options);
+      request.check(limits);
+      return new LimitedQuery(request.query(type.field(field.getName())));
+    } catch (IllegalArgumentException e) {
+      throw new SolrException(ErrorCode.BAD_REQUEST, "sieve: " + e.getMessage(), e);
+    }
+  }
+
+  private final class Parser extends QParser {
+    Parser(@Nullable String text, SolrParams local, SolrParams params, SolrQueryRequest req) {
+      super(text, local, params, req);
+    }
+
+    @Override
+    public Query parse() throws SyntaxError {
+      return query(limits, req.getSchema().getField(fieldName()), options());
+    }
+
+    private String fieldName() throws SyntaxError {
+      String name = localParams.get(QueryParsing.F, params.get(CommonParams.DF));
+      if (name == null) {
+        throw new SyntaxError("sieve: name the field with f, as in {!sieve f=body}");
+      }
+      return name;
+    }
+
+    private Map<String, Object> options() throws SyntaxError {
+      Map<String, Object> options = new HashMap<>();
+      if (qstr != null && !qstr.isEmpty()) {
+        options.put("query", qstr);
+      }
+      for (Map.Entry<String, String[]> param : localParams) {
+        String name = param.getKey().equals("k") ? "max_edits" : param.getKey();
+        if (OF_SOLR.contains(name)) {
+          continue;
+        }
+        String[] values = param.getValue();
+        if (values == null || values.length == 0) {
+          throw new SyntaxError("sieve: " + name + " refers to a parameter that is not set");
+        }
+        if (options.put(name, values.length == 1 ? values[0] : List.of(values)) != null) {
+          throw new SyntaxError("sieve: " + name + " is given twice");
+        }
+      }
+      return options;
+    }
+
+    @Override
+    public String[] getDefaultHighlightFields() {
+      String field = localParams.get(QueryParsing.F);
+      return field == null ? new String[0] : new String[] {field};
+    }
+  }
+}

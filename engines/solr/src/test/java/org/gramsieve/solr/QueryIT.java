@@ -1,0 +1,111 @@
+package org.gramsieve.solr;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.gramsieve.engines.Texts;
+import org.junit.BeforeClass;
+import org.junit.Test;
+
+public class QueryIT {
+  private static final String NEAR = "{!sieve f=body k=1}quarterly";
+  private static Index index;
+
+  @BeforeClass
+  public static void addDocuments() throws Exception {
+    index =
+        Cloud.shared()
+            .create("query", 2, 1)
+            .add(
+                """
+                [{'id': 'a', 'body': 'the quarterly report'}, {'id': 'b', 'body': 'a quaterly one'},
+                 {'id': 'c', 'body': 'nothing', 'title': 'quarterly'}, {'id': 'd'}]\
+                """);
+  }
+
+  @Test
+  public void scoresAreTheLibrarys() {
+    JsonNode hits = index.select("q=" + NEAR, "fl=id,score", "debug=all").at("/response/docs");
+    assertEquals(List.of("a", "b"), hits.findValuesAsText("id"));
+    assertEquals(8 / 9.0, hits.at("/1/score").asDouble(), 1e-6);
+  }
+
+  @Test
+  public void itFiltersWithAndWithoutTheCache() {
+    for (int i = 0; i < 2; i++) {
+      assertEquals("a b", index.ids("q=*:*", "fq=" + NEAR));
+      assertEquals("a", index.ids("q=*:*", "fq={!sieve f=body k=0 tag=t}quarterly"));
+    }
+    assertEquals("a b", index.ids("q=*:*", "fq={!sieve f=body k=1 cache=false cost=200}quarterly"));
+    assertEquals("b", index.ids("q={!bool must=$near must_not=body:report}", "near=" + NEAR));
+    assertEquals("a", index.ids("q=terly rep", "defType=sieve"));
+  }
+
+  @Test
+  public void theStandardParsersSearchInsideTheValue() {
+    assertEquals("a b", index.ids("q=body:TERL"));
+    assertEquals("a", index.ids("q=body:\"terly rep\""));
+    assertEquals("a b c", index.ids("q=body:*"));
+    assertEquals("a c", index.ids("q=quarterly", "defType=edismax", "qf=body title"));
+    assertEquals("c", index.ids("q={!term f=body}nothing"));
+    assertEquals("", index.ids("q={!term f=body}thing"));
+    String many = String.join(" OR ", Texts.words(new Random(1), 40));
+    assertEquals("a c", index.ids("q=*:*", "fq=body:(epo OR thin OR " + many + ")"));
+  }
+
+  @Test
+  public void whatWouldReadFingerprintsAsTextIsRefused() {
+    for (String query :
+        List.of("body:qua*", "body:q?a", "body:report~1", "body:/rep.*/", "body:[a TO b]")) {
+      index.trySelect("q=" + query).assertFails(400, "use {!sieve}");
+    }
+    index.trySelect("q={!terms f=body}a,b").assertFails(400, "use {!sieve}");
+    index.trySelect("q={!prefix f=body}a").assertFails(400, "use {!sieve}");
+    index.trySelect("q=*:*", "sort=x_dna asc").assertFails(400, "no terms");
+    index
+        .trySelect("q=*:*", "facet=true", "facet.field=body", "facet.method=enum")
+        .assertFails(400, "no terms");
+  }
+
+  @Test
+  public void aBadRequestGetsA400ThatNamesTheCause() {
+    refuses("{!sieve f=title}x", "not a sieve field");
+    refuses("{!sieve f=absent}x", "undefined field");
+    refuses("{!sieve edits=1}abc", "unknown option");
+    refuses("{!sieve k=many}abc", "max_edits must be a number");
+    refuses("{!sieve k=1 max_edits=1}abc", "given twice");
+    refuses("{!sieve k=3}abc", "length");
+    refuses("{!sieve k=65}" + "abc".repeat(50), "limit of 64");
+    refuses("{!sieve keywords=$absent}", "not set");
+    refuses("{!sieve wildcard=a*b}abc", "one of");
+    refuses("{!sieve costs=conf/schema.xml}abc", "no cost table is named");
+  }
+
+  private static void refuses(String query, String cause) {
+    index.trySelect("q=" + query).assertFails(400, cause);
+  }
+
+  /** Left alone, the slow query takes many minutes on these few documents. */
+  @Test
+  public void timeAllowedStopsTheSearchInsideADocumentAndNothingPartialIsCached() throws Exception {
+    Random random = new Random(1);
+    Index slow = Cloud.shared().create("slow", 1, 1);
+    slow.add(
+        IntStream.range(0, 8)
+            .mapToObj(id -> "{'id': '%d', 'x_sieve': '%s'}".formatted(id, Texts.slowText(random)))
+            .toList());
+    String query =
+        "{!sieve f=x_sieve k=4 keywords="
+            + String.join(" keywords=", Texts.slowKeywords(random))
+            + "}";
+    for (String use : List.of("q=", "fq=", "q=", "fq=")) {
+      JsonNode answer =
+          slow.trySelect(use + query, "q=*:*", "timeAllowed=1500", "echoParams=none").ok();
+      assertTrue(answer.toString(), answer.at("/responseHeader/partialResults").asBoolean());
+    }
+  }
+}

@@ -1,0 +1,144 @@
+package org.gramsieve;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.tests.util.LuceneTestCase;
+import org.gramsieve.SieveRequest.Limits;
+import org.gramsieve.match.Metric;
+import org.gramsieve.match.Overlap;
+import org.gramsieve.search.CostTable;
+
+public class SieveRequestTest extends LuceneTestCase {
+  private static final SieveField BODY = SieveField.of("body");
+  private static final List<String> WORDS = List.of("modern", "lantern");
+
+  private static Query query(Map<String, ?> options) {
+    return SieveRequest.of(options).query(BODY);
+  }
+
+  private static void assertRefused(String cause, ThrowingRunnable action) {
+    String message = expectThrows(IllegalArgumentException.class, action).getMessage();
+    assertTrue(message, message.contains(cause));
+  }
+
+  private static void assertRefused(String cause, Map<String, ?> options) {
+    assertRefused(cause, () -> query(options));
+  }
+
+  public void testEachKindGivesTheQueryOfTheJavaApi() {
+    assertEquals(BODY.contains("abc"), query(Map.of("query", "abc")));
+    assertEquals(BODY.approximate("abc", 1), query(Map.of("query", "abc", "max_edits", 1)));
+    assertEquals(BODY.keywords(WORDS), query(Map.of("keywords", WORDS)));
+    assertEquals(BODY.keywords(List.of("one")), query(Map.of("keywords", "one")));
+    assertEquals(BODY.wildcard("a*c"), query(Map.of("wildcard", "a*c")));
+    assertEquals(BODY.regexp("a.c"), query(Map.of("regexp", "a.c")));
+    assertEquals(
+        BODY.sharedPassage("a long text", 5),
+        query(Map.of("passage", "a long text", "min_length", 5)));
+  }
+
+  public void testEachOptionReachesTheQuery() {
+    assertEquals(
+        BODY.contains("abc").wholeWords(), query(Map.of("query", "abc", "whole_words", true)));
+    assertEquals(
+        BODY.contains("abc").wholeValue(), query(Map.of("query", "abc", "whole_value", true)));
+    assertEquals(
+        BODY.approximate("abc", 1).metric(Metric.SWAP).wholeValue(),
+        query(Map.of("query", "abc", "max_edits", 1, "metric", "swap", "whole_value", true)));
+    assertEquals(
+        BODY.keywords(WORDS).maxEdits(1).metric(Metric.INDEL).wholeWords(),
+        query(Map.of("keywords", WORDS, "max_edits", 1, "metric", "indel", "whole_words", true)));
+    assertEquals(
+        BODY.keywords(WORDS).overlap(Overlap.FIRST).minimumMatches(2).wholeValue(),
+        query(
+            Map.of(
+                "keywords", WORDS, "overlap", "first", "minimum_matches", 2, "whole_value", true)));
+    assertEquals(
+        BODY.wildcard("a*c").wholeValue(), query(Map.of("wildcard", "a*c", "whole_value", true)));
+    assertEquals(
+        BODY.regexp("a*").wholeValue(), query(Map.of("regexp", "a*", "whole_value", true)));
+  }
+
+  public void testNumbersAndBooleansMayBeStrings() {
+    assertEquals(
+        BODY.approximate("abc", 2).wholeWords(),
+        query(
+            Map.of(
+                "query", "abc", "max_edits", "2", "whole_words", "true", "whole_value", "false")));
+  }
+
+  public void testCostsComeByNameAsRowsOrAsText() {
+    assertEquals(
+        BODY.keywords(WORDS).costs(CostTable.named("ocr"), 0.5),
+        query(Map.of("keywords", WORDS, "costs", "ocr", "max_edits", 0.5)));
+    CostTable table = CostTable.builder().add("rn", "m", 0.25).build();
+    for (Object costs :
+        List.of(List.of(List.of("rn", "m", 0.25)), "rn\tm\t0.25", List.of("rn\tm\t0.25"))) {
+      assertEquals(
+          BODY.approximate("modern", 0).costs(table, 0.5),
+          query(Map.of("query", "modern", "costs", costs, "max_edits", 0.5)));
+    }
+  }
+
+  public void testCostsNeverComeFromAFile() throws Exception {
+    String file = createTempFile("costs", ".tsv").toString();
+    assertRefused("no cost table is named", Map.of("query", "abc", "costs", file));
+  }
+
+  public void testUnknownAndMisplacedNamesAreRefused() {
+    assertRefused("unknown option \"k\"; use query,", Map.of("query", "abc", "k", 1));
+    assertRefused("give exactly one of", Map.of("max_edits", 1));
+    assertRefused("not query and regexp", Map.of("query", "a", "regexp", "a"));
+    assertRefused("overlap does not apply to query", Map.of("query", "a", "overlap", "all"));
+    assertRefused("does not apply to regexp", Map.of("regexp", "a", "whole_words", false));
+    assertRefused("passage needs min_length", Map.of("passage", "abc"));
+  }
+
+  public void testValuesOfTheWrongTypeAreRefused() {
+    assertRefused("query must be a string, but is 1.5", Map.of("query", 1.5));
+    assertRefused("query must be a string, but is null", Collections.singletonMap("query", null));
+    assertRefused("each of keywords must be a string", Map.of("keywords", List.of("a", 1)));
+    assertRefused("true or false", Map.of("query", "a", "whole_words", "yes"));
+    assertRefused("one of edit, hamming, swap, indel", Map.of("query", "a", "metric", "SWAP"));
+    for (Object edits : List.of("two", "1d", Double.NaN, true, List.of(1))) {
+      assertRefused("max_edits must be a number", Map.of("query", "abc", "max_edits", edits));
+    }
+    assertRefused("only together with costs", Map.of("query", "abc", "max_edits", 0.5));
+    assertRefused("whole number", Map.of("passage", "abc", "min_length", 1L << 32));
+    assertRefused("row 1 of costs must be", Map.of("query", "abc", "costs", List.of("ocr")));
+    assertRefused(
+        "row 1 of costs: a cost must be",
+        Map.of("query", "abc", "costs", List.of(List.of("a", "b", 2))));
+  }
+
+  public void testTheQueriesCheckTheRest() {
+    assertRefused("empty", Map.of("regexp", "a*"));
+    assertRefused("empty", Map.of("wildcard", "*"));
+    for (Object edits : List.of(-1, 3, 1L << 32)) {
+      expectThrows(
+          IllegalArgumentException.class, () -> query(Map.of("query", "abc", "max_edits", edits)));
+    }
+  }
+
+  public void testLimitsNameTheirSetting() {
+    SieveRequest request = SieveRequest.of(Map.of("keywords", WORDS, "max_edits", 2));
+    request.check(new Limits("x.", 2, 2, 13));
+    assertRefused("x.max_edits", () -> request.check(new Limits("x.", 1, 2, 13)));
+    assertRefused("x.max_keywords", () -> request.check(new Limits("x.", 2, 1, 13)));
+    assertRefused("13 characters", () -> request.check(new Limits("x.", 2, 2, 12)));
+    assertEquals(new Limits("", 64, 7, 2_000_000), Limits.of(Map.of("max_keywords", "7")));
+    assertRefused("unknown limit", () -> Limits.of(Map.of("keywords", 7)));
+  }
+
+  public void testFieldSettingsReachTheField() {
+    Map<String, ?> settings =
+        Map.of("gram_size", "6", "case_sensitive", true, "ignore_accents", "true");
+    assertEquals(
+        SieveField.builder("f").gramSize(6).caseSensitive().ignoreAccents().build().contains("a"),
+        SieveRequest.field("f", settings).build().contains("a"));
+    assertEquals(BODY.contains("a"), SieveRequest.field("body", Map.of()).build().contains("a"));
+    assertRefused("unknown setting", () -> SieveRequest.field("f", Map.of("gramSize", 6)));
+  }
+}
