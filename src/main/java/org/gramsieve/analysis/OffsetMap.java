@@ -11,8 +11,11 @@ import org.gramsieve.match.Utf8;
  * from {@code ß}. A unit of the original ends where the next starts, but for two exceptions, which
  * {@code oddEnds} marks. A mark inside a unit ends it early, as the text from there on was dropped.
  * A mark at the start of a unit means that the one before reaches to this one's end.
+ *
+ * @param nextOdd for each word of {@code oddEnds}, the first mark after it, so that a lookup in a
+ *     huge unit need not scan it
  */
-record OffsetMap(Units folded, Units original, long[] oddEnds, int originalLength) {
+record OffsetMap(Units folded, Units original, long[] oddEnds, int[] nextOdd, int originalLength) {
   /** Returns where the source of this byte starts. */
   int start(int foldedByte) {
     return Math.min(originalLength, original.startOf(Math.max(0, folded.unitAt(foldedByte))));
@@ -31,14 +34,13 @@ record OffsetMap(Units folded, Units original, long[] oddEnds, int originalLengt
 
   /** Returns where the unit {@code [start, next)} of the original ends, less any dropped text. */
   int ownEnd(int start, int next) {
-    int limit = (int) Math.min(next, (long) oddEnds.length * Long.SIZE);
-    for (int at = start + 1; at < limit; at += Long.SIZE) {
-      long marks = GrowingBits.window(oddEnds, at);
-      if (marks != 0) {
-        return Math.min(next, at + Long.numberOfTrailingZeros(marks));
-      }
+    int index = start >>> 6;
+    if (index >= oddEnds.length) {
+      return next;
     }
-    return next;
+    long marks = oddEnds[index] & (-2L << start);
+    return Math.min(
+        next, marks == 0 ? nextOdd[index] : index * Long.SIZE + Long.numberOfTrailingZeros(marks));
   }
 
   boolean isOdd(int offset) {
@@ -117,8 +119,19 @@ record OffsetMap(Units folded, Units original, long[] oddEnds, int originalLengt
       for (; at < asciiFrom; at++) {
         joined[at >>> 6] |= (Utf8.isContinuation(bytes[at]) ? 1L : 0) << at;
       }
+      long[] odd = oddEnds.words();
       return new OffsetMap(
-          Units.of(joined), Units.of(original.words()), oddEnds.words(), originalLength);
+          Units.of(joined), Units.of(original.words()), odd, nextMarks(odd), originalLength);
+    }
+
+    private static int[] nextMarks(long[] words) {
+      int[] nextMarks = new int[words.length];
+      int next = Integer.MAX_VALUE;
+      for (int i = words.length - 1; i >= 0; i--) {
+        nextMarks[i] = next;
+        next = words[i] == 0 ? next : i * Long.SIZE + Long.numberOfTrailingZeros(words[i]);
+      }
+      return nextMarks;
     }
   }
 }

@@ -92,7 +92,7 @@ final class Units {
     counts = (counts & (0x33 * ONES)) + ((counts >>> 2) & (0x33 * ONES));
     // Each byte gets the number of bits up to its end; those with at most n come before the bit.
     counts = ((counts + (counts >>> 4)) & (0x0F * ONES)) * ONES;
-    int shift = Long.bitCount(((n | 0x80) * ONES - counts) & (0x80 * ONES)) * Byte.SIZE;
+    int shift = Long.bitCount(((n | 0x80) * ONES - counts) & (ONES << 7)) * Byte.SIZE;
     int before = (int) (counts << Byte.SIZE >>> shift) & 0xFF;
     return shift + SELECT_IN_BYTE[((int) (word >>> shift) & 0xFF) * Byte.SIZE + n - before];
   }

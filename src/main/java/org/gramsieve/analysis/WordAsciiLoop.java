@@ -5,7 +5,7 @@ import org.apache.lucene.util.BitUtil;
 /** Folds eight characters at a time, as the bytes of a {@code long}. */
 final class WordAsciiLoop implements AsciiLoop {
   private static final long ONES = 0x0101010101010101L;
-  private static final long HIGH_BITS = 0x80 * ONES;
+  private static final long HIGH_BITS = ONES << 7;
   private static final long NOT_ASCII = 0xFF80FF80FF80FF80L;
 
   @Override

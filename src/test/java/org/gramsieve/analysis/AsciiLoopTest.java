@@ -25,6 +25,23 @@ public class AsciiLoopTest extends LuceneTestCase {
     }
   }
 
+  @Test
+  public void bothLoopsCopyABlockAndFindItsContinuationBytes() {
+    for (AsciiLoop loop : List.of(new WordAsciiLoop(), AsciiLoop.BEST)) {
+      byte[] bytes = new byte[1000];
+      random().nextBytes(bytes);
+      for (int from = 0; from <= bytes.length - Long.SIZE; from++) {
+        byte[] copy = new byte[1 + Long.SIZE];
+        loop.copyBlock(bytes, from, copy, 1);
+        long continuations = loop.continuations(bytes, from);
+        for (int i = 0; i < Long.SIZE; i++) {
+          assertEquals(bytes[from + i], copy[1 + i]);
+          assertEquals((bytes[from + i] & 0xC0) == 0x80, ((continuations >>> i) & 1) == 1);
+        }
+      }
+    }
+  }
+
   private static void assertFolds(AsciiLoop loop, char[] chars, boolean lowerCase) {
     byte[] folded = new byte[chars.length];
     long[] spaceWords = new long[chars.length / Long.SIZE];

@@ -120,7 +120,7 @@ public class StandardFoldingTest extends LuceneTestCase {
   @Test
   public void sortsAMillionCombiningMarks() {
     int pairs = 500_000;
-    FoldedText folded = DEFAULT.foldValue("X" + "\u0301\u0316".repeat(pairs));
+    FoldedText folded = DEFAULT.foldValue("X" + "\u0301\u0316".repeat(pairs) + "\u00ad");
     assertEquals("x" + "\u0316".repeat(pairs) + "\u0301".repeat(pairs), string(folded));
     assertEquals(1 + 2 * pairs, folded.endOffset(1));
   }

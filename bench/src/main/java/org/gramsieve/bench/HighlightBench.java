@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import org.apache.lucene.analysis.Analyzer;
@@ -23,6 +24,7 @@ import org.apache.lucene.index.StoredFields;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
@@ -37,13 +39,14 @@ import org.gramsieve.SieveField;
 import org.gramsieve.bench.Timings.Task;
 import org.gramsieve.highlight.SieveHighlighter;
 import org.gramsieve.match.Unicode;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /**
  * Races {@link SieveHighlighter} against {@link UnifiedHighlighter} on a list of keywords. Each
- * loads the stored text of a page of hits and marks all of it, and all must give the same strings.
+ * marks all the text of a page of hits, and all must give the same strings.
  */
 @Command(name = "highlight", description = "Marks keywords, against UnifiedHighlighter.")
 public final class HighlightBench implements Callable<Integer> {
@@ -98,17 +101,21 @@ public final class HighlightBench implements Callable<Integer> {
                   analyzer,
                   (document, text) -> document.add(new Field(BODY.name(), text, type)))
               .searcher();
-      Map<String, Task<TopDocs>> tasks = new LinkedHashMap<>();
-      tasks.put("SieveHighlighter", ours(searcher, sieve));
-      for (boolean weightMatches : new boolean[] {true, false}) {
-        for (OffsetSource source : List.of(OffsetSource.ANALYSIS, OffsetSource.POSTINGS)) {
-          tasks.put(
-              "UnifiedHighlighter, " + source + (weightMatches ? "" : ", no weight matches"),
-              peer(searcher, analyzer, terms, source, weightMatches));
+      List<TopDocs> pages = drawPages(searcher, terms);
+      for (boolean stored : new boolean[] {false, true}) {
+        List<String> texts = stored ? null : corpus.texts();
+        Map<String, Task<TopDocs>> tasks = new LinkedHashMap<>();
+        tasks.put("SieveHighlighter", ours(searcher, texts, sieve));
+        for (boolean weightMatches : new boolean[] {true, false}) {
+          for (OffsetSource source : List.of(OffsetSource.ANALYSIS, OffsetSource.POSTINGS)) {
+            tasks.put(
+                "UnifiedHighlighter, " + source + (weightMatches ? "" : ", no weight matches"),
+                peer(searcher, texts, analyzer, terms, source, weightMatches));
+          }
         }
+        String where = stored ? "each loads the stored text" : "the text is in memory";
+        race(pages, tasks).print(corpus + "; " + keywords.size() + " keywords; " + where);
       }
-      race(drawPages(searcher, terms), tasks)
-          .print(corpus + "; " + keywords.size() + " keywords, pages of " + pageSize + " hits");
     }
     return 0;
   }
@@ -118,7 +125,7 @@ public final class HighlightBench implements Callable<Integer> {
       Timings.warmUp(seconds, pages, task);
     }
     List<Timings> times = Timings.race(seconds, pages, List.copyOf(tasks.values()));
-    Table table = new Table("highlighter", "ms a page", "over ours");
+    Table table = new Table("highlighter", "ms for " + pageSize + " hits", "over ours");
     int row = 0;
     for (String name : tasks.keySet()) {
       Timings time = times.get(row++);
@@ -128,14 +135,20 @@ public final class HighlightBench implements Callable<Integer> {
     return table;
   }
 
-  private static Task<TopDocs> ours(IndexSearcher searcher, Query query) {
+  /** With no texts given, a contestant reads them from the index's stored fields. */
+  private static Task<TopDocs> ours(
+      IndexSearcher searcher, @Nullable List<String> texts, Query query) {
     SieveHighlighter highlighter = SieveHighlighter.of(BODY).withoutEscaping();
     return page -> {
-      StoredFields stored = searcher.storedFields();
+      StoredFields stored = texts == null ? searcher.storedFields() : null;
       String[] marked = new String[page.scoreDocs.length];
       for (int i = 0; i < marked.length; i++) {
-        marked[i] =
-            highlighter.mark(query, stored.document(page.scoreDocs[i].doc).get(BODY.name()));
+        int doc = page.scoreDocs[i].doc;
+        String text =
+            stored == null
+                ? Objects.requireNonNull(texts).get(doc)
+                : stored.document(doc).get(BODY.name());
+        marked[i] = highlighter.mark(query, text);
       }
       return Arrays.hashCode(marked);
     };
@@ -143,6 +156,7 @@ public final class HighlightBench implements Callable<Integer> {
 
   private static Task<TopDocs> peer(
       IndexSearcher searcher,
+      @Nullable List<String> texts,
       Analyzer analyzer,
       Query query,
       OffsetSource source,
@@ -158,6 +172,19 @@ public final class HighlightBench implements Callable<Integer> {
           @Override
           protected OffsetSource getOffsetSource(String field) {
             return source;
+          }
+
+          @Override
+          protected List<CharSequence[]> loadFieldValues(
+              String[] fields, DocIdSetIterator docs, int mostCharacters) throws IOException {
+            if (texts == null) {
+              return super.loadFieldValues(fields, docs, mostCharacters);
+            }
+            List<CharSequence[]> values = new ArrayList<>();
+            while (docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+              values.add(new CharSequence[] {texts.get(docs.docID())});
+            }
+            return values;
           }
         };
     return page -> Arrays.hashCode(highlighter.highlight(BODY.name(), query, page));
