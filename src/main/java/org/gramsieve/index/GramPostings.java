@@ -1,6 +1,8 @@
 package org.gramsieve.index;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.lucene.index.LeafReader;
@@ -42,6 +44,7 @@ public final class GramPostings {
   private final int maxDoc;
   private final int docCount;
   private final long textBytes;
+  private final Deque<PostingsEnum> spare = new ArrayDeque<>();
   private final Map<BytesRef, Lookup> knownGrams = new HashMap<>();
   private final Map<BytesRef, Lookup> knownRanges = new HashMap<>();
 
@@ -156,17 +159,23 @@ public final class GramPostings {
   }
 
   /** Returns the postings of a gram that the segment holds. */
-  public PostingsEnum postings(Lookup gram, @Nullable PostingsEnum reuse) throws IOException {
+  public PostingsEnum postings(Lookup gram) throws IOException {
     terms.seekExact(gram.bytes(), gram.state());
-    return postingsHere(reuse);
+    return postingsHere();
+  }
+
+  /** Takes back the postings of a gram, which are costly to allocate, for reuse. */
+  public void release(PostingsEnum postings) {
+    spare.push(postings);
   }
 
   /** Visits the postings of each term that starts with these bytes. */
   public void forEachTerm(BytesRef prefix, Visitor visitor) throws IOException {
-    PostingsEnum postings = null;
+
     for (boolean more = seek(prefix); more; more = next(prefix)) {
-      postings = postingsHere(postings);
+      PostingsEnum postings = postingsHere();
       visitor.visit(postings);
+      release(postings);
     }
   }
 
@@ -183,8 +192,8 @@ public final class GramPostings {
     return terms.postings(null, PostingsEnum.NONE);
   }
 
-  private PostingsEnum postingsHere(@Nullable PostingsEnum reuse) throws IOException {
-    return terms.postings(reuse, hasParts ? PostingsEnum.FREQS : PostingsEnum.NONE);
+  private PostingsEnum postingsHere() throws IOException {
+    return terms.postings(spare.poll(), hasParts ? PostingsEnum.FREQS : PostingsEnum.NONE);
   }
 
   private boolean seek(BytesRef prefix) throws IOException {

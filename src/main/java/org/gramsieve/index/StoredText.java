@@ -59,6 +59,12 @@ public final class StoredText {
       joined.clear();
       for (int end = first + spread; last < end && part.continues; ) {
         joined.append(part.bytes, part.from, part.ownEnd - part.from);
+        // An unbounded match is most often short, and copying the rest costs more than a look.
+        if (spread == Parts.MOST
+            && (last == first || last == first + 3)
+            && check(joined.bytes(), 0, joined.length(), hasSeparators, first > 0, checker)) {
+          return 0;
+        }
         read(doc, ++last);
         hasSeparators |= part.hasSeparators;
         end = (wanted & (1 << last)) != 0 ? last + spread : end;

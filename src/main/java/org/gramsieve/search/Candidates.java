@@ -25,6 +25,9 @@ abstract class Candidates extends DocIdSetIterator {
     }
   }
 
+  /** Says that this will not be used again, so that its postings can serve the next filter. */
+  void release() {}
+
   /** As {@link #advance}, but stays on a document that is at or past the target already. */
   final int advanceTo(int target) throws IOException {
     return doc >= target ? doc : advance(target);

@@ -30,6 +30,13 @@ final class Intersection extends Candidates {
   }
 
   @Override
+  void release() {
+    for (Candidates one : all) {
+      one.release();
+    }
+  }
+
+  @Override
   public int advance(int target) throws IOException {
     while (true) {
       checkpoint.spend(16);

@@ -166,7 +166,7 @@ final class LiteralPlanner {
   /** Returns the documents of a lookup, with the parts that hold it. */
   Candidates open(Lookup lookup) throws IOException {
     if (lookup.state() != null) {
-      return new TermCandidates(segment.postings(lookup, null), segment);
+      return new TermCandidates(segment.postings(lookup), segment);
     }
     return lookup.terms() == 0 ? new Union(0, checkpoint).build() : openRange(lookup.bytes());
   }

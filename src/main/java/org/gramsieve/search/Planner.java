@@ -161,7 +161,9 @@ final class Planner {
           Union union = new Union(segment.maxDoc(), checkpoint);
           for (Plan plan : plans) {
             if (plan.docs() > 0) {
-              union.add(plan.opener().open());
+              Candidates candidates = plan.opener().open();
+              union.add(candidates);
+              candidates.release();
             }
           }
           return union.build();

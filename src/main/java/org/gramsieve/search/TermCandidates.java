@@ -24,6 +24,13 @@ final class TermCandidates extends Candidates {
   }
 
   @Override
+  void release() {
+    if (segment != null) {
+      segment.release(postings);
+    }
+  }
+
+  @Override
   public int nextDoc() throws IOException {
     doc = postings.nextDoc();
     return doc;
