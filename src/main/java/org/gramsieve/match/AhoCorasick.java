@@ -24,7 +24,7 @@ public final class AhoCorasick {
   /** The state before any text. */
   static final int START = 0;
 
-  private static final int TABLE_BUDGET_INTS = 1 << 20;
+  private static final int TABLE_BUDGET_INTS = 1 << 21;
   private static final int BYTES_BETWEEN_CHECKPOINTS = 1 << 14;
 
   // The ints of a node. Its children end where those of the next node start.

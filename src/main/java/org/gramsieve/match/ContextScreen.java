@@ -3,30 +3,42 @@ package org.gramsieve.match;
 import org.apache.lucene.util.BitUtil;
 
 /**
- * Rules out most hits of a piece in a few nanoseconds, by the eight symbols on either side of it.
- * It never rules out a hit that belongs to a match. An instance serves one thread.
+ * Rules out most hits of a piece in a few nanoseconds, by the symbols around it. It never rules out
+ * a hit that belongs to a match. An instance serves one thread.
  *
- * <p>A <em>context</em> packs four bits of each of those symbols into a {@code long}: the left ones
- * into the low half of each byte, the right ones into the high half. The text's context is read
- * once for each <em>diagonal</em>, that is, each distance by which edits can have moved it. In a
- * match with e errors, all but e of the keyword's symbols agree with the text on some diagonal; and
- * what is more, they do so in e + 1 runs that each keep to one diagonal.
+ * <p>A <em>diagonal</em> is a distance by which edits have moved the text against the keyword. In a
+ * match with e errors, all but e of the keyword's symbols agree with the text on some diagonal,
+ * which {@link #agreesEnough} counts for sixteen symbols at once. What is more, they do so in e + 1
+ * runs that each keep to one diagonal, which {@link #agreesInRuns} checks.
+ *
+ * <p>A <em>context</em> packs four bits of each of the eight symbols on either side of a piece into
+ * a {@code long}: the left ones into the low half of each byte, the right ones into the high half.
  */
 final class ContextScreen {
-  /** The symbols on one side of a piece. */
-  static final int SIDE = Long.BYTES;
+  /** The most symbols of a keyword that are looked at on one side of a piece. */
+  static final int SIDE = 24;
 
   /** The most errors, and the widest shift, for which the screen still tells anything. */
   static final int MAX_SLACK = 7;
+
+  /** The most symbols of text that are read on one side of a hit. */
+  static final int MARGIN = SIDE + MAX_SLACK + Long.BYTES;
 
   private static final long LOW_HALVES = 0x0F0F0F0F0F0F0F0FL;
   private static final long LOW_BITS = 0x7777777777777777L;
   private static final long TOP_BITS = ~LOW_BITS;
 
   private final int symbolsPerError;
-  private final long[] diagonals = new long[2 * MAX_SLACK + 1];
-  private final int[] mismatches = new int[diagonals.length];
-  private int diagonalCount;
+  private byte[] text = new byte[0];
+  private int start;
+  private int end;
+
+  // The text's context on the diagonals from -2 to 2, which are all that most lists need.
+  private long twoBack;
+  private long oneBack;
+  private long straight;
+  private long oneAhead;
+  private long twoAhead;
 
   ContextScreen(Metric metric) {
     symbolsPerError = metric == Metric.SWAP ? 2 : 1;
@@ -35,8 +47,8 @@ final class ContextScreen {
   /** Returns the context of the piece {@code [start, end)} of a keyword. */
   static long context(byte[] keyword, int start, int end) {
     long context = 0;
-    for (int i = 0; i < SIDE; i++) {
-      long left = start - SIDE + i >= 0 ? keyword[start - SIDE + i] & 0xF : 0;
+    for (int i = 0; i < Long.BYTES; i++) {
+      long left = start - Long.BYTES + i >= 0 ? keyword[start - Long.BYTES + i] & 0xF : 0;
       long right = end + i < keyword.length ? keyword[end + i] & 0xF : 0;
       context |= (left | right << 4) << (Byte.SIZE * i);
     }
@@ -44,62 +56,81 @@ final class ContextScreen {
   }
 
   /**
-   * Returns what a hit of that piece has to meet: the top bit of each symbol of the context that
-   * the keyword has, and in the spare bits of the first byte, the errors and the shift allowed.
+   * Returns the terms that a hit has to meet: the top bit of each four of the context that the
+   * keyword fills, and in the spare bits of the first byte, the errors and the shift allowed. Terms
+   * of 0 are always met.
    */
-  static long terms(int keywordLength, int start, int end, long errors, long shift) {
+  static long terms(int symbolsBefore, int symbolsAfter, long errors, long shift) {
     if (errors > MAX_SLACK || shift > MAX_SLACK) {
       return 0;
     }
     long terms = errors | shift << 4;
-    for (int i = 0; i < SIDE; i++) {
-      long present = (start - SIDE + i >= 0 ? 0x08 : 0) | (end + i < keywordLength ? 0x80 : 0);
-      terms |= present << (Byte.SIZE * i);
+    for (int i = 0; i < Long.BYTES; i++) {
+      long filled = (Long.BYTES - i <= symbolsBefore ? 0x08 : 0) | (i < symbolsAfter ? 0x80 : 0);
+      terms |= filled << (Byte.SIZE * i);
     }
     return terms;
   }
 
-  static int shift(long terms) {
-    return (int) (terms >>> 4) & MAX_SLACK;
-  }
-
-  /** Turns to a hit. The array must go on for {@code SIDE + shift} on either side of it. */
-  void lookAt(byte[] text, int start, int end, int shift) {
-    diagonalCount = 2 * shift + 1;
-    for (int d = 0; d < diagonalCount; d++) {
-      long left = (long) BitUtil.VH_LE_LONG.get(text, start - SIDE - shift + d);
-      long right = (long) BitUtil.VH_LE_LONG.get(text, end - shift + d);
-      diagonals[d] = (left & LOW_HALVES) | (right & LOW_HALVES) << 4;
-    }
+  /** Turns to a hit. The array must go on for a {@link #MARGIN} on either side of it. */
+  void lookAt(byte[] text, int start, int end) {
+    this.text = text;
+    this.start = start;
+    this.end = end;
+    twoBack = diagonal(-2);
+    oneBack = diagonal(-1);
+    straight = diagonal(0);
+    oneAhead = diagonal(1);
+    twoAhead = diagonal(2);
   }
 
   /** Returns false if the hit cannot belong to a match of the keyword with this context. */
-  boolean admits(long context, long terms) {
-    long nowhere = terms & TOP_BITS;
-    for (int d = 0; d < diagonalCount; d++) {
-      nowhere &= differing(context, diagonals[d]);
+  boolean agreesEnough(long context, long terms) {
+    long nowhere =
+        differing(context, twoBack)
+            & differing(context, oneBack)
+            & differing(context, straight)
+            & differing(context, oneAhead)
+            & differing(context, twoAhead);
+    for (int d = shift(terms); d > 2; d--) {
+      nowhere &= differing(context, diagonal(-d)) & differing(context, diagonal(d));
     }
-    int errors = (int) terms & MAX_SLACK;
-    return Long.bitCount(nowhere) <= errors && agreesInRuns(context, terms, errors);
+    return Long.bitCount(nowhere & terms & TOP_BITS) <= errors(terms);
   }
 
-  /** Taking the longest run each time gets at least as far as any alignment does. */
-  private boolean agreesInRuns(long context, long terms, int errors) {
-    for (int d = 0; d < diagonalCount; d++) {
-      long bits = differing(context, diagonals[d]) & terms & TOP_BITS;
-      mismatches[d] = gather(bits >>> 3) | gather(bits >>> 7) << SIDE;
+  /**
+   * Returns false if the hit cannot belong to a match of {@code keyword[from, to)}, which has the
+   * piece at {@code pieceStart}. The array must go on for eight bytes after it.
+   */
+  boolean agreesInRuns(byte[] keyword, int from, int to, int pieceStart, long terms) {
+    if (terms == 0) {
+      return true;
     }
-    for (int at = 0; errors >= 0; errors--, at += symbolsPerError) {
-      int longest = 0;
-      for (int d = 0; d < diagonalCount; d++) {
-        longest = Math.max(longest, Integer.numberOfTrailingZeros(mismatches[d] >>> at));
+    // Taking the longest run each time gets at least as far as any alignment does.
+    int at = from;
+    for (int errors = errors(terms); errors >= 0 && at < to; errors--) {
+      int furthest = at;
+      for (int d = -shift(terms); d <= shift(terms); d++) {
+        furthest = Math.max(furthest, endOfRun(keyword, at, to, start - pieceStart + d));
       }
-      at += longest;
-      if (at >= 2 * SIDE) {
-        return true;
+      at = errors > 0 ? furthest + symbolsPerError : furthest;
+    }
+    return at >= to;
+  }
+
+  private int endOfRun(byte[] keyword, int at, int to, int offsetInText) {
+    for (; at < to; at += Long.BYTES) {
+      long difference = load(keyword, at) ^ load(text, at + offsetInText);
+      if (difference != 0) {
+        return at + Long.numberOfTrailingZeros(difference) / Byte.SIZE;
       }
     }
-    return false;
+    return to;
+  }
+
+  private long diagonal(int d) {
+    return (load(text, start - Long.BYTES + d) & LOW_HALVES)
+        | (load(text, end + d) & LOW_HALVES) << 4;
   }
 
   /** Sets the top bit of each four that differ: adding 7 carries into it unless the rest is 0. */
@@ -108,8 +139,15 @@ final class ContextScreen {
     return ((difference & LOW_BITS) + LOW_BITS) | difference;
   }
 
-  /** Returns the lowest bit of each byte, side by side. */
-  private static int gather(long bits) {
-    return (int) (((bits & 0x0101010101010101L) * 0x0102040810204080L) >>> 56);
+  private static int errors(long terms) {
+    return (int) terms & MAX_SLACK;
+  }
+
+  private static int shift(long terms) {
+    return (int) (terms >>> 4) & MAX_SLACK;
+  }
+
+  private static long load(byte[] bytes, int at) {
+    return (long) BitUtil.VH_LE_LONG.get(bytes, at);
   }
 }

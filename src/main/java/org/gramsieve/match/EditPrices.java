@@ -28,8 +28,8 @@ final class EditPrices {
     this.metric = costs.metric();
     this.sketch = new Sketch(rules.stream().filter(r -> r.cost() < EditCosts.ONE).toList());
     for (EditCosts.Rule rule : rules) {
-      int[] before = sketch.symbols(rule.pattern());
-      int[] after = sketch.symbols(rule.text());
+      byte[] before = sketch.symbols(rule.pattern());
+      byte[] after = sketch.symbols(rule.text());
       int shift = Math.abs(before.length - after.length);
       Edit edit = new Edit(rule.pattern(), rule.cost(), !Arrays.equals(before, after), shift);
       if (rule.pattern().length == 0) {
@@ -49,10 +49,11 @@ final class EditPrices {
     /** The sketch, which may be empty. */
     final byte[] symbols;
 
+    final long budget;
+
     /** Whether the budget buys any edit, shown by the sketch or not. */
     boolean affordsEdit;
 
-    private final long budget;
     private final long[] prices;
     private final LongsRef shiftPrices = new LongsRef();
 
@@ -63,14 +64,12 @@ final class EditPrices {
     private Priced(int[] keyword, long budget) {
       this.budget = budget;
       this.affordsEdit = budget >= EditCosts.ONE;
-      byte[] kept = new byte[keyword.length];
+      symbols = sketch.symbols(keyword);
       int[] symbolsBefore = new int[keyword.length + 1];
       for (int i = 0; i < keyword.length; i++) {
-        int symbol = sketch.symbol(keyword[i]);
-        kept[symbolsBefore[i]] = (byte) symbol;
-        symbolsBefore[i + 1] = symbolsBefore[i] + (symbol == Sketch.DROPPED ? 0 : 1);
+        boolean dropped = sketch.symbol(keyword[i]) == Sketch.DROPPED;
+        symbolsBefore[i + 1] = symbolsBefore[i] + (dropped ? 0 : 1);
       }
-      symbols = Arrays.copyOf(kept, symbolsBefore[keyword.length]);
       prices = new long[symbols.length];
       Arrays.fill(prices, EditCosts.ONE);
       for (Edit edit : insertions) {
@@ -105,33 +104,8 @@ final class EditPrices {
       }
     }
 
-    /**
-     * Returns the start and the end of each of a few even pieces, such that the budget cannot touch
-     * them all; or no pieces if there are none such.
-     */
-    int[] cut(int maxPieceLength) {
-      // A symbol between two pieces keeps one swap from touching both.
-      int gap = metric == Metric.SWAP && budget >= EditCosts.ONE ? 1 : 0;
-      int most = (symbols.length + gap) / (1 + gap);
-      for (int count = (int) (budget / EditCosts.ONE) + 1; count <= most; ) {
-        int[] bounds = new int[2 * count];
-        long total = 0;
-        for (int piece = 0; piece < count; piece++) {
-          int start = (int) ((long) (symbols.length + gap) * piece / count);
-          int next = (int) ((long) (symbols.length + gap) * (piece + 1) / count);
-          bounds[2 * piece] = start;
-          bounds[2 * piece + 1] = Math.min(next - gap, start + maxPieceLength);
-          total += priceOfTouching(start, bounds[2 * piece + 1]);
-        }
-        if (total > budget) {
-          return bounds;
-        }
-        count = count == most ? most + 1 : Math.min(most, count + 1 + count / 8);
-      }
-      return new int[0];
-    }
-
-    private long priceOfTouching(int from, int to) {
+    /** Returns the least that it costs to change a piece. */
+    long priceOfTouching(int from, int to) {
       long least = to - from > 1 ? insertionPrice : EditCosts.ONE;
       for (int i = from; i < to; i++) {
         least = Math.min(least, prices[i]);
@@ -139,10 +113,8 @@ final class EditPrices {
       return least;
     }
 
-    /** Returns the most insertions and touched symbols within this distance around a piece. */
-    long maxErrorsAround(int start, int end, int distance) {
-      int before = Math.min(distance, start);
-      int after = Math.min(distance, symbols.length - end);
+    /** Returns the most insertions and touched symbols among those around a piece. */
+    long maxErrorsAround(int start, int end, int before, int after) {
       long[] around = new long[before + after];
       System.arraycopy(prices, start - before, around, 0, before);
       System.arraycopy(prices, end, around, before, after);

@@ -9,9 +9,9 @@ import org.apache.lucene.util.RamUsageEstimator;
 public final class KeywordList {
   // The most that compiling takes, and then keeps, beside the automata.
   private static final int BYTES_PER_KEYWORD = 48;
-  private static final int BYTES_PER_PIECE = 96;
+  private static final int BYTES_PER_PIECE = 128;
   private static final int BYTES_PER_RULE = 512;
-  private static final int BYTES_PER_PRICED_CODE_POINT = 32;
+  private static final int BYTES_PER_PRICED_CODE_POINT = 48;
 
   final Words words;
   final int maxCodePoints;
@@ -80,7 +80,8 @@ public final class KeywordList {
     // No keyword is in two automata, so a further one adds only its table.
     return bytes
         + AhoCorasick.maxTableBytes(total, ascii ? distinctBytes : 256)
-        + 2 * total
+        + SymbolModel.maxRamBytes(total)
+        + 3 * total // the sketches, while they are copied
         + pieces * BYTES_PER_PIECE
         + (long) maxCodePoints * BYTES_PER_PRICED_CODE_POINT
         + (rules + 8L) * BYTES_PER_RULE;

@@ -45,11 +45,11 @@ public final class KeywordMatcher implements TextMatcher {
   private @Nullable NearKeywords compileNear(
       EditPrices prices, IntsRefBuilder rest, Checkpoint checkpoint) {
     KeywordPieces.Builder pieces =
-        new KeywordPieces.Builder(prices.sketch, options.costs().metric());
+        new KeywordPieces.Builder(list.words, prices.sketch, options.costs().metric(), checkpoint);
     IntsRefBuilder uncut = new IntsRefBuilder();
     for (int keyword : distinct) {
       int[] codePoints = list.words.codePoints(keyword);
-      checkpoint.spend((long) codePoints.length * (32 + options.costs().rules().size() / 8));
+      checkpoint.spend((long) codePoints.length * (128 + options.costs().rules().size() / 8));
       EditPrices.Priced priced = prices.price(codePoints, options.budget(codePoints.length));
       if (!priced.affordsEdit) {
         rest.append(keyword);

@@ -37,7 +37,7 @@ final class NearKeywords {
 
   /** Allows for the sketch, for hits that grow with the pieces, and for checks everywhere. */
   double nanosPerByte() {
-    return 4 + pieces.keywords.length / 1000.0 + 50.0 * uncut.length;
+    return 4 + pieces.useCount() / 1000.0 + 50.0 * uncut.length;
   }
 
   Counter counter(KeywordTally tally, Checkpoint checkpoint) {

@@ -8,7 +8,7 @@ final class PieceScanner implements AhoCorasick.Listener {
   private static final int BLOCK = 4096;
 
   // What the screen may read around the end of a piece.
-  private static final int AHEAD = ContextScreen.SIDE + ContextScreen.MAX_SLACK;
+  private static final int AHEAD = ContextScreen.MARGIN;
   private static final int BEHIND = KeywordPieces.MAX_LENGTH + AHEAD;
 
   /** Receives the hits that pass the screen. */
@@ -96,21 +96,21 @@ final class PieceScanner implements AhoCorasick.Listener {
       if (spent.size() == 0 || spent.find(piece) == SparseLongMap.ABSENT) {
         screenUses(piece, end);
       }
-      piece = pieces.automaton.nextSuffix(piece);
+      piece = pieces.nextSuffix(piece);
     }
     return !candidates.isDone();
   }
 
   private void screenUses(int piece, int end) {
-    int first = pieces.firstUses[piece];
-    int last = pieces.firstUses[piece + 1];
+    int first = pieces.firstUse(piece);
+    int last = pieces.firstUse(piece + 1);
     checkpoint.spend(8L * (last - first));
-    screen.lookAt(symbols, end - pieces.lengths[piece], end, pieces.shifts[piece]);
+    screen.lookAt(symbols, end - pieces.length(piece), end);
     boolean wanted = false;
     for (int use = first; use < last; use++) {
       wanted |=
-          !screen.admits(pieces.contexts[use], pieces.terms[use])
-              || candidates.consider(pieces.keywords[use], byteOffsets[end - 1]);
+          !pieces.passes(use, screen)
+              || candidates.consider(pieces.keyword(use), byteOffsets[end - 1]);
     }
     if (!wanted) {
       spent.add(piece, 0);

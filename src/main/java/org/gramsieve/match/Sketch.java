@@ -64,8 +64,16 @@ final class Sketch {
     return other >= 0 ? otherSymbols[other] : hash(codePoint);
   }
 
-  int[] symbols(int[] codePoints) {
-    return Arrays.stream(codePoints).map(this::symbol).filter(s -> s != DROPPED).toArray();
+  byte[] symbols(int[] codePoints) {
+    byte[] symbols = new byte[codePoints.length];
+    int count = 0;
+    for (int codePoint : codePoints) {
+      int symbol = symbol(codePoint);
+      if (symbol != DROPPED) {
+        symbols[count++] = (byte) symbol;
+      }
+    }
+    return count == symbols.length ? symbols : Arrays.copyOf(symbols, count);
   }
 
   long ramBytesUsed() {
