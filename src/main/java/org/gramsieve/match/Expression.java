@@ -12,12 +12,6 @@ import java.util.Set;
  * simplest form: neighbouring literals are one, and no sequence or choice holds another directly.
  */
 sealed interface Expression {
-  Expression EMPTY = new Literal("");
-  Expression ANY = new OneOf(CodePointSet.ALL);
-
-  /** Any text, or none. */
-  Expression GAP = new Repeat(ANY, 0, UNBOUNDED);
-
   /** Returns whether it matches the empty string. */
   boolean matchesEmpty();
 
@@ -26,10 +20,12 @@ sealed interface Expression {
 
   /** Returns the parts that follow each other: a sequence's items, or else the expression alone. */
   default List<Expression> items() {
-    return equals(EMPTY) ? List.of() : List.of(this);
+    return equals(Literal.EMPTY) ? List.of() : List.of(this);
   }
 
   record Literal(String text) implements Expression {
+    static final Expression EMPTY = new Literal("");
+
     @Override
     public boolean matchesEmpty() {
       return text.isEmpty();
@@ -42,6 +38,8 @@ sealed interface Expression {
   }
 
   record OneOf(CodePointSet set) implements Expression {
+    static final Expression ANY = new OneOf(CodePointSet.ALL);
+
     @Override
     public boolean matchesEmpty() {
       return false;
@@ -87,6 +85,9 @@ sealed interface Expression {
 
   /** The body, from {@code min} to {@code max} times; the latter may be unbounded. */
   record Repeat(Expression body, int min, int max) implements Expression {
+    /** Any text, or none. */
+    static final Expression GAP = new Repeat(OneOf.ANY, 0, UNBOUNDED);
+
     @Override
     public boolean matchesEmpty() {
       return min == 0 || body.matchesEmpty();
@@ -113,13 +114,15 @@ sealed interface Expression {
         }
         items.addAll(new Literal(text.toString()).items());
         text.setLength(0);
-        if (items.isEmpty() || !item.equals(GAP) || !items.get(items.size() - 1).equals(GAP)) {
+        if (items.isEmpty()
+            || !item.equals(Repeat.GAP)
+            || !items.get(items.size() - 1).equals(Repeat.GAP)) {
           items.add(item);
         }
       }
     }
     items.addAll(new Literal(text.toString()).items());
-    return items.isEmpty() ? EMPTY : items.size() == 1 ? items.get(0) : new Sequence(items);
+    return items.isEmpty() ? Literal.EMPTY : items.size() == 1 ? items.get(0) : new Sequence(items);
   }
 
   static Expression choice(List<Expression> parts) {
@@ -131,11 +134,11 @@ sealed interface Expression {
   }
 
   static Expression repeat(Expression body, int min, int max) {
-    if (max == 0 || body.equals(EMPTY)) {
-      return EMPTY;
+    if (max == 0 || body.equals(Literal.EMPTY)) {
+      return Literal.EMPTY;
     }
-    if (body.equals(ANY) && min > 0 && max == UNBOUNDED) {
-      return sequence(List.of(repeat(ANY, min, min), GAP));
+    if (body.equals(OneOf.ANY) && min > 0 && max == UNBOUNDED) {
+      return sequence(List.of(repeat(OneOf.ANY, min, min), Repeat.GAP));
     }
     return min == 1 && max == 1 ? body : new Repeat(body, min, max);
   }

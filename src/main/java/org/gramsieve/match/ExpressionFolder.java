@@ -9,7 +9,10 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import org.gramsieve.match.Expression.Choice;
 import org.gramsieve.match.Expression.Literal;
+import org.gramsieve.match.Expression.Repeat;
+import org.gramsieve.match.Expression.Sequence;
 import org.jspecify.annotations.Nullable;
 
 /** Folds the parts of one expression as its field folds text, while the expression is parsed. */
@@ -21,6 +24,8 @@ final class ExpressionFolder {
 
   /** A class with more foldings of several characters than this is as good as a dot. */
   private static final int MOST_LONG_FOLDINGS = 100;
+
+  private static final int BLOCK = 128;
 
   private final UnaryOperator<String> folding;
 
@@ -36,7 +41,7 @@ final class ExpressionFolder {
 
   /** Folds a run of literal characters. */
   Expression literal(CharSequence text) {
-    return text.isEmpty() ? Expression.EMPTY : new Literal(foldFragment(text.toString()));
+    return text.isEmpty() ? Literal.EMPTY : new Literal(foldFragment(text.toString()));
   }
 
   /** Returns whether folding makes something new of a character and the code point after it. */
@@ -80,13 +85,13 @@ final class ExpressionFolder {
   }
 
   private static boolean endsWithSpace(Expression expression) {
-    if (expression instanceof Expression.Sequence sequence) {
+    if (expression instanceof Sequence sequence) {
       return endsWithSpace(sequence.items().get(sequence.items().size() - 1));
     }
-    if (expression instanceof Expression.Choice choice) {
+    if (expression instanceof Choice choice) {
       return choice.options().stream().allMatch(ExpressionFolder::endsWithSpace);
     }
-    if (expression instanceof Expression.Repeat repeat) {
+    if (expression instanceof Repeat repeat) {
       return repeat.min() > 0 && endsWithSpace(repeat.body());
     }
     return expression instanceof Literal literal && literal.text().endsWith(" ");
@@ -138,17 +143,26 @@ final class ExpressionFolder {
     CodePointSet.Builder done = new CodePointSet.Builder().add(examined);
     CodePointSet fresh =
         done.add(0, first - 1).add(last + 1, CodePointSet.END - 1).build().complement();
-    fresh.stream()
-        .filter(c -> c < Character.MIN_SURROGATE || c > Character.MAX_SURROGATE)
-        .forEach(
-            codePoint -> {
-              String character = Character.toString(codePoint);
-              String folded = foldOrKeepSeparators(character);
-              if (folded != null && !folded.isEmpty() && !folded.equals(character)) {
-                changes.put(codePoint, folded);
-              }
-            });
+    int[] codePoints =
+        fresh.stream()
+            .filter(c -> c < Character.MIN_SURROGATE || c > Character.MAX_SURROGATE)
+            .toArray();
+    for (int from = 0; from < codePoints.length; from += BLOCK) {
+      // Most blocks are of scripts that folding leaves alone, which one call shows.
+      String block = new String(codePoints, from, Math.min(BLOCK, codePoints.length - from));
+      if (!folding.apply(block).equals(block)) {
+        block.codePoints().forEach(this::examine);
+      }
+    }
     examined = new CodePointSet.Builder().add(examined).add(first, last).build();
+  }
+
+  private void examine(int codePoint) {
+    String character = Character.toString(codePoint);
+    String folded = foldOrKeepSeparators(character);
+    if (folded != null && !folded.isEmpty() && !folded.equals(character)) {
+      changes.put(codePoint, folded);
+    }
   }
 
   /** Collects the members of a character class, and folds each. */

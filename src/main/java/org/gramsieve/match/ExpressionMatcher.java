@@ -4,10 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.util.Accountable;
+import org.gramsieve.match.Expression.OneOf;
+import org.gramsieve.match.Expression.Repeat;
 
 /** Matches a wildcard pattern or a regular expression, in time linear in the text. */
 @Internal
 public final class ExpressionMatcher implements TextMatcher, Accountable {
+  /** The states times the bytes from which on a value is checked before it is searched. */
+  private static final int WORTH_DECIDING_FIRST = 100_000;
+
   /** The expression as it has to match a whole value. */
   private final Expression whole;
 
@@ -26,7 +31,7 @@ public final class ExpressionMatcher implements TextMatcher, Accountable {
     matchesEmpty = anywhere.matchesEmpty();
     dfa = new Dfa(anywhere); // comes first, since it bounds the size of all that follows
     landmarks = new Landmarks(anywhere);
-    stages = new Stages(Expression.sequence(List.of(Expression.GAP, anywhere, Expression.GAP)));
+    stages = new Stages(Expression.sequence(List.of(Repeat.GAP, anywhere, Repeat.GAP)));
     requirement = RequiredLiterals.of(stages.least(), gramSize);
   }
 
@@ -64,9 +69,9 @@ public final class ExpressionMatcher implements TextMatcher, Accountable {
       String pattern, UnaryOperator<String> folding, int gramSize) {
     Expression parsed = parseWildcard(pattern, new ExpressionFolder(folding));
     List<Expression> items = parsed.items();
-    int from = items.indexOf(Expression.GAP) == 0 ? 1 : 0;
+    int from = items.indexOf(Repeat.GAP) == 0 ? 1 : 0;
     int to = items.size();
-    to -= to > from && items.get(to - 1).equals(Expression.GAP) ? 1 : 0;
+    to -= to > from && items.get(to - 1).equals(Repeat.GAP) ? 1 : 0;
     return new ExpressionMatcher(parsed, Expression.sequence(items.subList(from, to)), gramSize);
   }
 
@@ -78,7 +83,7 @@ public final class ExpressionMatcher implements TextMatcher, Accountable {
       char c = pattern.charAt(at);
       if (c == '*' || c == '?') {
         items.add(folder.literal(run));
-        items.add(c == '*' ? Expression.GAP : Expression.ANY);
+        items.add(c == '*' ? Repeat.GAP : OneOf.ANY);
         run.setLength(0);
       } else {
         run.append(c == '\\' && at + 1 < pattern.length() ? pattern.charAt(++at) : c);
@@ -120,10 +125,16 @@ public final class ExpressionMatcher implements TextMatcher, Accountable {
 
   @Override
   public void find(Slice value, Checkpoint checkpoint, HitSink sink) {
-    if (!wholeValue) {
-      new LeftmostLongest(dfa, landmarks, checkpoint).find(value, sink);
-    } else if (stages.checker(checkpoint).check(value)) {
+    // Deciding needs a warm-up, but from then on does not slow down with the matches under way.
+    boolean decideFirst =
+        wholeValue || (long) dfa.stateCount() * (value.to - value.from) > WORTH_DECIDING_FIRST;
+    if (decideFirst && !stages.checker(checkpoint).check(value)) {
+      return;
+    }
+    if (wholeValue) {
       sink.accept(value.from, value.to, 0, 0);
+    } else {
+      new LeftmostLongest(dfa, landmarks, checkpoint).find(value, sink);
     }
   }
 

@@ -6,6 +6,11 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.gramsieve.match.Expression.Choice;
+import org.gramsieve.match.Expression.Literal;
+import org.gramsieve.match.Expression.OneOf;
+import org.gramsieve.match.Expression.Repeat;
+import org.gramsieve.match.Expression.Sequence;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Landmarks {
   private static final int MOST_LITERALS = 8;
+  static final int BYTES_BETWEEN_REPORTS = 1 << 16;
 
   /** From this length on, a longer literal is hardly rarer. */
   private static final int LONG_ENOUGH = 8;
@@ -49,22 +55,22 @@ final class Landmarks {
       longest = Math.max(longest, bytes.length);
     }
     longestBytes = longest;
-    Expression lead = new Expression.Sequence(best.lead());
+    Expression lead = new Sequence(best.lead());
     leadCodePoints = lead.maxLength();
     markLeadBytes(lead);
   }
 
   private static @Nullable Candidate choose(Expression expression) {
-    if (expression instanceof Expression.Literal literal) {
+    if (expression instanceof Literal literal) {
       return literal.matchesEmpty() ? null : new Candidate(Set.of(literal.text()), List.of());
     }
-    if (expression instanceof Expression.Repeat repeat) {
+    if (expression instanceof Repeat repeat) {
       return repeat.min() == 0 ? null : choose(repeat.body());
     }
-    if (expression instanceof Expression.Choice choice) {
+    if (expression instanceof Choice choice) {
       return chooseForEach(choice.options());
     }
-    return expression instanceof Expression.Sequence ? chooseAmong(expression.items()) : null;
+    return expression instanceof Sequence ? chooseAmong(expression.items()) : null;
   }
 
   private static @Nullable Candidate chooseForEach(List<Expression> options) {
@@ -76,11 +82,11 @@ final class Landmarks {
         return null;
       }
       literals.addAll(candidate.literals());
-      leads.add(new Expression.Sequence(candidate.lead()));
+      leads.add(new Sequence(candidate.lead()));
     }
     return literals.size() > MOST_LITERALS
         ? null
-        : new Candidate(literals, List.of(new Expression.Choice(leads)));
+        : new Candidate(literals, List.of(new Choice(leads)));
   }
 
   private static @Nullable Candidate chooseAmong(List<Expression> items) {
@@ -102,15 +108,15 @@ final class Landmarks {
   }
 
   private void markLeadBytes(Expression expression) {
-    if (expression instanceof Expression.Literal literal) {
+    if (expression instanceof Literal literal) {
       literal.text().chars().forEach(c -> markLeadBytes(c, c + 1));
-    } else if (expression instanceof Expression.OneOf oneOf) {
+    } else if (expression instanceof OneOf oneOf) {
       for (int range = 0; range < oneOf.set().rangeCount(); range++) {
         markLeadBytes(oneOf.set().start(range), oneOf.set().end(range));
       }
-    } else if (expression instanceof Expression.Repeat repeat) {
+    } else if (expression instanceof Repeat repeat) {
       markLeadBytes(repeat.body());
-    } else if (expression instanceof Expression.Choice choice) {
+    } else if (expression instanceof Choice choice) {
       choice.options().forEach(this::markLeadBytes);
     } else {
       expression.items().forEach(this::markLeadBytes);
@@ -164,9 +170,7 @@ final class Landmarks {
       int landmark = to;
       for (int i = 0; i < searches.length; i++) {
         if (found[i] < from) {
-          int at = searches[i].indexOf(bytes, from, to);
-          found[i] = at < 0 ? to : at;
-          checkpoint.spend(found[i] - from);
+          found[i] = indexOf(searches[i], bytes, from, to);
         }
         landmark = Math.min(landmark, found[i]);
       }
@@ -178,6 +182,19 @@ final class Landmarks {
         start = Utf8.back(bytes, start, 1, from);
       }
       return start;
+    }
+
+    /** Returns where a literal first stands, or {@code to}, and can be stopped on the way. */
+    private int indexOf(KnuthMorrisPratt search, byte[] bytes, int from, int to) {
+      for (int end = from; end < to; from = end - search.length() + 1) {
+        end = (int) Math.min(to, from + BYTES_BETWEEN_REPORTS + 2L * search.length());
+        int at = search.indexOf(bytes, from, end);
+        checkpoint.spend((at < 0 ? end : at) - from);
+        if (at >= 0) {
+          return at;
+        }
+      }
+      return to;
     }
 
     /**

@@ -9,6 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.lucene.util.automaton.Automaton;
+import org.gramsieve.match.Expression.Choice;
+import org.gramsieve.match.Expression.Literal;
+import org.gramsieve.match.Expression.OneOf;
+import org.gramsieve.match.Expression.Repeat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +49,7 @@ final class Nfa {
 
   /** Adds no edge into {@code from} or out of {@code to}, so the options of a choice share them. */
   private void connect(State from, Expression expression, State to) {
-    if (expression instanceof Expression.Literal literal) {
+    if (expression instanceof Literal literal) {
       String text = literal.text();
       if (text.isEmpty()) {
         link(from, null, to);
@@ -57,13 +61,13 @@ final class Nfa {
         link(from, CodePointSet.of(codePoint), next);
         from = next;
       }
-    } else if (expression instanceof Expression.OneOf oneOf) {
+    } else if (expression instanceof OneOf oneOf) {
       link(from, oneOf.set(), to);
-    } else if (expression instanceof Expression.Choice choice) {
+    } else if (expression instanceof Choice choice) {
       for (Expression option : choice.options()) {
         connect(from, option, to);
       }
-    } else if (expression instanceof Expression.Repeat repeat) {
+    } else if (expression instanceof Repeat repeat) {
       connectRepeat(from, repeat, to);
     } else {
       for (Expression item : expression.items()) {
@@ -73,7 +77,7 @@ final class Nfa {
     }
   }
 
-  private void connectRepeat(State from, Expression.Repeat repeat, State to) {
+  private void connectRepeat(State from, Repeat repeat, State to) {
     boolean loops = repeat.max() == TextMatcher.UNBOUNDED;
     for (int done = 0; done < (loops ? repeat.min() - 1 : repeat.max()); done++) {
       if (done >= repeat.min()) {

@@ -60,7 +60,7 @@ public final class PassageMatcher implements TextMatcher, Accountable {
    */
   @Override
   public Requirement requirement() {
-    int length = Math.min(minLength, Math.min(Math.max(minLength / 2, 2 * gramSize), 6 * gramSize));
+    int length = Math.min(minLength, Math.min(Math.max(minLength / 3, 3 * gramSize), 6 * gramSize));
     int stride = minLength - length + 1;
     return new Requirement.AnyOf(
         new AbstractList<>() {
@@ -198,13 +198,7 @@ public final class PassageMatcher implements TextMatcher, Accountable {
 
     /** Passes over starts that the windows rule out, and returns false if none is left. */
     private boolean skip(int wanted) {
-      int span = wanted - windows.width();
-      int at = startByte;
-      // The last window of a passage from here lies in those from the next starts too.
-      while (at <= limit - wanted && !windows.mayHold(value, at + span)) {
-        at += span + 1;
-        checkpoint.spend(3);
-      }
+      int at = windows.firstPossibleStart(value, startByte, limit, wanted, checkpoint);
       if (at > limit - wanted) {
         return false;
       }

@@ -4,6 +4,8 @@ import static org.gramsieve.match.TextMatcher.UNBOUNDED;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.gramsieve.match.Expression.Literal;
+import org.gramsieve.match.Expression.OneOf;
 import org.gramsieve.match.ExpressionFolder.CharacterClass;
 import org.jspecify.annotations.Nullable;
 
@@ -92,11 +94,11 @@ final class RegexpParser {
 
   private Expression atom() {
     if (take('.')) {
-      return Expression.ANY;
+      return OneOf.ANY;
     }
     if (take('(')) {
       checkDepth(++openGroups, "groups");
-      Expression group = sees(")") ? Expression.EMPTY : choice();
+      Expression group = sees(")") ? Literal.EMPTY : choice();
       expect(')');
       openGroups--;
       return group;

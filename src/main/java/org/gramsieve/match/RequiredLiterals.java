@@ -6,6 +6,10 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.gramsieve.match.Expression.Choice;
+import org.gramsieve.match.Expression.Literal;
+import org.gramsieve.match.Expression.OneOf;
+import org.gramsieve.match.Expression.Repeat;
 
 /**
  * Works out the literals that every match of an expression holds.
@@ -50,10 +54,10 @@ final class RequiredLiterals {
   }
 
   private Ends read(Expression expression) {
-    if (expression instanceof Expression.Literal literal) {
+    if (expression instanceof Literal literal) {
       return Ends.exactly(Set.of(literal.text()));
     }
-    if (expression instanceof Expression.OneOf oneOf) {
+    if (expression instanceof OneOf oneOf) {
       int size = oneOf.set().size();
       if (size == 0 || size > MOST_ALTERNATIVES) {
         return UNKNOWN;
@@ -62,10 +66,10 @@ final class RequiredLiterals {
       oneOf.set().stream().forEach(member -> members.add(Character.toString(member)));
       return Ends.exactly(members);
     }
-    if (expression instanceof Expression.Choice choice) {
+    if (expression instanceof Choice choice) {
       return readChoice(choice.options());
     }
-    if (expression instanceof Expression.Repeat repeat) {
+    if (expression instanceof Repeat repeat) {
       return readRepeat(repeat);
     }
     Ends joined = Ends.exactly(NOTHING);
@@ -96,9 +100,9 @@ final class RequiredLiterals {
     return UNKNOWN;
   }
 
-  private Ends readRepeat(Expression.Repeat repeat) {
+  private Ends readRepeat(Repeat repeat) {
     if (repeat.min() == 0) {
-      return repeat.max() == 1 ? readChoice(List.of(repeat.body(), Expression.EMPTY)) : UNKNOWN;
+      return repeat.max() == 1 ? readChoice(List.of(repeat.body(), Literal.EMPTY)) : UNKNOWN;
     }
     Ends body = read(repeat.body());
     Ends joined = body;

@@ -4,6 +4,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.gramsieve.match.Expression.Choice;
+import org.gramsieve.match.Expression.Literal;
+import org.gramsieve.match.Expression.Repeat;
+import org.gramsieve.match.Expression.Sequence;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,11 +37,11 @@ final class Stages {
   /** Cuts up an expression that must match all of a value; a gap at an end frees that end. */
   Stages(Expression expression) {
     List<Expression> items = expression.items();
-    atStart = items.isEmpty() || !items.get(0).equals(Expression.GAP);
-    atEnd = items.isEmpty() || !items.get(items.size() - 1).equals(Expression.GAP);
+    atStart = items.isEmpty() || !items.get(0).equals(Repeat.GAP);
+    atEnd = items.isEmpty() || !items.get(items.size() - 1).equals(Repeat.GAP);
     List<Expression> kept = new ArrayList<>();
     for (int from = 0, to = 0; to <= items.size(); to++) {
-      if (to == items.size() || items.get(to).equals(Expression.GAP)) {
+      if (to == items.size() || items.get(to).equals(Repeat.GAP)) {
         boolean first = from == 0;
         boolean last = to == items.size();
         Expression stage = Expression.sequence(items.subList(from, to));
@@ -45,7 +49,7 @@ final class Stages {
         stage = last ? stage : trim(stage, false);
         if (!stage.matchesEmpty() || (first && last)) {
           stages.add(new Stage(stage, first, last));
-          kept.addAll(kept.isEmpty() ? List.of(stage) : List.of(Expression.GAP, stage));
+          kept.addAll(kept.isEmpty() ? List.of(stage) : List.of(Repeat.GAP, stage));
         }
         from = to + 1;
       }
@@ -56,21 +60,21 @@ final class Stages {
   /** Drops from one end of an expression what a gap beside that end makes needless. */
   private static Expression trim(Expression expression, boolean front) {
     if (expression.matchesEmpty()) {
-      return Expression.EMPTY;
+      return Literal.EMPTY;
     }
-    if (expression instanceof Expression.Repeat repeat) {
+    if (expression instanceof Repeat repeat) {
       return repeat.min() == 1
           ? trim(repeat.body(), front)
           : Expression.repeat(repeat.body(), repeat.min(), repeat.min());
     }
-    if (expression instanceof Expression.Choice choice) {
+    if (expression instanceof Choice choice) {
       return Expression.choice(choice.options().stream().map(o -> trim(o, front)).toList());
     }
-    if (expression instanceof Expression.Sequence) {
+    if (expression instanceof Sequence) {
       List<Expression> items = new ArrayList<>(expression.items());
       int at = front ? 0 : items.size() - 1;
       for (; items.get(at).matchesEmpty(); at += front ? 1 : -1) {
-        items.set(at, Expression.EMPTY);
+        items.set(at, Literal.EMPTY);
       }
       items.set(at, trim(items.get(at), front));
       return Expression.sequence(items);
@@ -143,7 +147,7 @@ final class Stages {
       this.atEnd = atEnd;
       maxLength = expression.maxLength();
       landmarks = new Landmarks(expression);
-      if (expression instanceof Expression.Literal text) {
+      if (expression instanceof Literal text) {
         literal = text.text().getBytes(StandardCharsets.UTF_8);
         dfa = null;
       } else {

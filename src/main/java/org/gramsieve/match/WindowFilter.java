@@ -12,6 +12,9 @@ final class WindowFilter {
 
   private static final int MOST_WORDS = 1 << 21;
 
+  /** Bounds the work for one start, however long a stretch is asked for. */
+  private static final int MOST_TRIES = 4;
+
   private final int width;
   private final long[] words;
 
@@ -29,8 +32,28 @@ final class WindowFilter {
     return width;
   }
 
-  /** Returns false only if the text does not hold the window that starts at this byte. */
-  boolean mayHold(byte[] bytes, int at) {
+  /**
+   * Returns the first byte from {@code from} on at which {@code length} bytes that the text holds
+   * may start, or a byte too close to {@code to} for that.
+   */
+  int firstPossibleStart(byte[] bytes, int from, int to, int length, Checkpoint checkpoint) {
+    int start = from;
+    while (start <= to - length) {
+      checkpoint.spend(4);
+      // A window that the text lacks rules out every start up to it, so the last is tried first.
+      int window = start + length - width;
+      for (int tried = 1; mayHold(bytes, window); tried++) {
+        if (window == start || tried == MOST_TRIES) {
+          return start;
+        }
+        window = Math.max(start, window - width);
+      }
+      start = window + 1;
+    }
+    return start;
+  }
+
+  private boolean mayHold(byte[] bytes, int at) {
     long hash = hash(bytes, at);
     return (~words[word(hash)] & bits(hash)) == 0;
   }

@@ -3,6 +3,7 @@ package org.gramsieve.search;
 import java.util.List;
 import org.apache.lucene.util.RamUsageEstimator;
 import org.gramsieve.analysis.FoldedText;
+import org.gramsieve.analysis.Folding;
 import org.gramsieve.index.FieldFormat;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.PassageMatcher;
@@ -26,6 +27,8 @@ public final class SharedPassageQuery extends SieveQuery {
   /** The most UTF-16 units in the text, and the most code points once it is folded. */
   public static final int MAX_LENGTH = 20_000_000;
 
+  private static final int CHUNK = 1 << 16;
+
   private final String text;
   private final int minLength;
   private final FoldedText folded;
@@ -44,6 +47,7 @@ public final class SharedPassageQuery extends SieveQuery {
           "the text is empty; give the text to look for passages of");
     }
     checkLength(text.length());
+    checkGrowth(format.folding(), text);
     this.text = text;
     this.minLength = minLength;
     folded = format.folding().foldPattern(text);
@@ -61,14 +65,23 @@ public final class SharedPassageQuery extends SieveQuery {
         new PassageMatcher(folded.bytes(), folded.length(), minLength, format.grams().size());
   }
 
+  /** One character may fold to eighteen, so a long text is measured in chunks that fit any heap. */
+  private static void checkGrowth(Folding folding, String text) {
+    int length = 0;
+    for (int at = CHUNK; at < text.length(); at += CHUNK) {
+      FoldedText chunk = folding.foldPattern(text.substring(at - CHUNK, at));
+      length += Utf8.count(chunk.bytes(), 0, chunk.length()) - 2; // a cut may add to either side
+      checkLength(length);
+    }
+  }
+
   private static void checkLength(int length) {
     if (length > MAX_LENGTH) {
       throw new IllegalArgumentException(
-          "the text has "
-              + length
-              + " characters, and the limit is "
+          "the text is longer, as given or once folded, than the limit of "
               + MAX_LENGTH
-              + "; search for it in parts that overlap by the least length of a passage");
+              + " characters; search for it in parts that overlap by the least length of a"
+              + " passage");
     }
   }
 

@@ -137,6 +137,16 @@ public class ExpressionMatcherTest extends LuceneTestCase {
     }
   }
 
+  public void testFindsALiteralAcrossTheStepsOfALongSearch() {
+    TextMatcher matcher = regexp("needle.");
+    for (int offset = -8; offset < 20; offset++) {
+      int start = Landmarks.BYTES_BETWEEN_REPORTS + offset;
+      assertEquals(
+          List.of(List.of(start, start + 7)),
+          MatcherChecks.find(matcher, "e".repeat(start) + "needles and more"));
+    }
+  }
+
   public void testWorkGrowsNoFasterThanTheText() {
     for (String regexp : List.of("a*b|a", "a.*b|c", "(a|aa)+[bc]", "a{2,}[^a]", "[a-z]+a[^a]")) {
       int small = polls(regexp(regexp), 200_000);

@@ -5,8 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.Weight;
+import org.apache.lucene.tests.search.QueryUtils;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.util.automaton.TooComplexToDeterminizeException;
 import org.gramsieve.Indexed;
@@ -122,6 +128,47 @@ public class PatternSearchTest extends LuceneTestCase {
         assertEquals(Map.of(0, 0.5f), one.scores(field.sharedPassage(book, minLength)));
       }
       assertEquals(Map.of(), one.scores(field.sharedPassage(book, 20_001)));
+    }
+  }
+
+  public void testKeepsLucenesContracts() throws IOException {
+    String[] values = docs.stream().flatMap(List::stream).limit(30).toArray(String[]::new);
+    try (Indexed all = Indexed.withoutDeletions(field, values)) {
+      QueryUtils.check(random(), field.wildcard("ab*c?"), all.searcher);
+      QueryUtils.check(random(), field.regexp("(ab|ba)[a-f]+1"), all.searcher);
+      QueryUtils.check(random(), field.regexp("[a-h].*").wholeValue(), all.searcher);
+      QueryUtils.check(random(), field.sharedPassage(letters(300), 4), all.searcher);
+    }
+  }
+
+  public void testACancellationStopsTheSearchOfOneHugeValue() throws IOException {
+    try (Indexed one = Indexed.of(field, "ab".repeat(400_000))) {
+      for (SieveQuery query :
+          List.of(
+              field.regexp("[ab]{9}[^ab]"),
+              field.regexp("[ab]*[^ab]").wholeValue(),
+              field.wildcard("a?a*a?b"),
+              field.sharedPassage("ab".repeat(500) + "c", 20))) {
+        int[] polls = {0};
+        Cancellation late =
+            () -> {
+              if (++polls[0] > 3) {
+                throw new CancellationException();
+              }
+            };
+        Weight weight = query.createWeight(one.searcher, ScoreMode.COMPLETE, 1, late);
+        expectThrows(
+            CancellationException.class,
+            query.toString(),
+            () -> {
+              for (LeafReaderContext leaf : one.reader.leaves()) {
+                Scorer scorer = weight.scorer(leaf);
+                if (scorer != null) {
+                  scorer.iterator().nextDoc();
+                }
+              }
+            });
+      }
     }
   }
 

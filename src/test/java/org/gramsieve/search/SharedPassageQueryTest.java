@@ -42,6 +42,7 @@ public class SharedPassageQueryTest extends LuceneTestCase {
     assertRefused("lower the least length", "a   b", 4);
     assertRefused("empty", "", 1);
     assertRefused("limit", "a".repeat(SharedPassageQuery.MAX_LENGTH + 1), 50);
+    assertRefused("limit", "\uFDFA".repeat(SharedPassageQuery.MAX_LENGTH / 2), 50);
   }
 
   private static void assertRefused(String words, String text, int minLength) {
