@@ -34,10 +34,11 @@ final class DocumentReader implements AutoCloseable {
     try (notes;
         InputStream in = counted(file.open(terminal))) {
       try {
-        read(new TextInput(in, notes), options.isJsonLines(file), options, notes, sink);
-      } catch (TextInput.BinaryException e) {
-        if (++binaryFiles <= MOST_BINARY_FILES_NAMED) {
-          notes.warn("binary file skipped");
+        TextInput input = new TextInput(in, notes);
+        if (options.namesFormat() || !input.isBinary(options.encoding())) {
+          read(input, options.isJsonLines(file), options, notes, sink);
+        } else if (++binaryFiles <= MOST_BINARY_FILES_NAMED) {
+          notes.warn("binary file skipped; --format text would read it");
         }
       } catch (ZipException | EOFException e) {
         notes.error("the gzip data is damaged or cut short: " + Failure.reason(e));

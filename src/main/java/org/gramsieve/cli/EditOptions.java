@@ -37,6 +37,11 @@ final class EditOptions {
               + ": no such file, and the built-in tables are "
               + String.join(" and ", CostTable.names()));
     }
-    return CostTable.parse(costs, files.text(costs));
+    CostTable table = CostTable.parse(costs, files.text(costs));
+    if (table.rows().isEmpty()) {
+      throw new Failure(
+          costs + ": no rows; write two strings and a cost on each line, with tabs between");
+    }
+    return table;
   }
 }

@@ -84,7 +84,11 @@ final class JsonLines {
 
   private @Nullable TextDocument parse(JsonParser parser, long line)
       throws IOException, ShapeException {
-    if (parser.nextToken() != JsonToken.START_OBJECT) {
+    if (parser.nextToken() == JsonToken.START_ARRAY) {
+      throw new ShapeException(
+          "a JSON array, where JSON Lines has one object a line (jq -c '.[]' converts)");
+    }
+    if (!parser.hasToken(JsonToken.START_OBJECT)) {
       throw new ShapeException("not a JSON object, as each line of JSON Lines must be");
     }
     String id = null;

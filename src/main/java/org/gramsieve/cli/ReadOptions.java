@@ -47,10 +47,14 @@ record ReadOptions(Map<String, String> values) {
     return values.getOrDefault(TEXT_KEY, "body");
   }
 
+  /** Whether the user has said what the files are, so that none is skipped as binary. */
+  boolean namesFormat() {
+    return !values.getOrDefault(FORMAT, AUTO).equals(AUTO);
+  }
+
   boolean isJsonLines(InputFile file) {
-    String format = values.getOrDefault(FORMAT, AUTO);
-    if (!format.equals(AUTO)) {
-      return format.equals("jsonl");
+    if (namesFormat()) {
+      return "jsonl".equals(values.get(FORMAT));
     }
     if (!file.isRegular()) {
       // A pipe has no name to go by, but whoever names a key means JSON.
@@ -61,6 +65,9 @@ record ReadOptions(Map<String, String> values) {
 
   /** Returns a text that differs whenever other options would give other documents. */
   String effectOn(InputFile file) {
-    return encoding() + (isJsonLines(file) ? "\n" + idKey() + "\n" + textKey() : "");
+    return encoding()
+        + " "
+        + namesFormat()
+        + (isJsonLines(file) ? "\n" + idKey() + "\n" + textKey() : "");
   }
 }

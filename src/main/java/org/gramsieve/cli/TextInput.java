@@ -24,15 +24,6 @@ final class TextInput {
   /** An index takes no more, and a scan must find what an index would. */
   private static final int MAX_CHARS = DocumentEncoder.MAX_LENGTH;
 
-  /** Thrown for bytes that are no text. */
-  static final class BinaryException extends IOException {
-    private static final long serialVersionUID = 1L;
-
-    BinaryException() {
-      super("it is a binary file, not text");
-    }
-  }
-
   private final InputStream bytes;
   private final EncodingGuess guess;
   private final int blockBytes;
@@ -57,11 +48,19 @@ final class TextInput {
     return !guess.hasZeros() && guess.isUtf8BeyondAscii();
   }
 
+  /** Whether the bytes are no text, in the encoding that the user named or in any that we know. */
+  boolean isBinary(@Nullable Charset named) {
+    return guess.isBinary()
+        && !isWide(named)
+        && guess.marked() == null
+        && guess.unmarkedWide() == null;
+  }
+
   /**
    * Returns the text. A byte-order mark counts first, then the encoding that the user named, then
    * the look of the bytes.
    */
-  Reader reader(@Nullable Charset named) throws BinaryException {
+  Reader reader(@Nullable Charset named) {
     return new DecodingReader(bytes, charset(named), blockBytes, notes);
   }
 
@@ -84,22 +83,20 @@ final class TextInput {
     }
   }
 
-  private Charset charset(@Nullable Charset named) throws BinaryException {
+  private Charset charset(@Nullable Charset named) {
     Charset marked = guess.marked();
     if (marked != null) {
       return marked;
     }
     Charset wide = guess.unmarkedWide();
-    if (named != null && named.name().matches(".*UTF-(16|32).*")) {
+    if (named != null && isWide(named)) {
       // A plain "UTF-16" leaves the byte order open.
       return wide != null && wide.name().startsWith(named.name()) ? wide : named;
     }
     if (wide != null && guess.hasZeros()) {
       return wide;
     }
-    if (guess.isBinary()) {
-      throw new BinaryException();
-    }
+
     if (named == null && wide != null) {
       notes.warn("read as " + wide + " by the look of it; name another encoding with --encoding");
       return wide;
@@ -108,6 +105,10 @@ final class TextInput {
       notes.warn("looks like UTF-8, but is read as " + named + ", as --encoding says");
     }
     return named == null ? UTF_8 : named;
+  }
+
+  private static boolean isWide(@Nullable Charset charset) {
+    return charset != null && charset.name().matches(".*UTF-(16|32).*");
   }
 
   private static InputStream join(byte[] head, InputStream rest) {

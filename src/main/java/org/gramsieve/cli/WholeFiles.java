@@ -53,6 +53,9 @@ final class WholeFiles {
     }
     try (InputStream in = file.open(terminal)) {
       TextInput input = new TextInput(in, new FileNotes(terminal, file.name()));
+      if (input.isBinary(encoding)) {
+        throw new Failure(file.name() + " is a binary file, where text is needed");
+      }
       return input.readAll(input.looksLikeUtf8() ? null : encoding);
     } catch (IOException e) {
       throw new Failure(file.name() + ": " + Failure.reason(e), e);

@@ -38,7 +38,9 @@ public class EncodingsTest extends CommandTestCase {
             return 0;
           }
         };
-    String text = new TextInput(trickle, new FileNotes(terminal, "f")).readAll(named);
+    TextInput input = new TextInput(trickle, new FileNotes(terminal, "f"));
+    assertFalse(input.isBinary(named));
+    String text = input.readAll(named);
     return new Decoded(text, err.toString(UTF_8));
   }
 
@@ -154,7 +156,11 @@ public class EncodingsTest extends CommandTestCase {
     assertEquals("d/log.txt:1:1: needle\n", result.out());
     assertEquals(0, result.code());
     assertEquals(
-        4, result.err().lines().filter(line -> line.endsWith("binary file skipped")).count());
+        4, result.err().lines().filter(line -> line.contains("binary file skipped")).count());
+    assertHas(run("search", "--index=i", "needle", "d/d.bin").err(), "--format text");
+    assertPrints(
+        "d/d.bin:1:1: needle\\x00needle\\x00\n",
+        run("search", "--index=i", "--format=text", "needle", "d/d.bin"));
     assertFails(run("search", "-f", "d/b.bin", "d/log.txt"), "d/b.bin", "binary");
   }
 

@@ -69,6 +69,11 @@ public class JsonLinesTest extends CommandTestCase {
     assertPrints(scanned.out(), run("search", "--index", "index", "late", "a.jsonl"));
   }
 
+  public void testAJsonArrayIsNamedAsSuch() throws IOException {
+    write("a.jsonl", "[\n  {\n    \"body\": \"late\"\n  }\n]\n");
+    assertHas(run("search", "late", "a.jsonl").err(), "a.jsonl:1: a JSON array", "jq -c");
+  }
+
   public void testManyBrokenLinesAreCountedRatherThanListed() throws IOException {
     write("a.jsonl", "oops\n".repeat(500));
     List<String> lines = run("search", "late", "a.jsonl").err().lines().toList();

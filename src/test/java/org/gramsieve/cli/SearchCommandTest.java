@@ -201,6 +201,7 @@ public class SearchCommandTest extends CommandTestCase {
       {"--costs", "search", "-k", "0.5", "late", "a.txt"},
       {"add -k", "search", "--costs", "ocr", "late", "a.txt"},
       {"keyboard and ocr", "search", "-k1", "--costs", "scan", "late", "a.txt"},
+      {"empty: no rows", "search", "-k1", "--costs", "empty", "late", "a.txt"},
       {"bad.tsv", "search", "-k1", "--costs", "bad.tsv", "late", "a.txt"},
       {"hamming", "search", "-k1", "--costs", "ocr", "--metric", "hamming", "late", "a.txt"},
       {"--metric", "search", "--metric", "jaro", "late", "a.txt"},
