@@ -6,6 +6,7 @@ import java.util.Random;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.WildcardQuery;
 import org.apache.lucene.util.automaton.Automaton;
+import org.apache.lucene.util.automaton.CharacterRunAutomaton;
 import org.apache.lucene.util.automaton.Operations;
 import org.apache.lucene.util.automaton.RegExp;
 
@@ -16,11 +17,13 @@ import org.apache.lucene.util.automaton.RegExp;
 public final class ExpressionOracle {
   private static final int WORK_LIMIT = Operations.DEFAULT_DETERMINIZE_WORK_LIMIT;
 
-  private final Automaton automaton;
+  private final CharacterRunAutomaton automaton;
   private final boolean wholeValue;
 
   private ExpressionOracle(Automaton automaton, boolean wholeValue) {
-    this.automaton = Operations.removeDeadStates(Operations.determinize(automaton, WORK_LIMIT));
+    this.automaton =
+        new CharacterRunAutomaton(
+            Operations.removeDeadStates(Operations.determinize(automaton, WORK_LIMIT)));
     this.wholeValue = wholeValue;
   }
 
@@ -35,17 +38,18 @@ public final class ExpressionOracle {
   }
 
   public boolean matchesEmpty() {
-    return automaton.getNumStates() > 0 && automaton.isAccept(0);
+    return automaton.isAccept(0);
   }
 
   /** Returns the start and end, in UTF-16 units, of each leftmost and longest match. */
   public List<List<Integer>> find(String text) {
     List<List<Integer>> found = new ArrayList<>();
-    for (int start = 0; start < text.length() && automaton.getNumStates() > 0; ) {
+    for (int start = 0; start < text.length(); ) {
       int longest = start;
       for (int state = 0, end = start; state >= 0 && end < text.length(); ) {
-        state = automaton.step(state, text.codePointAt(end));
-        end = text.offsetByCodePoints(end, 1);
+        int codePoint = text.codePointAt(end);
+        state = automaton.step(state, codePoint);
+        end += Character.charCount(codePoint);
         longest = state >= 0 && automaton.isAccept(state) ? end : longest;
       }
       if (wholeValue) {

@@ -14,6 +14,7 @@ import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.tests.search.QueryUtils;
 import org.apache.lucene.tests.util.LuceneTestCase;
+import org.apache.lucene.tests.util.LuceneTestCase.SuppressCodecs;
 import org.apache.lucene.util.automaton.TooComplexToDeterminizeException;
 import org.gramsieve.Indexed;
 import org.gramsieve.SieveField;
@@ -23,6 +24,7 @@ import org.junit.After;
 import org.junit.Before;
 
 /** Wildcards, regular expressions and passages against their oracles, through an index. */
+@SuppressCodecs("SimpleText") // too slow for the long values
 public class PatternSearchTest extends LuceneTestCase {
   private static final int[] LETTERS = "aabbcdefgh1é中😀".codePoints().toArray();
 
@@ -38,7 +40,9 @@ public class PatternSearchTest extends LuceneTestCase {
       List<String> values = new ArrayList<>();
       for (int count = random().nextInt(4); count > 0; count--) {
         StringBuilder value = new StringBuilder(letters(random().nextInt(30)));
-        for (int runs = doc % 8 == 0 ? random().nextInt(8) : 0; runs > 0; runs--) {
+        for (int runs = doc % 16 == 0 && count == 1 ? 4 + random().nextInt(6) : 0;
+            runs > 0;
+            runs--) {
           value.append("-".repeat(random().nextInt(1500))).append(letters(random().nextInt(300)));
         }
         values.add(value.toString());
@@ -58,11 +62,11 @@ public class PatternSearchTest extends LuceneTestCase {
         random().ints(length, 0, LETTERS.length).map(i -> LETTERS[i]).toArray(), 0, length);
   }
 
-  /** Cuts a stretch from a value; in a long one it starts in the letters. */
+  /** Cuts a stretch from a value, often a long one. It starts with a letter. */
   private String sample(int most) {
     while (true) {
       List<String> values =
-          docs.get(random().nextBoolean() ? random().nextInt(40) : 8 * random().nextInt(5));
+          docs.get(random().nextBoolean() ? random().nextInt(40) : 16 * random().nextInt(3));
       if (!values.isEmpty()) {
         int[] all = values.get(random().nextInt(values.size())).codePoints().toArray();
         int start = random().nextInt(3) == 0 ? 0 : random().nextInt(all.length + 1);
