@@ -23,7 +23,6 @@ final class ExactKeywords {
   private final @Nullable GramTable table;
   private final AhoCorasick automaton;
   private final Span span;
-  private final int maxBytes;
 
   private ExactKeywords(Words list, int[] chosen, Span span, Checkpoint checkpoint) {
     this.keywords = chosen;
@@ -32,7 +31,6 @@ final class ExactKeywords {
     this.table = span == Span.VALUE ? null : GramTable.of(words);
     this.automaton = AhoCorasick.of(words, checkpoint);
     this.span = span;
-    this.maxBytes = words.maxLength();
     Slice text = new Slice();
     for (int word = 0; word < chosen.length; word++) {
       text.set(words.bytes, words.starts[word], words.ends[word], false, false);
@@ -121,9 +119,6 @@ final class ExactKeywords {
     }
 
     final void scan(Slice text) {
-      if (span == Span.VALUE && text.to - text.from > maxBytes) {
-        return;
-      }
       this.text = text;
       int rest = table == null ? text.from : table.scan(text, checkpoint, this);
       if (rest != GramTable.DONE) {

@@ -30,7 +30,7 @@ final class GramTable {
   private static final int HELD_BYTES = 12;
   private static final int LENGTH_SHIFT = 32; // 4 bits; HELD_BYTES + 1 stands for any more
   private static final int OFFSET_SHIFT = 36; // 3 bits: where in the word the gram starts
-  private static final int WORD_SHIFT = 39; // 25 bits
+  private static final int WORD_SHIFT = 39; // 24 bits
 
   // Work, in about nanoseconds.
   private static final int WORK_OF_A_BUCKET = 16;
@@ -69,7 +69,7 @@ final class GramTable {
     int buckets = 2 * Integer.highestOneBit(count / 2 + 1);
     this.bucketStarts = new int[buckets + 1];
     this.bucketShift = Long.SIZE - Integer.numberOfTrailingZeros(buckets);
-    this.entries = new long[2 * count];
+    this.entries = new long[2 * (count + 1)];
     fill();
   }
 
@@ -78,7 +78,7 @@ final class GramTable {
     return Math.min(6, 3 + (Integer.SIZE - Integer.numberOfLeadingZeros(wordCount)) / 3);
   }
 
-  /** Returns the table of fewer than 2^25 words, or null if one is too short for it to pay. */
+  /** Returns the table of fewer than 2^24 words, or null if one is too short for it to pay. */
   static @Nullable GramTable of(Words words) {
     int shortest = Integer.MAX_VALUE;
     for (int word = 0; word < words.size(); word++) {
@@ -130,7 +130,7 @@ final class GramTable {
     for (int word = 0; word < words.size(); word++) {
       int start = words.starts[word];
       for (int offset = 0; offset < stride; offset++) {
-        int entry = --bucketStarts[(int) (hash(words.bytes, start + offset) >>> bucketShift)];
+        int entry = --bucketStarts[bucket(words.bytes, start + offset)];
         entries[2 * entry] = load(words.bytes, start);
         entries[2 * entry + 1] =
             (load(words.bytes, start + Long.BYTES) & 0xFFFFFFFFL)
@@ -151,9 +151,10 @@ final class GramTable {
     for (int at = text.from + stride - 1; at < limit; ) {
       int end = at + Math.min(limit - at, Long.SIZE * stride);
       long workBefore = work;
-      for (long passed = lookUp(text.bytes, at, end); passed != 0; passed &= passed - 1) {
+      long passed = lookUp(text.bytes, at, (end - at - 1) / stride + 1);
+      for (work += fetchBuckets(text.bytes, at, passed); passed != 0; passed &= passed - 1) {
         int gram = at + Long.numberOfTrailingZeros(passed) * stride;
-        int bucket = (int) (hash(text.bytes, gram) >>> bucketShift);
+        int bucket = bucket(text.bytes, gram);
         work += WORK_OF_A_BUCKET + bucketStarts[bucket + 1] - bucketStarts[bucket];
         if (work > WORK_FOR_FREE + (long) workPerByte * (gram - text.from)) {
           return gram - stride + 1;
@@ -171,14 +172,26 @@ final class GramTable {
   }
 
   /** Returns a bit for each of up to 64 lookups. Without a branch, their loads can overlap. */
-  private long lookUp(byte[] text, int from, int to) {
-    long[] bits = this.bits;
+  private long lookUp(byte[] text, int from, int count) {
     long passed = 0;
-    for (int at = from, i = 0; at < to; at += stride, i++) {
-      int bit = (int) (hash(text, at) >>> bitShift);
-      passed |= (bits[(bit >>> 6) & (bits.length - 1)] >>> bit & 1) << i;
+    for (int i = count - 1; i >= 0; i--) {
+      int bit = (int) (hash(text, from + i * stride) >>> bitShift);
+      passed = passed << 1 | (bits[(bit >>> 6) & (bits.length - 1)] >>> bit & 1);
     }
     return passed;
+  }
+
+  /**
+   * Brings the buckets of these lookups into the cache all at once, which the branches that compare
+   * them would prevent. Returns 0, as a sum of unused bits, so that the compiler keeps the loads.
+   */
+  private long fetchBuckets(byte[] text, int from, long passed) {
+    long zero = 0;
+    for (; passed != 0; passed &= passed - 1) {
+      int bucket = bucket(text, from + Long.numberOfTrailingZeros(passed) * stride);
+      zero += entries[2 * bucketStarts[bucket] + 1] >>> (Long.SIZE - 1);
+    }
+    return zero;
   }
 
   /** Returns the work that long words took, or -1 if the listener stopped the scan. */
@@ -216,6 +229,10 @@ final class GramTable {
   /** Returns whether two longs agree in their first one to eight bytes. */
   private static boolean agree(long a, long b, int bytes) {
     return (a ^ b) << (Long.SIZE - Byte.SIZE * bytes) == 0;
+  }
+
+  private int bucket(byte[] bytes, int at) {
+    return (int) (hash(bytes, at) >>> bucketShift);
   }
 
   private long hash(byte[] bytes, int at) {

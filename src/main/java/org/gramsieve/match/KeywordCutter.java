@@ -26,7 +26,7 @@ final class KeywordCutter {
 
   /** Returns the start and the end of each piece, or nothing if no cut is safe. */
   int[] cut() {
-    long length = keyword.symbols.length + gap;
+    long length = (long) keyword.symbols.length + gap;
     int most = (int) (length / (1 + gap));
     for (int count = (int) (keyword.budget / EditCosts.ONE) + 1; count <= most; ) {
       int[] borders = new int[count + 1];

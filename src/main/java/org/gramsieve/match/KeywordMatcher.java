@@ -112,12 +112,21 @@ public final class KeywordMatcher implements TextMatcher {
 
   @Override
   public void find(Slice value, Checkpoint checkpoint, HitSink sink) {
+    if (cannotMatch(value)) {
+      return;
+    }
     for (ExactKeywords part : exact) {
       part.find(value, checkpoint, sink);
     }
     if (near != null) {
       near.find(value, checkpoint, sink);
     }
+  }
+
+  /** A whole value that is longer than any match need not be read. */
+  private boolean cannotMatch(Slice text) {
+    return options.span() == Span.VALUE
+        && Utf8.forward(text.bytes, text.from, reach, text.to) < text.to;
   }
 
   @Override
@@ -136,6 +145,9 @@ public final class KeywordMatcher implements TextMatcher {
 
       @Override
       public boolean check(Slice text) {
+        if (cannotMatch(text)) {
+          return tally.isFinal();
+        }
         for (int i = 0; i < exactCounters.length && !tally.isFinal(); i++) {
           exactCounters[i].scan(text);
         }

@@ -49,7 +49,8 @@ final class NearKeywords {
     new Finder(value, checkpoint, sink).run();
   }
 
-  private FuzzyPattern pattern(int keyword) {
+  private FuzzyPattern pattern(int keyword, Checkpoint checkpoint) {
+    checkpoint.spend(keywords.length(keyword) * (8L + options.costs().rules().size()));
     return options.pattern(keywords.codePoints(keyword));
   }
 
@@ -88,13 +89,14 @@ final class NearKeywords {
       new PieceScanner(pieces, this, checkpoint).scan(value);
       windows.forEach((keyword, open) -> report(keyword, open.pattern, open.from, open.to));
       for (int keyword : uncut) {
-        report(keyword, pattern(keyword), value.from, value.to);
+        report(keyword, pattern(keyword, checkpoint), value.from, value.to);
       }
     }
 
     @Override
     public boolean consider(int keyword, int atByte) {
-      OpenWindow open = windows.computeIfAbsent(keyword, k -> new OpenWindow(pattern(k)));
+      OpenWindow open =
+          windows.computeIfAbsent(keyword, k -> new OpenWindow(pattern(k, checkpoint)));
       int from = beyond(value, atByte, -1, open.pattern);
       if (from >= open.to) {
         report(keyword, open.pattern, open.from, open.to);
@@ -128,12 +130,14 @@ final class NearKeywords {
     private final SparseLongMap checkedUpTo = new SparseLongMap();
 
     private final KeywordTally tally;
+    private final Checkpoint checkpoint;
     private final PieceScanner scanner;
     private final WindowChecker checker;
     private Slice text = new Slice();
 
     private Counter(KeywordTally tally, Checkpoint checkpoint) {
       this.tally = tally;
+      this.checkpoint = checkpoint;
       this.scanner = new PieceScanner(pieces, this, checkpoint);
       this.checker = new WindowChecker(options.span(), checkpoint);
     }
@@ -185,7 +189,7 @@ final class NearKeywords {
       int slot = keyword % CACHED_PATTERNS;
       FuzzyPattern pattern = cachedPatterns[slot];
       if (pattern == null || cachedKeywords[slot] != keyword) {
-        pattern = pattern(keyword);
+        pattern = pattern(keyword, checkpoint);
         cachedPatterns[slot] = pattern;
         cachedKeywords[slot] = keyword;
       }

@@ -60,11 +60,16 @@ final class OverlapResolver {
     TreeMap<Integer, TextOccurrence> taken = new TreeMap<>();
     for (TextOccurrence candidate : candidates) {
       checkpoint.spend(128);
-      Map.Entry<Integer, TextOccurrence> before = taken.lowerEntry(candidate.end());
-      if (before == null || before.getValue().end() <= candidate.start()) {
+      Map.Entry<Integer, TextOccurrence> before = taken.lowerEntry(end(candidate));
+      if (before == null || end(before.getValue()) <= candidate.start()) {
         taken.put(candidate.start(), candidate);
       }
     }
     return new ArrayList<>(taken.values());
+  }
+
+  /** Text that an analyzer made up has no width in the original, but still takes up its place. */
+  private static int end(TextOccurrence occurrence) {
+    return Math.max(occurrence.end(), occurrence.start() + 1);
   }
 }

@@ -1,5 +1,7 @@
 package org.gramsieve.match;
 
+import com.carrotsearch.randomizedtesting.generators.RandomPicks;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -43,6 +45,40 @@ public class KeywordMatcherTest extends LuceneTestCase {
     }
   }
 
+  /** On such text the table gives up midway, and the automaton must find just what is left. */
+  public void testAgreesOnRepetitiveTextWithKeywordsThatEndAlike() {
+    Random random = new Random(random().nextLong());
+    for (int round = atLeast(100); round > 0; round--) {
+      int[] text = new RandomText(random, random.nextBoolean() ? "aaaaaaab" : "aaa.").next(200);
+      List<int[]> keywords = new ArrayList<>();
+      while (keywords.size() < 30) {
+        int end = 30 + random.nextInt(170);
+        for (int length = 5 + random.nextInt(3); length < 30; length += 1 + random.nextInt(12)) {
+          keywords.add(Arrays.copyOfRange(text, end - length, end));
+        }
+      }
+      Span span = random.nextBoolean() ? Span.ANY : Span.WORDS;
+      compare(keywords, text, new KeywordOptions(0, EditCosts.PLAIN, span, 1));
+    }
+  }
+
+  public void testKeywordsThatStartAlikeDoNotShareAPiece() {
+    RandomText letters = new RandomText(new Random(random().nextLong()), LETTERS);
+    String start = "https://www.";
+    List<int[]> keywords =
+        IntStream.range(0, 3000)
+            .mapToObj(i -> (start + letters.nextString(20)).codePoints().toArray())
+            .toList();
+    KeywordOptions options = new KeywordOptions(EditCosts.ONE, EditCosts.PLAIN, Span.ANY, 1);
+    byte[] text = (start + "0").repeat(10_000).getBytes(StandardCharsets.UTF_8);
+    int[] polls = new int[1];
+    TextMatcher.Checker checker =
+        compile(keywords, options).checker(true, new Checkpoint(() -> polls[0]++));
+    checker.check(Slice.of(text, text.length));
+    assertEquals(0, checker.score(), 0);
+    assertTrue(polls[0] + " polls", polls[0] > 0 && polls[0] < 20); // With one piece, about 900.
+  }
+
   public void testScoresNestedKeywordsInLinearTime() {
     List<int[]> nested =
         IntStream.rangeClosed(1, 400).mapToObj(n -> "a".repeat(n).codePoints().toArray()).toList();
@@ -67,7 +103,7 @@ public class KeywordMatcherTest extends LuceneTestCase {
     RandomText texts = new RandomText(random, "aя中😀");
     for (int round = 0; round < 300; round++) {
       List<int[]> keywords = List.of(texts.next(2), texts.next(6), texts.next(11));
-      Span span = Span.values()[random.nextInt(3)];
+      Span span = RandomPicks.randomFrom(random, Span.values());
       KeywordMatcher matcher =
           compile(keywords, new KeywordOptions(2 * EditCosts.ONE, texts.costs(), span, 1));
       byte[] text = Utf8.encode(texts.next(200), 0, 200);
@@ -96,14 +132,16 @@ public class KeywordMatcherTest extends LuceneTestCase {
           new KeywordOptions(random.nextInt(4) * EditCosts.ONE, texts.costs(), Span.ANY, 1);
       KeywordMatcher matcher = new KeywordMatcher(list, options, Checkpoint.never());
       long measured = RamUsageTester.ramUsed(matcher) - RamUsageTester.ramUsed(options);
-      assertEquals(measured, list.ramBytesUsed() + matcher.ramBytesUsed(), 128d);
+      assertEquals(0, (double) (measured - list.ramBytesUsed() - matcher.ramBytesUsed()), 128);
       assertTrue(matcher.ramBytesUsed() <= list.maxMatcherBytes(options));
     }
   }
 
   private static void compare(Random random, RandomText texts, int keywordCount, int planted) {
     EditCosts costs = texts.costs();
-    Span span = Span.values()[planted > 100 ? random.nextInt(2) : random.nextInt(3)];
+    Span span =
+        RandomPicks.randomFrom(
+            random, planted > 100 ? new Span[] {Span.ANY, Span.WORDS} : Span.values());
     long maxCost = EditCosts.cost(new double[] {0, 0.5, 1, 1, 1.5, 2, 2, 3, 9}[random.nextInt(9)]);
     KeywordOptions options = new KeywordOptions(maxCost, costs, span, 1 + random.nextInt(2));
     List<int[]> keywords = new ArrayList<>();
@@ -116,7 +154,11 @@ public class KeywordMatcherTest extends LuceneTestCase {
       Arrays.stream(texts.next(span == Span.VALUE ? 0 : random.nextInt(12))).forEach(built);
       Arrays.stream(texts.mistype(keyword, random.nextInt(5), costs)).forEach(built);
     }
-    int[] text = built.build().toArray();
+    compare(keywords, built.build().toArray(), options);
+  }
+
+  private static void compare(List<int[]> keywords, int[] text, KeywordOptions options) {
+    Span span = options.span();
     String context =
         keywords.stream().map(RandomText::string).toList()
             + " in '"

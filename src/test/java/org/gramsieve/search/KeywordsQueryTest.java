@@ -192,7 +192,7 @@ public class KeywordsQueryTest extends LuceneTestCase {
         List.of(BODY.keywords(keywords), BODY.keywords(keywords).maxEdits(2))) {
       long bound = query.maxRamBytes();
       long claimed = query.ramBytesUsed();
-      assertEquals(RamUsageTester.ramUsed(query), claimed, claimed / 100.0);
+      assertEquals(1, (double) claimed / RamUsageTester.ramUsed(query), 0.01);
       assertTrue(bound + " for " + claimed, claimed <= bound && bound < 8 * claimed);
     }
   }
