@@ -2,7 +2,6 @@ package org.gramsieve.search;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.function.Supplier;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.core.KeywordAnalyzer;
 import org.apache.lucene.analysis.en.EnglishAnalyzer;
@@ -22,8 +21,8 @@ public class ExpressionQueryTest extends LuceneTestCase {
         query.find(text).stream().map(o -> text.substring(o.start(), o.end())).toList());
   }
 
-  private static void assertRefused(String words, Supplier<SieveQuery> query) {
-    String message = expectThrows(IllegalArgumentException.class, query::get).getMessage();
+  private static void assertRefused(String words, ThrowingRunnable query) {
+    String message = expectThrows(IllegalArgumentException.class, query).getMessage();
     assertTrue(message, message.contains(words) && message.length() < 400);
   }
 
