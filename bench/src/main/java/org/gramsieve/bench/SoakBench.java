@@ -1,0 +1,265 @@
+package org.gramsieve.bench;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.atomic.LongAdder;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.LRUQueryCache;
+import org.apache.lucene.search.ScoreDoc;
+import org.apache.lucene.search.SearcherManager;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.IOUtils;
+import org.gramsieve.differential.OracleQuery;
+import org.gramsieve.differential.OracleQuery.Expected;
+import org.gramsieve.differential.OracleQuery.Found;
+import org.gramsieve.differential.OracleValue;
+import org.gramsieve.differential.RandomDocuments;
+import org.gramsieve.differential.RandomQueries;
+import org.gramsieve.search.SieveQuery;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/**
+ * Threads share query objects of all kinds, and the query cache, while a writer adds, updates,
+ * deletes and merges. It fails if a result differs from the oracle's on the same reader, or if the
+ * heap grows.
+ */
+@Command(name = "bench/run soak")
+public final class SoakBench implements Callable<Integer> {
+  private static final int TEXTS = 80;
+  private static final int IDS = 1_500;
+  private static final int SHARED_QUERIES = 32;
+  private static final int USES_OF_A_QUERY = 40;
+  private static final int HEAP_SAMPLES = 10;
+  private static final double ALLOWED_GROWTH_MB = 8;
+
+  @Option(names = "--seconds", description = "How long to run.")
+  private int seconds = 300;
+
+  @Option(names = "--threads", description = "How many threads search.")
+  private int threads = 8;
+
+  @Option(names = "--seed", description = "Picks the field's settings, the texts and the queries.")
+  private long seed = 1;
+
+  private final LongAdder searches = new LongAdder();
+  private final LongAdder writes = new LongAdder();
+  private final LongAdder readers = new LongAdder();
+  private final List<List<OracleValue>> texts = new ArrayList<>();
+  private final AtomicReferenceArray<Shared> shared = new AtomicReferenceArray<>(SHARED_QUERIES);
+  private volatile boolean stopped;
+
+  /** A query, and what the oracle expects of each text. */
+  private record Shared(OracleQuery oracle, List<Expected> expected) {}
+
+  public static void main(String[] args) {
+    Launcher.run(new SoakBench(), args);
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException, ExecutionException {
+    Random random = new Random(seed);
+    RandomDocuments world = new RandomDocuments(random);
+    for (int i = 0; i < TEXTS; i++) {
+      texts.add(i < 2 ? world.longDocument() : world.shortDocument());
+    }
+    for (int i = 0; i < SHARED_QUERIES; i++) {
+      shared.set(i, newQuery(world, random));
+    }
+    // The usual cache passes over segments as small as these.
+    LRUQueryCache cache = new LRUQueryCache(100, 4 << 20, leaf -> true, 10);
+    IndexSearcher.setDefaultQueryCache(cache);
+    Path folder = Files.createTempDirectory("gramsieve-soak");
+    ExecutorService pool = Executors.newCachedThreadPool();
+    try (Directory directory = FSDirectory.open(folder);
+        IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig());
+        SearcherManager manager = new SearcherManager(writer, null)) {
+      CompletionService<Boolean> workers = new ExecutorCompletionService<>(pool);
+      List<Future<Boolean>> running = new ArrayList<>();
+      for (int thread = 0; thread <= threads; thread++) {
+        Random own = new Random(random.nextLong());
+        boolean writing = thread == 0;
+        running.add(
+            workers.submit(
+                () -> {
+                  while (!stopped) {
+                    if (writing) {
+                      write(world, writer, manager, own);
+                    } else {
+                      search(world, manager, own);
+                    }
+                  }
+                  return true;
+                }));
+      }
+      try {
+        return watch(workers, cache);
+      } finally {
+        stopped = true;
+        for (Future<Boolean> worker : running) {
+          worker.get();
+        }
+      }
+    } finally {
+      pool.shutdown();
+      IOUtils.rm(folder);
+    }
+  }
+
+  /**
+   * Samples the heap until the time is up, or until a worker ends, which it does only by failing.
+   */
+  private int watch(CompletionService<Boolean> workers, LRUQueryCache cache)
+      throws InterruptedException {
+    Table table = new Table("seconds", "searches", "cache hits", "writes", "readers", "heap, MB");
+    double[] heap = new double[HEAP_SAMPLES];
+    long start = System.nanoTime();
+    for (int sample = 0; sample < HEAP_SAMPLES; sample++) {
+      if (workers.poll(seconds * 1000L / HEAP_SAMPLES, TimeUnit.MILLISECONDS) != null) {
+        return 1;
+      }
+      ManagementFactory.getMemoryMXBean().gc();
+      heap[sample] = liveBytes() / 1e6;
+      table.row(
+          Timings.secondsSince(start),
+          searches.sum(),
+          cache.getHitCount(),
+          writes.sum(),
+          readers.sum(),
+          heap[sample]);
+    }
+    table.print("Soak run on " + threads + " threads");
+    // The least of a few samples leaves out what searches in flight and the writer's buffer hold.
+    double early = Math.min(heap[1], Math.min(heap[2], heap[3]));
+    double late = Arrays.stream(heap, HEAP_SAMPLES - 3, HEAP_SAMPLES).min().orElseThrow();
+    boolean flat = late - early <= ALLOWED_GROWTH_MB;
+    System.out.printf(
+        Locale.ROOT,
+        "%nThe heap went from %.1f to %.1f MB: %s.%n",
+        early,
+        late,
+        flat ? "flat" : "it GROWS");
+    return flat ? 0 : 1;
+  }
+
+  /** Returns the heap in use just after the last collection. */
+  private static long liveBytes() {
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+        .filter(pool -> pool.getType() == MemoryType.HEAP)
+        .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+        .sum();
+  }
+
+  private Shared newQuery(RandomDocuments world, Random random) {
+    OracleQuery query = new RandomQueries(random, world).next(texts.get(random.nextInt(TEXTS)));
+    return new Shared(query, texts.stream().map(query::expect).toList());
+  }
+
+  private List<String> originals(int text) {
+    return texts.get(text).stream().map(OracleValue::original).toList();
+  }
+
+  private void write(
+      RandomDocuments world, IndexWriter writer, SearcherManager manager, Random random)
+      throws IOException {
+    for (int n = 1 + random.nextInt(100); n > 0; n--) {
+      Term id = new Term("id", Integer.toString(random.nextInt(IDS)));
+      int text = random.nextInt(TEXTS);
+      Document document = new Document();
+      document.add(new StringField(id.field(), id.text(), Field.Store.NO));
+      document.add(new NumericDocValuesField("text", text));
+      world.field.addTo(document, originals(text));
+      switch (random.nextInt(4)) {
+        case 0 -> writer.addDocument(document);
+        case 1 -> writer.deleteDocuments(id);
+        default -> writer.updateDocument(id, document);
+      }
+      writes.increment();
+    }
+    switch (random.nextInt(20)) {
+      case 0 -> writer.forceMerge(1 + random.nextInt(3), /* doWait= */ false);
+      case 1 -> writer.commit();
+      default -> {}
+    }
+    manager.maybeRefreshBlocking();
+    readers.increment();
+  }
+
+  private void search(RandomDocuments world, SearcherManager manager, Random random)
+      throws IOException {
+    int slot = random.nextInt(SHARED_QUERIES);
+    if (random.nextInt(USES_OF_A_QUERY) == 0) {
+      shared.set(slot, newQuery(world, random));
+    }
+    Shared query = shared.get(slot);
+    IndexSearcher searcher = manager.acquire();
+    try {
+      check(searcher, query, random.nextInt(TEXTS));
+    } catch (RuntimeException e) {
+      throw new IllegalStateException(world.field + ": " + query.oracle.about(), e);
+    } finally {
+      manager.release(searcher);
+    }
+    searches.increment();
+  }
+
+  private void check(IndexSearcher searcher, Shared shared, int text) throws IOException {
+    SieveQuery query = shared.oracle.query();
+    float[] scores = new float[searcher.getIndexReader().maxDoc()];
+    int hits = 0;
+    for (LeafReaderContext leaf : searcher.getIndexReader().leaves()) {
+      NumericDocValues which = DocValues.getNumeric(leaf.reader(), "text");
+      Bits live = leaf.reader().getLiveDocs();
+      for (int doc = which.nextDoc(); doc < leaf.reader().maxDoc(); doc = which.nextDoc()) {
+        float score = shared.expected.get((int) which.longValue()).score();
+        if (score > 0 && (live == null || live.get(doc))) {
+          scores[leaf.docBase + doc] = score;
+          hits++;
+        }
+      }
+    }
+    ScoreDoc[] found = searcher.search(query, scores.length + 1).scoreDocs;
+    require(found.length == hits, "number of hits");
+    for (ScoreDoc hit : found) {
+      require(scores[hit.doc] > 0 && Math.abs(scores[hit.doc] - hit.score) < 1e-5, "score");
+    }
+    require(searcher.count(query) == hits, "count");
+    List<Found> occurrences = query.find(originals(text)).stream().map(Found::of).toList();
+    require(occurrences.equals(shared.expected.get(text).found()), "list of occurrences");
+  }
+
+  private static void require(boolean agrees, String what) {
+    if (!agrees) {
+      throw new IllegalStateException("the " + what + " is not the oracle's");
+    }
+  }
+}

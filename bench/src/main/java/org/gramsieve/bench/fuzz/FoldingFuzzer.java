@@ -1,0 +1,69 @@
+package org.gramsieve.bench.fuzz;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.Assert.assertArrayEquals;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
+
+import com.code_intelligence.jazzer.api.FuzzedDataProvider;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.lucene.store.ByteBuffersDataInput;
+import org.apache.lucene.store.ByteBuffersDataOutput;
+import org.gramsieve.analysis.FoldedText;
+import org.gramsieve.analysis.FoldingOracle;
+import org.gramsieve.analysis.FoldingOracle.Folded;
+import org.gramsieve.analysis.StandardFolding;
+import org.gramsieve.match.Unicode;
+
+/**
+ * Any string folds to well-formed UTF-8, with offsets that run forward within it, split no
+ * surrogate pair and survive being stored. Where the oracle knows the characters, the two agree.
+ */
+public final class FoldingFuzzer {
+  private FoldingFuzzer() {}
+
+  public static void fuzzerTestOneInput(FuzzedDataProvider data) throws IOException {
+    StandardFolding folding = new StandardFolding(data.consumeBoolean(), data.consumeBoolean());
+    // Now and then, padding moves the text to where the folding's blocks meet.
+    int padding = data.consumeInt(0, 15) == 0 ? data.consumeInt(0, 1100) : 0;
+    String text = "x".repeat(padding) + data.consumeRemainingAsString();
+
+    FoldedText folded = folding.foldValue(text);
+    byte[] bytes = Arrays.copyOf(folded.bytes(), folded.length());
+    assertArrayEquals(bytes, new String(bytes, UTF_8).getBytes(UTF_8));
+    assertEquals(text.length(), folded.originalLength());
+    List<Folded> characters = FoldingOracle.list(folded);
+    Folded before = new Folded(0, 0, 0);
+    for (Folded one : characters) {
+      assertTrue(before.start() <= one.start() && before.end() <= one.end());
+      assertTrue(one.start() < one.end() && one.end() <= text.length());
+      assertTrue(!splitsAPair(text, one.start()) && !splitsAPair(text, one.end()));
+      before = one;
+    }
+
+    ByteBuffersDataOutput out = new ByteBuffersDataOutput();
+    folded.writeOffsets(out);
+    ByteBuffersDataInput in = out.toDataInput();
+    FoldedText read = FoldedText.read(bytes, in);
+    assertEquals(out.size(), in.position());
+    assertEquals(characters, FoldingOracle.list(read));
+    assertEquals(text.length(), read.originalLength());
+
+    if (text.codePoints().allMatch(FoldingFuzzer::isKnownToTheOracle)) {
+      assertEquals(FoldingOracle.foldValue(text, folding), characters);
+      assertEquals(
+          FoldingOracle.foldPattern(text, folding), FoldingOracle.list(folding.foldPattern(text)));
+    }
+  }
+
+  private static boolean splitsAPair(String text, int at) {
+    return at > 0 && Character.isSupplementaryCodePoint(text.codePointAt(at - 1));
+  }
+
+  /** The oracle uses the JDK's Unicode, in which two marks have since changed their category. */
+  private static boolean isKnownToTheOracle(int codePoint) {
+    return Unicode.isAssigned(codePoint) && codePoint != 0x1734 && codePoint != 0x1171E;
+  }
+}

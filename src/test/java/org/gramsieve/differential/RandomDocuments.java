@@ -1,0 +1,114 @@
+package org.gramsieve.differential;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.gramsieve.SieveField;
+import org.gramsieve.analysis.StandardFolding;
+import org.gramsieve.index.Parts;
+import org.gramsieve.match.EditCosts;
+import org.gramsieve.match.RandomText;
+
+/**
+ * A field with random settings, and documents for it. They share a few phrases, more or less
+ * mistyped, so that a query cut from one is near many others.
+ */
+public final class RandomDocuments {
+  private static final List<String> ALPHABETS =
+      List.of(
+          "ab",
+          "aaaaaaab",
+          "acgt",
+          "abAB  \n",
+          "abc_1 ,-",
+          "aéя中😀 ",
+          "中文字典。",
+          "sSßfiﬁ \u00AD",
+          "eEéÉ\u0301άα ’'",
+          "abcdefghijklmnopqrstuvwxyz    ,",
+          "rnmcld01oil -\n");
+
+  /** What lies between the phrases of a long document. No other alphabet has these letters. */
+  private static final String FILLER = "23456789ж";
+
+  public final SieveField field;
+  public final StandardFolding folding;
+  final String alphabet;
+
+  private final Random random;
+  private final RandomText letters;
+  private final List<int[]> phrases = new ArrayList<>();
+
+  public RandomDocuments(Random random) {
+    this.random = random;
+    folding = new StandardFolding(random.nextInt(4) == 0, random.nextInt(4) == 0);
+    SieveField.Builder builder = SieveField.builder("body");
+    if (random.nextBoolean()) {
+      builder.gramSize(2 + random.nextInt(random.nextInt(8) == 0 ? 31 : 9));
+    }
+    if (folding.caseSensitive()) {
+      builder.caseSensitive();
+    }
+    field = (folding.ignoreAccents() ? builder.ignoreAccents() : builder).build();
+    alphabet = ALPHABETS.get(random.nextInt(ALPHABETS.size()));
+    letters = new RandomText(random, alphabet);
+    for (int i = 0; i < 4; i++) {
+      phrases.add(letters.next(3 + random.nextInt(i == 0 ? 90 : 20)));
+    }
+  }
+
+  /** Returns a document of mostly one value, now and then of none, several or empty ones. */
+  public List<OracleValue> shortDocument() {
+    List<OracleValue> values = new ArrayList<>();
+    for (int n = random.nextInt(4) == 0 ? random.nextInt(4) : 1; n > 0; n--) {
+      values.add(OracleValue.of(text(random.nextInt(3)), folding));
+    }
+    return values;
+  }
+
+  /** Returns a document of several parts, with phrases across the cuts between them. */
+  public List<OracleValue> longDocument() {
+    int parts = random.nextInt(30) == 0 ? Parts.MOST : 2 + random.nextInt(2);
+    int partLength = Parts.SHORTEST + 100 + random.nextInt(100);
+    RandomText filler = new RandomText(random, FILLER);
+    List<OracleValue> values = new ArrayList<>();
+    StringBuilder value = new StringBuilder(text(2));
+    int length = foldedLength(value.toString());
+    for (int part = 1; part <= parts; part++) {
+      String island = text(4) + letters.nextString(10);
+      int islandLength = foldedLength(island);
+      int before = part == parts ? islandLength : random.nextInt(islandLength + 1);
+      int gap = part * partLength - before - length;
+      value.append(filler.nextString(gap)).append(island);
+      length += gap + islandLength;
+      if (random.nextInt(5) == 0) {
+        int cut = value.offsetByCodePoints(value.length(), -random.nextInt(islandLength / 3 + 1));
+        values.add(OracleValue.of(value.substring(0, cut), folding));
+        value.delete(0, cut);
+      }
+    }
+    values.add(OracleValue.of(value.toString(), folding));
+    return values;
+  }
+
+  private int foldedLength(String text) {
+    return OracleValue.ofPattern(text, folding).length();
+  }
+
+  private String text(int pieces) {
+    StringBuilder text = new StringBuilder(letters.nextString(random.nextInt(4)));
+    for (; pieces > 0; pieces--) {
+      int[] phrase = phrases.get(random.nextInt(phrases.size()));
+      text.append(
+          random.nextInt(3) == 0
+              ? letters.nextString(random.nextInt(20))
+              : RandomText.string(letters.mistype(phrase, random.nextInt(3), EditCosts.PLAIN)));
+    }
+    return text.toString();
+  }
+
+  /** Returns whether this code point only fills a long document. */
+  static boolean isFiller(int codePoint) {
+    return FILLER.indexOf(codePoint) >= 0;
+  }
+}
