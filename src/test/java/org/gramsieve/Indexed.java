@@ -137,7 +137,7 @@ public final class Indexed implements Closeable {
     }
   }
 
-  private static List<List<Integer>> offsets(List<Occurrence> found, List<String> values) {
+  static List<List<Integer>> offsets(List<Occurrence> found, List<String> values) {
     List<List<Integer>> offsets = new ArrayList<>();
     for (Occurrence o : found) {
       int base = values.subList(0, o.value()).stream().mapToInt(value -> value.length() + 1).sum();
@@ -146,7 +146,7 @@ public final class Indexed implements Closeable {
     return offsets;
   }
 
-  private static List<List<Integer>> offsets(Matches matches, String field) throws IOException {
+  static List<List<Integer>> offsets(Matches matches, String field) throws IOException {
     List<List<Integer>> offsets = new ArrayList<>();
     MatchesIterator iterator = matches == null ? null : matches.getMatches(field);
     while (iterator != null && iterator.next()) {

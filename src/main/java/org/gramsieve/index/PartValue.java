@@ -48,6 +48,14 @@ final class PartValue {
     return from;
   }
 
+  /** Makes this a last part with no text. */
+  void clear() {
+    from = 0;
+    ownEnd = 0;
+    to = 0;
+    continues = false;
+  }
+
   /** Points this view at a value. */
   void decode(BytesRef value, String field) throws CorruptIndexException {
     bytes = value.bytes;

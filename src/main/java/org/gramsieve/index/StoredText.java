@@ -5,6 +5,7 @@ import java.util.List;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.Terms;
+import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.gramsieve.analysis.FoldedText;
@@ -106,6 +107,9 @@ public final class StoredText {
       throw SignatureCheck.notASieveField(format);
     }
     if (!offsets.advanceExact(doc)) {
+      if (seek(doc, 0) != null && !isDeleted(doc)) {
+        throw Damage.of(format.offsetsField(), "the offsets of document " + doc + " are missing");
+      }
       return List.of();
     }
     BytesRef value = offsets.binaryValue();
@@ -115,7 +119,7 @@ public final class StoredText {
       if (terms != null) {
         SignatureCheck.check(reader, terms.iterator(), format);
       }
-      if (reader.getLiveDocs() != null && !reader.getLiveDocs().get(doc)) {
+      if (isDeleted(doc)) {
         return List.of();
       }
       throw Damage.of(format.offsetsField(), "a document's offsets have a bad header");
@@ -128,15 +132,28 @@ public final class StoredText {
     return OffsetsValue.decode(format, value, joined.get());
   }
 
-  private void read(int doc, int number) throws IOException {
-    BinaryDocValues values = null;
-    if (number < parts.length) {
-      if (parts[number] == null) {
-        parts[number] = reader.getBinaryDocValues(format.partField(number));
-      }
-      values = parts[number];
+  private boolean isDeleted(int doc) {
+    Bits live = reader.getLiveDocs();
+    return live != null && !live.get(doc);
+  }
+
+  private @Nullable BinaryDocValues seek(int doc, int number) throws IOException {
+    if (parts[number] == null) {
+      parts[number] = reader.getBinaryDocValues(format.partField(number));
     }
-    if (values == null || !values.advanceExact(doc)) {
+    BinaryDocValues values = parts[number];
+    return values != null && values.advanceExact(doc) ? values : null;
+  }
+
+  private void read(int doc, int number) throws IOException {
+    BinaryDocValues values = number < parts.length ? seek(doc, number) : null;
+    if (values == null && isDeleted(doc)) {
+      // A document that the writer rejected half way is deleted, but keeps what it had by then.
+      part.clear();
+      return;
+    }
+    if (values == null) {
+
       throw Damage.of(format.name(), "part " + number + " of document " + doc + " is missing");
     }
     part.decode(values.binaryValue(), format.partField(number));

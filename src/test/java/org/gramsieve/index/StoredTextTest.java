@@ -7,13 +7,17 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Field;
+import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.util.LuceneTestCase;
@@ -96,6 +100,31 @@ public class StoredTextTest extends LuceneTestCase {
           assertUnreadable(reader);
           expectThrows(CorruptIndexException.class, () -> searchInVain(reader));
         });
+  }
+
+  public void testMissingOffsetsAreCorruptionButAHalfAddedDocumentIsNot() throws IOException {
+    List<IndexableField> fields = DocumentEncoder.encode(FORMAT, VALUES);
+    try (Directory directory = newDirectory();
+        IndexWriter writer =
+            new IndexWriter(
+                directory, new IndexWriterConfig().setMergePolicy(NoMergePolicy.INSTANCE))) {
+      writer.addDocument(fields.subList(0, fields.size() - 1));
+      List<IndexableField> rejected = new ArrayList<>(fields);
+      rejected.add(
+          1, new StringField("id", "x".repeat(IndexWriter.MAX_TERM_LENGTH + 1), Field.Store.NO));
+      expectThrows(IllegalArgumentException.class, () -> writer.addDocument(rejected));
+      writer.addDocument(fields);
+      try (DirectoryReader reader = DirectoryReader.open(writer)) {
+        LeafReader leaf = getOnlyLeafReader(reader);
+        assertUnreadable(leaf);
+        // A scorer, unlike a searcher, visits deleted documents.
+        Weight weight =
+            new ContainsQuery(FORMAT, "the end")
+                .createWeight(new IndexSearcher(reader), ScoreMode.COMPLETE, 1);
+        assertEquals(2, weight.scorer(leaf.getContext()).iterator().advance(1));
+        assertNull(weight.matches(leaf.getContext(), 1));
+      }
+    }
   }
 
   public void testAChangedByteIsCorruptionOnceTheOffsetsAreRead() throws IOException {
