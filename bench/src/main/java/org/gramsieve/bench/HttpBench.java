@@ -73,6 +73,9 @@ final class HttpBench implements Callable<Integer> {
   @Option(names = "--seconds", description = "Time for each cell, and again to warm it up.")
   private double seconds = 5;
 
+  @Option(names = "--only", description = "Builds only the indexes whose names match this regex.")
+  private String only = ".*";
+
   public static void main(String[] args) {
     Launcher.run(new HttpBench(), args);
   }
@@ -93,7 +96,11 @@ final class HttpBench implements Callable<Integer> {
   }
 
   private void index(Corpus corpus) throws IOException {
-    List<Index> all = Stream.of(List.of(SIEVE), PEERS, FOLDED).flatMap(List::stream).toList();
+    List<Index> all =
+        Stream.of(List.of(SIEVE), PEERS, FOLDED)
+            .flatMap(List::stream)
+            .filter(index -> index.name.matches(only))
+            .toList();
     for (Index index : all) {
       load(index, corpus.first(3 * BULK_SIZE)); // Warms the server up.
     }

@@ -6,6 +6,7 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.search.uhighlight.UnifiedHighlighter;
 import org.apache.lucene.util.Accountable;
 import org.gramsieve.search.SieveQuery;
 import org.jspecify.annotations.Nullable;
@@ -32,9 +33,15 @@ final class ShardQuery extends Query implements Accountable {
     return search.hasTimeout() ? new TimedWeight(weight) : weight;
   }
 
+  /**
+   * Hides from Lucene's unified highlighter. OpenSearch 3 would have it analyze the whole field for
+   * a query that it does not know, mark nothing, and refuse a long value.
+   */
   @Override
   public void visit(QueryVisitor visitor) {
-    query.visit(visitor);
+    if (!visitor.getClass().getPackageName().equals(UnifiedHighlighter.class.getPackageName())) {
+      query.visit(visitor);
+    }
   }
 
   @Override

@@ -83,6 +83,7 @@ public class LimitsIT {
     for (String query :
         List.of(
             slowQuery,
+            "{'function_score': {'query': " + slowQuery + "}}",
             "{'bool': {'filter': " + slowQuery + "}}",
             "{'bool': {'must_not': " + slowQuery + "}}",
             "{'bool': {'should': [" + slowQuery + ", {'sieve': {'body': 'zz'}}]}}")) {

@@ -115,6 +115,14 @@ public class MappingIT {
   }
 
   @Test
+  public void aDynamicTemplateMayMapAnArray() {
+    String templates = "[{'sieves': {'match': 'new_*', 'mapping': {'type': 'sieve'}}}]";
+    index.node().put("/mapping/_mapping", "{'dynamic_templates': " + templates + "}").ok();
+    index.add("[{'id': 'f', 'new_field': ['first', 'second']}]");
+    assertEquals(Http.json("['se<em>con</em>d']"), highlighted("new_field", "con"));
+  }
+
+  @Test
   public void aStoredFieldIsHighlightedWithoutASource() {
     Http node = index.node();
     node.put(

@@ -8,7 +8,7 @@ import org.gramsieve.engines.Http;
 import org.junit.BeforeClass;
 import org.junit.Test;
 
-public class SieveQueryIT {
+public class QueryIT {
   private static final String NEAR = "{'sieve': {'body': {'query': 'quarterly', 'max_edits': 1}}}";
   private static Index index;
 
