@@ -143,7 +143,7 @@ final class ContextScreen {
     return (int) terms & MAX_SLACK;
   }
 
-  private static int shift(long terms) {
+  static int shift(long terms) {
     return (int) (terms >>> 4) & MAX_SLACK;
   }
 

@@ -24,7 +24,8 @@ final class GramTable {
 
   private static final int MAX_STRIDE = 8;
   private static final int MIN_BITS = 1 << 14;
-  private static final int CACHED_BITS = 1 << 21;
+  private static final int CACHED_BITS = 1 << 20;
+  private static final int MAX_BITS = 1 << 26;
 
   // An entry is two longs: the word's first twelve bytes, then these fields.
   private static final int HELD_BYTES = 12;
@@ -52,7 +53,10 @@ final class GramTable {
   private final long multiplier;
 
   private final long[] bits;
-  private final int bitShift;
+
+  /** Leaves of a hash the place of a long in {@link #bits}, and twice six bits for places in it. */
+  private final int keyShift;
+
   private final int[] bucketStarts;
   private final int bucketShift;
   private final long[] entries;
@@ -65,7 +69,7 @@ final class GramTable {
     this.multiplier = 0x9E3779B97F4A7C15L << (Byte.SIZE * (Long.BYTES - gramBytes));
     int count = words.size() * stride;
     this.bits = new long[bitCount(count) / Long.SIZE];
-    this.bitShift = Long.SIZE - Integer.numberOfTrailingZeros(bitCount(count));
+    this.keyShift = Long.SIZE - 12 - Integer.numberOfTrailingZeros(bits.length);
     int buckets = 2 * Integer.highestOneBit(count / 2 + 1);
     this.bucketStarts = new int[buckets + 1];
     this.bucketShift = Long.SIZE - Integer.numberOfTrailingZeros(buckets);
@@ -100,10 +104,10 @@ final class GramTable {
     return 256 + bitCount(count) / Byte.SIZE + (2L * Long.BYTES + Integer.BYTES) * count;
   }
 
-  /** Few bits are set where the cache allows it, and never more than one in sixteen. */
+  /** An entry gets 64 bits where the cache allows it, and otherwise about ten. */
   private static int bitCount(int entryCount) {
-    long wanted = Math.max(Math.min(CACHED_BITS, 256L * entryCount), 16L * entryCount);
-    return BitUtil.nextHighestPowerOfTwo((int) Math.max(MIN_BITS, wanted));
+    long wanted = Math.max(Math.min(CACHED_BITS, 64L * entryCount), 10L * entryCount);
+    return BitUtil.nextHighestPowerOfTwo((int) Math.max(MIN_BITS, Math.min(MAX_BITS, wanted)));
   }
 
   /** Leaves out the words' bytes, which belong to the list. */
@@ -119,8 +123,8 @@ final class GramTable {
     for (int word = 0; word < words.size(); word++) {
       for (int offset = 0; offset < stride; offset++) {
         long hash = hash(words.bytes, words.starts[word] + offset);
-        int bit = (int) (hash >>> bitShift);
-        bits[bit >>> 6] |= 1L << bit;
+        int key = (int) (hash >>> keyShift);
+        bits[(key >>> 12) & (bits.length - 1)] |= 1L << key | 1L << (key >>> 6);
         bucketStarts[(int) (hash >>> bucketShift)]++;
       }
     }
@@ -174,11 +178,24 @@ final class GramTable {
   /** Returns a bit for each of up to 64 lookups. Without a branch, their loads can overlap. */
   private long lookUp(byte[] text, int from, int count) {
     long passed = 0;
+    if (stride == 1 && from + count <= text.length - Long.BYTES) {
+      // In this form, the compiler drops the bounds checks.
+      for (int at = from + count - 1; at >= from; at--) {
+        passed = passed << 1 | mayHold((long) BitUtil.VH_LE_LONG.get(text, at) * multiplier);
+      }
+      return passed;
+    }
     for (int i = count - 1; i >= 0; i--) {
-      int bit = (int) (hash(text, from + i * stride) >>> bitShift);
-      passed = passed << 1 | (bits[(bit >>> 6) & (bits.length - 1)] >>> bit & 1);
+      passed = passed << 1 | mayHold(hash(text, from + i * stride));
     }
     return passed;
+  }
+
+  /** Returns 1 if both bits of a hash are set. They lie in one long, so one load finds them. */
+  private long mayHold(long hash) {
+    int key = (int) (hash >>> keyShift);
+    long both = bits[(key >>> 12) & (bits.length - 1)];
+    return both >>> key & both >>> (key >>> 6) & 1;
   }
 
   /**

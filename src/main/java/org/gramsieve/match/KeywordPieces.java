@@ -86,6 +86,11 @@ final class KeywordPieces {
     return pieces[piece * PIECE_INTS + NEXT_SUFFIX];
   }
 
+  /** Returns about how long a look at the piece's first use takes, and so fetches that use. */
+  int workOfScreening(int piece) {
+    return 4 + 2 * ContextScreen.shift(contexts[2 * firstUse(piece) + 1]);
+  }
+
   int useCount() {
     return uses.length / USE_INTS;
   }

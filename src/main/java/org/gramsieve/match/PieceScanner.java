@@ -6,6 +6,7 @@ package org.gramsieve.match;
  */
 final class PieceScanner implements AhoCorasick.Listener {
   private static final int BLOCK = 4096;
+  private static final int BATCH = 64;
 
   // What the screen may read around the end of a piece.
   private static final int AHEAD = ContextScreen.MARGIN;
@@ -37,6 +38,10 @@ final class PieceScanner implements AhoCorasick.Listener {
   private int[] byteOffsets = new int[0];
   private int filled;
 
+  private final int[] hitPieces = new int[BATCH];
+  private final int[] hitEnds = new int[BATCH];
+  private int hitCount;
+
   PieceScanner(KeywordPieces pieces, Candidates candidates, Checkpoint checkpoint) {
     this.pieces = pieces;
     this.candidates = candidates;
@@ -57,7 +62,7 @@ final class PieceScanner implements AhoCorasick.Listener {
     for (int at = text.from; at < text.to; ) {
       at = fill(text.bytes, at, text.to);
       int to = at == text.to ? filled : filled - AHEAD;
-      if (!scanner.scan(symbols, from, to, checkpoint, this)) {
+      if (!scanner.scan(symbols, from, to, checkpoint, this) || !screenHits()) {
         return;
       }
       System.arraycopy(symbols, to - BEHIND, symbols, 0, BEHIND + AHEAD);
@@ -87,16 +92,32 @@ final class PieceScanner implements AhoCorasick.Listener {
     return at;
   }
 
+  /** Only notes the hit, so that the cache misses of a batch of hits can overlap. */
   @Override
   public boolean found(int longest, int end) {
-    if (end <= BEHIND) {
-      return true; // The last block had this one.
+    hitPieces[hitCount] = longest;
+    hitEnds[hitCount] = end;
+    hitCount += end > BEHIND ? 1 : 0; // The last block had the earlier ones.
+    return hitCount < BATCH || screenHits();
+  }
+
+  /** Returns whether more hits are wanted. */
+  private boolean screenHits() {
+    int count = hitCount;
+    hitCount = 0;
+    long work = 0;
+    for (int hit = 0; hit < count; hit++) {
+      work += pieces.workOfScreening(hitPieces[hit]);
     }
-    for (int piece = longest; piece != AhoCorasick.NONE; ) {
-      if (spent.size() == 0 || spent.find(piece) == SparseLongMap.ABSENT) {
-        screenUses(piece, end);
+    checkpoint.spend(work);
+    for (int hit = 0; hit < count && !candidates.isDone(); hit++) {
+      for (int piece = hitPieces[hit];
+          piece != AhoCorasick.NONE;
+          piece = pieces.nextSuffix(piece)) {
+        if (spent.size() == 0 || spent.find(piece) == SparseLongMap.ABSENT) {
+          screenUses(piece, hitEnds[hit]);
+        }
       }
-      piece = pieces.nextSuffix(piece);
     }
     return !candidates.isDone();
   }
