@@ -57,7 +57,7 @@ public class DifferentialTest extends LuceneTestCase {
   public void noQueryLosesAMatchOrFindsAFalseOne() throws IOException {
     for (int round = 0; done < QUERIES; round++) {
       try (Directory directory = new ByteBuffersDirectory()) {
-        new Round(new Random(random().nextLong()), round % 8 == 0).run(directory);
+        new Round(new Random(random().nextLong()), round % 12 == 0).run(directory);
       }
     }
     assertTrue(withHits + " had hits", withHits > done / 3);

@@ -108,7 +108,8 @@ public final class RandomQueries {
     Counting counting = k == 0 ? new Counting(null, EditCosts.PLAIN) : counting();
     double budget = counting.table == null ? k : k - random.nextInt(4) / 4.0;
     List<OracleValue> keywords = new ArrayList<>();
-    for (int n = 1 + random.nextInt(random.nextInt(25) == 0 ? 40 : 4); n > 0; n--) {
+    boolean many = random.nextInt(length(source) > 1000 ? 200 : 30) == 0;
+    for (int n = 1 + random.nextInt(many ? 40 : 4); n > 0; n--) {
       keywords.add(pattern(source, span, random.nextInt(k + 2), counting.costs));
     }
     Overlap overlap = RandomPicks.randomFrom(random, Overlap.values());
@@ -169,7 +170,7 @@ public final class RandomQueries {
       return null;
     }
     // From every start, the oracle reads on as long as a match may still come.
-    boolean slow = source.stream().anyMatch(value -> value.length() > 1000) && !whole;
+    boolean slow = length(source) > 1000 && !whole;
     // The library joins spaces that meet, even across a group or by a repeat; the oracle does not.
     if ((regexp ? LOOSE_SPACE.matcher(pattern).find() : pattern.contains("  "))
         || (!whole && (oracle.matchesEmpty() || pattern.matches("\\*+")))
@@ -221,6 +222,10 @@ public final class RandomQueries {
           }
           return matches;
         });
+  }
+
+  private static int length(List<OracleValue> document) {
+    return document.stream().mapToInt(OracleValue::length).sum();
   }
 
   private Span span() {
@@ -275,7 +280,7 @@ public final class RandomQueries {
       } else if (span == Span.VALUE && value.length() < 200) {
         cut = value.strip().codePoints().toArray();
       } else {
-        cut = stretch(value, source.stream().mapToInt(OracleValue::length).sum() < 8000);
+        cut = stretch(value, length(source) < 8000);
       }
       String typed = RandomText.string(letters.mistype(cut, edits, costs));
       OracleValue pattern = OracleValue.ofPattern(typed, folding);

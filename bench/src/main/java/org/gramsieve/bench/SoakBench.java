@@ -103,6 +103,10 @@ public final class SoakBench implements Callable<Integer> {
     try (Directory directory = FSDirectory.open(folder);
         IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig());
         SearcherManager manager = new SearcherManager(writer, null)) {
+      // The index should have its lasting size before the heap is first measured.
+      while (writes.sum() < 3 * IDS) {
+        write(world, writer, manager, random);
+      }
       CompletionService<Boolean> workers = new ExecutorCompletionService<>(pool);
       List<Future<Boolean>> running = new ArrayList<>();
       for (int thread = 0; thread <= threads; thread++) {
