@@ -70,6 +70,7 @@ public final class KeywordsBench implements Callable<Integer> {
               List.of(n -> ours(keywords).ramBytesUsed(), n -> peer(map).size()));
       KeywordsQuery query = ours(keywords);
       AhoCorasickDoubleArrayTrie<String> trie = peer(map);
+      Timings.warmUp(seconds / 4, List.of(size), n -> count(query, texts) + count(trie, lowered));
       List<Timings> scans =
           Timings.race(
               seconds, List.of(size), List.of(n -> count(query, texts), n -> count(trie, lowered)));

@@ -83,6 +83,10 @@ public final class NamesBench implements Callable<Integer> {
       KeywordsQuery exact = SieveField.of(Peers.FIELD).keywords(list);
       KeywordsQuery plain = exact.maxEdits(maxEdits).metric(metric);
       KeywordsQuery near = costs == null ? plain : plain.costs(CostTable.named(costs));
+      Timings.warmUp(
+          seconds / 2,
+          loaded.texts(),
+          text -> (long) exact.find(text).size() + near.find(text).size());
       List<Timings> scans =
           Timings.race(
               seconds,
