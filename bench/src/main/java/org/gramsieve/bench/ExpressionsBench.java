@@ -58,17 +58,17 @@ public final class ExpressionsBench implements Callable<Integer> {
       indexes.printSizes();
       Table table =
           new Table("query", "gramsieve", "p99", "trigram filter", "p99", "ratio", "hits");
+      // All rows warm up before any is timed, so that each meets the same compiled code.
       for (Row row : rows) {
-        Contestant ours =
-            new Contestant.Indexed(
-                "gramsieve", searcher, row == Row.WILDCARD ? field::wildcard : field::regexp);
-        List<Timings.Task<Sample>> tasks =
-            List.of(s -> ours.count(s.pattern), s -> peer.docs(s.regexp, s.words).cardinality());
         List<Sample> others = cut(corpus, row, ~options.seed);
-        for (Timings.Task<Sample> task : tasks) {
+        for (Timings.Task<Sample> task : tasks(row, searcher, field, peer)) {
           Timings.warmUp(options.warmUp, others, task);
         }
-        List<Timings> times = Timings.race(options.seconds, cut(corpus, row, options.seed), tasks);
+      }
+      for (Row row : rows) {
+        List<Sample> samples = cut(corpus, row, options.seed);
+        List<Timings> times =
+            Timings.race(options.seconds, samples, tasks(row, searcher, field, peer));
         Timings own = times.get(0);
         Timings other = times.get(1);
         own.requireSameResults(other);
@@ -84,6 +84,15 @@ public final class ExpressionsBench implements Callable<Integer> {
       table.print("Mean milliseconds to make a query and count its hits");
     }
     return 0;
+  }
+
+  private static List<Timings.Task<Sample>> tasks(
+      Row row, IndexSearcher searcher, SieveField field, TrigramFilter peer) {
+    return List.of(
+        s ->
+            searcher.count(
+                row == Row.WILDCARD ? field.wildcard(s.pattern) : field.regexp(s.pattern)),
+        s -> peer.docs(s.regexp, s.words).cardinality());
   }
 
   private List<Sample> cut(Corpus corpus, Row row, long seed) {

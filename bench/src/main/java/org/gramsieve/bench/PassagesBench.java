@@ -69,6 +69,8 @@ public final class PassagesBench implements Callable<Integer> {
         for (Timings.Task<String> scan : scans) {
           Timings.warmUp(options.warmUp, others, scan);
         }
+      }
+      for (Row row : Row.values()) {
         List<String> texts = cut(docs, row, options.seed);
         Timings own = Timings.measure(options.seconds, texts, ours);
         List<Object> cells = new ArrayList<>(List.of(row, own.mean(), own.p99()));
