@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,6 +26,9 @@ final class Cluster {
   private static final String NOBODY = "65534";
   private static Cluster shared;
 
+  /** Below the ports that outgoing connections take, so that one stays free over a restart. */
+  private static int nextPort = 20_000 + (int) (ProcessHandle.current().pid() % 1_000) * 10;
+
   private final Path home;
   private final String jvmOptions;
   private final int[] httpPorts;
@@ -37,7 +43,7 @@ final class Cluster {
     this.transportPorts = new int[httpPorts.length];
     this.nodes = new Process[httpPorts.length];
     for (int i = 0; i < nodes.length; i++) {
-      transportPorts[i] = Http.freePort();
+      transportPorts[i] = freePort();
     }
     Runtime.getRuntime().addShutdownHook(new Thread(this::remove));
     install();
@@ -49,11 +55,21 @@ final class Cluster {
       shared =
           new Cluster(
               "-Xms512m -Xmx512m -XX:TieredStopAtLevel=1 -ea:org.gramsieve...",
-              Http.freePort(),
-              Http.freePort());
+              freePort(),
+              freePort());
     }
     shared.start();
     return shared;
+  }
+
+  private static synchronized int freePort() throws IOException {
+    while (true) {
+      try (ServerSocket free = new ServerSocket(nextPort++, 1, InetAddress.getLoopbackAddress())) {
+        return free.getLocalPort();
+      } catch (BindException taken) {
+        // Tries the next.
+      }
+    }
   }
 
   Http node(int number) {

@@ -2,11 +2,16 @@ package org.gramsieve.opensearch;
 
 import static org.junit.Assert.assertEquals;
 
+import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.gramsieve.SieveRequest;
 import org.gramsieve.engines.Case;
 import org.gramsieve.engines.Http;
+import org.gramsieve.search.SieveQuery;
 import org.junit.Test;
 
 /** Its name puts it last, since it leaves a node stopped. */
@@ -39,8 +44,27 @@ public class SharedCasesIT {
     check(cases, index);
   }
 
+  /** Returns the documents of all cases that the query of one matches. */
+  private static String foundByTheLibrary(Case asking, List<Case> cases) {
+    Map<String, Boolean> settings =
+        Map.of(
+            "case_sensitive", asking.json().path("case_sensitive").asBoolean(),
+            "ignore_accents", asking.json().path("ignore_accents").asBoolean());
+    Map<String, Object> options =
+        Http.JSON.convertValue(asking.options(), new TypeReference<>() {});
+    SieveQuery query =
+        SieveRequest.of(options).query(SieveRequest.field(asking.field(), settings).build());
+    return cases.stream()
+        .filter(each -> each.field().equals(asking.field()) && !query.find(each.values()).isEmpty())
+        .map(Case::id)
+        .sorted()
+        .collect(Collectors.joining(" "));
+  }
+
   private static void check(List<Case> cases, Index index) {
     for (Case each : cases) {
+      String query = "{'sieve': {'%s': %s}}".formatted(each.field(), each.options());
+      assertEquals(each.name(), foundByTheLibrary(each, cases), index.ids(query));
       String request =
           """
           {'query': {'bool': {'must': {'sieve': {'%s': %s}}, 'filter': {'term': {'id': '%s'}}}},

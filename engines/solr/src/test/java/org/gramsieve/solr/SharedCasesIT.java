@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.gramsieve.engines.Case;
 import org.gramsieve.engines.Http;
 import org.junit.Test;
@@ -33,19 +34,36 @@ public class SharedCasesIT {
 
   private static void check(List<Case> cases, Index index) {
     for (Case each : cases) {
-      JsonNode answer = index.select(parameters(each).toArray(String[]::new));
-      int hits = answer.at("/response/numFound").asInt(-1);
-      assertEquals(each.name(), each.expected().isEmpty() ? 0 : 1, hits);
-      JsonNode marked = answer.at("/highlighting/" + each.id() + "/" + each.field());
-      assertEquals(each.name(), each.marked(), Http.strings(marked));
+      // The highlighter reads every document's stored text, so it shows which ones must match.
+      JsonNode marks =
+          index
+              .select(
+                  parameters(
+                      each,
+                      "hl.q",
+                      "q=*:*",
+                      "hl=true",
+                      "hl.fl=" + each.field(),
+                      "hl.fragsize=0",
+                      "hl.snippets=9"))
+              .get("highlighting");
+      assertEquals(cases.size(), marks.size());
+      assertEquals(
+          each.name(), each.marked(), Http.strings(marks.at("/" + each.id() + "/" + each.field())));
+      String marked =
+          cases.stream()
+              .map(Case::id)
+              .filter(id -> marks.get(id).has(each.field()))
+              .sorted()
+              .collect(Collectors.joining(" "));
+      assertEquals(each.name(), marked, index.ids(parameters(each, "q")));
     }
   }
 
   /** Passes each option by reference, so that nothing needs quoting. */
-  private static List<String> parameters(Case each) {
-    List<String> parameters =
-        new ArrayList<>(List.of("fq=id:" + each.id(), "hl=true", "hl.fragsize=0", "hl.snippets=9"));
-    StringBuilder query = new StringBuilder("q={!sieve f=" + each.field());
+  private static String[] parameters(Case each, String queryParameter, String... others) {
+    List<String> parameters = new ArrayList<>(List.of(others));
+    StringBuilder query = new StringBuilder(queryParameter + "={!sieve f=" + each.field());
     for (Map.Entry<String, JsonNode> option : each.options().properties()) {
       query.append(" %s=$my_%s".formatted(option.getKey(), option.getKey()));
       JsonNode value = option.getValue();
@@ -55,6 +73,6 @@ public class SharedCasesIT {
       }
     }
     parameters.add(query + "}");
-    return parameters;
+    return parameters.toArray(String[]::new);
   }
 }
