@@ -60,7 +60,7 @@ public final class PassageMatcher implements TextMatcher, Accountable {
    */
   @Override
   public Requirement requirement() {
-    int length = Math.min(minLength, Math.min(Math.max(minLength / 3, 3 * gramSize), 6 * gramSize));
+    int length = Math.min(minLength, Math.min(Math.max(minLength / 2, 3 * gramSize), 6 * gramSize));
     int stride = minLength - length + 1;
     return new Requirement.AnyOf(
         new AbstractList<>() {
@@ -77,9 +77,10 @@ public final class PassageMatcher implements TextMatcher, Accountable {
         });
   }
 
+  /** The checker only decides, and the score comes from what {@link #find} reports. */
   @Override
   public int reach() {
-    return text.length;
+    return minLength;
   }
 
   @Override
@@ -91,30 +92,23 @@ public final class PassageMatcher implements TextMatcher, Accountable {
   public Checker checker(boolean needsScore, Checkpoint checkpoint) {
     Walk walk = new Walk(checkpoint);
     return new Checker() {
-      private int longest;
+      private boolean matched;
 
       @Override
       public void reset() {
-        longest = 0;
+        matched = false;
       }
 
       @Override
       public boolean check(Slice slice) {
         walk.begin(slice);
-        // Only a passage that beats the best so far counts, and a longer one lets more be skipped.
-        while (!isSettled() && walk.nextPassage(Math.max(minLength, longest + 1))) {
-          longest = walk.length;
-        }
-        return isSettled();
-      }
-
-      private boolean isSettled() {
-        return needsScore ? longest == text.length : longest > 0;
+        matched = matched || walk.nextPassage();
+        return matched;
       }
 
       @Override
       public float score() {
-        return scoreOf(longest);
+        return matched ? 1 : 0;
       }
     };
   }
@@ -128,7 +122,7 @@ public final class PassageMatcher implements TextMatcher, Accountable {
   public void find(Slice value, Checkpoint checkpoint, HitSink sink) {
     Walk walk = new Walk(checkpoint);
     walk.begin(value);
-    while (walk.nextPassage(minLength)) {
+    while (walk.nextPassage()) {
       int place = firstPlaces.min(walk.low, walk.high);
       int mark = marks[place / CODE_POINTS_PER_MARK];
       int placeByte = Utf8.forward(bytes, mark, place % CODE_POINTS_PER_MARK, bytes.length);
@@ -176,20 +170,20 @@ public final class PassageMatcher implements TextMatcher, Accountable {
       high = text.length;
     }
 
-    /** Moves to the next passage of {@code wanted} code points or more, if there is one. */
-    boolean nextPassage(int wanted) {
+    /** Moves to the next passage, if there is one. */
+    boolean nextPassage() {
       while (endByte < limit) {
         if (length > 0) {
           dropFirst();
         }
-        if (length < wanted && !skip(wanted)) {
+        if (length < minLength && !skip()) {
           return false;
         }
         int before = length;
         extend();
         if (length == 0) {
           restart(Utf8.forward(value, startByte, 1, limit));
-        } else if (length >= wanted && length > before) {
+        } else if (length >= minLength && length > before) {
           return true; // one that did not grow lies inside the stretch before it
         }
       }
@@ -197,9 +191,9 @@ public final class PassageMatcher implements TextMatcher, Accountable {
     }
 
     /** Passes over starts that the windows rule out, and returns false if none is left. */
-    private boolean skip(int wanted) {
-      int at = windows.firstPossibleStart(value, startByte, limit, wanted, checkpoint);
-      if (at > limit - wanted) {
+    private boolean skip() {
+      int at = windows.firstPossibleStart(value, startByte, limit, minLength, checkpoint);
+      if (at > limit - minLength) {
         return false;
       }
       if (at > startByte) {

@@ -109,6 +109,12 @@ public final class SharedPassageQuery extends SieveQuery {
     return passages;
   }
 
+  /** Deciding reads only the parts around a sample, whereas a passage may run through them all. */
+  @Override
+  boolean scoresFromOccurrences(boolean needsScore) {
+    return needsScore;
+  }
+
   @Override
   Object identity() {
     return List.of(minLength, text);

@@ -37,14 +37,11 @@ public class PassageMatcherTest extends LuceneTestCase {
     PassageMatcher matcher = matcher(text, minLength);
     List<List<Integer>> expected = PassageOracle.find(text, minLength, value);
     assertEquals(where, expected, MatcherChecks.find(matcher, value));
-    int longest = 0;
-    for (List<Integer> passage : expected) {
-      longest = Math.max(longest, value.codePointCount(passage.get(0), passage.get(1)));
-    }
-    float score = longest / (float) text.codePointCount(0, text.length());
     Checkpoint never = Checkpoint.never();
-    assertEquals(where, score, MatcherChecks.score(matcher.checker(true, never), value), 1e-7);
-    assertEquals(where, score > 0, MatcherChecks.score(matcher.checker(false, never), value) > 0);
+    TextMatcher.Checker checker = matcher.checker(false, never);
+    float score = expected.isEmpty() ? 0 : 1;
+    assertEquals(where, score, MatcherChecks.score(checker, value), 0);
+    assertEquals(where, score, MatcherChecks.scoreWithinReach(matcher, checker, value), 0);
     Slice slice = MatcherChecks.slice(value);
     matcher.find(
         slice,
