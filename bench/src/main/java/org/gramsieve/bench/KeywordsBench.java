@@ -63,13 +63,13 @@ public final class KeywordsBench implements Callable<Integer> {
       List<String> keywords = vocabulary.subList(0, Math.min(size, vocabulary.size()));
       Map<String, String> map = new TreeMap<>();
       keywords.forEach(keyword -> map.put(keyword, keyword));
+      KeywordsQuery query = ours(keywords);
+      AhoCorasickDoubleArrayTrie<String> trie = peer(map);
       List<Timings> builds =
           Timings.race(
               seconds / 4,
               List.of(size),
               List.of(n -> ours(keywords).ramBytesUsed(), n -> peer(map).size()));
-      KeywordsQuery query = ours(keywords);
-      AhoCorasickDoubleArrayTrie<String> trie = peer(map);
       Timings.warmUp(seconds / 4, List.of(size), n -> count(query, texts) + count(trie, lowered));
       List<Timings> scans =
           Timings.race(
