@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
  */
 @Command(name = "bench/run names")
 public final class NamesBench implements Callable<Integer> {
-  private static final Pattern NAME = Pattern.compile("\\b[A-Z][a-z]{2,}\\b");
+  private static final Pattern NAME = Pattern.compile("(?<!\\p{L})[A-Z][a-z]{2,}(?!\\p{L})");
 
   @Option(names = "--corpus", description = "A JSON Lines file with the key body, or europarl.")
   private String corpus = Corpus.EUROPARL;
