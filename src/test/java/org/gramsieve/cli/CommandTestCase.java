@@ -76,6 +76,7 @@ public abstract class CommandTestCase extends LuceneTestCase {
   /** Returns the shell words that start the command line in a new JVM. */
   protected static String javaCommand(String jvmOptions) {
     return ("'" + Path.of(System.getProperty("java.home"), "bin", "java") + "'")
+        + " --enable-native-access=ALL-UNNAMED" // as the jar's manifest does
         + (" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC " + jvmOptions)
         + (" -cp \"$TEST_CLASS_PATH\" " + Main.class.getName());
   }
