@@ -1,9 +1,11 @@
 package org.gramsieve.bench;
 
 import com.code_intelligence.jazzer.Jazzer;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -14,15 +16,36 @@ import picocli.CommandLine.Parameters;
 /** Runs Jazzer on one of the targets in the package {@code fuzz}. */
 @Command(name = "bench/run fuzz")
 public final class FuzzBench implements Callable<Integer> {
+  private static final String NOT_THE_LIBRARY =
+      String.join(
+          File.pathSeparator,
+          "org.gramsieve.bench.**",
+          "org.gramsieve.analysis.FoldingOracle",
+          "org.gramsieve.match.ExpressionOracle",
+          "org.gramsieve.match.Oracle");
+
   private enum Target {
     FORMAT("StoredFormatFuzzer"),
-    COSTS("CostTableFuzzer"),
-    EXPRESSIONS("ExpressionFuzzer"),
-    FOLDING("FoldingFuzzer");
+    COSTS("CostTableFuzzer", "rn\tm\t0.25\n# note\r\n-\\n\t\t1e-1\t# why\nß\t\\#s\t1"),
+    EXPRESSIONS(
+        "ExpressionFuzzer",
+        "colou?r [0-9]+\nColor 12, colour 7",
+        "(north|south).*po{1,2}le[^a-c]\\w\nnorthpole_x",
+        "x(ab){2,}|\"a.b\"|Stra[ßs]e\nxabab STRASSE",
+        "mill*r?ad\\*\nmill-road*"),
+    FOLDING(
+        "FoldingFuzzer",
+        " Straße  İﬃ\u00ad e\u0301\u0323 ´™ ’—\n",
+        "ΐᾳ ｶﾞ\u1100\u1161\u11a8 😀𝐀 ﷺ");
 
     private final String className;
 
-    Target(String className) {
+    /** Inputs to start from. Their last bytes make the target's choices. */
+    @SuppressWarnings("ImmutableEnumChecker") // List.of
+    private final List<String> seeds;
+
+    Target(String className, String... seeds) {
+      this.seeds = List.of(seeds);
       this.className = className;
     }
   }
@@ -47,16 +70,22 @@ public final class FuzzBench implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     Path own = folder.resolve(target.name().toLowerCase(Locale.ROOT));
     Path inputs = Files.createDirectories(own.resolve("inputs"));
+    for (int i = 0; i < target.seeds.size(); i++) {
+      Files.writeString(inputs.resolve("seed-" + i), target.seeds.get(i) + "\1\1\0\1");
+    }
     // Jazzer ends the process, with a code other than 0 if it has found something.
     Jazzer.main(
         new String[] {
           "--target_class=org.gramsieve.bench.fuzz." + target.className,
           "--instrumentation_includes=org.gramsieve.**",
+          "--instrumentation_excludes=" + NOT_THE_LIBRARY,
           "--custom_hook_includes=org.gramsieve.**",
+          "--custom_hook_excludes=" + NOT_THE_LIBRARY,
           "--reproducer_path=" + own,
           "-artifact_prefix=" + own + "/",
           "-max_total_time=" + seconds,
-          "-max_len=512",
+          "-max_len=256",
+          "-len_control=0",
           "-timeout=30",
           "-print_final_stats=1",
           (replay == null ? inputs : replay).toString()

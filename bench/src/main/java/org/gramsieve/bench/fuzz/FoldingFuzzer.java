@@ -27,7 +27,7 @@ public final class FoldingFuzzer {
   public static void fuzzerTestOneInput(FuzzedDataProvider data) throws IOException {
     StandardFolding folding = new StandardFolding(data.consumeBoolean(), data.consumeBoolean());
     // Now and then, padding moves the text to where the folding's blocks meet.
-    int padding = data.consumeInt(0, 15) == 0 ? data.consumeInt(0, 1100) : 0;
+    int padding = data.consumeInt(0, 255) == 255 ? data.consumeInt(0, 1100) : 0;
     String text = "x".repeat(padding) + data.consumeRemainingAsString();
 
     FoldedText folded = folding.foldValue(text);

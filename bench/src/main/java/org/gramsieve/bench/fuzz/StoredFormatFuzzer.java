@@ -101,6 +101,9 @@ public final class StoredFormatFuzzer {
       byte[] value = BytesRef.deepCopyOf(field.binaryValue()).bytes;
       replaced.put(field.name(), damage(value, data));
     }
+    if (replaced.values().stream().filter(Optional::isEmpty).count() > 1) {
+      return; // Without both its text and its offsets, a document simply lacks the field.
+    }
     LeafReader damaged = new DamagedReader(segment.reader, replaced);
     IndexSearcher searcher = new IndexSearcher(damaged);
     try {
