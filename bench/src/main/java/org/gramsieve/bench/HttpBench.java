@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.ConnectException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -288,6 +289,8 @@ final class HttpBench implements Callable<Integer> {
         throw new IOException(method + " " + path + ": " + response.body());
       }
       return JSON.readTree(response.body());
+    } catch (ConnectException e) {
+      throw new IOException("no server answers at " + url + "; run engines/demo opensearch", e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException(path);
