@@ -94,7 +94,9 @@ final class HtmlPage implements Closeable {
     Excerpt.forEach(hit, excerpts::add);
     for (Excerpt excerpt : excerpts) {
       hits.write("<div class=\"excerpt\"><span class=\"position\">");
-      hits.write((excerpt.valueLabel(hit) + " " + excerpt.position()).strip() + "</span><div><p dir=\"auto\">");
+      hits.write(
+          (excerpt.valueLabel(hit) + " " + excerpt.position()).strip()
+              + "</span><div><p dir=\"auto\">");
       hits.write(excerpt.render(HtmlPage::escape, this::mark) + "</p>");
       for (Occurrence occurrence : excerpt.occurrences()) {
         if (occurrence.distance() > 0) {

@@ -162,7 +162,12 @@ final class IndexUpdate {
     }
   }
 
-  private void update(IndexWriter writer, IndexingThreads threads, InputFile file, ReadOptions options, @Nullable FileRecord old)
+  private void update(
+      IndexWriter writer,
+      IndexingThreads threads,
+      InputFile file,
+      ReadOptions options,
+      @Nullable FileRecord old)
       throws IOException {
     Path path = Objects.requireNonNull(file.path());
     Content kept =
@@ -187,7 +192,7 @@ final class IndexUpdate {
       }
     } catch (IOException e) {
       threads.awaitAll();
-writer.deleteDocuments(StoredDocuments.allOf(contentId));
+      writer.deleteDocuments(StoredDocuments.allOf(contentId));
       terminal.error(
           file.name() + ": " + Failure.reason(e) + (old == null ? "" : "; its old text is kept"));
       return;
@@ -202,14 +207,17 @@ writer.deleteDocuments(StoredDocuments.allOf(contentId));
   }
 
   /** Throws {@link IOException} for the file's faults, and an unchecked one for the index's. */
-  private List<String> addDocuments(IndexingThreads threads, InputFile file, ReadOptions options, String contentId)
+  private List<String> addDocuments(
+      IndexingThreads threads, InputFile file, ReadOptions options, String contentId)
       throws IOException {
     try {
       return reader.read(
           file,
           options,
           document -> {
-            threads.add(document.chars(), () -> StoredDocuments.toLucene(document, field, file.key(), contentId));
+            threads.add(
+                document.chars(),
+                () -> StoredDocuments.toLucene(document, field, file.key(), contentId));
             progress.show();
           });
     } catch (OutOfMemoryError e) {

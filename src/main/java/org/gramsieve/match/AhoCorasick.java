@@ -19,7 +19,7 @@ import org.apache.lucene.util.RamUsageEstimator;
 @Internal
 public final class AhoCorasick {
   /** Stands for no word. */
-  static final int NONE = -1;
+  public static final int NONE = -1;
 
   /** The state before any text. */
   static final int START = 0;
@@ -55,7 +55,7 @@ public final class AhoCorasick {
     return of(Words.of(words), Checkpoint.never());
   }
 
-  static AhoCorasick of(Words words, Checkpoint checkpoint) {
+  public static AhoCorasick of(Words words, Checkpoint checkpoint) {
     return new AhoCorasick(words, TABLE_BUDGET_INTS, checkpoint);
   }
 
@@ -115,14 +115,14 @@ public final class AhoCorasick {
   }
 
   /** Returns a bound on the heap that it takes to build and hold an automaton of this size. */
-  static long maxRamBytes(long words, long totalBytes, int maxLength, int distinctBytes) {
+  public static long maxRamBytes(long words, long totalBytes, int maxLength, int distinctBytes) {
     long nodeCount = totalBytes + 2;
     long ints = nodeCount * NODE_INTS + 2 * words + maxLength;
     return maxTableBytes(totalBytes, distinctBytes) + nodeCount + ints * Integer.BYTES;
   }
 
   /** Returns the share of {@link #maxRamBytes} that is for the table and for small things. */
-  static long maxTableBytes(long totalBytes, int distinctBytes) {
+  public static long maxTableBytes(long totalBytes, int distinctBytes) {
     long ints = Math.min(TABLE_BUDGET_INTS, (totalBytes + 1) * (distinctBytes + 3));
     return 16_384 + ints * Integer.BYTES;
   }
@@ -142,7 +142,7 @@ public final class AhoCorasick {
   }
 
   /** Returns the next word that ends wherever this one does: an equal one, or a shorter one. */
-  int nextSuffix(int word) {
+  public int nextSuffix(int word) {
     return nextSuffix[word];
   }
 

@@ -109,7 +109,7 @@ public final class ApproximateMatcher implements TextMatcher {
     private final PieceWindows windows;
     private final WindowChecker checker;
     private final Myers.Ends ends = new Myers.Ends();
-    private final int longestMatch = pattern.byteLength() + pattern.byteGrowth();
+    private final int longestMatch = pattern.maxByteLength();
     private long closest = WindowChecker.NO_MATCH;
 
     Search(boolean needsScore, Checkpoint checkpoint) {

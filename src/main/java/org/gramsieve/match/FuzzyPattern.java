@@ -171,6 +171,11 @@ public final class FuzzyPattern {
     return codePoints.length + growth;
   }
 
+  /** Returns the most bytes of a match. */
+  public int maxByteLength() {
+    return byteLength + byteGrowth;
+  }
+
   /** Returns the fewest code points of a match. */
   public int minLength() {
     return minLength;

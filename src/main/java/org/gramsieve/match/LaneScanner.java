@@ -10,7 +10,8 @@ import org.gramsieve.match.AhoCorasick.Listener;
  * them. The true walk is therefore carried on into each lane until it reaches the same state as the
  * lane did, which as a rule takes a few bytes.
  */
-final class LaneScanner {
+@Internal
+public final class LaneScanner {
   private static final int LANES = 4;
   private static final int MIN_LANE_BYTES = 12;
   private static final int MAX_LANE_BYTES = 512;
@@ -22,7 +23,7 @@ final class LaneScanner {
   private final AhoCorasick automaton;
   private int[] notes = new int[0];
 
-  LaneScanner(AhoCorasick automaton) {
+  public LaneScanner(AhoCorasick automaton) {
     this.automaton = automaton;
   }
 
@@ -30,7 +31,7 @@ final class LaneScanner {
    * Reports, in order, the longest word at each byte where any ends; {@link AhoCorasick#nextSuffix}
    * leads to the others. Returns false if the listener stopped the scan.
    */
-  boolean scan(byte[] text, int from, int to, Checkpoint checkpoint, Listener listener) {
+  public boolean scan(byte[] text, int from, int to, Checkpoint checkpoint, Listener listener) {
     int state = AhoCorasick.START;
     int at = from;
     while (to - at >= LANES * MIN_LANE_BYTES) {

@@ -69,7 +69,8 @@ final class Myers {
     long previous = 0;
     int distance = length;
     int least = k + 1;
-    for (int at = from; at < to; at++) {
+    // The distance falls by one a code point at most, so the last few often cannot matter.
+    for (int at = from; at < to && distance - k <= to - at; at++) {
       byte lead = text[at];
       long rows;
       if (lead >= 0) {

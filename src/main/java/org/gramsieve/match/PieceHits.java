@@ -7,9 +7,9 @@ import java.util.function.Function;
 import org.gramsieve.match.Pieces.Piece;
 
 /**
- * Finds the pieces of one pattern in a slice. A hit is reported as its <em>anchor</em>: the byte at
- * which the pattern would start if the text held it unchanged, which may lie before the slice. It
- * serves one thread.
+ * Finds the pieces of one pattern in a slice, or whatever else shows where it may stand. A hit is
+ * reported as its <em>anchor</em>: the byte at which the pattern would start if the text held it
+ * unchanged, which may lie before the slice. It serves one thread.
  */
 abstract class PieceHits {
   static final int NO_MORE = Integer.MAX_VALUE;
@@ -28,6 +28,12 @@ abstract class PieceHits {
 
   /** Compiles the pieces of a pattern, and returns a maker of finders that share them. */
   static Function<Checkpoint, PieceHits> compile(FuzzyPattern pattern) {
+    int plainEdits = pattern.plainEdits() * (pattern.costs().metric() == Metric.SWAP ? 2 : 1);
+    if (pattern.length() < BlockLoop.BEST.breakEvenPieceLength() * (pattern.maxEdits() + 1)
+        && plainEdits <= WuManber.MOST_EDITS
+        && pattern.maxByteLength() <= WuManber.MOST_BYTES) {
+      return checkpoint -> new WuManber(pattern, plainEdits, checkpoint);
+    }
     int[] codePoints = pattern.codePoints();
     List<Piece> pieces = new Pieces(pattern).rarest(codePoints, LONGEST_PIECE);
     byte[][] needles = new byte[pieces.size()][];

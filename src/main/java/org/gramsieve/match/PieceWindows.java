@@ -22,7 +22,7 @@ final class PieceWindows {
   PieceWindows(FuzzyPattern pattern, PieceHits hits) {
     this.hits = hits;
     this.before = pattern.byteGrowth();
-    this.after = pattern.byteLength() + pattern.byteGrowth();
+    this.after = pattern.maxByteLength();
   }
 
   void reset(Slice text) {

@@ -112,7 +112,7 @@ public final class WindowChecker {
             pattern, text, from, chunk, Math.min(to, chunk + step), pattern.budget(), keepClosest);
       }
       if (closest != NO_MATCH && runStart < 0) {
-        runStart = Math.max(from, chunk - longestMatch(pattern));
+        runStart = Math.max(from, chunk - pattern.maxByteLength());
       } else if (closest == NO_MATCH && runStart >= 0) {
         picker.pick(pattern, text, (int) runStart, (int) Math.min(to, chunk), id, sink);
         runStart = -1;
@@ -123,7 +123,7 @@ public final class WindowChecker {
   private boolean mayHoldMatch(FuzzyPattern pattern, Slice text, int from, int to) {
     return to - from >= pattern.minLength()
         && (span != Span.VALUE
-            || (from == text.from && to == text.to && to - from <= longestMatch(pattern)));
+            || (from == text.from && to == text.to && to - from <= pattern.maxByteLength()));
   }
 
   /** Finds the matches that end in a chunk, and maybe some that end just before it. */
@@ -136,18 +136,14 @@ public final class WindowChecker {
       long budget,
       Distances.Listener listener) {
     window.decode(
-        text, (int) Math.max(windowStart, chunkStart - longestMatch(pattern)), (int) chunkEnd);
+        text, (int) Math.max(windowStart, chunkStart - pattern.maxByteLength()), (int) chunkEnd);
     checkpoint.spend(window.length);
     solvers
         .load(pattern, window.codePoints, window.length)
         .solve(0, window.length, isEdge, window.length, budget, listener);
   }
 
-  private static long longestMatch(FuzzyPattern pattern) {
-    return (long) pattern.byteLength() + pattern.byteGrowth();
-  }
-
   private static long chunkBytes(FuzzyPattern pattern) {
-    return Math.max(CHUNK_BYTES, 4 * longestMatch(pattern));
+    return Math.max(CHUNK_BYTES, 4L * pattern.maxByteLength());
   }
 }

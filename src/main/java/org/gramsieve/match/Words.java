@@ -7,18 +7,19 @@ import org.apache.lucene.util.MSBRadixSorter;
  * Byte strings that share one array, so that a million of them are three objects. Word {@code w} is
  * {@code bytes[starts[w], ends[w])}.
  */
-final class Words {
-  final byte[] bytes;
-  final int[] starts;
-  final int[] ends;
+@Internal
+public final class Words {
+  public final byte[] bytes;
+  public final int[] starts;
+  public final int[] ends;
 
-  Words(byte[] bytes, int[] starts, int[] ends) {
+  public Words(byte[] bytes, int[] starts, int[] ends) {
     this.bytes = bytes;
     this.starts = starts;
     this.ends = ends;
   }
 
-  static Words of(byte[][] words) {
+  public static Words of(byte[][] words) {
     int[] starts = new int[words.length];
     int[] ends = new int[words.length];
     int total = 0;
@@ -34,15 +35,15 @@ final class Words {
     return new Words(bytes, starts, ends);
   }
 
-  int size() {
+  public int size() {
     return starts.length;
   }
 
-  int length(int word) {
+  public int length(int word) {
     return ends[word] - starts[word];
   }
 
-  int maxLength() {
+  public int maxLength() {
     int max = 0;
     for (int word = 0; word < size(); word++) {
       max = Math.max(max, length(word));
@@ -50,12 +51,12 @@ final class Words {
     return max;
   }
 
-  int[] codePoints(int word) {
+  public int[] codePoints(int word) {
     return Utf8.decode(bytes, starts[word], ends[word]);
   }
 
   /** Returns the chosen words, numbered in that order. */
-  Words select(int[] chosen) {
+  public Words select(int[] chosen) {
     int[] chosenStarts = new int[chosen.length];
     int[] chosenEnds = new int[chosen.length];
     for (int i = 0; i < chosen.length; i++) {
@@ -65,7 +66,7 @@ final class Words {
     return new Words(bytes, chosenStarts, chosenEnds);
   }
 
-  boolean areEqual(int a, int b) {
+  public boolean areEqual(int a, int b) {
     return Arrays.equals(bytes, starts[a], ends[a], bytes, starts[b], ends[b]);
   }
 
@@ -76,7 +77,7 @@ final class Words {
   }
 
   /** Returns the first of each set of equal words, in sorted order. */
-  int[] distinct(Checkpoint checkpoint) {
+  public int[] distinct(Checkpoint checkpoint) {
     int[] order = sorted(checkpoint);
     int count = 0;
     for (int word : order) {
@@ -90,7 +91,7 @@ final class Words {
   }
 
   /** Returns the words' numbers in the order of their unsigned bytes. */
-  int[] sorted(Checkpoint checkpoint) {
+  public int[] sorted(Checkpoint checkpoint) {
     int[] order = new int[size()];
     Arrays.setAll(order, word -> word);
     new MSBRadixSorter(maxLength()) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.gramsieve.index.FieldFormat;
 import org.gramsieve.match.ApproximateMatcher;
+import org.gramsieve.match.Checkpoint;
 import org.gramsieve.match.EditCosts;
 import org.gramsieve.match.FuzzyPattern;
 import org.gramsieve.match.Internal;
@@ -114,7 +115,7 @@ public final class ApproximateQuery extends SieveQuery {
   }
 
   @Override
-  TextMatcher compile() {
+  TextMatcher compile(Checkpoint checkpoint) {
     return ApproximateMatcher.of(
         new FuzzyPattern(pattern.codePoints(), EditCosts.cost(budget), costs), span);
   }

@@ -2,6 +2,7 @@ package org.gramsieve.search;
 
 import java.util.List;
 import org.gramsieve.index.FieldFormat;
+import org.gramsieve.match.Checkpoint;
 import org.gramsieve.match.ExactMatcher;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.Span;
@@ -52,7 +53,7 @@ public final class ContainsQuery extends SieveQuery {
   }
 
   @Override
-  TextMatcher compile() {
+  TextMatcher compile(Checkpoint checkpoint) {
     return new ExactMatcher(pattern.codePoints(), span);
   }
 

@@ -6,8 +6,9 @@ import java.util.function.UnaryOperator;
 import org.apache.lucene.util.RamUsageEstimator;
 import org.gramsieve.analysis.FoldedText;
 import org.gramsieve.index.FieldFormat;
-import org.gramsieve.match.ExpressionMatcher;
+import org.gramsieve.match.Checkpoint;
 import org.gramsieve.match.TextMatcher;
+import org.gramsieve.match.expression.ExpressionMatcher;
 
 /**
  * What wildcard and regular expression queries share. They compile when they are made, since only
@@ -70,7 +71,7 @@ abstract class ExpressionQuery extends SieveQuery {
   }
 
   @Override
-  TextMatcher compile() {
+  TextMatcher compile(Checkpoint checkpoint) {
     return compiled;
   }
 

@@ -10,8 +10,8 @@ import java.util.stream.Collectors;
 import org.apache.lucene.util.RamUsageEstimator;
 import org.gramsieve.analysis.FoldedText;
 import org.gramsieve.analysis.Folding;
-import org.gramsieve.match.KeywordList;
 import org.gramsieve.match.Utf8;
+import org.gramsieve.match.keyword.KeywordList;
 
 /**
  * A keyword list that has been checked, as the user wrote it and as its field folds it. All queries

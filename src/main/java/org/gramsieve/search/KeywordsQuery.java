@@ -8,14 +8,14 @@ import org.gramsieve.index.FieldFormat;
 import org.gramsieve.match.Checkpoint;
 import org.gramsieve.match.EditCosts;
 import org.gramsieve.match.Internal;
-import org.gramsieve.match.KeywordMatcher;
-import org.gramsieve.match.KeywordOptions;
-import org.gramsieve.match.KeywordTally;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.Overlap;
 import org.gramsieve.match.Slice;
 import org.gramsieve.match.Span;
 import org.gramsieve.match.TextMatcher;
+import org.gramsieve.match.keyword.KeywordMatcher;
+import org.gramsieve.match.keyword.KeywordOptions;
+import org.gramsieve.match.keyword.KeywordTally;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -206,11 +206,6 @@ public final class KeywordsQuery extends SieveQuery {
   private long bytesBeforeCompiling() {
     long rules = options.costs().rules().size();
     return SHALLOW_BYTES + keywords.ramBytesUsed() + rules * BYTES_PER_RULE;
-  }
-
-  @Override
-  TextMatcher compile() {
-    return compile(Checkpoint.never());
   }
 
   @Override

@@ -21,7 +21,7 @@ final class NearPlanner {
   private static final int MOST_EXTRA_LENGTH = 8;
 
   /** The share of a piece's candidates that is guessed to be left after one more code point. */
-  private static final double SHARE_LEFT_BY_A_LETTER = 0.6;
+  private static final double SHARE_LEFT_BY_A_LETTER = 0.75;
 
   /** The share of the pieces' candidates that is guessed to be left by a cover. */
   private static final double SHARE_LEFT_BY_A_COVER = 0.25;
@@ -56,7 +56,7 @@ final class NearPlanner {
     this.pieces = new Pieces(pattern);
     this.gramSize = segment.grams().size();
     boolean manyLongPieces =
-        codePoints.length > 4 * (gramSize + MOST_EXTRA_LENGTH) * (pattern.maxEdits() + 1L);
+        codePoints.length > 4L * (gramSize + MOST_EXTRA_LENGTH) * (pattern.maxEdits() + 1L);
     grams =
         new Lookup
             [pieces.isPriced() && !manyLongPieces
@@ -119,9 +119,9 @@ final class NearPlanner {
     double work =
         (byPieces == null ? costs.scan() : costs.total(byPieces))
             - docs * SHARE_LEFT_BY_A_COVER * costs.perCandidate();
-    double forWholeGrams = Arrays.stream(grams).mapToDouble(this::workInCover).sum();
+
     Plan cover =
-        forWholeGrams < work ? cover(docs * SHARE_LEFT_BY_A_COVER, spread, checkpoint) : null;
+        workForWholeGrams() < work ? cover(docs * SHARE_LEFT_BY_A_COVER, spread, checkpoint) : null;
     if (cover == null || cover.work() >= work) {
       return byPieces;
     }
@@ -132,6 +132,10 @@ final class NearPlanner {
             cover.work(),
             cover.opener(),
             () -> byPieces.description().get() + "; " + cover.description().get());
+  }
+
+  private double workForWholeGrams() {
+    return Arrays.stream(grams).mapToDouble(this::workInCover).sum();
   }
 
   private double workInCover(Lookup lookup) {
@@ -145,8 +149,10 @@ final class NearPlanner {
     }
     int shortLength = Math.min(gramSize - 1, segment.grams().headLength());
     int editReach = gramSize + pieces.resume(1) - 1;
+    boolean tooFewGrams = grams.length - editReach * pattern.maxEdits() < ENOUGH_GRAMS;
+    boolean checkingCostsMore = docs * costs.perCandidate() > workForWholeGrams();
     boolean withShort =
-        grams.length - editReach * pattern.maxEdits() < ENOUGH_GRAMS
+        (tooFewGrams || checkingCostsMore)
             && 2L * segment.maxDoc() * codePoints.length <= MOST_RANGE_BYTES;
     List<Placed> all = new ArrayList<>();
     for (int end = shortLength; end <= codePoints.length; end++) {

@@ -5,10 +5,11 @@ import org.apache.lucene.util.RamUsageEstimator;
 import org.gramsieve.analysis.FoldedText;
 import org.gramsieve.analysis.Folding;
 import org.gramsieve.index.FieldFormat;
+import org.gramsieve.match.Checkpoint;
 import org.gramsieve.match.Internal;
-import org.gramsieve.match.PassageMatcher;
 import org.gramsieve.match.TextMatcher;
 import org.gramsieve.match.Utf8;
+import org.gramsieve.match.passage.PassageMatcher;
 
 /**
  * Finds the passages that documents share with a text: the stretches of at least some length that
@@ -105,7 +106,7 @@ public final class SharedPassageQuery extends SieveQuery {
   }
 
   @Override
-  TextMatcher compile() {
+  TextMatcher compile(Checkpoint checkpoint) {
     return passages;
   }
 

@@ -145,12 +145,7 @@ public abstract class SieveQuery extends Query implements Accountable {
   void checkComplete() {}
 
   /** Compiles the matcher. Arguments have been checked by now, so this refuses nothing. */
-  abstract TextMatcher compile();
-
-  /** As {@link #compile()}, for a kind that can take long enough to need stopping. */
-  TextMatcher compile(Checkpoint checkpoint) {
-    return compile();
-  }
+  abstract TextMatcher compile(Checkpoint checkpoint);
 
   /**
    * Returns a value, such as a record of the arguments, by which queries of a kind are compared.

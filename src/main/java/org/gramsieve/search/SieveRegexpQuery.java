@@ -1,8 +1,8 @@
 package org.gramsieve.search;
 
 import org.gramsieve.index.FieldFormat;
-import org.gramsieve.match.ExpressionMatcher;
 import org.gramsieve.match.Internal;
+import org.gramsieve.match.expression.ExpressionMatcher;
 
 /**
  * Finds a regular expression anywhere in a value, in time linear in the text. The syntax is that of

@@ -2,7 +2,6 @@ package org.gramsieve.search;
 
 import java.io.IOException;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.TwoPhaseIterator;
@@ -28,7 +27,7 @@ final class SieveScorer extends PortableScorer {
   private final float boost;
   private final long leadCost;
   private final Stage widest;
-  private final Map<TextMatcher, Stage> stages = new IdentityHashMap<>();
+  private final IdentityHashMap<TextMatcher, Stage> stages = new IdentityHashMap<>();
   private final TwoPhaseIterator twoPhase;
   private final DocIdSetIterator iterator;
 

@@ -1,8 +1,8 @@
 package org.gramsieve.search;
 
 import org.gramsieve.index.FieldFormat;
-import org.gramsieve.match.ExpressionMatcher;
 import org.gramsieve.match.Internal;
+import org.gramsieve.match.expression.ExpressionMatcher;
 
 /**
  * Finds a pattern in which {@code *} stands for any text and {@code ?} for one folded character,

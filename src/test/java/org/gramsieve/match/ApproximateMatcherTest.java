@@ -1,5 +1,6 @@
 package org.gramsieve.match;
 
+import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -43,7 +44,7 @@ public class ApproximateMatcherTest extends LuceneTestCase {
       for (int damage = 0; damage < 3; damage++) {
         bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
       }
-      Span span = Span.values()[random.nextInt(3)];
+      Span span = RandomPicks.randomFrom(random, Span.values());
       TextMatcher matcher =
           ApproximateMatcher.of(new FuzzyPattern(pattern, budget, letters.costs()), span);
       Slice slice = Slice.of(bytes, bytes.length);
@@ -62,7 +63,7 @@ public class ApproximateMatcherTest extends LuceneTestCase {
     if (!costs.rules().isEmpty()) {
       budget = Math.min(budget, 3 * EditCosts.ONE) + random.nextInt(4) * EditCosts.ONE / 4;
     }
-    Span span = Span.values()[random.nextInt(3)];
+    Span span = RandomPicks.randomFrom(random, Span.values());
     int[] pattern = letters.next(length);
     IntStream built = IntStream.empty();
     boolean bare = span == Span.VALUE && random.nextBoolean();

@@ -1,5 +1,6 @@
 package org.gramsieve.match;
 
+import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -10,7 +11,7 @@ public class LandauVishkinTest extends LuceneTestCase {
     for (int i = 0, rounds = atLeast(300); i < rounds; i++) {
       RandomText letters = new RandomText(random());
       String period = letters.nextString(1 + random().nextInt(4));
-      EditCosts costs = new EditCosts(Metric.values()[random().nextInt(4)], List.of());
+      EditCosts costs = new EditCosts(RandomPicks.randomFrom(random(), Metric.values()), List.of());
       int[] pattern =
           letters.mistype(
               period.repeat(20 + random().nextInt(20)).codePoints().toArray(), 2, costs);

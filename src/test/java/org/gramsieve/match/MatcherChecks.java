@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Random;
 
 /** Asks a matcher, and its requirement, about strings. */
-final class MatcherChecks {
+public final class MatcherChecks {
   private MatcherChecks() {}
 
   /** Returns a string of up to {@code most} code points, each picked from the alphabet. */
-  static String randomString(Random random, String alphabet, int most) {
+  public static String randomString(Random random, String alphabet, int most) {
     int[] letters = alphabet.codePoints().toArray();
     int[] picked =
         random.ints(1 + random.nextInt(most), 0, letters.length).map(i -> letters[i]).toArray();
@@ -19,13 +19,13 @@ final class MatcherChecks {
   }
 
   /** Returns a view of a value that lies within a larger array. */
-  static Slice slice(String value) {
+  public static Slice slice(String value) {
     byte[] bytes = ("ab" + value + "ab").getBytes(UTF_8);
     return new Slice().set(bytes, 2, bytes.length - 2, false, false);
   }
 
   /** Returns the start and end of each occurrence, in UTF-16 units. */
-  static List<List<Integer>> find(TextMatcher matcher, String value) {
+  public static List<List<Integer>> find(TextMatcher matcher, String value) {
     Slice slice = slice(value);
     List<List<Integer>> found = new ArrayList<>();
     matcher.find(
@@ -39,14 +39,15 @@ final class MatcherChecks {
     return new String(slice.bytes, slice.from, at - slice.from, UTF_8).length();
   }
 
-  static float score(TextMatcher.Checker checker, String value) {
+  public static float score(TextMatcher.Checker checker, String value) {
     checker.reset();
     checker.check(slice(value));
     return checker.score();
   }
 
   /** Returns the score when the checker is shown no more than its reach at a time. */
-  static float scoreWithinReach(TextMatcher matcher, TextMatcher.Checker checker, String value) {
+  public static float scoreWithinReach(
+      TextMatcher matcher, TextMatcher.Checker checker, String value) {
     Slice all = slice(value);
     checker.reset();
     for (int from = all.from; from < all.to; from = Utf8.forward(all.bytes, from, 1, all.to)) {
@@ -58,7 +59,7 @@ final class MatcherChecks {
     return checker.score();
   }
 
-  static boolean meets(Requirement requirement, String value) {
+  public static boolean meets(Requirement requirement, String value) {
     if (requirement instanceof Requirement.Literal literal) {
       return value.contains(describe(literal));
     }
@@ -69,7 +70,7 @@ final class MatcherChecks {
         || anyOf.any().stream().anyMatch(part -> meets(part, value));
   }
 
-  static String describe(Requirement requirement) {
+  public static String describe(Requirement requirement) {
     if (requirement instanceof Requirement.Literal literal) {
       return new String(literal.codePoints(), 0, literal.codePoints().length);
     }

@@ -1,5 +1,6 @@
 package org.gramsieve.match;
 
+import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -83,7 +84,7 @@ public final class RandomText {
 
   /** Returns a metric, and now and then a few rules with it. */
   public EditCosts costs() {
-    Metric metric = Metric.values()[random.nextInt(Metric.values().length)];
+    Metric metric = RandomPicks.randomFrom(random, Metric.values());
     List<Rule> rules = new ArrayList<>();
     if ((metric == Metric.EDIT || metric == Metric.SWAP) && random.nextBoolean()) {
       for (int r = random.nextInt(4); r >= 0; r--) {

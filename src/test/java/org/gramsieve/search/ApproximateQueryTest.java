@@ -1,5 +1,6 @@
 package org.gramsieve.search;
 
+import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +54,7 @@ public class ApproximateQueryTest extends LuceneTestCase {
       for (int q = 0; q < queries && all.length > 200; q++) {
         int length = new int[] {1, 4, 10, 20, 62, 126}[random.nextInt(6)] + random.nextInt(5);
         int start = random.nextInt(all.length - length);
-        EditCosts costs = new EditCosts(Metric.values()[random.nextInt(4)], List.of());
+        EditCosts costs = new EditCosts(RandomPicks.randomFrom(random, Metric.values()), List.of());
         int k = random.nextInt(1 + (random.nextInt(5) == 0 ? length - 1 : length / 4));
         int[] cut = new String(all, start, length).codePoints().toArray();
         String text =
@@ -61,7 +62,7 @@ public class ApproximateQueryTest extends LuceneTestCase {
                 .replaceAll(" +", " ");
         int[] pattern = text.codePoints().toArray();
         k = Math.min(k, pattern.length - 1);
-        Span span = random.nextBoolean() ? Span.ANY : Span.values()[random.nextInt(3)];
+        Span span = random.nextBoolean() ? Span.ANY : RandomPicks.randomFrom(random, Span.values());
         ApproximateQuery query = field.approximate(text, k).metric(costs.metric());
         query =
             span == Span.ANY ? query : span == Span.WORDS ? query.wholeWords() : query.wholeValue();

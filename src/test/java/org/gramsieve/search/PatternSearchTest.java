@@ -18,8 +18,8 @@ import org.apache.lucene.tests.util.LuceneTestCase.SuppressCodecs;
 import org.apache.lucene.util.automaton.TooComplexToDeterminizeException;
 import org.gramsieve.Indexed;
 import org.gramsieve.SieveField;
-import org.gramsieve.match.ExpressionOracle;
-import org.gramsieve.match.PassageOracle;
+import org.gramsieve.match.expression.ExpressionOracle;
+import org.gramsieve.match.passage.PassageOracle;
 import org.junit.After;
 import org.junit.Before;
 

@@ -21,7 +21,7 @@ public final class FuzzBench implements Callable<Integer> {
           File.pathSeparator,
           "org.gramsieve.bench.**",
           "org.gramsieve.analysis.FoldingOracle",
-          "org.gramsieve.match.ExpressionOracle",
+          "org.gramsieve.match.expression.ExpressionOracle",
           "org.gramsieve.match.Oracle");
 
   private enum Target {

@@ -10,11 +10,11 @@ import java.util.stream.Collectors;
 import org.gramsieve.analysis.FoldedText;
 import org.gramsieve.analysis.Folding;
 import org.gramsieve.analysis.StandardFolding;
-import org.gramsieve.match.Edit;
 import org.gramsieve.match.EditCosts;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.Oracle;
 import org.gramsieve.match.Utf8;
+import org.gramsieve.match.align.Edit;
 import org.gramsieve.search.CostTable;
 import org.gramsieve.search.FoldedCosts;
 

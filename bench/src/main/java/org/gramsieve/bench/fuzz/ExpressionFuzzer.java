@@ -15,7 +15,7 @@ import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.automaton.TooComplexToDeterminizeException;
 import org.gramsieve.SieveField;
-import org.gramsieve.match.ExpressionOracle;
+import org.gramsieve.match.expression.ExpressionOracle;
 import org.gramsieve.search.Occurrence;
 import org.gramsieve.search.SieveQuery;
 

@@ -1,0 +1,161 @@
+package org.gramsieve.match.keyword;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.lucene.util.RamUsageEstimator;
+import org.gramsieve.match.AhoCorasick;
+import org.gramsieve.match.Checkpoint;
+import org.gramsieve.match.LaneScanner;
+import org.gramsieve.match.Slice;
+import org.gramsieve.match.Span;
+import org.gramsieve.match.TextMatcher;
+import org.gramsieve.match.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds keywords that can afford no edit: with a {@link GramTable} for as long as that pays, and
+ * otherwise with an {@link AhoCorasick} automaton.
+ *
+ * <p>The keywords that end at one byte are suffixes of the longest of them. Whether such a suffix
+ * starts at the edge of a word is decided inside the longer keyword, so it is worked out once, and
+ * the automaton follows a chain of true occurrences only.
+ */
+final class ExactKeywords {
+  /** Each word's place in the list. */
+  private final int[] keywords;
+
+  private final Words words;
+  private final int[] nextInChain;
+  private final @Nullable GramTable table;
+  private final AhoCorasick automaton;
+  private final Span span;
+
+  private ExactKeywords(Words list, int[] chosen, Span span, Checkpoint checkpoint) {
+    this.keywords = chosen;
+    this.words = list.select(chosen);
+    this.nextInChain = new int[chosen.length];
+    this.table = span == Span.VALUE ? null : GramTable.of(words);
+    this.automaton = AhoCorasick.of(words, checkpoint);
+    this.span = span;
+    Slice text = new Slice();
+    for (int word = 0; word < chosen.length; word++) {
+      text.set(words.bytes, words.starts[word], words.ends[word], false, false);
+      int next = automaton.nextSuffix(word);
+      while (next != AhoCorasick.NONE && !span.isEdge(text, text.to - words.length(next))) {
+        next = automaton.nextSuffix(next);
+      }
+      nextInChain[word] = next;
+    }
+  }
+
+  /**
+   * Prepares to find the chosen ones, which differ from each other, of a list's keywords. The short
+   * words of a large list get a pass of their own, so that they do not deny the others a table.
+   */
+  static List<ExactKeywords> of(Words list, int[] chosen, Span span, Checkpoint checkpoint) {
+    int limit = chosen.length < GramTable.MANY_WORDS ? 0 : GramTable.minLength(chosen.length);
+    return Stream.of(
+            Arrays.stream(chosen).filter(keyword -> list.length(keyword) < limit).toArray(),
+            Arrays.stream(chosen).filter(keyword -> list.length(keyword) >= limit).toArray())
+        .filter(part -> part.length > 0)
+        .map(part -> new ExactKeywords(list, part, span, checkpoint))
+        .toList();
+  }
+
+  /** Leaves out the keywords' bytes, which belong to the list. */
+  long ramBytesUsed() {
+    return RamUsageEstimator.shallowSizeOf(this)
+        + RamUsageEstimator.sizeOf(keywords)
+        + RamUsageEstimator.shallowSizeOf(words)
+        + RamUsageEstimator.sizeOf(words.starts)
+        + RamUsageEstimator.sizeOf(words.ends)
+        + RamUsageEstimator.sizeOf(nextInChain)
+        + (table == null ? 0 : table.ramBytesUsed())
+        + automaton.ramBytesUsed();
+  }
+
+  double nanosPerByte() {
+    return (table == null ? 2 : 1) + Math.min(8, (double) keywords.length / GramTable.MANY_WORDS);
+  }
+
+  /** Reports every occurrence in a value. */
+  void find(Slice value, Checkpoint checkpoint, TextMatcher.HitSink sink) {
+    new Search(checkpoint) {
+      @Override
+      boolean take(int keyword, int startByte, int endByte) {
+        checkpoint.spend(32);
+        sink.accept(startByte, endByte, 0, keyword);
+        return true;
+      }
+    }.scan(value);
+  }
+
+  /** Returns a search that enters the keywords of one text after another in a tally. */
+  Search counter(KeywordTally tally, Checkpoint checkpoint) {
+    return new Search(checkpoint) {
+      @Override
+      boolean take(int keyword, int startByte, int endByte) {
+        // The rest of a known keyword's chain is found where that keyword first was. So the time
+        // is linear even for a, aa, aaa and so on.
+        return tally.add(keyword, 1);
+      }
+
+      @Override
+      boolean isDone() {
+        return tally.isFinal();
+      }
+    };
+  }
+
+  /** One thread's search. */
+  abstract class Search implements GramTable.Listener, AhoCorasick.Listener {
+    private final Checkpoint checkpoint;
+    private @Nullable LaneScanner lanes;
+    private Slice text = new Slice();
+
+    private Search(Checkpoint checkpoint) {
+      this.checkpoint = checkpoint;
+    }
+
+    /** Takes an occurrence, and returns whether the shorter ones that end with it are wanted. */
+    abstract boolean take(int keyword, int startByte, int endByte);
+
+    boolean isDone() {
+      return false;
+    }
+
+    final void scan(Slice text) {
+      this.text = text;
+      int rest = table == null ? text.from : table.scan(text, checkpoint, this);
+      if (rest != GramTable.DONE) {
+        if (lanes == null) {
+          lanes = new LaneScanner(automaton);
+        }
+        lanes.scan(text.bytes, rest, text.to, checkpoint, this);
+      }
+    }
+
+    @Override
+    public final boolean foundAt(int word, int startByte, int endByte) {
+      if (span.isEdge(text, startByte) && span.isEdge(text, endByte)) {
+        take(keywords[word], startByte, endByte);
+      }
+      return !isDone();
+    }
+
+    @Override
+    public final boolean found(int longest, int endByte) {
+      if (!span.isEdge(text, endByte)) {
+        return true;
+      }
+      int word =
+          span.isEdge(text, endByte - words.length(longest)) ? longest : nextInChain[longest];
+      while (word != AhoCorasick.NONE
+          && take(keywords[word], endByte - words.length(word), endByte)) {
+        word = nextInChain[word];
+      }
+      return !isDone();
+    }
+  }
+}

@@ -1,0 +1,274 @@
+package org.gramsieve.match.keyword;
+
+import java.util.Arrays;
+import org.apache.lucene.util.BitUtil;
+import org.apache.lucene.util.RamUsageEstimator;
+import org.gramsieve.match.AhoCorasick;
+import org.gramsieve.match.Checkpoint;
+import org.gramsieve.match.Slice;
+import org.gramsieve.match.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds words by hashing a gram near their start: the fast way, in front of an {@link AhoCorasick}
+ * automaton. No lookup waits for the one before, and a hit touches about two cache lines where the
+ * automaton touches one for each byte. Its time is not linear on all text, so it counts its work
+ * and gives up where the automaton would be faster.
+ *
+ * <p>Each word has an entry for the gram at each of its first {@code stride} bytes. Looking up the
+ * text's gram at every stride-th byte therefore meets each occurrence exactly once. A table of bits
+ * answers most lookups; the rest compare the entries of one bucket with the text.
+ */
+final class GramTable {
+  /** From this many words on, an automaton no longer fits the processor's cache. */
+  static final int MANY_WORDS = 4096;
+
+  /** What {@link #scan} returns if it left nothing to do. */
+  static final int DONE = -1;
+
+  private static final int MAX_STRIDE = 8;
+  private static final int MIN_BITS = 1 << 14;
+  private static final int CACHED_BITS = 1 << 20;
+  private static final int MAX_BITS = 1 << 26;
+
+  // An entry is two longs: the word's first twelve bytes, then these fields.
+  private static final int HELD_BYTES = 12;
+  private static final int LENGTH_SHIFT = 32; // 4 bits; HELD_BYTES + 1 stands for any more
+  private static final int OFFSET_SHIFT = 36; // 3 bits: where in the word the gram starts
+  private static final int WORD_SHIFT = 39; // 24 bits
+
+  // Work, in about nanoseconds.
+  private static final int WORK_OF_A_BUCKET = 16;
+  private static final int WORK_FOR_FREE = 512;
+
+  /** Receives occurrences. */
+  @FunctionalInterface
+  interface Listener {
+    /** Takes an occurrence, and returns false to stop the scan. */
+    boolean foundAt(int word, int startByte, int endByte);
+  }
+
+  private final Words words;
+  private final int gramBytes;
+  private final int stride;
+  private final int workPerByte;
+
+  /** Moves a gram to the top of a long, which pushes out the bytes after it, and mixes it. */
+  private final long multiplier;
+
+  private final long[] bits;
+
+  /** Leaves of a hash the place of a long in {@link #bits}, and twice six bits for places in it. */
+  private final int keyShift;
+
+  private final int[] bucketStarts;
+  private final int bucketShift;
+  private final long[] entries;
+
+  private GramTable(Words words, int gramBytes, int stride) {
+    this.words = words;
+    this.gramBytes = gramBytes;
+    this.stride = stride;
+    this.workPerByte = words.size() < MANY_WORDS ? 3 : 24;
+    this.multiplier = 0x9E3779B97F4A7C15L << (Byte.SIZE * (Long.BYTES - gramBytes));
+    int count = words.size() * stride;
+    this.bits = new long[bitCount(count) / Long.SIZE];
+    this.keyShift = Long.SIZE - 12 - Integer.numberOfTrailingZeros(bits.length);
+    int buckets = 2 * Integer.highestOneBit(count / 2 + 1);
+    this.bucketStarts = new int[buckets + 1];
+    this.bucketShift = Long.SIZE - Integer.numberOfTrailingZeros(buckets);
+    this.entries = new long[2 * (count + 1)];
+    fill();
+  }
+
+  /** Returns the fewest bytes that make a gram rare enough among this many words. */
+  static int minLength(int wordCount) {
+    return Math.min(6, 3 + (Integer.SIZE - Integer.numberOfLeadingZeros(wordCount)) / 3);
+  }
+
+  /** Returns the table of fewer than 2^24 words, or null if one is too short for it to pay. */
+  static @Nullable GramTable of(Words words) {
+    int shortest = Integer.MAX_VALUE;
+    for (int word = 0; word < words.size(); word++) {
+      shortest = Math.min(shortest, words.length(word));
+    }
+    if (words.size() == 0 || shortest < minLength(words.size())) {
+      return null;
+    }
+    if (words.size() >= MANY_WORDS) {
+      return new GramTable(words, Math.min(Long.BYTES, shortest), 1);
+    }
+    int gramBytes = Math.min(Long.BYTES, Math.max(minLength(words.size()), shortest * 2 / 3));
+    return new GramTable(words, gramBytes, Math.min(MAX_STRIDE, shortest - gramBytes + 1));
+  }
+
+  /** Returns a bound on the size of the table for this many words, or for fewer. */
+  static long maxRamBytes(int wordCount) {
+    int count = Math.max(wordCount, Math.min(wordCount, MANY_WORDS) * MAX_STRIDE);
+    return 256 + bitCount(count) / Byte.SIZE + (2L * Long.BYTES + Integer.BYTES) * count;
+  }
+
+  /** An entry gets 64 bits where the cache allows it, and otherwise about ten. */
+  private static int bitCount(int entryCount) {
+    long wanted = Math.max(Math.min(CACHED_BITS, 64L * entryCount), 10L * entryCount);
+    return BitUtil.nextHighestPowerOfTwo((int) Math.max(MIN_BITS, Math.min(MAX_BITS, wanted)));
+  }
+
+  /** Leaves out the words' bytes, which belong to the list. */
+  long ramBytesUsed() {
+    return RamUsageEstimator.shallowSizeOf(this)
+        + RamUsageEstimator.sizeOf(bits)
+        + RamUsageEstimator.sizeOf(bucketStarts)
+        + RamUsageEstimator.sizeOf(entries);
+  }
+
+  /** Sorts the entries into their buckets by counting. */
+  private void fill() {
+    for (int word = 0; word < words.size(); word++) {
+      for (int offset = 0; offset < stride; offset++) {
+        long hash = hash(words.bytes, words.starts[word] + offset);
+        int key = (int) (hash >>> keyShift);
+        bits[(key >>> 12) & (bits.length - 1)] |= 1L << key | 1L << (key >>> 6);
+        bucketStarts[(int) (hash >>> bucketShift)]++;
+      }
+    }
+    for (int bucket = 1; bucket < bucketStarts.length; bucket++) {
+      bucketStarts[bucket] += bucketStarts[bucket - 1];
+    }
+    for (int word = 0; word < words.size(); word++) {
+      int start = words.starts[word];
+      for (int offset = 0; offset < stride; offset++) {
+        int entry = --bucketStarts[bucket(words.bytes, start + offset)];
+        entries[2 * entry] = load(words.bytes, start);
+        entries[2 * entry + 1] =
+            (load(words.bytes, start + Long.BYTES) & 0xFFFFFFFFL)
+                | (long) Math.min(words.length(word), HELD_BYTES + 1) << LENGTH_SHIFT
+                | (long) offset << OFFSET_SHIFT
+                | (long) word << WORD_SHIFT;
+      }
+    }
+  }
+
+  /**
+   * Reports occurrences in no particular order. Returns {@link #DONE}, or else a byte such that
+   * just the occurrences that start before it were reported.
+   */
+  int scan(Slice text, Checkpoint checkpoint, Listener listener) {
+    int limit = text.to - gramBytes + 1;
+    long work = 0;
+    for (int at = text.from + stride - 1; at < limit; ) {
+      int end = at + Math.min(limit - at, Long.SIZE * stride);
+      long workBefore = work;
+      long passed = lookUp(text.bytes, at, (end - at - 1) / stride + 1);
+      for (work += fetchBuckets(text.bytes, at, passed); passed != 0; passed &= passed - 1) {
+        int gram = at + Long.numberOfTrailingZeros(passed) * stride;
+        int bucket = bucket(text.bytes, gram);
+        work += WORK_OF_A_BUCKET + bucketStarts[bucket + 1] - bucketStarts[bucket];
+        if (work > WORK_FOR_FREE + (long) workPerByte * (gram - text.from)) {
+          return gram - stride + 1;
+        }
+        int compared = compareBucket(text, gram, bucket, listener);
+        if (compared < 0) {
+          return DONE;
+        }
+        work += compared;
+      }
+      checkpoint.spend(Long.SIZE + work - workBefore);
+      at = end;
+    }
+    return DONE;
+  }
+
+  /** Returns a bit for each of up to 64 lookups. Without a branch, their loads can overlap. */
+  private long lookUp(byte[] text, int from, int count) {
+    long passed = 0;
+    if (stride == 1 && from + count <= text.length - Long.BYTES) {
+      // In this form, the compiler drops the bounds checks.
+      for (int at = from + count - 1; at >= from; at--) {
+        passed = passed << 1 | mayHold((long) BitUtil.VH_LE_LONG.get(text, at) * multiplier);
+      }
+      return passed;
+    }
+    for (int i = count - 1; i >= 0; i--) {
+      passed = passed << 1 | mayHold(hash(text, from + i * stride));
+    }
+    return passed;
+  }
+
+  /** Returns 1 if both bits of a hash are set. They lie in one long, so one load finds them. */
+  private long mayHold(long hash) {
+    int key = (int) (hash >>> keyShift);
+    long both = bits[(key >>> 12) & (bits.length - 1)];
+    return both >>> key & both >>> (key >>> 6) & 1;
+  }
+
+  /**
+   * Brings the buckets of these lookups into the cache all at once, which the branches that compare
+   * them would prevent. Returns 0, as a sum of unused bits, so that the compiler keeps the loads.
+   */
+  private long fetchBuckets(byte[] text, int from, long passed) {
+    long zero = 0;
+    for (; passed != 0; passed &= passed - 1) {
+      int bucket = bucket(text, from + Long.numberOfTrailingZeros(passed) * stride);
+      zero += entries[2 * bucketStarts[bucket] + 1] >>> (Long.SIZE - 1);
+    }
+    return zero;
+  }
+
+  /** Returns the work that long words took, or -1 if the listener stopped the scan. */
+  private int compareBucket(Slice text, int gram, int bucket, Listener listener) {
+    int work = 0;
+    for (int entry = bucketStarts[bucket]; entry < bucketStarts[bucket + 1]; entry++) {
+      long rest = entries[2 * entry + 1];
+      int start = gram - ((int) (rest >>> OFFSET_SHIFT) & (MAX_STRIDE - 1));
+      int length = (int) (rest >>> LENGTH_SHIFT) & 15;
+      if (!agree(entries[2 * entry], load(text.bytes, start), Math.min(length, Long.BYTES))
+          || length > text.to - start) {
+        continue;
+      }
+      int more = Math.min(length, HELD_BYTES) - Long.BYTES;
+      if (more > 0 && !agree(rest, load(text.bytes, start + Long.BYTES), more)) {
+        continue;
+      }
+      int word = (int) (rest >>> WORD_SHIFT);
+      if (length > HELD_BYTES) {
+        length = words.length(word);
+        work += WORK_OF_A_BUCKET + length / Long.BYTES;
+        int end = start + Math.min(length, text.to - start);
+        if (!Arrays.equals(
+            text.bytes, start, end, words.bytes, words.starts[word], words.ends[word])) {
+          continue;
+        }
+      }
+      if (!listener.foundAt(word, start, start + length)) {
+        return -1;
+      }
+    }
+    return work;
+  }
+
+  /** Returns whether two longs agree in their first one to eight bytes. */
+  private static boolean agree(long a, long b, int bytes) {
+    return (a ^ b) << (Long.SIZE - Byte.SIZE * bytes) == 0;
+  }
+
+  private int bucket(byte[] bytes, int at) {
+    return (int) (hash(bytes, at) >>> bucketShift);
+  }
+
+  private long hash(byte[] bytes, int at) {
+    return load(bytes, at) * multiplier;
+  }
+
+  /** Returns eight bytes, with zeros for those past the array's end. */
+  private static long load(byte[] bytes, int at) {
+    if (at <= bytes.length - Long.BYTES) {
+      return (long) BitUtil.VH_LE_LONG.get(bytes, at);
+    }
+    long value = 0;
+    for (int i = bytes.length - 1; i >= at; i--) {
+      value = value << Byte.SIZE | (bytes[i] & 0xFF);
+    }
+    return value;
+  }
+}

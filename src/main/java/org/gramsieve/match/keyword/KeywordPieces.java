@@ -1,0 +1,181 @@
+package org.gramsieve.match.keyword;
+
+import java.util.Arrays;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BytesRefBuilder;
+import org.apache.lucene.util.RamUsageEstimator;
+import org.gramsieve.match.AhoCorasick;
+import org.gramsieve.match.Checkpoint;
+import org.gramsieve.match.Metric;
+import org.gramsieve.match.Words;
+
+/**
+ * The pieces of all keywords that can afford an edit, cut from their {@linkplain Sketch sketches}
+ * so that every match holds one unchanged, and the automaton that finds them.
+ *
+ * <p>Many keywords share a piece. The automaton has each piece once, and that piece's <em>uses</em>
+ * stand side by side, each with what the {@link ContextScreen} needs. What is read together is
+ * stored together, since cache misses are most of the cost of a hit.
+ */
+final class KeywordPieces {
+  /** The most symbols in a piece. */
+  static final int MAX_LENGTH = 12;
+
+  // The ints of a piece. Its uses end where those of the next piece start.
+  private static final int FIRST_USE = 0;
+  private static final int LENGTH = 1;
+  private static final int NEXT_SUFFIX = 2;
+  private static final int PIECE_INTS = 3;
+
+  // The ints of a use: its keyword, and where in the sketches its piece and the symbols around are.
+  private static final int KEYWORD = 0;
+  private static final int PIECE_START = 1;
+  private static final int BEFORE_AND_AFTER = 2;
+  private static final int USE_INTS = 3;
+
+  final Sketch sketch;
+  final Metric metric;
+  final AhoCorasick automaton;
+  private final byte[] sketches;
+  private final int[] pieces;
+  private final int[] uses;
+
+  /** Each use's context and terms. */
+  private final long[] contexts;
+
+  private KeywordPieces(Builder from, Checkpoint checkpoint) {
+    sketch = from.sketch;
+    metric = from.metric;
+    sketches = Arrays.copyOf(from.sketches.bytes(), from.sketches.length() + Long.BYTES);
+    int count = from.count;
+    int[] starts = new int[count];
+    Arrays.setAll(starts, use -> from.uses[use * USE_INTS + PIECE_START]);
+    Words unsorted = new Words(sketches, starts, from.pieceEnds);
+    int[] order = unsorted.sorted(checkpoint);
+    uses = new int[count * USE_INTS];
+    contexts = new long[2 * count];
+    int[] firstUses = new int[count];
+    int pieceCount = 0;
+    for (int use = 0; use < count; use++) {
+      if (use == 0 || !unsorted.areEqual(order[use - 1], order[use])) {
+        firstUses[pieceCount++] = use;
+      }
+      System.arraycopy(from.uses, order[use] * USE_INTS, uses, use * USE_INTS, USE_INTS);
+      System.arraycopy(from.contexts, 2 * order[use], contexts, 2 * use, 2);
+      checkpoint.spend(64);
+    }
+    int[] chosen = new int[pieceCount];
+    Arrays.setAll(chosen, piece -> order[firstUses[piece]]);
+    Words distinct = unsorted.select(chosen);
+    automaton = AhoCorasick.of(distinct, checkpoint);
+    pieces = new int[(pieceCount + 1) * PIECE_INTS];
+    for (int piece = 0; piece < pieceCount; piece++) {
+      pieces[piece * PIECE_INTS + FIRST_USE] = firstUses[piece];
+      pieces[piece * PIECE_INTS + LENGTH] = distinct.length(piece);
+      pieces[piece * PIECE_INTS + NEXT_SUFFIX] = automaton.nextSuffix(piece);
+    }
+    pieces[pieceCount * PIECE_INTS + FIRST_USE] = count;
+  }
+
+  int firstUse(int piece) {
+    return pieces[piece * PIECE_INTS + FIRST_USE];
+  }
+
+  int length(int piece) {
+    return pieces[piece * PIECE_INTS + LENGTH];
+  }
+
+  /** As {@link AhoCorasick#nextSuffix}. */
+  int nextSuffix(int piece) {
+    return pieces[piece * PIECE_INTS + NEXT_SUFFIX];
+  }
+
+  /** Returns about how long a look at the piece's first use takes, and so fetches that use. */
+  int workOfScreening(int piece) {
+    return 4 + 2 * ContextScreen.shift(contexts[2 * firstUse(piece) + 1]);
+  }
+
+  int useCount() {
+    return uses.length / USE_INTS;
+  }
+
+  int keyword(int use) {
+    return uses[use * USE_INTS + KEYWORD];
+  }
+
+  /** Returns whether the hit that the screen looks at may belong to a match with this use in it. */
+  boolean passes(int use, ContextScreen screen) {
+    long terms = contexts[2 * use + 1];
+    if (!screen.agreesEnough(contexts[2 * use], terms)) {
+      return false;
+    }
+    int start = uses[use * USE_INTS + PIECE_START];
+    int around = uses[use * USE_INTS + BEFORE_AND_AFTER];
+    return screen.agreesInRuns(
+        sketches, start - (around >>> 16), start + (around & 0xFFFF), start, terms);
+  }
+
+  long ramBytesUsed() {
+    return RamUsageEstimator.shallowSizeOf(this)
+        + sketch.ramBytesUsed()
+        + automaton.ramBytesUsed()
+        + RamUsageEstimator.sizeOf(sketches)
+        + RamUsageEstimator.sizeOf(pieces)
+        + RamUsageEstimator.sizeOf(uses)
+        + RamUsageEstimator.sizeOf(contexts);
+  }
+
+  /** Collects the pieces of one keyword after another. */
+  static final class Builder {
+    private final Sketch sketch;
+    private final Metric metric;
+    private final SymbolModel model;
+    private final int maxLength;
+    private final BytesRefBuilder sketches = new BytesRefBuilder();
+    private int[] pieceEnds = new int[0];
+    private int[] uses = new int[0];
+    private long[] contexts = new long[0];
+    private int count;
+
+    /** Prepares for some of these keywords, from which it learns what pieces are common. */
+    Builder(Words keywords, Sketch sketch, Metric metric, Checkpoint checkpoint) {
+      this.sketch = sketch;
+      this.metric = metric;
+      this.model = new SymbolModel(keywords.bytes.length);
+      for (int keyword = 0; keyword < keywords.size(); keyword++) {
+        checkpoint.spend(16L * keywords.length(keyword));
+        model.learn(sketch.symbols(keywords.codePoints(keyword)));
+      }
+      this.maxLength = model.usefulLength(keywords.size(), MAX_LENGTH);
+    }
+
+    /** Adds a keyword, or returns false if its budget can touch every piece of any cut. */
+    boolean add(int keyword, EditPrices.Priced priced) {
+      int[] cut = new KeywordCutter(priced, metric, model, maxLength).cut();
+      int capacity = count + cut.length / 2;
+      pieceEnds = ArrayUtil.grow(pieceEnds, capacity);
+      uses = ArrayUtil.grow(uses, capacity * USE_INTS);
+      contexts = ArrayUtil.grow(contexts, 2 * capacity);
+      long shift = priced.maxShift();
+      for (int i = 0; i < cut.length; i += 2, count++) {
+        int start = cut[i];
+        int end = cut[i + 1];
+        int before = Math.min(ContextScreen.SIDE, start);
+        int after = Math.min(ContextScreen.SIDE, priced.symbols.length - end);
+        long errors = priced.maxErrorsAround(start, end, before, after);
+        pieceEnds[count] = sketches.length() + end;
+        uses[count * USE_INTS + KEYWORD] = keyword;
+        uses[count * USE_INTS + PIECE_START] = sketches.length() + start;
+        uses[count * USE_INTS + BEFORE_AND_AFTER] = before << 16 | (end - start + after);
+        contexts[2 * count] = ContextScreen.context(priced.symbols, start, end);
+        contexts[2 * count + 1] = ContextScreen.terms(before, after, errors, shift);
+      }
+      sketches.append(priced.symbols, 0, priced.symbols.length);
+      return cut.length > 0;
+    }
+
+    KeywordPieces build(Checkpoint checkpoint) {
+      return new KeywordPieces(this, checkpoint);
+    }
+  }
+}

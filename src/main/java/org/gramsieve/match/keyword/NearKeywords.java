@@ -1,0 +1,205 @@
+package org.gramsieve.match.keyword;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.lucene.util.RamUsageEstimator;
+import org.gramsieve.match.Checkpoint;
+import org.gramsieve.match.EditCosts;
+import org.gramsieve.match.FuzzyPattern;
+import org.gramsieve.match.Slice;
+import org.gramsieve.match.TextMatcher.HitSink;
+import org.gramsieve.match.WindowChecker;
+import org.gramsieve.match.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the keywords that can afford an edit. One pass of a {@link PieceScanner} says where each
+ * may stand, and a {@link WindowChecker} looks there. A keyword's {@link FuzzyPattern} is made only
+ * then, since a million of them would not fit the heap.
+ */
+final class NearKeywords {
+  private static final int CACHED_PATTERNS = 256;
+
+  private final Words keywords;
+  private final KeywordOptions options;
+  private final KeywordPieces pieces;
+
+  /** The keywords that have no safe cut into pieces, and so are looked for everywhere. */
+  private final int[] uncut;
+
+  NearKeywords(Words keywords, KeywordOptions options, KeywordPieces pieces, int[] uncut) {
+    this.keywords = keywords;
+    this.options = options;
+    this.pieces = pieces;
+    this.uncut = uncut;
+  }
+
+  /** Leaves out the keywords, which belong to the list. */
+  long ramBytesUsed() {
+    return RamUsageEstimator.shallowSizeOf(this)
+        + pieces.ramBytesUsed()
+        + RamUsageEstimator.sizeOf(uncut);
+  }
+
+  /** Allows for the sketch, for hits that grow with the pieces, and for checks everywhere. */
+  double nanosPerByte() {
+    return 4 + pieces.useCount() / 1000.0 + 50.0 * uncut.length;
+  }
+
+  Counter counter(KeywordTally tally, Checkpoint checkpoint) {
+    return new Counter(tally, checkpoint);
+  }
+
+  /** Reports every occurrence in a value. */
+  void find(Slice value, Checkpoint checkpoint, HitSink sink) {
+    new Finder(value, checkpoint, sink).run();
+  }
+
+  private FuzzyPattern pattern(int keyword, Checkpoint checkpoint) {
+    checkpoint.spend(keywords.length(keyword) * (8L + options.costs().rules().size()));
+    return options.pattern(keywords.codePoints(keyword));
+  }
+
+  /** Returns the byte that lies this many of the longest matches away, or the text's nearer end. */
+  private static int beyond(Slice text, int at, int matches, FuzzyPattern pattern) {
+    long bytes = matches * ((long) pattern.byteLength() + pattern.byteGrowth());
+    return (int) Math.max(text.from, Math.min(text.to, at + bytes));
+  }
+
+  /** Where one keyword is still to be looked for. */
+  private static final class OpenWindow {
+    final FuzzyPattern pattern;
+    int from;
+    int to;
+
+    OpenWindow(FuzzyPattern pattern) {
+      this.pattern = pattern;
+    }
+  }
+
+  /** A keyword's occurrences compete for their place, so its windows are merged while they meet. */
+  private final class Finder implements PieceScanner.Candidates {
+    private final Map<Integer, OpenWindow> windows = new HashMap<>();
+    private final Slice value;
+    private final Checkpoint checkpoint;
+    private final HitSink sink;
+    private @Nullable WindowChecker checker;
+
+    Finder(Slice value, Checkpoint checkpoint, HitSink sink) {
+      this.value = value;
+      this.checkpoint = checkpoint;
+      this.sink = sink;
+    }
+
+    void run() {
+      new PieceScanner(pieces, this, checkpoint).scan(value);
+      windows.forEach((keyword, open) -> report(keyword, open.pattern, open.from, open.to));
+      for (int keyword : uncut) {
+        report(keyword, pattern(keyword, checkpoint), value.from, value.to);
+      }
+    }
+
+    @Override
+    public boolean consider(int keyword, int atByte) {
+      OpenWindow open =
+          windows.computeIfAbsent(keyword, k -> new OpenWindow(pattern(k, checkpoint)));
+      int from = beyond(value, atByte, -1, open.pattern);
+      if (from >= open.to) {
+        report(keyword, open.pattern, open.from, open.to);
+        open.from = from;
+      }
+      open.to = beyond(value, atByte, 1, open.pattern);
+      return true;
+    }
+
+    @Override
+    public boolean isDone() {
+      return false;
+    }
+
+    private void report(int keyword, FuzzyPattern pattern, int from, int to) {
+      if (from < to) {
+        if (checker == null) {
+          checker = new WindowChecker(options.span(), checkpoint);
+        }
+        checker.occurrences(pattern, value, from, to, keyword, sink);
+      }
+    }
+  }
+
+  /** Enters the keywords of one text after another in a tally, for one thread. */
+  final class Counter implements PieceScanner.Candidates {
+    private final @Nullable FuzzyPattern[] cachedPatterns = new FuzzyPattern[CACHED_PATTERNS];
+    private final int[] cachedKeywords = new int[CACHED_PATTERNS];
+
+    /** For each keyword, the byte up to which its hits lie in a window that has been checked. */
+    private final SparseLongMap checkedUpTo = new SparseLongMap();
+
+    private final KeywordTally tally;
+    private final Checkpoint checkpoint;
+    private final PieceScanner scanner;
+    private final WindowChecker checker;
+    private Slice text = new Slice();
+
+    private Counter(KeywordTally tally, Checkpoint checkpoint) {
+      this.tally = tally;
+      this.checkpoint = checkpoint;
+      this.scanner = new PieceScanner(pieces, this, checkpoint);
+      this.checker = new WindowChecker(options.span(), checkpoint);
+    }
+
+    void count(Slice text) {
+      this.text = text;
+      checkedUpTo.clear();
+      scanner.scan(text);
+      for (int i = 0; i < uncut.length && !isDone(); i++) {
+        if (!tally.isFinal(uncut[i])) {
+          check(uncut[i], cached(uncut[i]), text.from, text.to);
+        }
+      }
+    }
+
+    @Override
+    public boolean consider(int keyword, int atByte) {
+      if (tally.isFinal(keyword)) {
+        return false;
+      }
+      int entry = checkedUpTo.find(keyword);
+      if (entry != SparseLongMap.ABSENT && atByte <= checkedUpTo.value(entry)) {
+        return true;
+      }
+      // Looking one match further than needed keeps the time linear where hits crowd.
+      FuzzyPattern pattern = cached(keyword);
+      check(keyword, pattern, beyond(text, atByte, -1, pattern), beyond(text, atByte, 2, pattern));
+      if (entry == SparseLongMap.ABSENT) {
+        checkedUpTo.add(keyword, beyond(text, atByte, 1, pattern));
+      } else {
+        checkedUpTo.setValue(entry, beyond(text, atByte, 1, pattern));
+      }
+      return true;
+    }
+
+    @Override
+    public boolean isDone() {
+      return tally.isFinal();
+    }
+
+    private void check(int keyword, FuzzyPattern pattern, int from, int to) {
+      long cost = checker.closest(pattern, text, from, to, pattern.budget(), !tally.needsScore());
+      if (cost != WindowChecker.NO_MATCH) {
+        tally.add(keyword, EditCosts.score(pattern.length(), cost));
+      }
+    }
+
+    private FuzzyPattern cached(int keyword) {
+      int slot = keyword % CACHED_PATTERNS;
+      FuzzyPattern pattern = cachedPatterns[slot];
+      if (pattern == null || cachedKeywords[slot] != keyword) {
+        pattern = pattern(keyword, checkpoint);
+        cachedPatterns[slot] = pattern;
+        cachedKeywords[slot] = keyword;
+      }
+      return pattern;
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package org.gramsieve.match.keyword;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import org.apache.lucene.tests.util.LuceneTestCase;
+import org.gramsieve.match.Checkpoint;
+import org.gramsieve.match.Slice;
+import org.gramsieve.match.Words;
+
+public class GramTableTest extends LuceneTestCase {
+  public void testReportsJustTheOccurrencesBeforeThePlaceWhereItGivesUp() {
+    Random random = new Random(random().nextLong());
+    int finished = 0;
+    int gaveUp = 0;
+    for (int round = 0; round < 600; round++) {
+      int alphabet = new int[] {1, 2, 4, 26, 256}[random.nextInt(5)];
+      int shortest = 6 + random.nextInt(random.nextBoolean() ? 4 : 20);
+      byte[] text = new byte[shortest + 10 + random.nextInt(600)];
+      for (int i = 0; i < text.length; i++) {
+        text[i] = (byte) random.nextInt(alphabet);
+      }
+      byte[][] words = new byte[round % 50 == 7 ? GramTable.MANY_WORDS : 1 + random.nextInt(40)][];
+      for (int word = 0; word < words.length; word++) {
+        // Some run past the end, where a long is filled with zeros; some differ in one byte.
+        int start = random.nextInt(text.length - shortest + 2);
+        words[word] = Arrays.copyOfRange(text, start, start + shortest + random.nextInt(10));
+        words[word][random.nextInt(words[word].length)] ^= (byte) random.nextInt(2);
+      }
+      Slice slice =
+          new Slice().set(text, random.nextInt(3), text.length - random.nextInt(3), false, false);
+      GramTable table = Objects.requireNonNull(GramTable.of(Words.of(words)));
+      assertTrue(table.ramBytesUsed() <= GramTable.maxRamBytes(words.length));
+
+      List<Long> found = new ArrayList<>();
+      int rest =
+          table.scan(
+              slice,
+              Checkpoint.never(),
+              (word, start, end) -> {
+                assertEquals(words[word].length, end - start);
+                return found.add((long) start << 32 | word);
+              });
+      Collections.sort(found);
+      assertEquals(naive(words, slice, rest == GramTable.DONE ? slice.to : rest), found);
+      finished += rest == GramTable.DONE ? 1 : 0;
+      gaveUp += rest == GramTable.DONE ? 0 : 1;
+    }
+    assertTrue(finished + " and " + gaveUp, finished > 50 && gaveUp > 50);
+  }
+
+  public void testIsNotBuiltForShortWords() {
+    assertNull(GramTable.of(Words.of(new byte[][] {{1, 2, 3, 4, 5, 6}, {1, 2}})));
+  }
+
+  private static List<Long> naive(byte[][] words, Slice text, int startsBefore) {
+    List<Long> hits = new ArrayList<>();
+    for (int start = text.from; start < startsBefore; start++) {
+      for (int word = 0; word < words.length; word++) {
+        int end = Math.min(text.to, start + words[word].length);
+        if (Arrays.equals(words[word], 0, words[word].length, text.bytes, start, end)) {
+          hits.add((long) start << 32 | word);
+        }
+      }
+    }
+    return hits;
+  }
+}
