@@ -26,6 +26,7 @@
     <lint.suffix/>
     <lint.strict>true</lint.strict>
     <test.jvm.modules/>
+    <javadoc.modules/>
   </properties>
 
   <dependencies>
@@ -222,13 +223,11 @@
         <version>3.11.3</version>
         <configuration>
           <sourcepath>src/main/java${path.separator}src/main/${lucene.sources}</sourcepath>
-          <excludePackageNames>org.gramsieve.cli,org.gramsieve.cli.*,org.gramsieve.index</excludePackageNames>
-          <sourceFileExcludes>
-            <sourceFileExclude>**/Vector*.java</sourceFileExclude>
-          </sourceFileExcludes>
+          <excludePackageNames>org.gramsieve.cli,org.gramsieve.index,org.gramsieve.match.*</excludePackageNames>
           <outputDirectory>${project.build.directory}/javadoc${changelist}</outputDirectory>
           <doclint>all,-missing</doclint>
-          <failOnWarnings>true</failOnWarnings>
+          <failOnWarnings>${lint.strict}</failOnWarnings>
+          <additionalOptions>${javadoc.modules}</additionalOptions>
           <quiet>true</quiet>
         </configuration>
         <executions>
@@ -273,8 +272,9 @@
         <lucene.version>10.6.0</lucene.version>
         <lucene.sources>lucene10</lucene.sources>
         <maven.compiler.release>21</maven.compiler.release>
-        <!-- javac always warns of an incubator module, so here only the linter's errors fail the build. -->
+        <!-- The JDK always warns of an incubator module, so here only errors fail the build. -->
         <lint.strict>false</lint.strict>
+        <javadoc.modules>--add-modules=jdk.incubator.vector</javadoc.modules>
         <test.jvm.modules>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</test.jvm.modules>
       </properties>
       <dependencies>

@@ -1,5 +1,9 @@
 package org.gramsieve;
 
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertTrue;
+
 import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
@@ -12,10 +16,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.gramsieve.match.Internal;
-import org.junit.Assert;
 import org.junit.Test;
 
-public class ArchitectureTest extends Assert {
+public class ArchitectureTest {
   /** Each may use only those before it. The empty name is the root package. */
   private static final List<String> LAYERS =
       List.of("match", "analysis", "index", "search", "", "highlight", "cli");
@@ -95,6 +98,7 @@ public class ArchitectureTest extends Assert {
                 "SieveHighlighter",
                 "SieveQuery",
                 "SieveRegexpQuery",
+                "SieveRequest",
                 "SieveTimeoutException",
                 "SieveWildcardQuery",
                 "Snippet")),

@@ -131,7 +131,8 @@ public class FileTreeTest extends CommandTestCase {
           }
         }.wrapPath(folder);
     write("b.txt", "so that there is something to commit");
-    assertFails(runIn(failing, new byte[0], "index", "--index", "i", "a.jsonl", "b.txt"), "a.jsonl");
+    assertFails(
+        runIn(failing, new byte[0], "index", "--index", "i", "a.jsonl", "b.txt"), "a.jsonl");
     assertPrints("1\n", run("search", "--index", "i", "--count", "commit"));
     assertPrints("1\n", run("search", "--index", "i", "--count", "old"));
     assertEquals("0\n", run("search", "--index", "i", "--count", "new").out());

@@ -1,5 +1,7 @@
 package org.gramsieve.docs;
 
+import static org.junit.Assert.assertTrue;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,11 +9,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.Assert;
 import org.junit.Test;
 
 /** Holds the docs to their tests, and to each other. */
-public class JavaExamplesTest extends Assert {
+public class JavaExamplesTest {
   private static final Pattern JAVA_BLOCK = Pattern.compile("(?s)```java\\R(.*?)```");
   private static final Pattern LOCAL_LINK = Pattern.compile("\\]\\((?!https?:)([^)#]+)");
 

@@ -1,5 +1,7 @@
 package org.gramsieve.docs;
 
+import static org.junit.Assert.assertEquals;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -14,10 +16,9 @@ import org.apache.lucene.store.ByteBuffersDirectory;
 import org.gramsieve.SieveField;
 import org.gramsieve.highlight.SieveHighlighter;
 import org.gramsieve.search.SieveQuery;
-import org.junit.Assert;
 import org.junit.Test;
 
-public class ReadmeTest extends Assert {
+public class ReadmeTest {
   @Test
   public void theExamplePrintsWhatItSays() throws IOException {
     PrintStream console = System.out;

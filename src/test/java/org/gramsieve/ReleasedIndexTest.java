@@ -1,0 +1,155 @@
+package org.gramsieve;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.custom.CustomAnalyzer;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.document.StoredField;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.ReaderUtil;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.ScoreDoc;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.tests.util.LuceneTestCase;
+import org.apache.lucene.tests.util.TestUtil;
+import org.gramsieve.search.Occurrence;
+import org.gramsieve.search.SieveQuery;
+
+/**
+ * Searches, adds to and merges an index that a release wrote on Lucene 9. Neither that index nor
+ * these documents may ever change; a new format version adds an index, which {@link #main} writes.
+ */
+public class ReleasedIndexTest extends LuceneTestCase {
+  private static final List<List<String>> DOCUMENTS =
+      List.of(
+          List.of("The  quaterly reprot\r\n\tis late. "),
+          List.of(" old mill", "", "pond road <b>Caf&eacute;</b>"),
+          List.of(),
+          List.of(
+              "Straße, İzmir, ΟΔΌΣ, ПОЛТАВА, 今日は雪です 😀 ﬁn cafe\u0301 soft\u00adly ™ \u1112\u1161\u11ab"),
+          List.of(numbered("Line  №", 900), "the last value, " + numbered("雪", 600)));
+
+  private static String numbered(String word, int count) {
+    return IntStream.range(0, count).mapToObj(i -> word + i).collect(Collectors.joining("\n"));
+  }
+
+  private static Analyzer html() throws IOException {
+    return CustomAnalyzer.builder()
+        .addCharFilter("htmlStrip")
+        .withTokenizer("whitespace")
+        .addTokenFilter("lowercase")
+        .build();
+  }
+
+  private static List<SieveField> fields(Analyzer html) {
+    return List.of(
+        SieveField.of("body"),
+        SieveField.builder("strict").gramSize(7).caseSensitive().ignoreAccents().build(),
+        SieveField.builder("html").gramSize(3).analyzer("html", html).build());
+  }
+
+  private static void addAll(IndexWriter writer, List<SieveField> fields) throws IOException {
+    for (int place = 0; place < DOCUMENTS.size(); place++) {
+      Document document = new Document();
+      document.add(new StoredField("place", place));
+      for (SieveField field : fields) {
+        field.addTo(document, DOCUMENTS.get(place));
+      }
+      writer.addDocument(document);
+    }
+    writer.commit();
+  }
+
+  /** Writes an index into a folder, to be zipped into the test resources. */
+  public static void main(String[] args) throws IOException {
+    try (Analyzer html = html();
+        Directory directory = FSDirectory.open(Path.of(args[0]));
+        IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig())) {
+      addAll(writer, fields(html));
+    }
+  }
+
+  public void testVersion1IsSearchedAddedToAndMerged() throws IOException {
+    Path folder = createTempDir();
+    TestUtil.unzip(getDataInputStream("index-format-1.zip"), folder);
+    try (Analyzer html = html();
+        Directory directory = newFSDirectory(folder)) {
+      search(directory, fields(html), 1);
+      try (IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig())) {
+        addAll(writer, fields(html));
+        search(directory, fields(html), 2);
+        writer.forceMerge(1);
+      }
+      search(directory, fields(html), 2);
+    }
+  }
+
+  private static void search(Directory directory, List<SieveField> fields, int copies)
+      throws IOException {
+    try (DirectoryReader reader = DirectoryReader.open(directory)) {
+      for (SieveField field : fields) {
+        List<SieveQuery> queries = new ArrayList<>();
+        for (String pattern :
+            List.of(
+                "reprot is",
+                "café",
+                "İzmir",
+                "ΟΔΌΣ",
+                "雪",
+                "😀 ﬁn",
+                "\u1112\u1161\u11ab",
+                "№899",
+                "雪599",
+                "e")) {
+          queries.add(field.contains(pattern));
+        }
+        queries.add(field.approximate("quarterly report", 4));
+        queries.add(field.approximate(numbered("Line №", 500).substring(1000) + "!", 2));
+        queries.add(field.keywords(List.of("ПОЛТАВА", "№450")).wholeWords());
+        queries.add(field.regexp("№8[0-9]9"));
+        for (SieveQuery query : queries) {
+          assertFindsWhatFindDoes(new IndexSearcher(reader), query, copies);
+        }
+      }
+    }
+  }
+
+  private static void assertFindsWhatFindDoes(IndexSearcher searcher, SieveQuery query, int copies)
+      throws IOException {
+    Map<Integer, Integer> expected = new TreeMap<>();
+    IntStream.range(0, DOCUMENTS.size())
+        .filter(place -> !query.find(DOCUMENTS.get(place)).isEmpty())
+        .forEach(place -> expected.put(place, copies));
+    assertFalse(query.toString(), expected.isEmpty());
+
+    Map<Integer, Integer> actual = new TreeMap<>();
+    Weight weight = query.createWeight(searcher, ScoreMode.COMPLETE, 1);
+    List<LeafReaderContext> leaves = searcher.getIndexReader().leaves();
+    for (ScoreDoc hit : searcher.search(query, 100).scoreDocs) {
+      int place =
+          searcher.storedFields().document(hit.doc).getField("place").numericValue().intValue();
+      actual.merge(place, 1, Integer::sum);
+      List<Occurrence> found = query.find(DOCUMENTS.get(place));
+      LeafReaderContext leaf = leaves.get(ReaderUtil.subIndex(hit.doc, leaves));
+      assertEquals(query.score(found), hit.score, 0f);
+      assertEquals(
+          query.toString(),
+          Indexed.offsets(found, DOCUMENTS.get(place)),
+          Indexed.offsets(weight.matches(leaf, hit.doc - leaf.docBase), query.field()));
+    }
+    assertEquals(query.toString(), expected, actual);
+  }
+}
