@@ -38,7 +38,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>The index records the field's settings, and must be searched with the same. A bad argument
- * causes an {@link IllegalArgumentException} when a query is made.
+ * causes an {@link IllegalArgumentException} when a query is made. The one exception is an
+ * expression that matches the empty string: {@code wholeValue()} may still follow, so it is refused
+ * at its first use.
  */
 public final class SieveField {
   /** The gram size of a field that sets none. */
@@ -98,7 +100,7 @@ public final class SieveField {
     return DocumentEncoder.encode(format, values);
   }
 
-  /** Returns a query for a piece of text, of any length from one character. */
+  /** Returns a query for a piece of text, of one to a million characters. */
   public ContainsQuery contains(String pattern) {
     return new ContainsQuery(format, pattern);
   }

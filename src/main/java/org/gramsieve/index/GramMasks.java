@@ -21,6 +21,9 @@ import org.apache.lucene.util.UnicodeUtil;
 final class GramMasks {
   private static final int TERM_BYTES = 2 * Long.BYTES;
 
+  /** An IndexWriter's pool of terms ends at 2 GB, and overflowing it closes the writer. */
+  private static final int MOST_TERMS = 40_000_000;
+
   private final byte[] scratch = new byte[2 * TERM_BYTES];
 
   /** Open addressing: a term's number plus one, or 0. */
@@ -57,6 +60,12 @@ final class GramMasks {
     if (slots[slot] != 0) {
       masks[slots[slot] - 1] |= (short) mask;
       return;
+    }
+    if (size == MOST_TERMS) {
+      throw new IllegalArgumentException(
+          "the document has more than "
+              + MOST_TERMS
+              + " distinct grams; split it among several documents, or use a smaller gram size");
     }
     if (size == masks.length) {
       masks = ArrayUtil.growExact(masks, size + size / 2 + 1);

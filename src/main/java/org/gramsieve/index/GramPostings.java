@@ -29,10 +29,12 @@ public final class GramPostings {
    * @param terms how many terms there are
    * @param postings the sum of their document frequencies
    */
+  @Internal
   public record Lookup(BytesRef bytes, @Nullable TermState state, int terms, long postings) {}
 
   /** Receives the postings of one term after another. */
   @FunctionalInterface
+  @Internal
   public interface Visitor {
     /** Reads postings, which are reused once it returns. */
     void visit(PostingsEnum postings) throws IOException;

@@ -45,6 +45,7 @@ public final class AhoCorasick {
 
   /** Receives occurrences. */
   @FunctionalInterface
+  @Internal
   public interface Listener {
     /** Takes a word that ends before this byte, and returns false to stop the scan. */
     boolean found(int word, int endByte);

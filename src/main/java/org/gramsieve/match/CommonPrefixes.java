@@ -12,9 +12,6 @@ final class CommonPrefixes {
   /** Building the tables takes about as long, for each symbol, as comparing this many. */
   static final int PATIENCE = 512;
 
-  /** The tables take some 20 bytes a symbol, which rules them out for more symbols than this. */
-  private static final int MOST_SYMBOLS = 1 << 22;
-
   private static final int SHORT_RUN = 8;
 
   private final Checkpoint checkpoint;
@@ -36,7 +33,7 @@ final class CommonPrefixes {
     this.text = text;
     this.textLength = textLength;
     long symbols = (long) pattern.length + textLength;
-    comparisonsLeft = symbols > MOST_SYMBOLS ? Long.MAX_VALUE : symbols * patience;
+    comparisonsLeft = symbols * patience;
     lcp = null;
   }
 

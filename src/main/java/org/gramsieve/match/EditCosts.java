@@ -17,6 +17,7 @@ public record EditCosts(Metric metric, List<Rule> rules) {
   public static final EditCosts PLAIN = new EditCosts(Metric.EDIT, List.of());
 
   /** Reading {@code text} where the pattern has {@code pattern}. One of the two may be empty. */
+  @Internal
   public record Rule(int[] pattern, int[] text, long cost) {}
 
   /** Converts edits to a cost. It rounds down, so that three thirds fit a budget of one. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.gramsieve.match.EditCosts.Rule;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A folded pattern with the budget that its edits may cost, and what follows from the two: which
@@ -31,6 +32,9 @@ public final class FuzzyPattern {
   private final int byteGrowth;
   private final int minLength;
   private final int plainEdits;
+
+  /** Made when first needed. It is immutable, so a race is harmless. */
+  private @Nullable FuzzyPattern reversed;
 
   /**
    * Describes a search.
@@ -147,12 +151,12 @@ public final class FuzzyPattern {
   }
 
   /** Returns the affordable rules whose pattern side, which may be empty, ends at this position. */
-  public Rule[] rulesEndingAt(int end) {
+  Rule[] rulesEndingAt(int end) {
     return hasRules() ? sites[end] : NO_RULES;
   }
 
   /** Returns the cost of the cheapest edit. */
-  public long cheapestEdit() {
+  long cheapestEdit() {
     return cheapestEdit;
   }
 
@@ -162,7 +166,7 @@ public final class FuzzyPattern {
   }
 
   /** Returns the most edits that a match is away if all rules are spelt out as plain edits. */
-  public int plainEdits() {
+  int plainEdits() {
     return plainEdits;
   }
 
@@ -172,7 +176,7 @@ public final class FuzzyPattern {
   }
 
   /** Returns the most bytes of a match. */
-  public int maxByteLength() {
+  int maxByteLength() {
     return byteLength + byteGrowth;
   }
 
@@ -188,6 +192,15 @@ public final class FuzzyPattern {
 
   /** Returns the same search for text that is read backwards. */
   FuzzyPattern reversed() {
+    FuzzyPattern known = reversed;
+    if (known == null) {
+      known = reverse();
+      reversed = known;
+    }
+    return known;
+  }
+
+  private FuzzyPattern reverse() {
     List<Rule> rules = new ArrayList<>();
     for (Rule rule : hasRules() ? costs.rules() : List.<Rule>of()) {
       rules.add(new Rule(reversed(rule.pattern()), reversed(rule.text()), rule.cost()));

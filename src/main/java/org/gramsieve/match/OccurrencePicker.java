@@ -1,12 +1,14 @@
 package org.gramsieve.match;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.gramsieve.match.TextMatcher.HitSink;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +45,7 @@ final class OccurrencePicker {
   void pick(FuzzyPattern pattern, Slice text, int from, int to, int id, HitSink sink) {
     window.decode(text, from, to);
     Distances forward = forwardSolvers.load(pattern, window.codePoints, window.length);
-    TreeMap<Long, BitSet> endsByCost = new TreeMap<>();
+    TreeMap<Long, IntStream.Builder> endsByCost = new TreeMap<>();
     forward.solve(
         0,
         window.length,
@@ -53,17 +55,23 @@ final class OccurrencePicker {
         (end, cost, budget) -> {
           if (end > 0 && window.isEdge(end)) {
             checkpoint.spend(16);
-            endsByCost.computeIfAbsent(cost, unused -> new BitSet()).set(end);
+            endsByCost.computeIfAbsent(cost, unused -> IntStream.builder()).add(end);
           }
           return budget;
         });
     Round round = new Round(pattern, forward);
     endsByCost.forEach(
         (cost, ends) -> {
-          for (Offer taken : round.take(ends, cost)) {
+          for (Offer taken : round.take(sorted(ends), cost)) {
             sink.accept(window.byteAt[taken.start], window.byteAt[taken.end], cost, id);
           }
         });
+  }
+
+  private static int[] sorted(IntStream.Builder ends) {
+    int[] sorted = ends.build().toArray();
+    Arrays.sort(sorted);
+    return sorted;
   }
 
   /** The state of picking in one window. */
@@ -80,10 +88,10 @@ final class OccurrencePicker {
       this.forward = forward;
     }
 
-    List<Offer> take(BitSet ends, long cost) {
+    List<Offer> take(int[] ends, long cost) {
       List<Offer> offers = new ArrayList<>();
       int coveredTo = 0;
-      for (int end = ends.nextSetBit(0); end >= 0; end = ends.nextSetBit(end + 1)) {
+      for (int end : ends) {
         checkpoint.spend(16);
         if (cost == 0) {
           offers.add(new Offer(end - pattern.length(), end));

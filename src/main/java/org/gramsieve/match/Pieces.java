@@ -19,10 +19,12 @@ public final class Pieces {
   private static final int MOST_CELLS = 4096;
 
   /** The code points {@code [start, end)} of the pattern. */
+  @Internal
   public record Piece(int start, int end) {}
 
   /** The work that looking for a piece causes. */
   @FunctionalInterface
+  @Internal
   public interface Price {
     /** Returns the price of the code points {@code [start, end)}, or infinity to rule them out. */
     float of(int start, int end);
@@ -45,8 +47,9 @@ public final class Pieces {
   /** Works out where the pattern can be cut. */
   public Pieces(FuzzyPattern pattern) {
     length = pattern.length();
-    unit = pattern.cheapestEdit();
     needed = pattern.maxEdits() + 1;
+    // The count of edits is capped, and the needed weight must cost more than the budget even then.
+    unit = Math.max(pattern.cheapestEdit(), pattern.budget() / needed + 1);
     damage = new long[length];
     Arrays.fill(damage, EditCosts.ONE);
     resume = new int[length + 1];

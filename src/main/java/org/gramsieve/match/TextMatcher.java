@@ -52,6 +52,7 @@ public interface TextMatcher {
 
   /** Receives occurrences. */
   @FunctionalInterface
+  @Internal
   interface HitSink {
     /**
      * Takes one occurrence.
@@ -68,6 +69,7 @@ public interface TextMatcher {
    * Scores one document after another, and allocates nothing for each. It is shown slices of the
    * document, which may overlap; every match stands, with its {@link #reach}, in one of them.
    */
+  @Internal
   interface Checker {
     /** Starts on a new document. */
     void reset();

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class ApproximateQuery extends SieveQuery {
+  /** Each row is tried at each position when the query is compiled, which cannot be stopped. */
+  private static final long MOST_ROWS_TIMES_LENGTH = 50_000_000;
+
   private final FoldedPattern pattern;
   private final double budget;
   private final Span span;
@@ -62,6 +65,16 @@ public final class ApproximateQuery extends SieveQuery {
     this.table = table;
     this.costs =
         table == null ? new EditCosts(metric, List.of()) : table.fold(metric, format.folding());
+    if (table != null && (long) length * table.rows().size() > MOST_ROWS_TIMES_LENGTH) {
+      throw new IllegalArgumentException(
+          "the pattern's "
+              + length
+              + " characters times the cost table's "
+              + table.rows().size()
+              + " rows are more than the limit of "
+              + MOST_ROWS_TIMES_LENGTH
+              + "; shorten one of the two");
+    }
   }
 
   /** Returns a query whose occurrences neither start nor end inside a word. */

@@ -10,7 +10,7 @@ package org.gramsieve.search;
  * }
  * }</pre>
  */
-public interface Occurrence {
+public sealed interface Occurrence permits TextOccurrence {
   /** Returns which of the document's values it is in, counting from 0. */
   int value();
 

@@ -22,7 +22,7 @@ import org.gramsieve.match.passage.PassageMatcher;
  * query.find("whether OR NOT TO go").get(0).pattern(); // " or not to "
  * }</pre>
  *
- * <p>Making the query indexes the text, in linear time and about 20 bytes for each character.
+ * <p>Making the query indexes the text, in linear time and memory.
  */
 public final class SharedPassageQuery extends SieveQuery {
   /** The most UTF-16 units in the text, and the most code points once it is folded. */

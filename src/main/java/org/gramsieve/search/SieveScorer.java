@@ -121,6 +121,10 @@ final class SieveScorer extends PortableScorer {
     public int advance(int target) throws IOException {
       if (minScore > narrowedFor) {
         narrowedFor = minScore;
+        if (stages.size() >= MOST_STAGES) {
+          stages.clear(); // each can hold a mask for every document, and wider ones are of no more
+          // use
+        }
         stage =
             stageOf(widest.search.matcher().narrowedTo(other -> boost * (float) other >= minScore));
       }

@@ -40,9 +40,10 @@ public class JavaExamplesTest {
     int examples = 0;
     for (Path page : pages()) {
       for (Matcher block = JAVA_BLOCK.matcher(Files.readString(page)); block.find(); examples++) {
+        int at = 0;
         for (String line : block.group(1).lines().toList()) {
-          assertTrue(
-              page + " has a line that no test runs: " + line, tests.indexOf(squeeze(line)) >= 0);
+          at = tests.indexOf(squeeze(line), at);
+          assertTrue(page + " has a line that no test runs in its place: " + line, at >= 0);
         }
       }
     }

@@ -156,10 +156,11 @@ public class LuceneHighlightersTest extends LuceneTestCase {
             field.equals("body")
                 ? new OffsetsFromMatchIterator(field, new OffsetsFromPositions(field, analyzer))
                 : usual.apply(field);
+    // It counts a passage for each match before it merges them, so ten would leave values out.
     PassageFormatter formatter = new PassageFormatter("", "[", "]");
     return new MatchHighlighter(searcher, analyzer, strategies)
         .appendFieldHighlighter(
-            FieldValueHighlighters.highlighted(1_000_000, 10, formatter, field -> true))
+            FieldValueHighlighters.highlighted(1_000_000, 1000, formatter, field -> true))
         .highlight(hits, query)
         .map(highlights -> highlights.fields)
         .toList();

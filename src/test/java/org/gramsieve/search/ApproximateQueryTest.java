@@ -125,6 +125,29 @@ public class ApproximateQueryTest extends LuceneTestCase {
     }
   }
 
+  public void testAVeryCheapRowLosesNoMatch() throws IOException {
+    ApproximateQuery query =
+        BODY.approximate("hello", 1).costs(CostTable.builder().add("o", "0", 1e-9).build());
+    try (Indexed index = Indexed.of(BODY, "jello", "other")) {
+      assertEquals(Map.of(0, 0.8f), index.scores(query));
+      index.assertAgreesWithFind(query);
+    }
+  }
+
+  public void testAPatternOfAHundredThousandCharactersIsFoundInAnIndex() throws IOException {
+    RandomText letters = new RandomText(random, "abcdefghijklmnopqrstuvwxyz");
+    String passage = letters.nextString(100_000);
+    try (Indexed index = Indexed.of(BODY, letters.nextString(50_000) + passage, "other")) {
+      String mistyped = passage.substring(0, 70_000) + '#' + passage.substring(70_000);
+      assertEquals(Set.of(0), index.scores(BODY.approximate(mistyped, 50)).keySet());
+    }
+  }
+
+  public void testAValueOfAHundredMillionCharactersIsSearched() {
+    String text = "lorem ipsum dolor sit amet ".repeat(3_710_000) + "the hidden marker";
+    assertEquals(text.length() - 13, BODY.approximate("hiden marker", 1).find(text).get(0).start());
+  }
+
   public void testExplainShowsThePiecesAndTheBestOccurrence() throws IOException {
     try (Indexed index = Indexed.of(BODY, "the quaterly report, a quaterly reprot")) {
       ApproximateQuery query = BODY.approximate("quarterly report", 3);
@@ -151,6 +174,10 @@ public class ApproximateQueryTest extends LuceneTestCase {
     assertRefused(
         "cost table",
         () -> BODY.approximate("abc", 1).costs(CostTable.named("ocr")).metric(Metric.HAMMING));
+    CostTable.Builder rows = CostTable.builder();
+    IntStream.range(0, 51).forEach(row -> rows.add("a", "b" + row, 0.5));
+    assertRefused(
+        "limit of 50000000", () -> BODY.approximate("a".repeat(1_000_000), 1).costs(rows.build()));
     assertRefused("value 1 is null", () -> BODY.contains("a").find("a", null));
   }
 

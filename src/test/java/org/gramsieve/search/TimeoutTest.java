@@ -60,6 +60,8 @@ public class TimeoutTest extends LuceneTestCase {
     return List.of(
         NO_HITS,
         BODY.contains("abababab").wholeWords(),
+        BODY.keywords(List.of("abababab", "baba")).wholeWords(),
+        BODY.regexp("b.{2}b"),
         BODY.approximate("ab".repeat(100), 9).wholeWords(),
         BODY.approximate("ab".repeat(20), 1).costs(CostTable.named("ocr")).wholeWords());
   }

@@ -93,6 +93,7 @@ public final class KeywordList {
   }
 
   /** Collects a known number of keywords. */
+  @Internal
   public static final class Builder {
     private final BytesRefBuilder bytes = new BytesRefBuilder();
     private final int[] starts;

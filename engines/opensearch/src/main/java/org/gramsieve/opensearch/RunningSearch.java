@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Set;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Terms;
@@ -35,7 +36,7 @@ final class RunningSearch implements Cancellation {
       // Its exact size is known only once the automaton is built, so make room for that first.
       Releasable room = reserve(keywords.maxRamBytes());
       try {
-        keywords.ramBytesUsed();
+        keywords.find(List.of("x"), this); // compiles the list, in a way that can be stopped
       } finally {
         room.close();
       }
