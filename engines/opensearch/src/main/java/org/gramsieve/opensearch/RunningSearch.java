@@ -36,7 +36,8 @@ final class RunningSearch implements Cancellation {
       // Its exact size is known only once the automaton is built, so make room for that first.
       Releasable room = reserve(keywords.maxRamBytes());
       try {
-        keywords.find(List.of("x"), this); // compiles the list, in a way that can be stopped
+        // This compiles the list. A timeout thrown here would fail the shard, so it is not polled.
+        keywords.find(List.of("x"), this::checkCancelled);
       } finally {
         room.close();
       }
@@ -58,12 +59,16 @@ final class RunningSearch implements Cancellation {
 
   @Override
   public void check() {
+    checkCancelled();
+    if (hasTimeout()) {
+      checkTimeout();
+    }
+  }
+
+  private void checkCancelled() {
     if (context.isCancelled()) {
       throw new TaskCancelledException(
           "cancelled task with reason: " + context.getTask().getReasonCancelled());
-    }
-    if (hasTimeout()) {
-      checkTimeout();
     }
   }
 
