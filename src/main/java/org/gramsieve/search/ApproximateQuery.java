@@ -55,16 +55,11 @@ public final class ApproximateQuery extends SieveQuery {
               + Wording.edits(budget)
               + "; allow fewer edits, or give a longer pattern");
     }
-    if (metric == null) {
-      throw new IllegalArgumentException(
-          "the metric is null; give one of " + Arrays.toString(Metric.values()));
-    }
     this.pattern = pattern;
     this.budget = budget;
     this.span = span;
     this.table = table;
-    this.costs =
-        table == null ? new EditCosts(metric, List.of()) : table.fold(metric, format.folding());
+    this.costs = EditArguments.fold(EditArguments.required(metric), table, format.folding());
     if (table != null && (long) length * table.rows().size() > MOST_ROWS_TIMES_LENGTH) {
       throw new IllegalArgumentException(
           "the pattern's "
@@ -103,11 +98,8 @@ public final class ApproximateQuery extends SieveQuery {
 
   /** As {@link #costs(CostTable)}, with a budget in place of k, which may be a fraction. */
   public ApproximateQuery costs(CostTable table, double budget) {
-    if (table == null) {
-      throw new IllegalArgumentException(
-          "the cost table is null; give one, such as CostTable.named(\"ocr\")");
-    }
-    return new ApproximateQuery(format(), pattern, budget, span, costs.metric(), table);
+    return new ApproximateQuery(
+        format(), pattern, budget, span, costs.metric(), EditArguments.required(table));
   }
 
   @Override
@@ -124,7 +116,7 @@ public final class ApproximateQuery extends SieveQuery {
 
   @Override
   public long ramBytesUsed() {
-    return pattern.ramBytesUsed() + 128L * costs.rules().size();
+    return pattern.ramBytesUsed() + EditArguments.BYTES_PER_RULE * costs.rules().size();
   }
 
   @Override

@@ -49,8 +49,6 @@ public final class KeywordsQuery extends SieveQuery {
       RamUsageEstimator.shallowSizeOfInstance(KeywordsQuery.class)
           + RamUsageEstimator.shallowSizeOfInstance(KeywordOptions.class);
 
-  private static final int BYTES_PER_RULE = 128;
-
   private final Keywords keywords;
   private final KeywordOptions options;
   private final @Nullable CostTable table;
@@ -125,11 +123,7 @@ public final class KeywordsQuery extends SieveQuery {
 
   /** Returns a query that counts edits in this way. */
   public KeywordsQuery metric(Metric metric) {
-    if (metric == null) {
-      throw new IllegalArgumentException(
-          "the metric is null; give one of " + Arrays.toString(Metric.values()));
-    }
-    return with(options.maxCost(), metric, table);
+    return with(options.maxCost(), EditArguments.required(metric), table);
   }
 
   /**
@@ -137,20 +131,12 @@ public final class KeywordsQuery extends SieveQuery {
    * is the budget for all edits. The metric must be {@link Metric#EDIT} or {@link Metric#SWAP}.
    */
   public KeywordsQuery costs(CostTable table) {
-    return with(options.maxCost(), options.costs().metric(), required(table));
+    return with(options.maxCost(), options.costs().metric(), EditArguments.required(table));
   }
 
   /** As {@link #costs(CostTable)}, with a budget in place of k, which may be a fraction. */
   public KeywordsQuery costs(CostTable table, double budget) {
-    return with(maxCost(budget), options.costs().metric(), required(table));
-  }
-
-  private static CostTable required(CostTable table) {
-    if (table == null) {
-      throw new IllegalArgumentException(
-          "the cost table is null; give one, such as CostTable.named(\"ocr\")");
-    }
-    return table;
+    return with(maxCost(budget), options.costs().metric(), EditArguments.required(table));
   }
 
   private static long maxCost(double edits) {
@@ -168,8 +154,7 @@ public final class KeywordsQuery extends SieveQuery {
   }
 
   private KeywordsQuery with(long maxCost, Metric metric, @Nullable CostTable table) {
-    EditCosts costs =
-        table == null ? new EditCosts(metric, List.of()) : table.fold(metric, format().folding());
+    EditCosts costs = EditArguments.fold(metric, table, format().folding());
     KeywordOptions changed =
         new KeywordOptions(maxCost, costs, options.span(), options.minimumMatches());
     return new KeywordsQuery(format(), keywords, changed, table, overlap);
@@ -205,7 +190,7 @@ public final class KeywordsQuery extends SieveQuery {
 
   private long bytesBeforeCompiling() {
     long rules = options.costs().rules().size();
-    return SHALLOW_BYTES + keywords.ramBytesUsed() + rules * BYTES_PER_RULE;
+    return SHALLOW_BYTES + keywords.ramBytesUsed() + rules * EditArguments.BYTES_PER_RULE;
   }
 
   @Override
