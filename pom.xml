@@ -223,8 +223,10 @@
         <version>3.11.3</version>
         <configuration>
           <sourcepath>src/main/java${path.separator}src/main/${lucene.sources}</sourcepath>
+          <!-- In the other packages, the tag "hidden" keeps out what is internal. -->
           <excludePackageNames>org.gramsieve.cli,org.gramsieve.index,org.gramsieve.match.*</excludePackageNames>
           <outputDirectory>${project.build.directory}/javadoc${changelist}</outputDirectory>
+          <use>false</use>
           <doclint>all,-missing</doclint>
           <failOnWarnings>${lint.strict}</failOnWarnings>
           <additionalOptions>${javadoc.modules}</additionalOptions>
@@ -358,7 +360,8 @@
       </activation>
       <properties>
         <lint.suffix>-linted</lint.suffix>
-        <lint.rules>-Xep:ArrayRecordComponent:OFF</lint.rules>
+        <!-- InvalidBlockTag does not know Javadoc's own tag "hidden". -->
+        <lint.rules>-Xep:ArrayRecordComponent:OFF -Xep:InvalidBlockTag:OFF</lint.rules>
       </properties>
       <build>
         <plugins>

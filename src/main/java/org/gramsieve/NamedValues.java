@@ -6,23 +6,33 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.gramsieve.search.CostTable;
+import org.gramsieve.search.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads typed values from a map that came out of JSON, XML or a URL. A number or a boolean may be
- * given as a string, since some of these have nothing else.
+ * Reads typed values from a map that came out of JSON, XML, a URL or a command line. A number or a
+ * boolean may be given as a string, since some of these have nothing else.
+ *
+ * <p>Each reader throws an {@link IllegalArgumentException} for a value of the wrong type. All but
+ * {@link #flag} do so for an absent one too, so ask {@link #has} first. Messages call a value by
+ * its {@link #label}, which is the name that its user typed.
  */
 final class NamedValues {
-  private static final int MAX_QUOTED_LENGTH = 60;
-
   private final Map<String, ?> values;
+  private final UnaryOperator<String> labels;
 
   /**
+   * Takes the values, which it neither copies nor changes.
+   *
    * @param noun what messages call a name, such as "option"
+   * @param labels gives the label of each known name
    * @throws IllegalArgumentException if a name is not among the known ones
    */
-  NamedValues(Map<String, ?> values, String noun, Collection<String> known) {
+  NamedValues(
+      Map<String, ?> values, String noun, Collection<String> known, UnaryOperator<String> labels) {
     for (String name : values.keySet()) {
       if (!known.contains(name)) {
         throw new IllegalArgumentException(
@@ -30,6 +40,17 @@ final class NamedValues {
       }
     }
     this.values = values;
+    this.labels = labels;
+  }
+
+  /** Returns what the user calls the value of this name. */
+  String label(String name) {
+    return labels.apply(name);
+  }
+
+  /** Returns the labels of these names, with a separator between them. */
+  String labels(Collection<String> names, String separator) {
+    return names.stream().map(labels).collect(Collectors.joining(separator));
   }
 
   boolean has(String name) {
@@ -39,21 +60,22 @@ final class NamedValues {
   /** Returns a list of strings, for which one string may stand. */
   List<String> strings(String name) {
     if (values.get(name) instanceof List<?> list) {
-      return list.stream().map(item -> string("each of " + name, item)).toList();
+      String each = "each of " + label(name);
+      return list.stream().map(item -> string(each, item)).toList();
     }
     return List.of(string(name));
   }
 
   String string(String name) {
-    return string(name, values.get(name));
+    return string(label(name), values.get(name));
   }
 
   /** Refuses numbers: 1.50 would arrive as 1.5, and be searched for as such. */
-  private static String string(String name, @Nullable Object value) {
+  private static String string(String label, @Nullable Object value) {
     if (value instanceof String string) {
       return string;
     }
-    throw wrong(name, "a string", value);
+    throw wrong(label, "a string", value);
   }
 
   /** Returns false if the value is absent. */
@@ -65,57 +87,65 @@ final class NamedValues {
     return switch (String.valueOf(value)) {
       case "true" -> true;
       case "false" -> false;
-      default -> throw wrong(name, "true or false", value);
+      default -> throw wrong(label(name), "true or false", value);
     };
   }
 
+  /** Returns a decimal number; never NaN, nor what only Java reads as one, such as {@code 1d}. */
   double number(String name) {
-    return number(name, values.get(name));
+    return number(label(name), values.get(name));
   }
 
-  private static double number(String name, @Nullable Object value) {
+  private static double number(String label, @Nullable Object value) {
     if ((value instanceof Number || value instanceof String)
         && value.toString().matches("-?(\\d+(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d{1,2})?")) {
       return Double.parseDouble(value.toString());
     }
-    throw wrong(name, "a number", value);
+    throw wrong(label, "a number", value);
   }
 
+  /** Returns a whole number, which may be written as {@code 2.0}. */
   int integer(String name) {
     double number = number(name);
     if (number != (int) number) {
-      throw wrong(name, "a whole number of 32 bits", values.get(name));
+      throw wrong(label(name), "a whole number of 32 bits", values.get(name));
     }
     return (int) number;
   }
 
-  /** Returns the constant whose name, in lower case, is the value. */
+  /** Returns the constant that is the value, or whose name in lower case is. */
   <E extends Enum<E>> E choice(String name, Class<E> type) {
+    if (type.isInstance(values.get(name))) {
+      return type.cast(values.get(name));
+    }
     E[] constants = type.getEnumConstants();
     List<String> names =
         Arrays.stream(constants).map(each -> each.name().toLowerCase(Locale.ROOT)).toList();
     int index = names.indexOf(string(name));
     if (index < 0) {
-      throw wrong(name, "one of " + String.join(", ", names), values.get(name));
+      throw wrong(label(name), "one of " + String.join(", ", names), values.get(name));
     }
     return constants[index];
   }
 
-  /** Returns a built-in table by its name, or the rows given. It never reads a file. */
+  /** Returns a table that is given as such, by its name, or by its rows. It never reads a file. */
   CostTable costs(String name) {
     Object value = values.get(name);
+    if (value instanceof CostTable table) {
+      return table;
+    }
     if (value instanceof String text) {
-      return text.contains("\t") ? CostTable.parse(name, text) : CostTable.named(text);
+      return text.contains("\t") ? CostTable.parse(label(name), text) : CostTable.named(text);
     }
     if (!(value instanceof List<?> rows)) {
-      throw wrong(name, "the name of a table or a list of rows", value);
+      throw wrong(label(name), "the name of a table or a list of rows", value);
     }
     if (!rows.isEmpty() && rows.stream().allMatch(r -> r instanceof String s && s.contains("\t"))) {
-      return CostTable.parse(name, String.join("\n", strings(name)));
+      return CostTable.parse(label(name), String.join("\n", strings(name)));
     }
     CostTable.Builder table = CostTable.builder();
     for (int i = 0; i < rows.size(); i++) {
-      String where = "row " + (i + 1) + " of " + name;
+      String where = "row " + (i + 1) + " of " + label(name);
       if (!(rows.get(i) instanceof List<?> row
           && row.size() == 3
           && row.get(0) instanceof String first
@@ -140,15 +170,14 @@ final class NamedValues {
   }
 
   private static IllegalArgumentException wrong(
-      String name, String expected, @Nullable Object value) {
-    return new IllegalArgumentException(name + " must be " + expected + ", but is " + quote(value));
+      String label, String expected, @Nullable Object value) {
+    return new IllegalArgumentException(
+        label + " must be " + expected + ", but is " + quote(value));
   }
 
   private static String quote(@Nullable Object value) {
-    String text = String.valueOf(value);
-    if (text.length() > MAX_QUOTED_LENGTH) {
-      text = text.substring(0, text.offsetByCodePoints(0, MAX_QUOTED_LENGTH / 2)) + "...";
-    }
-    return value instanceof String ? '"' + text + '"' : text;
+    return value instanceof String text
+        ? Wording.quote(text)
+        : Wording.shorten(String.valueOf(value));
   }
 }

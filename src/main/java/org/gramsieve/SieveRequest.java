@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.Overlap;
@@ -12,6 +13,7 @@ import org.gramsieve.search.ContainsQuery;
 import org.gramsieve.search.CostTable;
 import org.gramsieve.search.KeywordsQuery;
 import org.gramsieve.search.SieveQuery;
+import org.gramsieve.search.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,24 +22,38 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * SieveRequest request = SieveRequest.of(Map.of("query", "quarterly report", "max_edits", 3));
- * request.check(SieveRequest.Limits.DEFAULT);
+ * request.check(RequestLimits.DEFAULT);
  * SieveQuery query = request.query(SieveField.of("body"));
  * }</pre>
  *
- * <p>A request has exactly one of these, and may have the options after it:
+ * <p>A request has exactly one of the first five options, which says what to find. An option that
+ * is unknown, or does not go with that one, is refused.
  *
- * <ul>
- *   <li>{@code query}: {@code max_edits}, {@code metric}, {@code costs}, {@code whole_words},
- *       {@code whole_value}
- *   <li>{@code keywords}, a list: the same, and {@code overlap}, {@code minimum_matches}
- *   <li>{@code wildcard} or {@code regexp}: {@code whole_value}
- *   <li>{@code passage}: {@code min_length}, which it needs
- * </ul>
+ * <table class="striped">
+ *   <caption>Options</caption>
+ *   <tr><th>Name<th>Goes with<th>Value
+ *   <tr><td>{@code query}<td><td>A text, for {@link SieveField#contains} or {@link SieveField#approximate}
+ *   <tr><td>{@code keywords}<td><td>A list of texts, or one text, for {@link SieveField#keywords}
+ *   <tr><td>{@code wildcard}<td><td>A pattern for {@link SieveField#wildcard}
+ *   <tr><td>{@code regexp}<td><td>An expression for {@link SieveField#regexp}
+ *   <tr><td>{@code passage}<td><td>A text for {@link SieveField#sharedPassage}
+ *   <tr><td>{@code min_length}<td>{@code passage}<td>The fewest characters in a passage; required
+ *   <tr><td>{@code max_edits}<td>{@code query}, {@code keywords}<td>The most edits, 0 by default; with {@code costs}, a budget that may be a fraction
+ *   <tr><td>{@code metric}<td>{@code max_edits}<td>A {@link Metric}, or its name in lower case
+ *   <tr><td>{@code costs}<td>{@code max_edits}<td>A cost table; see below
+ *   <tr><td>{@code whole_words}<td>{@code query}, {@code keywords}<td>A boolean
+ *   <tr><td>{@code whole_value}<td>All but {@code passage}<td>A boolean
+ *   <tr><td>{@code overlap}<td>{@code keywords}<td>An {@link Overlap}, or its name in lower case
+ *   <tr><td>{@code minimum_matches}<td>{@code keywords}<td>How many distinct keywords a document needs
+ * </table>
  *
- * <p>Numbers and booleans may be given as strings, and a {@link Metric} or an {@link Overlap} is
- * named in lower case. {@code costs} is the {@linkplain CostTable#named name} of a table, its
- * {@linkplain CostTable#parse text} or a list of its lines, or a list of rows that are each a list
- * of two strings and a cost. With it, {@code max_edits} is a budget and may be a fraction.
+ * <p>Numbers and booleans may be given as strings, but a text may not be given as a number. {@code
+ * costs} is a {@link CostTable}, the {@linkplain CostTable#named name} of one, its {@linkplain
+ * CostTable#parse text} or a list of its lines, or a list of rows that are each a list of two
+ * strings and a cost.
+ *
+ * <p>The three steps of the example cost more and more, so a server can refuse a request early.
+ * Each throws an {@link IllegalArgumentException} whose message is meant for the request's author.
  */
 public final class SieveRequest {
   private static final String MAX_EDITS = "max_edits";
@@ -95,16 +111,26 @@ public final class SieveRequest {
     maxEdits = given.has(MAX_EDITS) ? given.number(MAX_EDITS) : 0;
     if (costs == null && maxEdits != Math.rint(maxEdits)) {
       throw new IllegalArgumentException(
-          MAX_EDITS + " may be a fraction only together with " + COSTS + ", but is " + maxEdits);
+          (given.label(MAX_EDITS) + " may be a fraction only together with " + given.label(COSTS))
+              + (", but is " + Wording.number(maxEdits)));
     }
     metric = given.has(METRIC) ? given.choice(METRIC, Metric.class) : Metric.EDIT;
+    // Whoever says how edits count expects some, and would take an exact search for the answer.
+    if (!given.has(MAX_EDITS) && (costs != null || metric != Metric.EDIT)) {
+      throw new IllegalArgumentException(
+          (given.label(costs != null ? COSTS : METRIC) + " has no effect unless edits are allowed")
+              + ("; add " + given.label(MAX_EDITS)));
+    }
     wholeWords = given.flag(WHOLE_WORDS);
     wholeValue = given.flag(WHOLE_VALUE);
     overlap = given.has(OVERLAP) ? given.choice(OVERLAP, Overlap.class) : Overlap.ALL;
     minimumMatches = given.has(MINIMUM_MATCHES) ? given.integer(MINIMUM_MATCHES) : 1;
     if (kind == Kind.PASSAGE && !given.has(MIN_LENGTH)) {
       throw new IllegalArgumentException(
-          "passage needs " + MIN_LENGTH + ", the length of the shortest stretch to find");
+          given.label(kind.key())
+              + " needs "
+              + given.label(MIN_LENGTH)
+              + ", the length of the shortest stretch to find");
     }
     minLength = kind == Kind.PASSAGE ? given.integer(MIN_LENGTH) : 0;
   }
@@ -116,19 +142,36 @@ public final class SieveRequest {
    *     that does not apply to the kind of query
    */
   public static SieveRequest of(Map<String, ?> options) {
-    return new SieveRequest(new NamedValues(options, "option", NAMES));
+    return of(options, Map.of());
+  }
+
+  /**
+   * As {@link #of(Map)}, for a program whose users know the options by other names.
+   *
+   * @param labels what messages call an option, by its name here; others keep their names
+   */
+  public static SieveRequest of(Map<String, ?> options, Map<String, String> labels) {
+    return new SieveRequest(
+        new NamedValues(options, "option", NAMES, name -> labels.getOrDefault(name, name)));
   }
 
   /**
    * Starts a field with any of the settings {@code gram_size}, {@code case_sensitive} and {@code
-   * ignore_accents}.
+   * ignore_accents}, which stand for the methods of {@link SieveField.Builder}.
+   *
+   * <pre>{@code
+   * SieveField reads = SieveRequest.field("reads", Map.of("gram_size", 10)).build();
+   * }</pre>
    *
    * @throws IllegalArgumentException for an unknown name or a bad value
    */
   public static SieveField.Builder field(String name, Map<String, ?> settings) {
     NamedValues given =
         new NamedValues(
-            settings, "setting", List.of("gram_size", "case_sensitive", "ignore_accents"));
+            settings,
+            "setting",
+            List.of("gram_size", "case_sensitive", "ignore_accents"),
+            UnaryOperator.identity());
     SieveField.Builder field = SieveField.builder(name);
     if (given.has("gram_size")) {
       field.gramSize(given.integer("gram_size"));
@@ -147,15 +190,20 @@ public final class SieveRequest {
     if (kinds.size() != 1) {
       throw new IllegalArgumentException(
           "give exactly one of "
-              + String.join(", ", KINDS)
-              + (kinds.isEmpty() ? "" : ", not " + String.join(" and ", kinds)));
+              + given.labels(KINDS, ", ")
+              + (kinds.isEmpty() ? "" : ", not " + given.labels(kinds, " and ")));
     }
     Kind kind = Kind.values()[KINDS.indexOf(kinds.get(0))];
     for (String option : given.present(OPTIONS)) {
       if (!kind.options().contains(option)) {
+        List<String> takers =
+            Arrays.stream(Kind.values())
+                .filter(other -> other.options().contains(option))
+                .map(Kind::key)
+                .toList();
         throw new IllegalArgumentException(
-            "%s does not apply to %s, which takes %s"
-                .formatted(option, kind.key(), String.join(", ", kind.options())));
+            (given.label(option) + " does not apply to " + given.label(kind.key()))
+                + ("; leave it out, or use it with " + given.labels(takers, " or ")));
       }
     }
     return kind;
@@ -166,17 +214,15 @@ public final class SieveRequest {
    *
    * @throws IllegalArgumentException naming the limit
    */
-  public void check(Limits limits) {
-    limits.check(MAX_EDITS, "edits", (long) Math.ceil(maxEdits), limits.maxEdits);
-    if (kind == Kind.KEYWORDS) {
-      limits.check("max_keywords", "keywords", texts.size(), limits.maxKeywords);
-    }
-    long length = texts.stream().mapToLong(String::length).sum();
-    limits.check("max_length", "characters", length, limits.maxLength);
+  public void check(RequestLimits limits) {
+    limits.check(
+        (long) Math.ceil(maxEdits),
+        kind == Kind.KEYWORDS ? texts.size() : 0,
+        texts.stream().mapToLong(String::length).sum());
   }
 
   /**
-   * Builds the query for a field.
+   * Builds the query for a field. Every fault is reported here, and none at its first use.
    *
    * @throws IllegalArgumentException as the methods of {@link SieveField} and of the query do
    */
@@ -225,49 +271,5 @@ public final class SieveRequest {
     query = wholeWords ? query.wholeWords() : query;
     query = wholeValue ? query.wholeValue() : query;
     return query.overlap(overlap).minimumMatches(minimumMatches);
-  }
-
-  /**
-   * What a server allows in one request.
-   *
-   * @param prefix what stands before a limit's name in the server's settings, for messages
-   * @param maxEdits the most edits, or the largest budget
-   * @param maxKeywords the most keywords
-   * @param maxLength the most UTF-16 units in the pattern, the passage or all keywords together
-   */
-  public record Limits(String prefix, int maxEdits, int maxKeywords, int maxLength) {
-    /** 64 edits, 100,000 keywords and 2,000,000 characters. */
-    public static final Limits DEFAULT = new Limits("", 64, 100_000, 2_000_000);
-
-    /**
-     * Reads any of {@code max_edits}, {@code max_keywords} and {@code max_length}. The others keep
-     * their defaults.
-     *
-     * @throws IllegalArgumentException for an unknown name or a value of the wrong type
-     */
-    public static Limits of(Map<String, ?> settings) {
-      NamedValues given =
-          new NamedValues(settings, "limit", List.of(MAX_EDITS, "max_keywords", "max_length"));
-      return new Limits(
-          "",
-          given.has(MAX_EDITS) ? given.integer(MAX_EDITS) : DEFAULT.maxEdits,
-          given.has("max_keywords") ? given.integer("max_keywords") : DEFAULT.maxKeywords,
-          given.has("max_length") ? given.integer("max_length") : DEFAULT.maxLength);
-    }
-
-    private void check(String name, String unit, long asked, int limit) {
-      if (asked > limit) {
-        throw new IllegalArgumentException(
-            "the request has "
-                + asked
-                + " "
-                + unit
-                + ", above the limit of "
-                + limit
-                + "; ask for fewer, or raise the server's setting "
-                + prefix
-                + name);
-      }
-    }
   }
 }

@@ -9,8 +9,11 @@ import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,6 +28,9 @@ public class ArchitectureTest {
 
   private static final Pattern OWN_CLASS =
       Pattern.compile("org\\.gramsieve\\.(?:([a-z]+)\\.)?(?:[a-z]+\\.)*[A-Z]");
+
+  private static final Pattern OWN_PACKAGE =
+      Pattern.compile("org\\.gramsieve(?:\\.[a-z]+)*(?=\\.[A-Z])");
 
   private static List<Path> sources(String folder) throws IOException {
     try (Stream<Path> files = Files.walk(Path.of(folder))) {
@@ -64,6 +70,26 @@ public class ArchitectureTest {
   }
 
   @Test
+  public void noPackageDependsOnItselfThroughOthers() throws IOException {
+    Map<String, Set<String>> uses = new TreeMap<>();
+    for (Path source : sources("src/main")) {
+      String own = className(source).replaceFirst("\\.\\w+$", "");
+      Set<String> used = uses.computeIfAbsent(own, name -> new TreeSet<>());
+      OWN_PACKAGE
+          .matcher(Files.readString(source))
+          .results()
+          .forEach(name -> used.add(name.group()));
+      used.remove(own);
+    }
+    assertTrue(uses.get("org.gramsieve.match.keyword").contains("org.gramsieve.match"));
+    // Take away the packages that use none of the rest. What is left lies on or above a cycle.
+    for (int round = uses.size(); round > 0; round--) {
+      uses.values().removeIf(used -> Collections.disjoint(used, uses.keySet()));
+    }
+    assertEquals(Map.of(), uses);
+  }
+
+  @Test
   public void onlyTheseClassesArePublicAndNotInternal() throws IOException, ClassNotFoundException {
     Set<String> api = new TreeSet<>();
     for (Path source : sources("src/main/java")) {
@@ -73,6 +99,10 @@ public class ArchitectureTest {
           && !type.getName().contains(".cli.")) {
         api.add(type.getSimpleName());
         assertTrue(source + " has no example", Files.readString(source).contains("<pre>{@code"));
+        assertFalse(source + " is a record, which cannot grow", type.isRecord());
+        for (Class<?> nested : type.getClasses()) {
+          assertFalse(nested + " is a record, which cannot grow", nested.isRecord());
+        }
       }
     }
     assertEquals(
@@ -93,10 +123,12 @@ public class ArchitectureTest {
                 "Occurrence",
                 "Overlap",
                 "PartitionQuery",
+                "RequestLimits",
                 "SharedPassageQuery",
                 "SieveField",
                 "SieveHighlighter",
                 "SieveQuery",
+                "SieveQueryWrapper",
                 "SieveRegexpQuery",
                 "SieveRequest",
                 "SieveTimeoutException",

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.tests.util.LuceneTestCase;
-import org.gramsieve.SieveRequest.Limits;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.Overlap;
 import org.gramsieve.search.CostTable;
@@ -122,14 +121,47 @@ public class SieveRequestTest extends LuceneTestCase {
     }
   }
 
+  public void testAMetricOrCostsWithoutEditsAreRefused() {
+    assertRefused("metric has no effect", Map.of("query", "abc", "metric", "hamming"));
+    assertRefused("add max_edits", Map.of("keywords", WORDS, "costs", "ocr"));
+    assertEquals(BODY.contains("abc"), query(Map.of("query", "abc", "metric", "edit")));
+    assertEquals(
+        BODY.contains("abc"), query(Map.of("query", "abc", "metric", "hamming", "max_edits", 0)));
+  }
+
+  public void testConstantsAndTablesMayBeGivenAsSuch() {
+    CostTable ocr = CostTable.named("ocr");
+    assertEquals(
+        BODY.approximate("abc", 1).metric(Metric.SWAP).costs(ocr),
+        query(Map.of("query", "abc", "max_edits", 1, "metric", Metric.SWAP, "costs", ocr)));
+    assertRefused("metric must be", Map.of("query", "abc", "metric", Overlap.ALL));
+  }
+
+  public void testMessagesUseTheLabelsOfTheCaller() {
+    assertRefused(
+        "-k does not apply to regexp; leave it out, or use it with query or -f",
+        () ->
+            SieveRequest.of(
+                Map.of("regexp", "a", "max_edits", 1),
+                Map.of("max_edits", "-k", "keywords", "-f")));
+  }
+
+  private static RequestLimits limits(int edits, int keywords, int length) {
+    return RequestLimits.of(
+        Map.of("max_edits", edits, "max_keywords", keywords, "max_length", length), "x.");
+  }
+
   public void testLimitsNameTheirSetting() {
     SieveRequest request = SieveRequest.of(Map.of("keywords", WORDS, "max_edits", 2));
-    request.check(new Limits("x.", 2, 2, 13));
-    assertRefused("x.max_edits", () -> request.check(new Limits("x.", 1, 2, 13)));
-    assertRefused("x.max_keywords", () -> request.check(new Limits("x.", 2, 1, 13)));
-    assertRefused("13 characters", () -> request.check(new Limits("x.", 2, 2, 12)));
-    assertEquals(new Limits("", 64, 7, 2_000_000), Limits.of(Map.of("max_keywords", "7")));
-    assertRefused("unknown limit", () -> Limits.of(Map.of("keywords", 7)));
+    request.check(limits(2, 2, 13));
+    assertRefused("x.max_edits", () -> request.check(limits(1, 2, 13)));
+    assertRefused("x.max_keywords", () -> request.check(limits(2, 1, 13)));
+    assertRefused("13 characters", () -> request.check(limits(2, 2, 12)));
+    assertEquals(
+        "64 edits, 7 keywords, 2000000 characters",
+        RequestLimits.of(Map.of("max_keywords", "7")).toString());
+    assertRefused("x.max_length must be at least 0", () -> limits(1, 1, -1));
+    assertRefused("unknown limit", () -> RequestLimits.of(Map.of("keywords", 7)));
   }
 
   public void testFieldSettingsReachTheField() {

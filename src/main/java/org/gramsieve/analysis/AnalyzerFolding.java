@@ -19,6 +19,8 @@ import org.gramsieve.match.Unicode;
  * from their ends is not looked for.
  *
  * <p>Folding throws {@link IllegalArgumentException} if tokens are stacked or overlap.
+ *
+ * @hidden
  */
 @Internal
 public final class AnalyzerFolding implements Folding {

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Folded text as UTF-8, and the way back from its bytes to UTF-16 offsets into the original. A
  * lookup takes constant time, in any order. It is immutable, and threads may share it.
+ *
+ * @hidden
  */
 @Internal
 public final class FoldedText {

@@ -3,7 +3,11 @@ package org.gramsieve.analysis;
 import org.gramsieve.match.Checkpoint;
 import org.gramsieve.match.Internal;
 
-/** Turns text into the form in which it is compared. It is immutable and thread-safe. */
+/**
+ * Turns text into the form in which it is compared. It is immutable and thread-safe.
+ *
+ * @hidden
+ */
 @Internal
 public interface Folding {
   /** Folds a document's value, and drops white space at its ends. */

@@ -10,6 +10,7 @@ import org.gramsieve.match.Internal;
  *
  * @param caseSensitive whether case is kept
  * @param ignoreAccents whether Latin and Greek letters lose their accents
+ * @hidden
  */
 @Internal
 public record StandardFolding(boolean caseSensitive, boolean ignoreAccents) implements Folding {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import org.gramsieve.search.Alignment;
 import org.gramsieve.search.Occurrence;
+import org.gramsieve.search.Wording;
 
 /** A step of an alignment, with the pattern and the text that its offsets point into. */
 record Change(Alignment.Step step, String pattern, String text) {
@@ -42,6 +43,6 @@ record Change(Alignment.Step step, String pattern, String text) {
 
   /** Returns the kind of an edit and its cost, as in {@code swap 1}. */
   String summary() {
-    return kind() + " " + Printable.number(step.cost());
+    return kind() + " " + Wording.number(step.cost());
   }
 }

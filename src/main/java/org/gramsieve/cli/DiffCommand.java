@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import org.gramsieve.SieveField;
 import org.gramsieve.search.Alignment;
 import org.gramsieve.search.CostTable;
+import org.gramsieve.search.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,7 +79,7 @@ final class DiffCommand implements Callable<Integer> {
     if (json) {
       new JsonReport(terminal).printDifference(alignment.distance(), changes);
     } else {
-      terminal.println("distance " + Printable.number(alignment.distance()));
+      terminal.println("distance " + Wording.number(alignment.distance()));
       print(changes, first, second);
     }
     return alignment.distance() == 0 ? Main.FOUND : Main.NOT_FOUND;

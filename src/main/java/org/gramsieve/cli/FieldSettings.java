@@ -2,12 +2,13 @@ package org.gramsieve.cli;
 
 import java.util.Map;
 import org.gramsieve.SieveField;
+import org.gramsieve.SieveRequest;
 
 /** The settings of the one field that the command line searches, as an index remembers them. */
 record FieldSettings(int gramSize, boolean caseSensitive, boolean ignoreAccents) {
-  private static final String GRAM_SIZE = "gramSize";
-  private static final String CASE_SENSITIVE = "caseSensitive";
-  private static final String IGNORE_ACCENTS = "ignoreAccents";
+  private static final String GRAM_SIZE = "gram_size";
+  private static final String CASE_SENSITIVE = "case_sensitive";
+  private static final String IGNORE_ACCENTS = "ignore_accents";
 
   static FieldSettings fromMap(Map<String, String> map) {
     return new FieldSettings(
@@ -24,14 +25,7 @@ record FieldSettings(int gramSize, boolean caseSensitive, boolean ignoreAccents)
   }
 
   SieveField field() {
-    SieveField.Builder builder = SieveField.builder("body").gramSize(gramSize);
-    if (caseSensitive) {
-      builder = builder.caseSensitive();
-    }
-    if (ignoreAccents) {
-      builder = builder.ignoreAccents();
-    }
-    return builder.build();
+    return SieveRequest.field("body", toMap()).build();
   }
 
   /** Returns the options that give these settings. */

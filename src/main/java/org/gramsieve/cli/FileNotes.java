@@ -2,6 +2,7 @@ package org.gramsieve.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.gramsieve.search.Wording;
 
 /** Says what is wrong with one file, under its name: the first ten of a kind, and then a count. */
 final class FileNotes implements AutoCloseable {
@@ -29,7 +30,7 @@ final class FileNotes implements AutoCloseable {
 
   void repeatedId(long line, String id) {
     if (++repeatedIds <= MOST_SHOWN) {
-      warn(line, "the id \"" + Printable.shorten(id, 80) + "\" is repeated; both documents count");
+      warn(line, "the id \"" + Wording.shorten(id, 80) + "\" is repeated; both documents count");
     }
   }
 

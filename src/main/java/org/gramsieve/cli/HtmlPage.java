@@ -20,6 +20,7 @@ import java.util.Map;
 import org.apache.lucene.util.IOUtils;
 import org.gramsieve.highlight.SieveHighlighter;
 import org.gramsieve.search.Occurrence;
+import org.gramsieve.search.Wording;
 
 /**
  * One self-contained page of hits, without scripts. The counts stand at its top but are known last,
@@ -121,11 +122,9 @@ final class HtmlPage implements Closeable {
             + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
             + "<meta http-equiv=\"Content-Security-Policy\""
             + " content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
-            + ("<title>"
-                + escape(Printable.shorten(title, LONGEST_TITLE))
-                + " – Gramsieve</title>\n")
+            + ("<title>" + escape(Wording.shorten(title, LONGEST_TITLE)) + " – Gramsieve</title>\n")
             + ("<style>\n" + styleSheet() + "</style>\n")
-            + ("<header>\n<h1>" + escape(Printable.shorten(title, LONGEST_TITLE)) + "</h1>\n")
+            + ("<header>\n<h1>" + escape(Wording.shorten(title, LONGEST_TITLE)) + "</h1>\n")
             + ("<p>" + summary(total) + "</p>\n" + legend() + "</header>\n<main>\n");
     out.write(head.getBytes(UTF_8));
     hits.write("</main>\n</html>\n");
@@ -200,7 +199,7 @@ final class HtmlPage implements Closeable {
   private static String alignment(Occurrence occurrence, String value) {
     StringBuilder html = new StringBuilder("<p class=\"alignment\"><bdi>");
     html.append(label(occurrence.pattern())).append("</bdi> at distance ");
-    html.append(Printable.number(occurrence.distance())).append(": <code dir=\"auto\">");
+    html.append(Wording.number(occurrence.distance())).append(": <code dir=\"auto\">");
     for (Change change : Change.all(occurrence, value)) {
       if (change.isKept()) {
         html.append(label(change.inText()));
@@ -220,7 +219,7 @@ final class HtmlPage implements Closeable {
   }
 
   private static String label(String text) {
-    return escape(Printable.shorten(text, LONGEST_LABEL));
+    return escape(Wording.shorten(text, LONGEST_LABEL));
   }
 
   private static String escape(String text) {

@@ -14,6 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.gramsieve.search.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one JSON Lines file, a document a line. A broken line is reported and costs no other. */
@@ -176,7 +177,7 @@ final class JsonLines {
     if (e instanceof JsonEOFException || message.startsWith("Unexpected end-of-input")) {
       return "the line ends inside its object";
     }
-    String reason = Printable.shorten(message.replaceFirst("(?s): .*", ""), 120);
+    String reason = Wording.shorten(message.replaceFirst("(?s): .*", ""), 120);
     return e.getLocation() == null
         ? reason
         : reason + " near column " + e.getLocation().getColumnNr();

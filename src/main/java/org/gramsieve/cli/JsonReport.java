@@ -7,6 +7,7 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
 import org.gramsieve.search.Occurrence;
+import org.gramsieve.search.Wording;
 
 /** Prints hits and differences as JSON, an object a line. */
 final class JsonReport {
@@ -81,7 +82,7 @@ final class JsonReport {
 
   private static void writeCost(JsonGenerator json, String name, double cost) throws IOException {
     json.writeFieldName(name);
-    json.writeNumber(Printable.number(cost));
+    json.writeNumber(Wording.number(cost));
   }
 
   /** Prints one line, and escapes the control characters that JSON would let pass. */

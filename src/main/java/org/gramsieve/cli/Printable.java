@@ -1,7 +1,5 @@
 package org.gramsieve.cli;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.Locale;
 
 /** Turns text and numbers into what a person can read and a terminal cannot take for a command. */
@@ -43,24 +41,6 @@ final class Printable {
   static String oneLine(String text) {
     return escape(
         text.replace("\r\n", " ").replace('\n', ' ').replace('\r', ' ').replace('\t', ' '));
-  }
-
-  /** Cuts the middle out of a text that is longer than {@code length} characters. */
-  static String shorten(String text, int length) {
-    if (text.codePointCount(0, text.length()) <= length) {
-      return text;
-    }
-    return text.substring(0, text.offsetByCodePoints(0, length / 2))
-        + "…"
-        + text.substring(text.offsetByCodePoints(text.length(), -length / 2));
-  }
-
-  /** Writes 3 as {@code 3} and a quarter as {@code 0.25}, with six decimals at most. */
-  static String number(double value) {
-    return BigDecimal.valueOf(value)
-        .setScale(6, RoundingMode.HALF_EVEN)
-        .stripTrailingZeros()
-        .toPlainString();
   }
 
   /** Returns {@code 1 file} or {@code 2,000 files}. */

@@ -1,20 +1,16 @@
 package org.gramsieve.cli;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Stack;
 import org.gramsieve.SieveField;
+import org.gramsieve.SieveRequest;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.Overlap;
-import org.gramsieve.search.ApproximateQuery;
-import org.gramsieve.search.ContainsQuery;
-import org.gramsieve.search.CostTable;
-import org.gramsieve.search.KeywordsQuery;
 import org.gramsieve.search.SieveQuery;
-import org.gramsieve.search.SieveRegexpQuery;
-import org.gramsieve.search.SieveWildcardQuery;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.IParameterConsumer;
 import picocli.CommandLine.Mixin;
@@ -22,9 +18,26 @@ import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
-/** The options that say what to find. It translates them; the library checks their values. */
+/** The options that say what to find. They become a {@link SieveRequest}, which checks them. */
 final class QueryOptions {
   private static final int DEFAULT_MIN_LENGTH = 40;
+
+  /** What messages call each option of a request. */
+  private static final Map<String, String> FLAGS =
+      Map.ofEntries(
+          Map.entry("query", "PATTERN"),
+          Map.entry("keywords", "-f"),
+          Map.entry("wildcard", "--wildcard"),
+          Map.entry("regexp", "--regexp"),
+          Map.entry("passage", "--passage"),
+          Map.entry("min_length", "--min-length"),
+          Map.entry("max_edits", "-k"),
+          Map.entry("metric", "--metric"),
+          Map.entry("costs", "--costs"),
+          Map.entry("whole_words", "-w"),
+          Map.entry("whole_value", "-x"),
+          Map.entry("overlap", "--overlap"),
+          Map.entry("minimum_matches", "--min-keywords"));
 
   @Option(
       names = "-k",
@@ -118,120 +131,49 @@ final class QueryOptions {
 
   /** Makes the query. The argument counts only if {@link #needsPatternArgument}. */
   SieveQuery query(SieveField field, String argument, WholeFiles files) {
-    refuseWhatDoesNotApply();
-    SieveQuery query = translate(field, argument, files);
-    // The library refuses some queries only at their first use, which must precede all other work.
-    query.find("");
-    return query;
-  }
-
-  private SieveQuery translate(SieveField field, String argument, WholeFiles files) {
-    if (passageFile != null) {
-      return field.sharedPassage(
-          files.text(passageFile), Objects.requireNonNullElse(minLength, DEFAULT_MIN_LENGTH));
-    }
-    if (!keywordFiles.isEmpty()) {
-      return keywords(field, files);
-    }
+    Map<String, Object> options = new HashMap<>();
     String pattern = Objects.requireNonNullElse(explicitPattern, argument);
     if (wildcard) {
-      SieveWildcardQuery query = field.wildcard(pattern);
-      return wholeValue ? query.wholeValue() : query;
+      options.put("wildcard", pattern);
     }
     if (regexp) {
-      SieveRegexpQuery query = field.regexp(pattern);
-      return wholeValue ? query.wholeValue() : query;
+      options.put("regexp", pattern);
     }
-    if (k == null) {
-      ContainsQuery query = field.contains(pattern);
-      return wholeValue ? query.wholeValue() : wholeWords ? query.wholeWords() : query;
+    if (!wildcard && !regexp && (explicitPattern != null || needsPatternArgument())) {
+      options.put("query", pattern);
     }
-    CostTable table = edits.table(files);
-    ApproximateQuery query =
-        table == null
-            ? field.approximate(pattern, wholeEdits()).metric(edits.metric)
-            : field
-                .approximate(pattern, 0)
-                .metric(edits.metric)
-                .costs(table, budget().doubleValue());
-    return wholeValue ? query.wholeValue() : wholeWords ? query.wholeWords() : query;
+    if (!keywordFiles.isEmpty()) {
+      options.put("keywords", keywords(files));
+    }
+    if (passageFile != null) {
+      options.put("passage", files.text(passageFile));
+      options.put("min_length", DEFAULT_MIN_LENGTH);
+    }
+    // Spelling out the defaults, -k 0 and --metric edit, is harmless with any kind of query.
+    boolean plainEdits = edits.metric == Metric.EDIT && edits.costs == null;
+    putIfGiven(options, "max_edits", plainEdits && "0".equals(k) ? null : k);
+    putIfGiven(options, "metric", edits.metric == Metric.EDIT ? null : edits.metric);
+    putIfGiven(options, "costs", edits.table(files));
+    putIfGiven(options, "whole_words", wholeWords ? Boolean.TRUE : null);
+    putIfGiven(options, "whole_value", wholeValue ? Boolean.TRUE : null);
+    putIfGiven(options, "overlap", overlap);
+    putIfGiven(options, "minimum_matches", minKeywords);
+    putIfGiven(options, "min_length", minLength);
+    return SieveRequest.of(options, FLAGS).query(field);
   }
 
-  private SieveQuery keywords(SieveField field, WholeFiles files) {
+  private static void putIfGiven(Map<String, Object> options, String name, @Nullable Object value) {
+    if (value != null) {
+      options.put(name, value);
+    }
+  }
+
+  private List<String> keywords(WholeFiles files) {
     List<String> keywords = new ArrayList<>();
     keywordFiles.forEach(name -> keywords.addAll(files.entries(name)));
     if (keywords.isEmpty()) {
       throw new Failure(String.join(", ", keywordFiles) + ": no keywords; write one on each line");
     }
-    KeywordsQuery query = field.keywords(keywords).metric(edits.metric);
-    CostTable table = edits.table(files);
-    query =
-        table == null ? query.maxEdits(wholeEdits()) : query.costs(table, budget().doubleValue());
-    if (overlap != null) {
-      query = query.overlap(overlap);
-    }
-    if (minKeywords != null) {
-      query = query.minimumMatches(minKeywords);
-    }
-    return wholeValue ? query.wholeValue() : wholeWords ? query.wholeWords() : query;
-  }
-
-  private BigDecimal budget() {
-    try {
-      return k == null ? BigDecimal.ZERO : new BigDecimal(k);
-    } catch (NumberFormatException e) {
-      throw new Failure("-k takes a number such as 2 or 0.5, not \"" + k + "\"", e);
-    }
-  }
-
-  private int wholeEdits() {
-    try {
-      return budget().intValueExact();
-    } catch (ArithmeticException e) {
-      throw new Failure(
-          "-k "
-              + k
-              + " is no count of edits; give a small whole number, or a fraction with --costs",
-          e);
-    }
-  }
-
-  /** An option that would have no effect is an error, since its user expects one. */
-  private void refuseWhatDoesNotApply() {
-    List<String> kinds = new ArrayList<>();
-    addIf(kinds, !keywordFiles.isEmpty(), "-f");
-    addIf(kinds, passageFile != null, "--passage");
-    addIf(kinds, explicitPattern != null && !kinds.isEmpty(), "-e");
-    addIf(kinds, wildcard, "--wildcard");
-    addIf(kinds, regexp, "--regexp");
-    refuseIf(kinds.size() > 1, String.join(" and ", kinds) + " exclude each other; choose one");
-    if (wildcard || regexp || passageFile != null) {
-      List<String> extra = new ArrayList<>();
-      addIf(extra, budget().signum() != 0, "-k");
-      addIf(extra, edits.metric != Metric.EDIT, "--metric");
-      addIf(extra, edits.costs != null, "--costs");
-      addIf(extra, wholeWords, "-w");
-      addIf(extra, wholeValue && passageFile != null, "-x");
-      refuseIf(
-          !extra.isEmpty(), kinds.get(0) + " does not work with " + String.join(" or ", extra));
-    }
-    refuseIf(overlap != null && keywordFiles.isEmpty(), "--overlap needs a keyword list; add -f");
-    refuseIf(
-        minKeywords != null && keywordFiles.isEmpty(),
-        "--min-keywords needs a keyword list; add -f");
-    refuseIf(minLength != null && passageFile == null, "--min-length needs a text; add --passage");
-    refuseIf(edits.costs != null && k == null, "--costs needs a budget; add -k, such as -k 0.5");
-  }
-
-  private static void addIf(List<String> options, boolean given, String option) {
-    if (given) {
-      options.add(option);
-    }
-  }
-
-  private static void refuseIf(boolean wrong, String message) {
-    if (wrong) {
-      throw new Failure(message);
-    }
+    return keywords;
   }
 }

@@ -9,6 +9,7 @@ import org.apache.lucene.search.Explanation;
 import org.apache.lucene.util.IOSupplier;
 import org.gramsieve.match.Vectors;
 import org.gramsieve.search.SieveQuery;
+import org.gramsieve.search.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -137,7 +138,7 @@ final class SearchCommand implements Callable<Integer> {
     lines.add("loops: " + Vectors.describe());
     lines.addAll(("plan: " + plan).lines().toList());
     for (String line : lines) {
-      String safe = Printable.escape(Printable.shorten(line, LONGEST_EXPLANATION_LINE));
+      String safe = Printable.escape(Wording.shorten(line, LONGEST_EXPLANATION_LINE));
       if (output.isText()) {
         terminal.println(safe);
       } else {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import org.gramsieve.search.Occurrence;
+import org.gramsieve.search.Wording;
 
 /** Prints hits as {@code id:line:column: text}, which editors can jump to. */
 final class TextReport {
@@ -32,7 +33,7 @@ final class TextReport {
           }
         });
     if (explain) {
-      terminal.println("  score " + Printable.number(hit.score()));
+      terminal.println("  score " + Wording.number(hit.score()));
     }
   }
 
@@ -48,7 +49,7 @@ final class TextReport {
       return head + "exactly";
     }
     List<Change> changes = Change.all(occurrence, value);
-    return (head + "at distance " + Printable.number(occurrence.distance()) + ": ")
+    return (head + "at distance " + Wording.number(occurrence.distance()) + ": ")
         + changes.stream()
             .map(
                 change -> change.isKept() ? shortened(change.inText()) : change.asWordDiff(palette))
@@ -60,6 +61,6 @@ final class TextReport {
   }
 
   private static String shortened(String text) {
-    return Printable.oneLine(Printable.shorten(text, LONGEST_STRETCH_SHOWN));
+    return Printable.oneLine(Wording.shorten(text, LONGEST_STRETCH_SHOWN));
   }
 }

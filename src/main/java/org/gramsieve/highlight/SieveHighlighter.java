@@ -1,15 +1,11 @@
 package org.gramsieve.highlight;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.search.QueryVisitor;
 import org.gramsieve.SieveField;
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.Occurrence;
@@ -119,9 +115,10 @@ public final class SieveHighlighter {
 
   /** Returns the occurrences that this would mark, in order of value, start and end. */
   public List<Occurrence> find(Query query, List<String> values) {
-    Set<SieveQuery> queries = sieveQueries(query);
+    List<SieveQuery> queries =
+        SieveQuery.leavesOf(query).stream().filter(leaf -> leaf.field().equals(field)).toList();
     if (queries.size() == 1) {
-      return queries.iterator().next().find(values, cancellation);
+      return queries.get(0).find(values, cancellation);
     }
     List<Occurrence> found = new ArrayList<>();
     for (SieveQuery one : queries) {
@@ -187,25 +184,6 @@ public final class SieveHighlighter {
   /** Escapes text so that it stays text in an HTML element or a quoted attribute. */
   public static String escapeHtml(String text) {
     return Markup.escapeHtml(text);
-  }
-
-  private Set<SieveQuery> sieveQueries(Query tree) {
-    Set<SieveQuery> queries = new LinkedHashSet<>();
-    tree.visit(
-        new QueryVisitor() {
-          @Override
-          public void visitLeaf(Query leaf) {
-            if (leaf instanceof SieveQuery sieve && sieve.field().equals(field)) {
-              queries.add(sieve);
-            }
-          }
-
-          @Override
-          public QueryVisitor getSubVisitor(BooleanClause.Occur occur, Query parent) {
-            return occur == BooleanClause.Occur.MUST_NOT ? EMPTY_VISITOR : this;
-          }
-        });
-    return queries;
   }
 
   private SieveHighlighter with(Markup changed) {

@@ -15,6 +15,8 @@ import org.apache.lucene.util.RamUsageEstimator;
  * <p>A <em>state</em> names a node so that the loop has little to do. Below the table's length it
  * is where the node's row starts. It is odd exactly if a word ends at the node: such a row is moved
  * up by one, and the word stands in the gap.
+ *
+ * @hidden
  */
 @Internal
 public final class AhoCorasick {
@@ -43,7 +45,11 @@ public final class AhoCorasick {
   private final byte[] labels;
   private final int[] nextSuffix;
 
-  /** Receives occurrences. */
+  /**
+   * Receives occurrences.
+   *
+   * @hidden
+   */
   @FunctionalInterface
   @Internal
   public interface Listener {

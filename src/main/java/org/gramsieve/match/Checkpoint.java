@@ -3,6 +3,8 @@ package org.gramsieve.match;
 /**
  * Lets one thread's long search be stopped. Loops report their work here, in steps of very roughly
  * a nanosecond each, and now and then a poll runs, which stops the search by throwing.
+ *
+ * @hidden
  */
 @Internal
 public final class Checkpoint {

@@ -7,6 +7,7 @@ import java.util.List;
  * billionths of an edit, so that three edits of 0.1 fit a budget of 0.3.
  *
  * @param rules the folded rows of the table, once for each direction
+ * @hidden
  */
 @Internal
 public record EditCosts(Metric metric, List<Rule> rules) {
@@ -16,7 +17,11 @@ public record EditCosts(Metric metric, List<Rule> rules) {
   /** The Levenshtein distance. */
   public static final EditCosts PLAIN = new EditCosts(Metric.EDIT, List.of());
 
-  /** Reading {@code text} where the pattern has {@code pattern}. One of the two may be empty. */
+  /**
+   * Reading {@code text} where the pattern has {@code pattern}. One of the two may be empty.
+   *
+   * @hidden
+   */
   @Internal
   public record Rule(int[] pattern, int[] text, long cost) {}
 

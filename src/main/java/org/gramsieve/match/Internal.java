@@ -6,7 +6,12 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Marks what is public only for Gramsieve's own packages. It may change in any release. */
+/**
+ * Marks what is public only for Gramsieve's own packages. It may change in any release. In a
+ * package that has Javadoc, give it the tag {@code hidden} too.
+ *
+ * @hidden
+ */
 @Internal
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -9,6 +9,8 @@ import org.gramsieve.match.AhoCorasick.Listener;
  * <p>All lanes but the first start without their past, and so miss the words that begin before
  * them. The true walk is therefore carried on into each lane until it reaches the same state as the
  * lane did, which as a rule takes a few bytes.
+ *
+ * @hidden
  */
 @Internal
 public final class LaneScanner {

@@ -2,7 +2,8 @@ package org.gramsieve.match;
 
 /**
  * The least value of any range of an array, in constant time and little memory: a sparse table over
- * the minima of blocks, and a scan of the two blocks at the range's ends.
+ * the minima of blocks, and a scan of the two blocks at the range's ends. Landau-Vishkin's O(kn)
+ * rests on that constant time, which the smaller tree of the passage matcher does not give.
  */
 final class RangeMinimum {
   private static final int BLOCK = 16;

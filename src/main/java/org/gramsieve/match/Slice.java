@@ -3,6 +3,8 @@ package org.gramsieve.match;
 /**
  * A reusable view of one folded value, or of a stretch cut out of one: UTF-8 in {@code bytes[from,
  * to)}. Text from a damaged index may be any bytes, and a matcher must stay in bounds on it.
+ *
+ * @hidden
  */
 @Internal
 public final class Slice {

@@ -1,6 +1,10 @@
 package org.gramsieve.match;
 
-/** Where an occurrence may start and end. */
+/**
+ * Where an occurrence may start and end.
+ *
+ * @hidden
+ */
 @Internal
 public enum Span {
   /** Anywhere. */

@@ -12,6 +12,8 @@ import org.apache.lucene.util.FixedBitSet;
  * <em>valley</em> if it rises and the one before it does not. The order of the valleys gives the
  * order of all suffixes in two passes, and is itself the suffix array of a sequence at most half as
  * long.
+ *
+ * @hidden
  */
 @Internal
 public final class SuffixArray {

@@ -4,6 +4,8 @@ package org.gramsieve.match;
  * The character classes that folding and matching depend on. They are those of Unicode 13 on every
  * JDK, so that an index means the same wherever it is opened. A code point assigned later is in no
  * class.
+ *
+ * @hidden
  */
 @Internal
 public final class Unicode {
@@ -32,7 +34,7 @@ public final class Unicode {
   }
 
   /** Returns whether this is a space, punctuation or a symbol. */
-  public static boolean isTrimmable(int codePoint) {
+  static boolean isTrimmable(int codePoint) {
     return has(codePoint, TRIMMABLE);
   }
 

@@ -6,6 +6,8 @@ import java.util.Arrays;
 /**
  * Converts between the bytes of folded text and its code points. Unlike Lucene's decoder, these
  * methods stay within their bounds on malformed bytes, which a damaged index can hold.
+ *
+ * @hidden
  */
 @Internal
 public final class Utf8 {

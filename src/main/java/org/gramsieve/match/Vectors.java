@@ -5,6 +5,8 @@ import java.util.Optional;
 /**
  * Chooses, at run time, between loops on the Vector API and loops over {@code long}s. The former
  * exist in the Lucene 10 build only, and need {@code --add-modules jdk.incubator.vector}.
+ *
+ * @hidden
  */
 @Internal
 public final class Vectors {

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * that stands {@code b} bytes into the pattern is found at byte {@code p}, then its window runs
  * from {@code p - b - byteGrowth} to {@code p - b + byteLength + byteGrowth}. A wider one does no
  * harm.
+ *
+ * @hidden
  */
 @Internal
 public final class WindowChecker {

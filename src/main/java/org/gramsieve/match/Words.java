@@ -6,6 +6,8 @@ import org.apache.lucene.util.MSBRadixSorter;
 /**
  * Byte strings that share one array, so that a million of them are three objects. Word {@code w} is
  * {@code bytes[starts[w], ends[w])}.
+ *
+ * @hidden
  */
 @Internal
 public final class Words {

@@ -1,4 +1,7 @@
-/** String algorithms over arrays of folded text. Nothing here knows of indexes. */
+/**
+ * The options {@link org.gramsieve.match.Metric} and {@link org.gramsieve.match.Overlap}. The rest
+ * is internal: string algorithms over arrays of folded text, which know nothing of indexes.
+ */
 @NullMarked
 package org.gramsieve.match;
 

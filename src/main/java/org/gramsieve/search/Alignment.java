@@ -1,6 +1,7 @@
 package org.gramsieve.search;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.gramsieve.analysis.Folding;
 import org.gramsieve.match.EditCosts;
@@ -22,12 +23,15 @@ import org.jspecify.annotations.Nullable;
  * never splits a character: where one folds to several and only some of those change, as from
  * {@code ß} to {@code s}, the step takes in all of it. Of several equally cheap alignments, which
  * one is given is not specified.
- *
- * @param distance the cost of all steps together
- * @param steps the steps in order
  */
-public record Alignment(double distance, List<Step> steps) {
-  /** What a step does. */
+public final class Alignment {
+  /**
+   * What a step does.
+   *
+   * <pre>{@code
+   * body.diff("colour", "color").steps().get(1).kind(); // DELETE
+   * }</pre>
+   */
   public enum Kind {
     /** The two stretches differ at most in what folding ignores, so one may even be empty. */
     KEEP,
@@ -46,31 +50,102 @@ public record Alignment(double distance, List<Step> steps) {
    * edits of one kind is one step; each swap, and each use of a cheaper row of a cost table, is a
    * step of its own.
    *
-   * @param kind how the two stretches differ
-   * @param patternStart where the pattern's stretch starts
-   * @param patternEnd where it ends
-   * @param textStart where the text's stretch starts, counted from the start of the whole value
-   * @param textEnd where it ends
-   * @param cost in edits; 0 for a kept stretch, and more for any other
+   * <pre>{@code
+   * for (Alignment.Step step : found.alignment().steps()) {
+   *   System.out.println(step.kind() + " " + text.substring(step.textStart(), step.textEnd()));
+   * }
+   * }</pre>
    */
-  public record Step(
-      Kind kind, int patternStart, int patternEnd, int textStart, int textEnd, double cost) {}
+  public static final class Step {
+    private final Kind kind;
+    private final int patternStart;
+    private final int patternEnd;
+    private final int textStart;
+    private final int textEnd;
+    private final double cost;
 
-  /** Creates an alignment with its own copy of the steps. */
-  public Alignment {
-    steps = List.copyOf(steps);
+    Step(Kind kind, int patternStart, int patternEnd, int textStart, int textEnd, double cost) {
+      this.kind = kind;
+      this.patternStart = patternStart;
+      this.patternEnd = patternEnd;
+      this.textStart = textStart;
+      this.textEnd = textEnd;
+      this.cost = cost;
+    }
+
+    /** Returns how the two stretches differ. */
+    public Kind kind() {
+      return kind;
+    }
+
+    /** Returns where the pattern's stretch starts. */
+    public int patternStart() {
+      return patternStart;
+    }
+
+    /** Returns where the pattern's stretch ends. */
+    public int patternEnd() {
+      return patternEnd;
+    }
+
+    /** Returns where the text's stretch starts, counted from the start of the whole value. */
+    public int textStart() {
+      return textStart;
+    }
+
+    /** Returns where the text's stretch ends. */
+    public int textEnd() {
+      return textEnd;
+    }
+
+    /** Returns the cost in edits: 0 for a kept stretch, and more for any other. */
+    public double cost() {
+      return cost;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Step that
+          && kind == that.kind
+          && patternStart == that.patternStart
+          && patternEnd == that.patternEnd
+          && textStart == that.textStart
+          && textEnd == that.textEnd
+          && Double.compare(cost, that.cost) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(kind, patternStart, patternEnd, textStart, textEnd, cost);
+    }
+
+    @Override
+    public String toString() {
+      return (kind + " [" + patternStart + ", " + patternEnd + ")")
+          + (" to [" + textStart + ", " + textEnd + ") at cost " + Wording.number(cost));
+    }
   }
 
-  /** Aligns two whole texts. Users call {@code SieveField.diff}. */
+  private final double distance;
+  private final List<Step> steps;
+
+  Alignment(double distance, List<Step> steps) {
+    this.distance = distance;
+    this.steps = List.copyOf(steps);
+  }
+
+  /**
+   * Aligns two whole texts. Users call {@code SieveField.diff}.
+   *
+   * @hidden
+   */
   @Internal
   public static Alignment of(
       Folding folding, String first, String second, Metric metric, @Nullable CostTable table) {
-    if (first == null || second == null || metric == null) {
-      throw new IllegalArgumentException(
-          "a text or the metric is null; give two texts and a metric");
+    if (first == null || second == null) {
+      throw new IllegalArgumentException("a text is null; give two texts");
     }
-    EditCosts costs =
-        table == null ? new EditCosts(metric, List.of()) : table.fold(metric, folding);
+    EditCosts costs = EditArguments.fold(EditArguments.required(metric), table, folding);
     return AlignmentBuilder.align(
         AlignedText.whole(folding.foldValue(first)),
         AlignedText.whole(folding.foldValue(second)),
@@ -80,6 +155,16 @@ public record Alignment(double distance, List<Step> steps) {
   /** Returns the alignment of a match that has no edits to show. */
   static Alignment kept(int patternLength, int textStart, int textEnd) {
     return new Alignment(0, List.of(new Step(Kind.KEEP, 0, patternLength, textStart, textEnd, 0)));
+  }
+
+  /** Returns the cost of all steps together. */
+  public double distance() {
+    return distance;
+  }
+
+  /** Returns the steps in order. */
+  public List<Step> steps() {
+    return steps;
   }
 
   /**
@@ -110,5 +195,22 @@ public record Alignment(double distance, List<Step> steps) {
       }
     }
     return out.toString();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Alignment that
+        && Double.compare(distance, that.distance) == 0
+        && steps.equals(that.steps);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(distance, steps);
+  }
+
+  @Override
+  public String toString() {
+    return "distance " + Wording.number(distance) + ": " + steps;
   }
 }

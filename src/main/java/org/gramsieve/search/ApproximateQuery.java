@@ -32,7 +32,11 @@ public final class ApproximateQuery extends SieveQuery {
   private final @Nullable CostTable table;
   private final EditCosts costs;
 
-  /** Use {@code SieveField.approximate}. */
+  /**
+   * Use {@code SieveField.approximate}.
+   *
+   * @hidden
+   */
   @Internal
   public ApproximateQuery(FieldFormat format, String pattern, int maxEdits) {
     this(format, FoldedPattern.of(format, pattern), maxEdits, Span.ANY, Metric.EDIT, null);
@@ -52,7 +56,7 @@ public final class ApproximateQuery extends SieveQuery {
           "k must be at least 0 and less than the folded pattern's length, which is "
               + length
               + ", not "
-              + Wording.edits(budget)
+              + Wording.number(budget)
               + "; allow fewer edits, or give a longer pattern");
     }
     this.pattern = pattern;
@@ -133,10 +137,9 @@ public final class ApproximateQuery extends SieveQuery {
 
   @Override
   String describe() {
-    String metric = costs.metric() == Metric.EDIT ? "" : ", " + costs.metric();
     return pattern.describe(
         "approximate",
-        ", k=" + Wording.edits(budget) + metric + (table == null ? "" : ", " + table),
+        ", k=" + Wording.number(budget) + EditArguments.describe(costs.metric(), table),
         span);
   }
 

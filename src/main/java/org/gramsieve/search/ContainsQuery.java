@@ -20,7 +20,11 @@ public final class ContainsQuery extends SieveQuery {
   private final FoldedPattern pattern;
   private final Span span;
 
-  /** Use {@code SieveField.contains}. */
+  /**
+   * Use {@code SieveField.contains}.
+   *
+   * @hidden
+   */
   @Internal
   public ContainsQuery(FieldFormat format, String pattern) {
     this(format, FoldedPattern.of(format, pattern), Span.ANY);

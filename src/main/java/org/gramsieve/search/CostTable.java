@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.IntsRef;
@@ -45,21 +46,69 @@ public final class CostTable {
   /**
    * Reading one string for the other costs this much.
    *
-   * @param first one string, which may be empty
-   * @param second the other, which may be empty too
-   * @param cost above 0 and at most 1
+   * <pre>{@code
+   * for (CostTable.Row row : CostTable.named("ocr").rows()) {
+   *   System.out.println(row.first() + " " + row.second() + " " + row.cost());
+   * }
+   * }</pre>
    */
-  public record Row(String first, String second, double cost) {
-    /** Checks the row, and throws {@link IllegalArgumentException} if it is bad. */
-    public Row {
+  public static final class Row {
+    private final String first;
+    private final String second;
+    private final double cost;
+
+    Row(String first, String second, double cost) {
       checkSide(first);
       checkSide(second);
       if (!(cost > 0 && cost <= 1)) {
         throw new IllegalArgumentException("a cost must be above 0 and at most 1, but is " + cost);
       }
+      this.first = first;
+      this.second = second;
+      this.cost = cost;
+    }
+
+    /** Returns one string, which may be empty. */
+    public String first() {
+      return first;
+    }
+
+    /** Returns the other string, which may be empty too. */
+    public String second() {
+      return second;
+    }
+
+    /** Returns the cost, which is above 0 and at most 1. */
+    public double cost() {
+      return cost;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Row that
+          && first.equals(that.first)
+          && second.equals(that.second)
+          && Double.compare(cost, that.cost) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(first, second, cost);
+    }
+
+    @Override
+    public String toString() {
+      return Wording.quote(first)
+          + " for "
+          + Wording.quote(second)
+          + " at cost "
+          + Wording.number(cost);
     }
 
     private static void checkSide(String side) {
+      if (side == null) {
+        throw new IllegalArgumentException("a string in a cost table is null; give an empty one");
+      }
       int length = side.codePointCount(0, side.length());
       if (length > MAX_SIDE_LENGTH) {
         throw new IllegalArgumentException(
@@ -98,7 +147,7 @@ public final class CostTable {
    * @throws IllegalArgumentException if there is none of this name
    */
   public static CostTable named(String name) {
-    if (!NAMES.contains(name)) {
+    if (name == null || !NAMES.contains(name)) {
       throw new IllegalArgumentException(
           "no cost table is named \"" + name + "\"; use " + String.join(" or ", NAMES));
     }
@@ -203,7 +252,13 @@ public final class CostTable {
     return source;
   }
 
-  /** Collects the rows of a table. */
+  /**
+   * Collects the rows of a table.
+   *
+   * <pre>{@code
+   * CostTable own = CostTable.builder().addAll(CostTable.named("ocr")).add("ph", "f", 0.25).build();
+   * }</pre>
+   */
   public static final class Builder {
     private final List<Row> rows = new ArrayList<>();
 

@@ -17,8 +17,6 @@ final class CostTableParser {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(?:[0-9]++\\.?[0-9]*+|\\.[0-9]++)(?:[eE][+-]?[0-9]++)?");
 
-  private static final int MAX_QUOTED_LENGTH = 20;
-
   private CostTableParser() {}
 
   /** Reads UTF-8, and refuses anything else: a misread row would silently never apply. */
@@ -100,11 +98,6 @@ final class CostTableParser {
   }
 
   private static String quote(String text) {
-    StringBuilder quoted = new StringBuilder("\"");
-    text.codePoints()
-        .limit(MAX_QUOTED_LENGTH)
-        .forEach(c -> quoted.appendCodePoint(Character.isISOControl(c) ? '?' : c));
-    boolean cut = text.codePointCount(0, text.length()) > MAX_QUOTED_LENGTH;
-    return quoted.append(cut ? "...\"" : "\"").toString();
+    return Wording.quote(text).replaceAll("\\p{Cc}", "?");
   }
 }

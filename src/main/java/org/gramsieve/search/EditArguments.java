@@ -30,6 +30,11 @@ final class EditArguments {
     return table;
   }
 
+  /** Returns the two as options of a query in words; nothing for the defaults. */
+  static String describe(Metric metric, @Nullable CostTable table) {
+    return (metric == Metric.EDIT ? "" : ", " + metric) + (table == null ? "" : ", " + table);
+  }
+
   static EditCosts fold(Metric metric, @Nullable CostTable table, Folding folding) {
     return table == null ? new EditCosts(metric, List.of()) : table.fold(metric, folding);
   }

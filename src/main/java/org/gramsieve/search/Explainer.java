@@ -11,8 +11,8 @@ final class Explainer {
   private static final Comparator<TextOccurrence> CLOSEST_THEN_LONGEST =
       Comparator.comparingLong(TextOccurrence::cost).thenComparingInt(o -> o.start() - o.end());
 
-  /** The code points shown at either end of a long step. */
-  private static final int CONTEXT = 20;
+  /** The most code points shown of one step. */
+  private static final int LONGEST_STEP = 40;
 
   private static final int MOST_STEPS = 41;
 
@@ -50,7 +50,7 @@ final class Explainer {
         + ") of value "
         + best.value()
         + ", distance "
-        + Wording.edits(best.distance())
+        + Wording.number(best.distance())
         + " from "
         + Wording.quote(best.pattern());
   }
@@ -68,16 +68,7 @@ final class Explainer {
             steps.subList(0, Math.min(steps.size(), MOST_STEPS)),
             pattern.folded(),
             text.folded(),
-            Explainer::shorten)
+            stretch -> Wording.shorten(stretch, LONGEST_STEP))
         + (steps.size() > MOST_STEPS ? "...\"" : "\"");
-  }
-
-  private static String shorten(String stretch) {
-    if (stretch.codePointCount(0, stretch.length()) <= 3 * CONTEXT) {
-      return stretch;
-    }
-    return stretch.substring(0, stretch.offsetByCodePoints(0, CONTEXT))
-        + "..."
-        + stretch.substring(stretch.offsetByCodePoints(stretch.length(), -CONTEXT));
   }
 }

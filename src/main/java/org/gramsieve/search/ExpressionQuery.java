@@ -7,6 +7,7 @@ import org.apache.lucene.util.RamUsageEstimator;
 import org.gramsieve.analysis.FoldedText;
 import org.gramsieve.index.FieldFormat;
 import org.gramsieve.match.Checkpoint;
+import org.gramsieve.match.Span;
 import org.gramsieve.match.TextMatcher;
 import org.gramsieve.match.expression.ExpressionMatcher;
 
@@ -19,14 +20,14 @@ abstract class ExpressionQuery extends SieveQuery {
   private final String kind;
   private final String pattern;
   private final ExpressionMatcher compiled;
-  private final boolean wholeValue;
+  private final Span span;
 
   ExpressionQuery(FieldFormat format, String kind, String pattern, ExpressionMatcher compiled) {
     super(format);
     this.kind = kind;
     this.pattern = pattern;
     this.compiled = compiled;
-    this.wholeValue = false;
+    this.span = Span.ANY;
   }
 
   /** Creates the query that has to match all of a value. */
@@ -35,22 +36,12 @@ abstract class ExpressionQuery extends SieveQuery {
     kind = anywhere.kind;
     pattern = anywhere.pattern;
     compiled = anywhere.compiled.wholeValue();
-    wholeValue = true;
+    span = Span.VALUE;
   }
 
   static String checked(String pattern, int maxLength) {
-    if (pattern == null || pattern.isEmpty()) {
-      throw new IllegalArgumentException("the pattern is empty; give at least one character");
-    }
-    if (pattern.length() > maxLength) {
-      throw new IllegalArgumentException(
-          "the pattern has "
-              + pattern.length()
-              + " characters, and the limit is "
-              + maxLength
-              + "; shorten it, or use a keywords query for a long list of words");
-    }
-    return pattern;
+    return FoldedPattern.checked(
+        pattern, maxLength, "shorten it, or use a keywords query for a long list of words");
   }
 
   static UnaryOperator<String> folding(FieldFormat format) {
@@ -87,12 +78,12 @@ abstract class ExpressionQuery extends SieveQuery {
 
   @Override
   Object identity() {
-    return List.of(pattern, wholeValue);
+    return List.of(pattern, span.name());
   }
 
   @Override
   String describe() {
-    return kind + "(" + Wording.quote(pattern) + (wholeValue ? ", whole value)" : ")");
+    return kind + "(" + Wording.quote(pattern) + Wording.option(span) + ")";
   }
 
   @Override

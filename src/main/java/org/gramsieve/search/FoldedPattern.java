@@ -4,11 +4,14 @@ import org.gramsieve.analysis.FoldedText;
 import org.gramsieve.index.FieldFormat;
 import org.gramsieve.match.Span;
 import org.gramsieve.match.Utf8;
+import org.jspecify.annotations.Nullable;
 
 /** A pattern that has been checked, as the user wrote it and as its field folds it. */
 record FoldedPattern(String original, FoldedText folded, int[] codePoints) {
   /** The most UTF-16 units of a pattern, and the most code points once it is folded. */
   static final int MAX_LENGTH = 1_000_000;
+
+  private static final String IF_TOO_LONG = "search for a part of it, or for shared passages";
 
   /** What compiling and searching take for each code point, at most. */
   private static final int BYTES_FOR_A_CODE_POINT = 64;
@@ -17,10 +20,7 @@ record FoldedPattern(String original, FoldedText folded, int[] codePoints) {
   private static final int FIXED_BYTES = 8192;
 
   static FoldedPattern of(FieldFormat format, String pattern) {
-    if (pattern == null || pattern.isEmpty()) {
-      throw new IllegalArgumentException("the pattern is empty; give at least one character");
-    }
-    checkLength(pattern.length());
+    checked(pattern, MAX_LENGTH, IF_TOO_LONG);
     FoldedText folded = format.folding().foldPattern(pattern);
     if (folded.length() == 0) {
       throw new IllegalArgumentException(
@@ -32,26 +32,29 @@ record FoldedPattern(String original, FoldedText folded, int[] codePoints) {
     return new FoldedPattern(pattern, folded, Utf8.decode(folded.bytes(), 0, folded.length()));
   }
 
+  /** Returns a pattern of any kind of query, unless it is empty or too long. */
+  static String checked(@Nullable String pattern, int limit, String ifTooLong) {
+    if (pattern == null || pattern.isEmpty()) {
+      throw new IllegalArgumentException("the pattern is empty; give at least one character");
+    }
+    checkLength(pattern.length(), limit, ifTooLong);
+    return pattern;
+  }
+
   static void checkLength(int length) {
-    if (length > MAX_LENGTH) {
+    checkLength(length, MAX_LENGTH, IF_TOO_LONG);
+  }
+
+  private static void checkLength(int length, int limit, String remedy) {
+    if (length > limit) {
       throw new IllegalArgumentException(
-          "the pattern has "
-              + length
-              + " characters, and the limit is "
-              + MAX_LENGTH
-              + "; search for a part of it, or for shared passages");
+          "the pattern has " + length + " characters, and the limit is " + limit + "; " + remedy);
     }
   }
 
   /** Returns the pattern in words, with its options, for {@code toString}. */
   String describe(String kind, String options, Span span) {
-    String edges =
-        switch (span) {
-          case ANY -> "";
-          case WORDS -> ", whole words";
-          case VALUE -> ", whole value";
-        };
-    return kind + "(" + Wording.quote(original) + options + edges + ")";
+    return kind + "(" + Wording.quote(original) + options + Wording.option(span) + ")";
   }
 
   /** Returns about how much memory a query for this pattern holds once it is compiled. */

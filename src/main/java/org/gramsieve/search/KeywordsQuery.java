@@ -54,7 +54,11 @@ public final class KeywordsQuery extends SieveQuery {
   private final @Nullable CostTable table;
   private final Overlap overlap;
 
-  /** Use {@code SieveField.keywords}. */
+  /**
+   * Use {@code SieveField.keywords}.
+   *
+   * @hidden
+   */
   @Internal
   public KeywordsQuery(FieldFormat format, List<String> keywords) {
     this(
@@ -142,7 +146,7 @@ public final class KeywordsQuery extends SieveQuery {
   private static long maxCost(double edits) {
     if (!(edits >= 0 && Double.isFinite(edits))) {
       throw new IllegalArgumentException(
-          "k must be a finite number of at least 0, not " + Wording.edits(edits));
+          "k must be a finite number of at least 0, not " + Wording.number(edits));
     }
     return EditCosts.cost(Math.min(edits, Integer.MAX_VALUE));
   }
@@ -212,14 +216,13 @@ public final class KeywordsQuery extends SieveQuery {
 
   @Override
   String describe() {
-    Metric metric = options.costs().metric();
     return "keywords("
         + keywords.describe()
-        + (options.maxCost() == 0 ? "" : ", k=" + Wording.edits(EditCosts.edits(options.maxCost())))
-        + (metric == Metric.EDIT ? "" : ", " + metric)
-        + (table == null ? "" : ", " + table)
-        + (options.span() == Span.WORDS ? ", whole words" : "")
-        + (options.span() == Span.VALUE ? ", whole value" : "")
+        + (options.maxCost() == 0
+            ? ""
+            : ", k=" + Wording.number(EditCosts.edits(options.maxCost())))
+        + EditArguments.describe(options.costs().metric(), table)
+        + Wording.option(options.span())
         + (overlap == Overlap.ALL ? "" : ", " + overlap)
         + (options.minimumMatches() == 1 ? "" : ", at least " + options.minimumMatches())
         + ")";

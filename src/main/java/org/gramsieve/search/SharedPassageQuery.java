@@ -35,7 +35,11 @@ public final class SharedPassageQuery extends SieveQuery {
   private final FoldedText folded;
   private final PassageMatcher passages;
 
-  /** Use {@code SieveField.sharedPassage}. */
+  /**
+   * Use {@code SieveField.sharedPassage}.
+   *
+   * @hidden
+   */
   @Internal
   public SharedPassageQuery(FieldFormat format, String text, int minLength) {
     super(format);

@@ -25,7 +25,11 @@ public final class SieveRegexpQuery extends ExpressionQuery {
   /** How deeply groups may nest, and how deeply repeats may. */
   public static final int MAX_DEPTH = 100;
 
-  /** Use {@code SieveField.regexp}. */
+  /**
+   * Use {@code SieveField.regexp}.
+   *
+   * @hidden
+   */
   @Internal
   public SieveRegexpQuery(FieldFormat format, String regexp) {
     super(

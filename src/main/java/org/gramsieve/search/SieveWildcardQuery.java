@@ -21,7 +21,11 @@ public final class SieveWildcardQuery extends ExpressionQuery {
   /** The most UTF-16 units in a pattern. */
   public static final int MAX_LENGTH = 100_000;
 
-  /** Use {@code SieveField.wildcard}. */
+  /**
+   * Use {@code SieveField.wildcard}.
+   *
+   * @hidden
+   */
   @Internal
   public SieveWildcardQuery(FieldFormat format, String pattern) {
     super(

@@ -126,6 +126,6 @@ final class TextOccurrence implements Occurrence {
         + ") of value "
         + value
         + ", distance "
-        + Wording.edits(distance());
+        + Wording.number(distance());
   }
 }

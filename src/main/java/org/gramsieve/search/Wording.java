@@ -1,31 +1,60 @@
 package org.gramsieve.search;
 
 import java.math.BigDecimal;
+import org.gramsieve.match.Internal;
+import org.gramsieve.match.Span;
 
-/** Puts patterns and distances into messages, at a cost that does not grow with their length. */
-final class Wording {
+/**
+ * Puts texts and numbers into messages, at a cost that does not grow with their length.
+ *
+ * @hidden
+ */
+@Internal
+public final class Wording {
   private static final int LONGEST_QUOTE = 80;
 
   private Wording() {}
 
-  /** Returns the text in quotes, shortened if it is long. */
-  static String quote(String text) {
-    if (text.length() <= LONGEST_QUOTE) {
-      return '"' + text + '"';
+  /** Cuts the middle out of a text, so that at most this many of its code points are left. */
+  public static String shorten(String text, int length) {
+    if (text.length() <= 2 * length && text.codePointCount(0, text.length()) <= length) {
+      return text;
     }
-    int end =
-        Character.isLowSurrogate(text.charAt(LONGEST_QUOTE)) ? LONGEST_QUOTE - 1 : LONGEST_QUOTE;
-    return '"' + text.substring(0, end) + "...\"";
+    return text.substring(0, text.offsetByCodePoints(0, length / 2))
+        + "..."
+        + text.substring(text.offsetByCodePoints(text.length(), -length / 2));
+  }
+
+  /** Returns the text, shortened to the length of a quotation. */
+  public static String shorten(String text) {
+    return shorten(text, LONGEST_QUOTE);
+  }
+
+  /** Returns the text in quotes, shortened if it is long. */
+  public static String quote(String text) {
+    return '"' + shorten(text) + '"';
   }
 
   static String quote(int[] codePoints, int start, int end) {
-    return quote(new String(codePoints, start, Math.min(end - start, LONGEST_QUOTE + 1)));
+    // Only the two ends of a long stretch are shown, so only they are copied.
+    int head = Math.min(end - start, LONGEST_QUOTE);
+    int tail = Math.min(end - start - head, LONGEST_QUOTE);
+    return quote(new String(codePoints, start, head) + new String(codePoints, end - tail, tail));
   }
 
-  /** Returns a number of edits, without a fraction if it is whole. */
-  static String edits(double edits) {
-    return Double.isFinite(edits)
-        ? BigDecimal.valueOf(edits).stripTrailingZeros().toPlainString()
-        : Double.toString(edits);
+  /** Writes a float or a double without an exponent, and without a fraction if it is whole. */
+  public static String number(Number number) {
+    return Double.isFinite(number.doubleValue())
+        ? new BigDecimal(number.toString()).stripTrailingZeros().toPlainString()
+        : number.toString();
+  }
+
+  /** Returns a span as one of a query's options; nothing for the default. */
+  static String option(Span span) {
+    return switch (span) {
+      case ANY -> "";
+      case WORDS -> ", whole words";
+      case VALUE -> ", whole value";
+    };
   }
 }

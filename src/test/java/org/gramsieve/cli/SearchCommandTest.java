@@ -88,6 +88,19 @@ public class SearchCommandTest extends CommandTestCase {
     assertEquals(List.of("rnodern"), found("rnodern", "-k", ".5", "--costs", "ocr", "-f", "list"));
   }
 
+  public void testTheDefaultsMayBeSpelledOut() throws IOException {
+    assertEquals(List.of("late"), found("late", "-k0", "--metric=edit", "--regexp", "l.te"));
+    assertEquals(List.of("late"), found("late lote", "-k0", "--metric=hamming", "late"));
+  }
+
+  public void testASmallCostIsNotRoundedAway() throws IOException {
+    write("costs.tsv", "ph\tf\t0.0000001\n");
+    write("a.txt", "foto");
+    assertHas(
+        run("search", "--json", "-k.5", "--costs=costs.tsv", "photo", "a.txt").out(),
+        "\"distance\":0.0000001,");
+  }
+
   public void testWildcardsExpressionsAndPassages() throws IOException {
     write("essay", "They said: the tide waits for nobody!");
     assertEquals(
@@ -197,7 +210,7 @@ public class SearchCommandTest extends CommandTestCase {
       {"file name is empty", "search", "late", ""},
       {"4", "search", "-k", "4", "late", "a.txt"},
       {"-1", "search", "-k", "-1", "late", "a.txt"},
-      {"-k takes a number", "search", "-k", "two", "late", "a.txt"},
+      {"-k must be a number", "search", "-k", "two", "late", "a.txt"},
       {"--costs", "search", "-k", "0.5", "late", "a.txt"},
       {"add -k", "search", "--costs", "ocr", "late", "a.txt"},
       {"keyboard and ocr", "search", "-k1", "--costs", "scan", "late", "a.txt"},
@@ -210,10 +223,24 @@ public class SearchCommandTest extends CommandTestCase {
       {"empty: no keywords", "search", "-f", "empty", "a.txt"},
       {"gone: no such file", "search", "-f", "gone", "a.txt"},
       {"only once", "search", "-f", "-"},
-      {"add -f", "search", "--overlap", "first", "late", "a.txt"},
-      {"add --passage", "search", "--min-length", "9", "late", "a.txt"},
-      {"exclude each other", "search", "--regexp", "--wildcard", "late", "a.txt"},
-      {"--regexp does not work with -k or -w", "search", "--regexp", "-wk1", "late", "a.txt"},
+      {
+        "--overlap does not apply to PATTERN; leave it out, or use it with -f",
+        "search",
+        "--overlap",
+        "first",
+        "late",
+        "a.txt"
+      },
+      {"use it with --passage", "search", "--min-length", "9", "late", "a.txt"},
+      {"not --wildcard and --regexp", "search", "--regexp", "--wildcard", "late", "a.txt"},
+      {"not PATTERN and -f", "search", "-e", "late", "-f", "a.txt", "a.txt"},
+      {"not -f and --passage", "search", "-f", "a.txt", "--passage", "a.txt", "a.txt"},
+      {"-k does not apply to --regexp", "search", "--regexp", "-k1", "late", "a.txt"},
+      {"-w does not apply to --wildcard", "search", "--wildcard", "-w", "late", "a.txt"},
+      {"-x does not apply to --passage", "search", "--passage", "a.txt", "-x", "a.txt"},
+      {"--min-keywords does not apply", "search", "--min-keywords", "2", "late", "a.txt"},
+      {"--metric has no effect", "search", "--metric", "hamming", "late", "a.txt"},
+      {"matches the empty string", "search", "--index=new", "--regexp", "a*", "a.txt"},
       {"-e takes one", "search", "-e", "a", "-e", "b"},
       {")", "search", "--regexp", "(late", "a.txt"},
       {"--index", "index", "a.txt"},

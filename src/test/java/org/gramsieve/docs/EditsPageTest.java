@@ -8,7 +8,6 @@ import org.apache.lucene.tests.util.LuceneTestCase;
 import org.gramsieve.SieveField;
 import org.gramsieve.match.Metric;
 import org.gramsieve.search.Alignment;
-import org.gramsieve.search.Alignment.Kind;
 import org.gramsieve.search.Alignment.Step;
 import org.gramsieve.search.CostTable;
 import org.gramsieve.search.Occurrence;
@@ -60,13 +59,13 @@ public class EditsPageTest extends LuceneTestCase {
     assertEquals("Qua[-r-]terly rep[-or-]{+ro+}t", shown);
     assertEquals(
         List.of(
-            new Step(Kind.KEEP, 0, 3, 4, 7, 0),
-            new Step(Kind.DELETE, 3, 4, 7, 7, 1),
-            new Step(Kind.KEEP, 4, 13, 7, 16, 0),
-            new Step(Kind.SWAP, 13, 15, 16, 18, 1),
-            new Step(Kind.KEEP, 15, 16, 18, 19, 0)),
-        alignment.steps());
-    assertEquals(List.of(new Step(Kind.REPLACE, 0, 1, 0, 1, 1)), body.diff("ß", "s").steps());
+            "KEEP [0, 3) to [4, 7) at cost 0",
+            "DELETE [3, 4) to [7, 7) at cost 1",
+            "KEEP [4, 13) to [7, 16) at cost 0",
+            "SWAP [13, 15) to [16, 18) at cost 1",
+            "KEEP [15, 16) to [18, 19) at cost 0"),
+        alignment.steps().stream().map(Step::toString).toList());
+    assertEquals("[REPLACE [0, 1) to [0, 1) at cost 1]", body.diff("ß", "s").steps().toString());
   }
 
   public void testDiffFoldsBothTexts() {

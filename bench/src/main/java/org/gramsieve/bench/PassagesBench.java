@@ -54,7 +54,7 @@ public final class PassagesBench implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Corpus corpus = Corpus.load(options.corpus);
-    System.out.printf("%s; %d queries a row, seed %d%n", corpus, options.queries, options.seed);
+    options.announce(corpus);
     try (indexes) {
       SieveField field = SieveField.of(Peers.FIELD);
       IndexSearcher searcher = Peers.sieveIndex(indexes, corpus, "gramsieve", field).searcher();

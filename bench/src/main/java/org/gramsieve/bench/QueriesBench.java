@@ -95,7 +95,7 @@ public final class QueriesBench implements Callable<Integer> {
             .map(QueryShape::parse)
             .toList();
     Corpus corpus = Corpus.load(options.corpus).repeated(repeat);
-    System.out.printf("%s; %d queries a row, seed %d%n", corpus, options.queries, options.seed);
+    options.announce(corpus);
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try (indexes) {
       QueryCutter cutter = new QueryCutter(corpus, indexes::isLive);

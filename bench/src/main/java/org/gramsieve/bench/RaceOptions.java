@@ -18,4 +18,9 @@ final class RaceOptions {
 
   @Option(names = "--seconds", description = "Seconds to spend on each figure; one round at least.")
   double seconds = 1;
+
+  /** Prints what it takes to repeat a race on this corpus. */
+  void announce(Corpus corpus) {
+    System.out.printf("%s; %d queries a row, seed %d%n", corpus, queries, seed);
+  }
 }

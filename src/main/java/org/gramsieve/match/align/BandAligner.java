@@ -5,11 +5,7 @@ import static org.gramsieve.match.align.BandRow.FAR;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import org.apache.lucene.util.ArrayUtil;
-import org.apache.lucene.util.FixedBitSet;
 import org.gramsieve.match.EditCosts;
 import org.gramsieve.match.EditCosts.Rule;
 import org.gramsieve.match.Metric;
@@ -36,20 +32,7 @@ final class BandAligner {
   private final int[] pattern;
   private final int[] text;
   private final boolean swaps;
-
-  /** By a code point, the rules whose pattern side ends with it. */
-  private final Map<Integer, List<Rule>> rulesByLast = new HashMap<>();
-
-  private final List<Rule> insertions = new ArrayList<>();
-
-  /** The columns at which the text side of one of the insertions ends. */
-  private final FixedBitSet insertionEnds;
-
-  /**
-   * By their low bits, the code points of text that can end a swap or a rule in the current row.
-   */
-  private final boolean[] marked = new boolean[256];
-
+  private final RowRules rules;
   private final int longestTextSide;
 
   /** A ring of as many rows as one step can span. */
@@ -67,23 +50,10 @@ final class BandAligner {
     int longest = 2;
     int longestText = 2;
     for (Rule rule : costs.rules()) {
-      int length = rule.pattern().length;
-      if (length == 0) {
-        insertions.add(rule);
-      } else {
-        rulesByLast.computeIfAbsent(rule.pattern()[length - 1], c -> new ArrayList<>()).add(rule);
-      }
-      longest = Math.max(longest, length);
+      longest = Math.max(longest, rule.pattern().length);
       longestText = Math.max(longestText, rule.text().length);
     }
-    this.insertionEnds = new FixedBitSet(text.length + 1);
-    for (Rule rule : insertions) {
-      for (int j = 0; j <= text.length; j++) {
-        if (endsWith(text, 0, j, rule.text())) {
-          insertionEnds.set(j);
-        }
-      }
-    }
+    this.rules = new RowRules(pattern, text, costs);
     this.longestTextSide = longestText;
     this.ring = new BandRow[longest + 1];
     Arrays.setAll(ring, i -> new BandRow());
@@ -128,19 +98,6 @@ final class BandAligner {
     return ring[number % ring.length];
   }
 
-  private static boolean endsWith(int[] whole, int from, int to, int[] side) {
-    int start = to - side.length;
-    if (start < from) {
-      return false;
-    }
-    for (int i = side.length - 1; i >= 0; i--) {
-      if (whole[start + i] != side[i]) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   /** One pass over a part of the table. Rows and columns are positions in the whole texts. */
   private final class Sweep {
     private final int patternFrom;
@@ -154,11 +111,6 @@ final class BandAligner {
 
     private final List<Crossing> crossings = new ArrayList<>();
 
-    /** The rules whose pattern side ends at the current row. */
-    private Rule[] rules = new Rule[0];
-
-    private int ruleCount;
-    private boolean rulesApplyEverywhere;
     private int rowsFilled;
 
     Sweep(int patternFrom, int patternTo, int textFrom, int textTo, long bound) {
@@ -187,7 +139,7 @@ final class BandAligner {
         if (first == Integer.MAX_VALUE) {
           return false;
         }
-        pickRules(i);
+        rules.moveTo(patternFrom, i);
         fill(i, first, end);
       }
       return row(patternTo).cost(textTo) <= bound;
@@ -197,29 +149,6 @@ final class BandAligner {
     long nextBound() {
       double factor = 1.1 * (patternTo - patternFrom + 1) / rowsFilled;
       return (long) Math.min(bound * Math.max(1.5, Math.min(factor, 4)), FAR / 2.0);
-    }
-
-    private void pickRules(int i) {
-      List<Rule> ending =
-          i == patternFrom ? List.of() : rulesByLast.getOrDefault(pattern[i - 1], List.of());
-      rules = ArrayUtil.grow(rules, insertions.size() + ending.size());
-      ruleCount = insertions.size();
-      insertions.toArray(rules);
-      rulesApplyEverywhere = false;
-      Arrays.fill(marked, false);
-      for (Rule rule : ending) {
-        if (endsWith(pattern, patternFrom, i, rule.pattern())) {
-          rules[ruleCount++] = rule;
-          if (rule.text().length == 0) {
-            rulesApplyEverywhere = true;
-          } else {
-            marked[rule.text()[rule.text().length - 1] & (marked.length - 1)] = true;
-          }
-        }
-      }
-      if (swaps && i - 2 >= patternFrom) {
-        marked[pattern[i - 2] & (marked.length - 1)] = true;
-      }
     }
 
     /** Fills row i from column {@code first}; no cell above it lies at {@code end} or beyond. */
@@ -234,7 +163,7 @@ final class BandAligner {
         if (fillCell(i, j, row, above)) {
           liveEnd = Math.max(liveEnd, j + 1);
         }
-        if (j >= above.first && !rulesApplyEverywhere) {
+        if (j >= above.first && !rules.applyEverywhere()) {
           row.end =
               fillPlainCells(i, j + 1, Math.min(above.end, plainUntil(i, j + 1)), row, above) - 1;
         }
@@ -258,7 +187,7 @@ final class BandAligner {
       int up = j - above.base;
       long cost = row.costs[own - 1];
       int crossing = row.crossings[own - 1];
-      for (; j < to && !isMarked(j); j++, own++, up++) {
+      for (; j < to && !rules.mayEndAt(j); j++, own++, up++) {
         long diagonal = above.costs[up - 1] + (pattern[i - 1] == text[j - 1] ? 0 : EditCosts.ONE);
         long down = above.costs[up] + EditCosts.ONE;
         int fromAbove = above.crossings[down < diagonal ? up : up - 1];
@@ -270,11 +199,6 @@ final class BandAligner {
         row.crossings[own] = crossing;
       }
       return j;
-    }
-
-    /** Returns false if no swap and no rule ends at this column of the current row. */
-    private boolean isMarked(int j) {
-      return marked[text[j - 1] & (marked.length - 1)] || insertionEnds.get(j);
     }
 
     /** Finds the best step into a cell, and returns whether the cell is within the bound. */
@@ -308,9 +232,9 @@ final class BandAligner {
         source = row(i - 2);
         down = right = 2;
       }
-      for (int r = 0; r < ruleCount; r++) {
-        Rule rule = rules[r];
-        if (endsWith(text, textFrom, j, rule.text())) {
+      for (int r = 0; r < rules.count(); r++) {
+        Rule rule = rules.get(r);
+        if (RowRules.endsWith(text, textFrom, j, rule.text())) {
           BandRow from = row(i - rule.pattern().length);
           cost = from.cost(j - rule.text().length) + rule.cost();
           if (cost < best) {

@@ -2,22 +2,19 @@ package org.gramsieve.opensearch;
 
 import java.io.IOException;
 import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.search.uhighlight.UnifiedHighlighter;
-import org.apache.lucene.util.Accountable;
 import org.gramsieve.search.SieveQuery;
-import org.jspecify.annotations.Nullable;
+import org.gramsieve.search.SieveQueryWrapper;
 
 /** Runs a query of the library under the timeout, task and circuit breaker of each search. */
-final class ShardQuery extends Query implements Accountable {
-  private final SieveQuery query;
+final class ShardQuery extends SieveQueryWrapper {
   private final RunningSearches searches;
 
   ShardQuery(SieveQuery query, RunningSearches searches) {
-    this.query = query;
+    super(query);
     this.searches = searches;
   }
 
@@ -26,10 +23,10 @@ final class ShardQuery extends Query implements Accountable {
       throws IOException {
     RunningSearch search = searches.of(searcher);
     if (search == null) {
-      return query.createWeight(searcher, mode, boost);
+      return wrapped().createWeight(searcher, mode, boost);
     }
-    search.count(query);
-    Weight weight = query.createWeight(searcher, mode, boost, search);
+    search.count(wrapped());
+    Weight weight = wrapped().createWeight(searcher, mode, boost, search);
     return search.hasTimeout() ? new TimedWeight(weight) : weight;
   }
 
@@ -40,27 +37,7 @@ final class ShardQuery extends Query implements Accountable {
   @Override
   public void visit(QueryVisitor visitor) {
     if (!visitor.getClass().getPackageName().equals(UnifiedHighlighter.class.getPackageName())) {
-      query.visit(visitor);
+      super.visit(visitor);
     }
-  }
-
-  @Override
-  public long ramBytesUsed() {
-    return query.ramBytesUsed();
-  }
-
-  @Override
-  public String toString(String defaultField) {
-    return query.toString(defaultField);
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof ShardQuery that && query.equals(that.query);
-  }
-
-  @Override
-  public int hashCode() {
-    return 31 * classHash() + query.hashCode();
   }
 }

@@ -2,13 +2,10 @@ package org.gramsieve.opensearch;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.search.QueryVisitor;
 import org.gramsieve.search.SieveQuery;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.index.mapper.MappedFieldType;
@@ -61,7 +58,7 @@ final class SieveHighlightPhase implements FetchSubPhase {
       SearchHighlightContext.Field field, FetchContext context, List<FieldMarker> markers) {
     SearchHighlightContext.FieldOptions options = field.fieldOptions();
     Query tree = options.highlightQuery();
-    Collection<SieveQuery> all = leavesOf(tree != null ? tree : context.parsedQuery().query());
+    List<SieveQuery> all = SieveQuery.leavesOf(tree != null ? tree : context.parsedQuery().query());
     if (all.isEmpty()) {
       return;
     }
@@ -79,20 +76,5 @@ final class SieveHighlightPhase implements FetchSubPhase {
             new FieldMarker(name, type, field, queries, context, searches.of(context.searcher())));
       }
     }
-  }
-
-  /** A visitor skips negated clauses unless told otherwise. */
-  private static Collection<SieveQuery> leavesOf(Query tree) {
-    Set<SieveQuery> leaves = new LinkedHashSet<>();
-    tree.visit(
-        new QueryVisitor() {
-          @Override
-          public void visitLeaf(Query leaf) {
-            if (leaf instanceof SieveQuery sieve) {
-              leaves.add(sieve);
-            }
-          }
-        });
-    return leaves;
   }
 }

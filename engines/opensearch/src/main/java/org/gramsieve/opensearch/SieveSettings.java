@@ -1,7 +1,8 @@
 package org.gramsieve.opensearch;
 
 import java.util.List;
-import org.gramsieve.SieveRequest.Limits;
+import java.util.Map;
+import org.gramsieve.RequestLimits;
 import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Setting.Property;
 import org.opensearch.common.settings.Settings;
@@ -11,9 +12,10 @@ import org.opensearch.index.IndexSettings;
 final class SieveSettings {
   private static final String PREFIX = "index.sieve.";
 
-  static final Setting<Integer> MAX_EDITS = limit("max_edits", Limits.DEFAULT.maxEdits());
-  static final Setting<Integer> MAX_KEYWORDS = limit("max_keywords", Limits.DEFAULT.maxKeywords());
-  static final Setting<Integer> MAX_LENGTH = limit("max_length", Limits.DEFAULT.maxLength());
+  static final Setting<Integer> MAX_EDITS = limit("max_edits", RequestLimits.DEFAULT.maxEdits());
+  static final Setting<Integer> MAX_KEYWORDS =
+      limit("max_keywords", RequestLimits.DEFAULT.maxKeywords());
+  static final Setting<Integer> MAX_LENGTH = limit("max_length", RequestLimits.DEFAULT.maxLength());
   static final Setting<Integer> MAX_OCCURRENCES = limit("max_occurrences", 10_000);
   static final List<Setting<?>> ALL = List.of(MAX_EDITS, MAX_KEYWORDS, MAX_LENGTH, MAX_OCCURRENCES);
 
@@ -23,9 +25,13 @@ final class SieveSettings {
     return Setting.intSetting(PREFIX + name, byDefault, 0, Property.IndexScope, Property.Dynamic);
   }
 
-  static Limits limits(IndexSettings index) {
+  static RequestLimits limits(IndexSettings index) {
     Settings settings = index.getSettings();
-    return new Limits(
-        PREFIX, MAX_EDITS.get(settings), MAX_KEYWORDS.get(settings), MAX_LENGTH.get(settings));
+    return RequestLimits.of(
+        Map.of(
+            "max_edits", MAX_EDITS.get(settings),
+            "max_keywords", MAX_KEYWORDS.get(settings),
+            "max_length", MAX_LENGTH.get(settings)),
+        PREFIX);
   }
 }

@@ -3,12 +3,10 @@ package org.gramsieve.solr;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.search.QueryVisitor;
 import org.apache.solr.common.params.HighlightParams;
 import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.params.SolrParams;
@@ -40,7 +38,7 @@ final class MarkingHighlighter extends SolrHighlighter {
   public @Nullable NamedList<Object> doHighlighting(
       DocList hits, Query query, SolrQueryRequest request, String[] defaultFields)
       throws IOException {
-    Set<SieveQuery> queries = leavesOf(query);
+    List<SieveQuery> queries = SieveQuery.leavesOf(query);
     if (queries.isEmpty()) {
       return standard.doHighlighting(hits, query, request, defaultFields);
     }
@@ -88,7 +86,7 @@ final class MarkingHighlighter extends SolrHighlighter {
   }
 
   private static List<String> snippets(
-      String field, Document document, Set<SieveQuery> queries, SolrParams params) {
+      String field, Document document, List<SieveQuery> queries, SolrParams params) {
     List<String> values = List.of(document.getValues(field));
     boolean ownOnly = params.getFieldBool(field, HighlightParams.FIELD_MATCH, false);
     Cancellation limits = LimitedQuery.currentLimits();
@@ -127,20 +125,5 @@ final class MarkingHighlighter extends SolrHighlighter {
   private static boolean hasMarks(@Nullable Object snippets, String field, SolrParams params) {
     Object list = snippets instanceof Object[] array ? Arrays.asList(array) : snippets;
     return list != null && list.toString().contains(openTag(field, params));
-  }
-
-  /** A visitor skips negated clauses unless told otherwise. */
-  private static Set<SieveQuery> leavesOf(Query tree) {
-    Set<SieveQuery> leaves = new LinkedHashSet<>();
-    tree.visit(
-        new QueryVisitor() {
-          @Override
-          public void visitLeaf(Query leaf) {
-            if (leaf instanceof SieveQuery sieve) {
-              leaves.add(sieve);
-            }
-          }
-        });
-    return leaves;
   }
 }

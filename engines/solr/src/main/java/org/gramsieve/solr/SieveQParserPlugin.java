@@ -16,8 +16,8 @@ import org.apache.solr.search.QParser;
 import org.apache.solr.search.QParserPlugin;
 import org.apache.solr.search.QueryParsing;
 import org.apache.solr.search.SyntaxError;
+import org.gramsieve.RequestLimits;
 import org.gramsieve.SieveRequest;
-import org.gramsieve.SieveRequest.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +37,7 @@ public final class SieveQParserPlugin extends QParserPlugin {
   private static final Set<String> OF_SOLR =
       Set.of("type", "v", "f", "tag", "ex", "key", "cache", "cost");
 
-  private Limits limits = Limits.DEFAULT;
+  private RequestLimits limits = RequestLimits.DEFAULT;
 
   /** Solr calls this for each core. */
   public SieveQParserPlugin() {}
@@ -46,7 +46,7 @@ public final class SieveQParserPlugin extends QParserPlugin {
   public void init(NamedList<?> args) {
     Map<String, Object> settings = new HashMap<>();
     args.forEach((name, value) -> settings.put(name, value));
-    limits = Limits.of(settings);
+    limits = RequestLimits.of(settings);
   }
 
   @Override
@@ -60,10 +60,10 @@ public final class SieveQParserPlugin extends QParserPlugin {
     return parser != null
             && parser.getReq().getCore().getQueryPlugin(PARSER) instanceof SieveQParserPlugin plugin
         ? query(plugin.limits, field, options)
-        : query(Limits.DEFAULT, field, options);
+        : query(RequestLimits.DEFAULT, field, options);
   }
 
-  private static Query query(Limits limits, SchemaField field, Map<String, ?> options) {
+  private static Query query(RequestLimits limits, SchemaField field, Map<String, ?> options) {
     try {
       if (!(field.getType() instanceof SieveFieldType type)) {
         throw new IllegalArgumentException(

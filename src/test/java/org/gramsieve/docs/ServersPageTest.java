@@ -1,0 +1,79 @@
+package org.gramsieve.docs;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.tests.util.LuceneTestCase;
+import org.gramsieve.RequestLimits;
+import org.gramsieve.SieveField;
+import org.gramsieve.SieveRequest;
+import org.gramsieve.highlight.SieveHighlighter;
+import org.gramsieve.search.Cancellation;
+import org.gramsieve.search.SieveQuery;
+import org.gramsieve.search.SieveQueryWrapper;
+
+public class ServersPageTest extends LuceneTestCase {
+  public void testOptionsBecomeAQuery() {
+    SieveField body = SieveRequest.field("body", Map.of("ignore_accents", true)).build();
+    SieveRequest request = SieveRequest.of(Map.of("query", "sao paulo", "max_edits", "1"));
+    request.check(RequestLimits.of(Map.of("max_edits", 8)));
+    SieveQuery query = request.query(body); // body.approximate("sao paulo", 1)
+    assertEquals(body.approximate("sao paulo", 1), query);
+    assertEquals(1, query.find("São Paolo").size());
+    assertEquals("64 edits, 100000 keywords, 2000000 characters", RequestLimits.DEFAULT.toString());
+  }
+
+  static final class Interruptible extends SieveQueryWrapper {
+    Interruptible(SieveQuery query) {
+      super(query);
+    }
+
+    @Override
+    public Weight createWeight(IndexSearcher searcher, ScoreMode mode, float boost) {
+      Thread caller = Thread.currentThread();
+      Cancellation cancellation =
+          () -> {
+            if (caller.isInterrupted()) {
+              throw new CancellationException();
+            }
+          };
+      return wrapped().createWeight(searcher, mode, boost, cancellation);
+    }
+  }
+
+  public void testAnInterruptStopsAWrappedQuery() throws IOException {
+    SieveField body = SieveField.of("body");
+    SieveQuery inside = body.contains("abab").wholeWords();
+    Query query = new Interruptible(inside);
+    assertEquals(List.of(inside), SieveQuery.leavesOf(query));
+    assertEquals("<mark>abab</mark> ab", SieveHighlighter.of(body).mark(query, "abab ab"));
+    try (Directory directory = new ByteBuffersDirectory();
+        IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig())) {
+      Document document = new Document();
+      body.addTo(document, "ab".repeat(500_000) + " abab");
+      writer.addDocument(document);
+      try (DirectoryReader reader = DirectoryReader.open(writer)) {
+        IndexSearcher searcher = new IndexSearcher(reader);
+        searcher.setQueryCache(null);
+        assertEquals(1, searcher.count(query));
+        Thread.currentThread().interrupt();
+        try {
+          expectThrows(CancellationException.class, () -> searcher.count(query));
+        } finally {
+          assertTrue(Thread.interrupted());
+        }
+      }
+    }
+  }
+}
