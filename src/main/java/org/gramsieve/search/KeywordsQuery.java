@@ -110,7 +110,8 @@ public final class KeywordsQuery extends SieveQuery {
    */
   public KeywordsQuery minimumMatches(int count) {
     if (count < 1) {
-      throw new IllegalArgumentException("minimumMatches must be at least 1, not " + count);
+      throw new IllegalArgumentException(
+          "the number of keywords that a document needs must be at least 1, not " + count);
     }
     return with(options.span(), count);
   }

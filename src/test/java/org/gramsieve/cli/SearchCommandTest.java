@@ -239,6 +239,7 @@ public class SearchCommandTest extends CommandTestCase {
       {"-w does not apply to --wildcard", "search", "--wildcard", "-w", "late", "a.txt"},
       {"-x does not apply to --passage", "search", "--passage", "a.txt", "-x", "a.txt"},
       {"--min-keywords does not apply", "search", "--min-keywords", "2", "late", "a.txt"},
+      {"number of keywords", "search", "-f", "a.txt", "--min-keywords", "0", "a.txt"},
       {"--metric has no effect", "search", "--metric", "hamming", "late", "a.txt"},
       {"matches the empty string", "search", "--index=new", "--regexp", "a*", "a.txt"},
       {"-e takes one", "search", "-e", "a", "-e", "b"},
