@@ -177,20 +177,22 @@ public final class KeywordsQuery extends SieveQuery {
   }
 
   /**
-   * Returns the size of the query on the heap, the keywords' strings included. It compiles the list
-   * if that is still to do, so that the answer never changes.
+   * Returns a bound on the heap that the query holds while and after the list is compiled, the
+   * keywords' strings included. It takes constant time, compiles nothing and never changes, so a
+   * cache can weigh the query, and a server can refuse a list that it has no room for.
    */
   @Override
   public long ramBytesUsed() {
-    return bytesBeforeCompiling() + ((KeywordMatcher) matcher(Checkpoint.never())).ramBytesUsed();
+    return bytesBeforeCompiling() + keywords.folded().maxMatcherBytes(options);
   }
 
   /**
-   * Returns a bound on the heap that the query holds while and after the list is compiled. It takes
-   * constant time and compiles nothing, so a server can refuse a list that it has no room for.
+   * Compiles the list, if that is still to do, and returns the heap that the query then holds. That
+   * is at most {@link #ramBytesUsed}.
    */
-  public long maxRamBytes() {
-    return bytesBeforeCompiling() + keywords.folded().maxMatcherBytes(options);
+  public long compiledRamBytes(Cancellation cancellation) {
+    KeywordMatcher compiled = (KeywordMatcher) matcher(new Checkpoint(cancellation::check));
+    return bytesBeforeCompiling() + compiled.ramBytesUsed();
   }
 
   private long bytesBeforeCompiling() {

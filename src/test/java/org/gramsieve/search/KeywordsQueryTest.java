@@ -190,11 +190,20 @@ public class KeywordsQueryTest extends LuceneTestCase {
     keywords.add("中文");
     for (KeywordsQuery query :
         List.of(BODY.keywords(keywords), BODY.keywords(keywords).maxEdits(2))) {
-      long bound = query.maxRamBytes();
-      long claimed = query.ramBytesUsed();
+      long bound = query.ramBytesUsed();
+      long claimed = query.compiledRamBytes(Cancellation.NEVER);
+      assertEquals(bound, query.ramBytesUsed());
       assertEquals(1, (double) claimed / RamUsageTester.ramUsed(query), 0.01);
       assertTrue(bound + " for " + claimed, claimed <= bound && bound < 8 * claimed);
     }
+  }
+
+  public void testWeighingItCompilesNothing() {
+    KeywordsQuery query = BODY.keywords(words(20_000, 10));
+    long uncompiled = RamUsageTester.ramUsed(query);
+    assertTrue(query.ramBytesUsed() > uncompiled);
+    assertEquals(uncompiled, RamUsageTester.ramUsed(query));
+    expectThrows(CancellationException.class, () -> query.compiledRamBytes(after(0)));
   }
 
   public void testCompilingAndSearchingCanBeCancelled() {
@@ -208,7 +217,7 @@ public class KeywordsQueryTest extends LuceneTestCase {
     List<String> text = List.of("a".repeat(100_000));
     for (KeywordsQuery query :
         List.of(nested, nested.maxEdits(1), nested.overlap(Overlap.LONGEST))) {
-      assertTrue(query.ramBytesUsed() > 0);
+      assertTrue(query.compiledRamBytes(Cancellation.NEVER) > 0);
       expectThrows(CancellationException.class, () -> query.find(text, after(10)));
     }
   }

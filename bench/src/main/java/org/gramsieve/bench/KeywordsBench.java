@@ -15,6 +15,7 @@ import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.gramsieve.SieveField;
+import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.KeywordsQuery;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -69,7 +70,8 @@ public final class KeywordsBench implements Callable<Integer> {
           Timings.race(
               seconds / 4,
               List.of(size),
-              List.of(n -> ours(keywords).ramBytesUsed(), n -> peer(map).size()));
+              List.of(
+                  n -> ours(keywords).compiledRamBytes(Cancellation.NEVER), n -> peer(map).size()));
       Timings.warmUp(seconds / 4, List.of(size), n -> count(query, texts) + count(trie, lowered));
       List<Timings> scans =
           Timings.race(

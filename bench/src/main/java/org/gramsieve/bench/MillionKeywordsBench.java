@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.gramsieve.SieveField;
+import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.KeywordsQuery;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -72,7 +73,7 @@ public final class MillionKeywordsBench implements Callable<Integer> {
     for (int k : new int[] {0, maxEdits}) {
       long start = System.nanoTime();
       KeywordsQuery query = FIELD.keywords(keywords).maxEdits(k);
-      long bytes = query.ramBytesUsed();
+      long bytes = query.compiledRamBytes(Cancellation.NEVER);
       double buildSeconds = Timings.secondsSince(start);
       List<String> missed = new ArrayList<>(planted);
       query.find(String.join(", ", planted)).forEach(found -> missed.remove(found.pattern()));
@@ -82,7 +83,7 @@ public final class MillionKeywordsBench implements Callable<Integer> {
       start = System.nanoTime();
       long matches = KeywordsBench.count(query, corpus.texts());
       double speed = corpus.characters() / 1e6 / Timings.secondsSince(start);
-      table.row(name, k, buildSeconds, bytes / 1e6, query.maxRamBytes() / 1e6, speed, matches);
+      table.row(name, k, buildSeconds, bytes / 1e6, query.ramBytesUsed() / 1e6, speed, matches);
     }
   }
 

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Set;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Terms;
@@ -32,17 +31,18 @@ final class RunningSearch implements Cancellation {
     if (counted.contains(query)) {
       return;
     }
+    long bytes = query.ramBytesUsed();
     if (query instanceof KeywordsQuery keywords) {
-      // Its exact size is known only once the automaton is built, so make room for that first.
-      Releasable room = reserve(keywords.maxRamBytes());
+      // Its exact size is known only once the automaton is built, so make room for the bound first.
+      Releasable room = reserve(bytes);
       try {
-        // This compiles the list. A timeout thrown here would fail the shard, so it is not polled.
-        keywords.find(List.of("x"), this::checkCancelled);
+        // A timeout thrown here would fail the shard, so it is not polled.
+        bytes = keywords.compiledRamBytes(this::checkCancelled);
       } finally {
         room.close();
       }
     }
-    context.addReleasable(reserve(query.ramBytesUsed()));
+    context.addReleasable(reserve(bytes));
     counted.add(query);
   }
 
