@@ -47,7 +47,10 @@ final class SieveFieldType extends MappedFieldType {
   private final boolean foldsCase;
   private final RunningSearches searches;
 
-  /** Marks a document with an empty value, which no query of the library matches. */
+  /**
+   * Marks a document with an empty value, which no query of the library matches. The term is in a
+   * mapped field, since OpenSearch logs a warning whenever it writes the terms of any other.
+   */
   private final Term emptyValue;
 
   SieveFieldType(
@@ -60,7 +63,7 @@ final class SieveFieldType extends MappedFieldType {
     this.field = field;
     this.foldsCase = foldsCase;
     this.searches = searches;
-    this.emptyValue = new Term(field.name() + "._empty", "");
+    this.emptyValue = new Term(ValuePackingMapper.NAME, field.name());
   }
 
   /** Adds all values that a document has in this field. */

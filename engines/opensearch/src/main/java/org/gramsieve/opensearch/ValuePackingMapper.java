@@ -22,7 +22,7 @@ import org.opensearch.search.lookup.SearchLookup;
  *
  * <p>A field's mapper sees them one by one, from arrays, {@code copy_to} and {@code
  * include_in_parent}, and cannot tell which is the last. Only a metadata mapper is told of the end
- * of a document. This one has no data of its own.
+ * of a document. This one's own terms name the sieve fields in which a document has an empty value.
  */
 final class ValuePackingMapper extends MetadataFieldMapper {
   static final String NAME = "_sieve";
@@ -39,7 +39,7 @@ final class ValuePackingMapper extends MetadataFieldMapper {
   }
 
   private ValuePackingMapper() {
-    super(new NoData());
+    super(new Unsearchable());
   }
 
   @Override
@@ -63,8 +63,8 @@ final class ValuePackingMapper extends MetadataFieldMapper {
     return NAME;
   }
 
-  private static final class NoData extends MappedFieldType {
-    NoData() {
+  private static final class Unsearchable extends MappedFieldType {
+    Unsearchable() {
       super(NAME, false, false, false, TextSearchInfo.NONE, Map.of());
     }
 
@@ -81,7 +81,7 @@ final class ValuePackingMapper extends MetadataFieldMapper {
 
     @Override
     public Query termQuery(Object value, @Nullable QueryShardContext context) {
-      throw new IllegalArgumentException("[" + NAME + "] holds no data; search a sieve field");
+      throw new IllegalArgumentException("[" + NAME + "] is internal; search a sieve field");
     }
   }
 }

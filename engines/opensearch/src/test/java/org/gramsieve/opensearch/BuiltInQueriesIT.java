@@ -2,6 +2,7 @@ package org.gramsieve.opensearch;
 
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNotEquals;
+import static org.junit.Assert.assertTrue;
 
 import java.util.List;
 import org.junit.BeforeClass;
@@ -66,6 +67,20 @@ public class BuiltInQueriesIT {
       String expected = index.ids(query.replace("FIELD", "'text'"));
       assertNotEquals(query, "", expected);
       assertEquals(query, expected, index.ids(query.replace("FIELD", "'text.raw'")));
+    }
+  }
+
+  @Test
+  public void anEmptyValueIsFoundInItsOwnFieldAndIndexedWithoutAWarning() throws Exception {
+    Index empty =
+        Index.create("empty", "{'x': {'type': 'sieve'}, 'y': {'type': 'sieve'}}")
+            .add("[{'id': 'a', 'x': '', 'y': '" + "long ".repeat(20_000) + "'}]")
+            .add("[{'id': 'b', 'x': 'text', 'y': ['text', '']}]");
+    assertEquals("a", empty.ids("{'term': {'x': ''}}"));
+    assertEquals("b", empty.ids("{'term': {'y': ''}}"));
+    for (int node = 0; node < 2; node++) {
+      String log = Cluster.shared().logged(node);
+      assertTrue(log, log.contains("started") && !log.contains("no index mapper found"));
     }
   }
 

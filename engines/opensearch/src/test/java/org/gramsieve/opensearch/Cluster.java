@@ -150,6 +150,11 @@ final class Cluster {
     return home.resolve("node" + number + ".out");
   }
 
+  /** Returns what a node has logged since it last started. */
+  String logged(int number) throws IOException {
+    return Files.readString(log(number));
+  }
+
   void awaitHealth(String status, int nodeCount) throws Exception {
     String health =
         "/_cluster/health?timeout=1s&wait_for_no_relocating_shards=true&wait_for_status=%s&wait_for_nodes=%d"
@@ -163,7 +168,7 @@ final class Cluster {
         continue;
       }
       if (!nodes[i].isAlive()) {
-        throw new IOException("node " + i + " ended:\n" + Files.readString(log(i)));
+        throw new IOException("node " + i + " ended:\n" + logged(i));
       }
       try {
         if (node(i).send("GET", path, "application/json", "").join().status() != 200) {
