@@ -35,6 +35,11 @@ import org.jspecify.annotations.Nullable;
  * <p>Searching a field that was indexed with other settings, by a newer format or not as a sieve
  * field throws {@link IllegalStateException}. A search that passes its searcher's timeout throws
  * {@link SieveTimeoutException}.
+ *
+ * <p>An {@code IndexWriter} runs the queries of {@code deleteDocuments} later, and if one throws,
+ * it closes and drops all that is not committed. So first run {@code searcher.count(query)} on a
+ * fresh reader of that writer. If documents with other settings have been deleted but not yet
+ * merged away, the writer may still see them: search, and delete the hits by their ids.
  */
 public abstract class SieveQuery extends Query implements Accountable {
   private final FieldFormat format;
