@@ -1,6 +1,7 @@
 package org.gramsieve.solr;
 
 import java.io.IOException;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
@@ -33,6 +34,10 @@ final class LimitedQuery extends SieveQueryWrapper {
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode mode, float boost)
       throws IOException {
-    return wrapped().createWeight(searcher, mode, boost, currentLimits());
+    // Only the index writer searches a lone segment, to apply a delete. It does so on the thread of
+    // any request, and would close if that request's limits threw.
+    boolean deleting = searcher.getIndexReader() instanceof LeafReader;
+    return wrapped()
+        .createWeight(searcher, mode, boost, deleting ? Cancellation.NEVER : currentLimits());
   }
 }

@@ -38,7 +38,8 @@ final class MarkingHighlighter extends SolrHighlighter {
   public @Nullable NamedList<Object> doHighlighting(
       DocList hits, Query query, SolrQueryRequest request, String[] defaultFields)
       throws IOException {
-    List<SieveQuery> queries = SieveQuery.leavesOf(query);
+    List<SieveQuery> queries = new ArrayList<>(SieveQuery.leavesOf(query));
+    queries.addAll(WildcardRewrite.leavesOf(query));
     if (queries.isEmpty()) {
       return standard.doHighlighting(hits, query, request, defaultFields);
     }

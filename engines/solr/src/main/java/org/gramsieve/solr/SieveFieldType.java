@@ -5,11 +5,13 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.StoredField;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.queries.function.ValueSource;
 import org.apache.lucene.search.FieldExistsQuery;
+import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.SortField;
 import org.apache.lucene.util.BytesRef;
@@ -18,13 +20,17 @@ import org.apache.lucene.util.CharsRef;
 import org.apache.lucene.util.CharsRefBuilder;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.schema.IndexSchema;
 import org.apache.solr.schema.SchemaField;
 import org.apache.solr.schema.TextField;
+import org.apache.solr.search.PrefixQParserPlugin;
 import org.apache.solr.search.QParser;
+import org.apache.solr.search.QueryParsing;
 import org.apache.solr.uninverting.UninvertingReader;
 import org.gramsieve.SieveField;
 import org.gramsieve.SieveRequest;
+import org.gramsieve.search.SieveWildcardQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,10 +47,13 @@ public final class SieveFieldType extends TextField {
       new Analyzer() {
         @Override
         protected TokenStreamComponents createComponents(String field) {
-          throw unsupported(
-              field, "the standard syntax for wildcards, ~, /regexp/ or ranges; use {!sieve}");
+          throw Refusals.failRequest(
+              unsupported(field, "this parser's ~, /regexp/, ranges or wildcards; use {!sieve}"));
         }
       };
+
+  /** The methods of Solr's parsers that go on to let the field type make the query. */
+  private static final Set<String> TRANSLATED = Set.of("getPrefixQuery", "getWildcardQuery");
 
   private final Map<String, String> settings = new HashMap<>();
 
@@ -101,24 +110,62 @@ public final class SieveFieldType extends TextField {
   /** Serves {@code body:text} and {@code body:"some text"}, which search inside the value. */
   @Override
   public Query getFieldQuery(@Nullable QParser parser, SchemaField field, String text) {
-    return SieveQParserPlugin.query(parser, field, Map.of("query", text));
+    return query(parser, field, Map.of("query", text));
   }
 
   /** Serves a long {@code body:(a OR b OR ...)} in a filter. */
   @Override
   public Query getSetQuery(QParser parser, SchemaField field, Collection<String> texts) {
-    return SieveQParserPlugin.query(parser, field, Map.of("keywords", List.copyOf(texts)));
+    return query(parser, field, Map.of("keywords", List.copyOf(texts)));
   }
 
   /** Serves the {@code term} parser, which means the whole value. */
   @Override
   public Query getFieldTermQuery(@Nullable QParser parser, SchemaField field, String text) {
-    return SieveQParserPlugin.query(parser, field, Map.of("query", text, "whole_value", true));
+    return query(parser, field, Map.of("query", text, "whole_value", true));
   }
 
+  /**
+   * Serves {@code body:text*}, which searches inside the value, and the {@code prefix} parser,
+   * which means its start. {@code edismax} sends {@code body:*} as an empty prefix.
+   */
   @Override
-  public Query getPrefixQuery(QParser parser, SchemaField field, String prefix) {
-    throw unsupported(field.getName(), "prefix queries; use {!sieve}");
+  public Query getPrefixQuery(@Nullable QParser parser, SchemaField field, String prefix) {
+    if (prefix.isEmpty()) {
+      return new FieldExistsQuery(field.getName());
+    }
+    SolrParams local = parser == null ? null : parser.getLocalParams();
+    if (local != null && PrefixQParserPlugin.NAME.equals(local.get(QueryParsing.TYPE))) {
+      String pattern = SieveWildcardQuery.escape(prefix) + "*";
+      return query(parser, field, Map.of("wildcard", pattern, "whole_value", true));
+    }
+    return getFieldQuery(parser, field, prefix);
+  }
+
+  /** Serves {@code body:t?x*t}. */
+  @Override
+  public RewriteMethod getRewriteMethod(@Nullable QParser parser, SchemaField field) {
+    DeleteCheck.note(parser, field);
+    return new WildcardRewrite(field, SieveQParserPlugin.limitsOf(parser));
+  }
+
+  private Query query(@Nullable QParser parser, SchemaField field, Map<String, ?> options) {
+    DeleteCheck.note(parser, field);
+    try {
+      return SieveQParserPlugin.query(SieveQParserPlugin.limitsOf(parser), field, options);
+    } catch (SolrException e) {
+      // A lenient parser may drop text of which the field keeps nothing, as it does a stop word.
+      boolean mayDrop = options.get("query") instanceof String text && foldsToNothing(field, text);
+      throw mayDrop ? e : Refusals.failRequest(e);
+    }
+  }
+
+  private boolean foldsToNothing(SchemaField field, String text) {
+    try {
+      return field(field.getName()).diff(text, "").distance() == 0;
+    } catch (IllegalArgumentException cannotBeFolded) {
+      return false;
+    }
   }
 
   @Override
@@ -131,9 +178,17 @@ public final class SieveFieldType extends TextField {
     return getExistenceQuery(parser, field);
   }
 
+  /**
+   * Leaves the text of a prefix or wildcard as it is, and refuses any other. This is the only place
+   * where a fuzzy query can be refused, and nothing but the caller tells one from a prefix.
+   */
   @Override
-  public Analyzer getMultiTermAnalyzer() {
-    return NO_MULTI_TERM_QUERIES;
+  public @Nullable Analyzer getMultiTermAnalyzer() {
+    // The frames are this method, the parser's helper for analysis, and its caller.
+    boolean translated =
+        StackWalker.getInstance()
+            .walk(frames -> frames.limit(3).anyMatch(f -> TRANSLATED.contains(f.getMethodName())));
+    return translated ? null : NO_MULTI_TERM_QUERIES;
   }
 
   // The field's terms are fingerprints. What would take them for text must fail, not mislead.
@@ -177,7 +232,7 @@ public final class SieveFieldType extends TextField {
             + " field");
   }
 
-  private static SolrException unsupported(String field, String what) {
+  static SolrException unsupported(String field, String what) {
     return new SolrException(
         ErrorCode.BAD_REQUEST, "the sieve field " + field + " does not support " + what);
   }

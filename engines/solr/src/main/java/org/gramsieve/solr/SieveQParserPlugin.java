@@ -55,15 +55,16 @@ public final class SieveQParserPlugin extends QParserPlugin {
     return new Parser(text, local == null ? SolrParams.of() : local, params, req);
   }
 
-  /** Builds a query for another parser, within the limits of the core's sieve parser. */
-  static Query query(@Nullable QParser parser, SchemaField field, Map<String, ?> options) {
+  /** Returns the limits of the core's sieve parser, which hold for the other parsers too. */
+  static RequestLimits limitsOf(@Nullable QParser parser) {
     return parser != null
             && parser.getReq().getCore().getQueryPlugin(PARSER) instanceof SieveQParserPlugin plugin
-        ? query(plugin.limits, field, options)
-        : query(RequestLimits.DEFAULT, field, options);
+        ? plugin.limits
+        : RequestLimits.DEFAULT;
   }
 
-  private static Query query(RequestLimits limits, SchemaField field, Map<String, ?> options) {
+  /** Builds a query, or throws a 400. */
+  static Query query(RequestLimits limits, SchemaField field, Map<String, ?> options) {
     try {
       if (!(field.getType() instanceof SieveFieldType type)) {
         throw new IllegalArgumentException(
@@ -83,8 +84,17 @@ public final class SieveQParserPlugin extends QParserPlugin {
     }
 
     @Override
-    public Query parse() throws SyntaxError {
-      return query(limits, req.getSchema().getField(fieldName()), options());
+    public Query parse() {
+      try {
+        SchemaField field = req.getSchema().getField(fieldName());
+        Query query = query(limits, field, options());
+        DeleteCheck.note(this, field);
+        return query;
+      } catch (SyntaxError e) {
+        throw Refusals.failRequest(new SolrException(ErrorCode.BAD_REQUEST, e.getMessage(), e));
+      } catch (SolrException e) {
+        throw Refusals.failRequest(e);
+      }
     }
 
     private String fieldName() throws SyntaxError {

@@ -3,12 +3,14 @@ package org.gramsieve.solr;
 import java.io.IOException;
 import org.apache.solr.core.SolrCore;
 import org.apache.solr.update.AddUpdateCommand;
+import org.apache.solr.update.DeleteUpdateCommand;
 import org.apache.solr.update.DirectUpdateHandler2;
+import org.apache.solr.update.UpdateCommand;
 import org.apache.solr.update.UpdateHandler;
 
 /**
- * Solr's own update handler, able to index sieve fields. Unlike an update processor, it sees every
- * document: from any chain, from the leader, and from the update log.
+ * Solr's own update handler, able to index sieve fields and to delete by them. Unlike an update
+ * processor, it sees every document: from any chain, from the leader, and from the update log.
  *
  * <pre>{@code
  * <updateHandler class="org.gramsieve.solr.SieveUpdateHandler">
@@ -27,10 +29,22 @@ public final class SieveUpdateHandler extends DirectUpdateHandler2 {
 
   @Override
   public int addDoc(AddUpdateCommand command) throws IOException {
-    if (command.isInPlaceUpdate()) {
-      return super.addDoc(command); // It holds numeric doc values alone.
+    // An update in place holds numeric doc values alone.
+    return command.isInPlaceUpdate() || isOnlyLogged(command)
+        ? super.addDoc(command)
+        : ValuePacker.whileBuilding(command, () -> super.addDoc(command));
+  }
+
+  @Override
+  public void deleteByQuery(DeleteUpdateCommand command) throws IOException {
+    if (!isOnlyLogged(command)) {
+      DeleteCheck.run(command);
     }
-    return ValuePacker.whileBuilding(
-        command.getSolrInputDocument(), command.getReq().getSchema(), () -> super.addDoc(command));
+    super.deleteByQuery(command);
+  }
+
+  /** A TLOG replica copies its index from the leader. */
+  private static boolean isOnlyLogged(UpdateCommand command) {
+    return (command.getFlags() & UpdateCommand.IGNORE_INDEXWRITER) != 0;
   }
 }

@@ -15,8 +15,10 @@ import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.util.IOSupplier;
 import org.apache.solr.common.SolrInputDocument;
 import org.apache.solr.common.SolrInputField;
+import org.apache.solr.common.params.CommonParams;
 import org.apache.solr.schema.IndexSchema;
 import org.apache.solr.schema.SchemaField;
+import org.apache.solr.update.AddUpdateCommand;
 import org.apache.solr.update.DocumentBuilder;
 
 /**
@@ -25,7 +27,8 @@ import org.apache.solr.update.DocumentBuilder;
  * <p>Solr gives a field type one value at a time and does not say of which document. So each
  * document is built twice: a rehearsal learns the values, whether from the input, {@code copyField}
  * or a default, and the real build gets the Lucene fields for all of them in return for the first.
- * The input itself stays as it is, since the update log and the replicas get it too.
+ * The input gets no field that Solr would not give it, since the update log and the replicas get it
+ * too.
  */
 final class ValuePacker {
   private static final ThreadLocal<ValuePacker> CURRENT = new ThreadLocal<>();
@@ -38,13 +41,12 @@ final class ValuePacker {
 
   private ValuePacker() {}
 
-  /** Runs an action that builds this document and its children, once, on this thread. */
-  static <T> T whileBuilding(SolrInputDocument root, IndexSchema schema, IOSupplier<T> action)
-      throws IOException {
+  /** Runs an action that builds the command's document and its children, once, on this thread. */
+  static <T> T whileBuilding(AddUpdateCommand command, IOSupplier<T> action) throws IOException {
     ValuePacker packer = new ValuePacker();
     CURRENT.set(packer);
     try {
-      packer.rehearse(root, schema);
+      packer.rehearse(command);
       packer.rehearsing = false;
       return action.get();
     } finally {
@@ -64,16 +66,51 @@ final class ValuePacker {
         : ((SieveFieldType) field.getType()).field(field.getName()).fields(pack);
   }
 
-  /** Follows Solr's order: unnamed children, named ones, and then their parent. */
-  private void rehearse(SolrInputDocument document, IndexSchema schema) {
-    if (document.hasChildDocuments()) {
-      document.getChildDocuments().forEach(child -> rehearse(child, schema));
+  /** Follows Solr's order: unnamed descendants, named ones, and then the root. */
+  private void rehearse(AddUpdateCommand command) {
+    SolrInputDocument root = command.getSolrInputDocument();
+    IndexSchema schema = command.getReq().getSchema();
+    if (!schema.isUsableForChildDocs()) {
+      rehearse(root, schema);
+      return;
     }
-    for (SolrInputField field : document) {
-      if (field.getFirstValue() instanceof SolrInputDocument) {
-        field.getValues().forEach(child -> rehearse((SolrInputDocument) child, schema));
+    List<SolrInputDocument> block = new ArrayList<>();
+    addUnnamedDescendants(root, block);
+    addNamedDescendants(root, block);
+    block.add(root);
+    SolrInputField version = root.get(CommonParams.VERSION_FIELD);
+    for (SolrInputDocument document : block) {
+      // Solr sets these two just before it builds, and a copyField may bring them to a sieve field.
+      document.setField(IndexSchema.ROOT_FIELD_NAME, command.getIndexedIdStr());
+      if (version != null) {
+        document.put(CommonParams.VERSION_FIELD, version);
+      }
+      rehearse(document, schema);
+    }
+  }
+
+  private static void addUnnamedDescendants(
+      SolrInputDocument parent, List<SolrInputDocument> block) {
+    if (parent.hasChildDocuments()) {
+      for (SolrInputDocument child : parent.getChildDocuments()) {
+        addUnnamedDescendants(child, block);
+        block.add(child);
       }
     }
+  }
+
+  private static void addNamedDescendants(SolrInputDocument parent, List<SolrInputDocument> block) {
+    for (SolrInputField field : parent) {
+      if (field.getFirstValue() instanceof SolrInputDocument) {
+        for (Object child : field.getValues()) {
+          addNamedDescendants((SolrInputDocument) child, block);
+          block.add((SolrInputDocument) child);
+        }
+      }
+    }
+  }
+
+  private void rehearse(SolrInputDocument document, IndexSchema schema) {
     Map<String, List<String>> packs = new HashMap<>();
     for (IndexableField field : DocumentBuilder.toDocument(document, schema)) {
       if (field instanceof Unpacked) {

@@ -19,12 +19,13 @@ import org.gramsieve.engines.Http;
 final class Cloud {
   private static Cloud shared;
 
+  private final Path home;
   private final MiniSolrCloudCluster cluster;
   private final List<JettySolrRunner> nodes;
 
   /** Starts the nodes, and removes them when this JVM ends. Port 0 picks free ones. */
   Cloud(int nodeCount, int port) throws Exception {
-    Path home = Files.createTempDirectory("gramsieve-solr");
+    home = Files.createTempDirectory("gramsieve-solr");
     Path lib = Files.createDirectory(home.resolve("lib"));
     Files.copy(Path.of(System.getProperty("plugin")), lib.resolve("gramsieve-solr.jar"));
     System.setProperty("zookeeper.4lw.commands.whitelist", "*");
@@ -36,8 +37,8 @@ final class Cloud {
         new MiniSolrCloudCluster(
             nodeCount, home, solrXml, JettyConfig.builder().setPort(port).build());
     nodes = List.copyOf(cluster.getJettySolrRunners());
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> remove(home)));
-    upload("gramsieve", Checkout.path("config/solr/conf"));
+    Runtime.getRuntime().addShutdownHook(new Thread(this::remove));
+    cluster.uploadConfigSet(Checkout.path("config/solr/conf"), "gramsieve");
   }
 
   /** Returns the two-node cloud that all tests use, with both nodes running. */
@@ -53,8 +54,14 @@ final class Cloud {
     return new Http("http://127.0.0.1:" + nodes.get(number).getLocalPort());
   }
 
-  void upload(String configSet, Path folder) throws IOException {
-    cluster.uploadConfigSet(folder, configSet);
+  /** Uploads the shipped configset under a name, with one text replaced. */
+  void uploadChanged(String configSet, String text, String replacement) throws IOException {
+    Path conf = Files.createTempDirectory(home, "conf");
+    for (String file : List.of("schema.xml", "solrconfig.xml")) {
+      String content = Checkout.read("config/solr/conf/" + file);
+      Files.writeString(conf.resolve(file), content.replace(text, replacement));
+    }
+    cluster.uploadConfigSet(conf, configSet);
   }
 
   Http.Response tryCreate(String name, String configSet, int shards, int copies) {
@@ -95,7 +102,7 @@ final class Cloud {
     cluster.waitForJettyToStop(cluster.stopJettySolrRunner(nodes.get(number)));
   }
 
-  private void remove(Path home) {
+  private void remove() {
     try {
       cluster.shutdown();
       IOUtils.rm(home);

@@ -4,21 +4,15 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import org.gramsieve.engines.Checkout;
 import org.gramsieve.engines.Http;
 import org.junit.BeforeClass;
-import org.junit.Rule;
 import org.junit.Test;
-import org.junit.rules.TemporaryFolder;
 
 public class FieldTypeIT {
   private static Cloud cloud;
   private static Index index;
-
-  @Rule public final TemporaryFolder folder = new TemporaryFolder();
 
   @BeforeClass
   public static void createCollection() throws Exception {
@@ -56,6 +50,27 @@ public class FieldTypeIT {
   }
 
   @Test
+  public void aCopyOfAllFieldsTakesThoseThatSolrAdds() throws Exception {
+    cloud.uploadChanged("all", "copyField source=\"title\"", "copyField source=\"*\"");
+    cloud.tryCreate("all", "all", 1, 2).ok();
+    cloud.awaitActive("all", 1, 2);
+    new Index(cloud.node(0), "all")
+        .add("[{'id': 'plain', 'title': 'Lighthouse'}]")
+        .add(
+            """
+            [{'id': 'top', 'body': 'parent', '_childDocuments_': [
+               {'id': 'a', 'body': 'child', '_childDocuments_': [{'id': 'b', 'title': 'grandchild'}]}]},
+             {'id': 'named', 'body': 'parent', 'kids': [{'id': 'c', 'kid': {'id': 'd', 'body': 'child'}}]}]\
+            """);
+    for (int i = 0; i < 2; i++) {
+      Index replica = new Index(cloud.node(i), "all");
+      assertEquals("plain", replica.ids("q=everything:hth", "distrib=false"));
+      assertEquals("a b d", replica.ids("q=everything:hil", "distrib=false"));
+      assertEquals("a b top", replica.ids("q=everything:top", "distrib=false"));
+    }
+  }
+
+  @Test
   public void realTimeGetAndAtomicUpdatesSeeThePlainValuesOnEveryReplica() {
     String longText = "filler text ".repeat(3_000) + "needle";
     Http node = index.node();
@@ -83,7 +98,8 @@ public class FieldTypeIT {
 
   @Test
   public void withoutTheUpdateHandlerOnlyDocumentsWithASieveFieldAreRefused() throws Exception {
-    upload("plain", "org.gramsieve.solr.SieveUpdateHandler", "solr.DirectUpdateHandler2");
+    cloud.uploadChanged(
+        "plain", "org.gramsieve.solr.SieveUpdateHandler", "solr.DirectUpdateHandler2");
     cloud.tryCreate("plain", "plain", 1, 1).ok();
     Index plain = new Index(cloud.node(0), "plain").add("[{'id': 'a'}]");
     plain.tryAdd("[{'id': 'b', 'body': 'text'}]").assertFails(400, "SieveUpdateHandler");
@@ -92,19 +108,9 @@ public class FieldTypeIT {
 
   @Test
   public void aBadSettingStopsTheSchemaFromLoading() throws Exception {
-    upload("misspelt", "gram_size", "gramSize");
+    cloud.uploadChanged("misspelt", "gram_size", "gramSize");
     cloud.tryCreate("misspelt", "misspelt", 1, 1).assertFails(400, "core creation failed");
     assertTrue(
         Checkout.read("engines/solr/target/solr.log").contains("unknown setting \"gramSize\""));
-  }
-
-  /** Uploads the shipped configset with one text replaced. */
-  private void upload(String name, String text, String replacement) throws Exception {
-    Path conf = folder.newFolder().toPath();
-    for (String file : List.of("schema.xml", "solrconfig.xml")) {
-      String content = Checkout.read("config/solr/conf/" + file);
-      Files.writeString(conf.resolve(file), content.replace(text, replacement));
-    }
-    cloud.upload(name, conf);
   }
 }

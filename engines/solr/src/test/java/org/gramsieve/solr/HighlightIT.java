@@ -43,6 +43,16 @@ public class HighlightIT {
   }
 
   @Test
+  public void theWildcardsOfTheStandardParsersAreMarked() {
+    for (String query : List.of("q=body:ksh*", "q=body:k?h", "q={!edismax}body:k*sh -body:z?z")) {
+      assertEquals(
+          query,
+          Http.json("{'body': ['<b>boo<em>ksh</em>elf</b> & lamp']}"),
+          highlight(query, "hl.fl=body", "fq=id:a"));
+    }
+  }
+
+  @Test
   public void theClosestSnippetsAreKeptHoweverLateTheyStand() {
     String query = "q={!sieve f=body k=1}needle";
     List<String> one = Http.strings(highlight(query, "hl.fragsize=40").get("body"));

@@ -1,10 +1,12 @@
 package org.gramsieve.solr;
 
+import static java.util.Map.entry;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.gramsieve.engines.Texts;
@@ -13,6 +15,7 @@ import org.junit.Test;
 
 public class QueryIT {
   private static final String NEAR = "{!sieve f=body k=1}quarterly";
+  private static final List<String> PARSERS = List.of("{!lucene}", "{!edismax}");
   private static Index index;
 
   @BeforeClass
@@ -47,24 +50,63 @@ public class QueryIT {
 
   @Test
   public void theStandardParsersSearchInsideTheValue() {
-    assertEquals("a b", index.ids("q=body:TERL"));
-    assertEquals("a", index.ids("q=body:\"terly rep\""));
-    assertEquals("a b c", index.ids("q=body:*"));
-    assertEquals("a c", index.ids("q=quarterly", "defType=edismax", "qf=body title"));
+    String many = String.join(" OR ", Texts.words(new Random(1), 40));
+    for (String parser : PARSERS) {
+      Map.ofEntries(
+              entry("body:TERL", "a b"),
+              entry("body:\"terly rep\"", "a"),
+              entry("body:*", "a b c"),
+              entry("body:**", "a b c"),
+              entry("body:[* TO *]", "a b c"),
+              entry("body:UART*", "a"),
+              entry("body:u?t*one", "b"),
+              entry("body:*erly", "a b"),
+              entry("body:u\\?t*one", ""),
+              entry("+body:terly +body:epo*", "a"),
+              entry("+body:terly -body:epo*", "b"),
+              entry("+body:terly -body:e?o", "b"),
+              entry("+title:quarterly +body:qua*", ""),
+              entry("body:(epo OR thin OR " + many + ")", "a c"))
+          .forEach(
+              (query, ids) -> {
+                assertEquals(parser + query, ids, index.ids("q=" + parser + query));
+                assertEquals(parser + query, ids, index.ids("q=*:*", "fq=" + parser + query));
+              });
+    }
+    for (String query : List.of("q=quarterly", "q=quart*", "q=quarterl?")) {
+      assertEquals(query, "a c", index.ids(query, "defType=edismax", "qf=body title"));
+    }
+  }
+
+  @Test
+  public void theTermAndPrefixParsersCompareTheWholeValue() {
     assertEquals("c", index.ids("q={!term f=body}nothing"));
     assertEquals("", index.ids("q={!term f=body}thing"));
-    String many = String.join(" OR ", Texts.words(new Random(1), 40));
-    assertEquals("a c", index.ids("q=*:*", "fq=body:(epo OR thin OR " + many + ")"));
+    assertEquals("a", index.ids("q={!prefix f=body}TH"));
+    assertEquals("", index.ids("q={!prefix f=body}t?e"));
+  }
+
+  @Test
+  public void edismaxDropsOnlyAClauseOfWhichTheFieldKeepsNothing() {
+    assertEquals("a b", index.ids("q={!edismax}+body:terly +x_sieve_html:\"<b>\""));
+    index
+        .trySelect("q={!edismax uf='* _query_'}+body:terly +_query_:\"{!sieve k=3}abc\"")
+        .assertFails(400, "length");
   }
 
   @Test
   public void whatWouldReadFingerprintsAsTextIsRefused() {
-    for (String query :
-        List.of("body:qua*", "body:q?a", "body:report~1", "body:/rep.*/", "body:[a TO b]")) {
-      index.trySelect("q=" + query).assertFails(400, "use {!sieve}");
+    for (String parser : PARSERS) {
+      for (String clause : List.of("body:report~1", "body:/rep.*/", "body:[a TO b]")) {
+        for (String rest : List.of("", "+title:quarterly +", "+title:quarterly -")) {
+          String query = parser + rest + clause;
+          index.trySelect("q=" + query).assertFails(400, "use {!sieve}");
+          index.trySelect("q=*:*", "fq=" + query, "distrib=false").assertFails(400, "use {!sieve}");
+        }
+      }
     }
     index.trySelect("q={!terms f=body}a,b").assertFails(400, "use {!sieve}");
-    index.trySelect("q={!prefix f=body}a").assertFails(400, "use {!sieve}");
+    index.trySelect("q={!fuzzy f=body}report").assertFails(400, "use {!sieve}");
     index.trySelect("q=*:*", "sort=x_dna asc").assertFails(400, "no terms");
     index
         .trySelect("q=*:*", "facet=true", "facet.field=body", "facet.method=enum")

@@ -1,0 +1,140 @@
+package org.gramsieve.solr;
+
+import java.io.IOException;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.FilterLeafReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.util.Bits;
+import org.apache.solr.common.SolrException;
+import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.request.SolrQueryRequest;
+import org.apache.solr.schema.SchemaField;
+import org.apache.solr.search.QParser;
+import org.apache.solr.search.SolrSearcherRequirementDetector;
+import org.apache.solr.search.SyntaxError;
+import org.apache.solr.update.DeleteUpdateCommand;
+import org.apache.solr.util.RefCounted;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Refuses a delete whose sieve clauses would throw. The index writer runs the query later, and
+ * takes any exception for a reason to close for good.
+ *
+ * <p>The fields are noted while the query is parsed, since function and join queries hide their
+ * clauses from a visitor.
+ */
+final class DeleteCheck {
+  private final Set<SchemaField> fields = new LinkedHashSet<>();
+
+  private DeleteCheck() {}
+
+  /** Notes that a parser has made a clause on this sieve field. */
+  static void note(@Nullable QParser parser, SchemaField field) {
+    if (parser != null
+        && parser.getReq().getContext().get(DeleteCheck.class) instanceof DeleteCheck check) {
+      check.fields.add(field);
+    }
+  }
+
+  /** Throws a 400 unless the writer can run the command's sieve clauses. */
+  static void run(DeleteUpdateCommand command) throws IOException {
+    DeleteCheck check = new DeleteCheck();
+    SolrQueryRequest request = command.getReq();
+    Query query = check.parse(command.getQuery(), request);
+    if (query == null || check.fields.isEmpty() || solrRefuses(query)) {
+      return;
+    }
+    RefCounted<IndexWriter> writer =
+        request.getCore().getSolrCoreState().getIndexWriter(request.getCore());
+    try (DirectoryReader reader = DirectoryReader.open(writer.get())) {
+      for (LeafReaderContext segment : reader.leaves()) {
+        check.checkSettings(segment.reader());
+      }
+      // Wildcards become sieve queries, or are refused, only when they are rewritten.
+      IndexSearcher searcher = new IndexSearcher(reader);
+      searcher.setQueryCache(null);
+      searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
+    } finally {
+      writer.decref();
+    }
+  }
+
+  private @Nullable Query parse(String text, SolrQueryRequest request) {
+    Map<Object, Object> context = request.getContext();
+    Exception earlier = Refusals.latest();
+    context.put(DeleteCheck.class, this);
+    try {
+      Query query = QParser.getParser(text, request).getQuery();
+      if (Refusals.latest() instanceof SolrException dropped && !dropped.equals(earlier)) {
+        throw dropped;
+      }
+      return query;
+    } catch (SyntaxError e) {
+      throw new SolrException(ErrorCode.BAD_REQUEST, e);
+    } finally {
+      context.remove(DeleteCheck.class);
+    }
+  }
+
+  private static boolean solrRefuses(Query query) {
+    SolrSearcherRequirementDetector detector = new SolrSearcherRequirementDetector();
+    query.visit(detector);
+    return detector.getRequiresSolrSearcher();
+  }
+
+  /** Any query on a field compares the segment's settings with its own, so a small one will do. */
+  private void checkSettings(LeafReader segment) throws IOException {
+    IndexSearcher searcher = new IndexSearcher(new WithDeletedDocuments(segment));
+    try {
+      for (SchemaField field : fields) {
+        ((SieveFieldType) field.getType())
+            .field(field.getName())
+            .wildcard("?")
+            .createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1)
+            .scorerSupplier(searcher.getLeafContexts().get(0));
+      }
+    } catch (IllegalStateException e) {
+      throw new SolrException(
+          ErrorCode.BAD_REQUEST,
+          "sieve: nothing was deleted, because "
+              + e.getMessage()
+              + ". Documents that were deleted or replaced count until optimize merges them away",
+          e);
+    }
+  }
+
+  /** A segment as the writer may see it, since its reader need not know of recent deletions. */
+  private static final class WithDeletedDocuments extends FilterLeafReader {
+    WithDeletedDocuments(LeafReader segment) {
+      super(segment);
+    }
+
+    @Override
+    public @Nullable Bits getLiveDocs() {
+      return null;
+    }
+
+    @Override
+    public int numDocs() {
+      return maxDoc();
+    }
+
+    @Override
+    public @Nullable CacheHelper getCoreCacheHelper() {
+      return null;
+    }
+
+    @Override
+    public @Nullable CacheHelper getReaderCacheHelper() {
+      return null;
+    }
+  }
+}
