@@ -86,7 +86,11 @@ public class LauncherTest extends CommandTestCase {
   }
 
   public void testOfSeveralThatStartAtOnceOneBuildsAndNoneRunsHalfAJar() throws Exception {
-    Result result = launch(17, "for i in 1 2 3 4; do " + GRAMSIEVE + " & sleep 0.06; done; wait");
+    // Each has a file of its own, since writers that share one can overwrite each other.
+    Result result =
+        launch(
+            17,
+            "for i in 1 2 3 4; do " + GRAMSIEVE + " > out$i & sleep 0.06; done; wait; cat out?");
     assertEquals(1, builds().size());
     assertEquals(
         result.out(), 4, result.out().lines().filter(line -> line.contains("whole")).count());
