@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * Matches one pattern within a budget of edits. {@link PieceWindows} finds the places worth a look,
  * {@link Myers} dismisses most of them if the pattern is short, and a {@link WindowChecker} decides
  * the rest.
+ *
+ * @hidden
  */
 @Internal
 public final class ApproximateMatcher implements TextMatcher {
@@ -26,6 +28,7 @@ public final class ApproximateMatcher implements TextMatcher {
   /** Whether the screen's distance is the true one, so that a score needs no further check. */
   private final boolean screenDecides;
 
+  private final double nanosPerByte;
   private final Map<Long, TextMatcher> narrower = new ConcurrentHashMap<>();
 
   private ApproximateMatcher(FuzzyPattern pattern, Span span) {
@@ -39,6 +42,7 @@ public final class ApproximateMatcher implements TextMatcher {
     this.screen = screens ? new Myers(pattern.codePoints(), metric == Metric.SWAP) : null;
     this.screenDecides =
         span == Span.ANY && !pattern.hasRules() && (metric == Metric.EDIT || metric == Metric.SWAP);
+    this.nanosPerByte = guessNanosPerByte();
   }
 
   /** Compiles a pattern, as an exact one if its budget buys no edit. */
@@ -85,11 +89,17 @@ public final class ApproximateMatcher implements TextMatcher {
 
   @Override
   public double nanosPerByte() {
+    return nanosPerByte;
+  }
+
+  private double guessNanosPerByte() {
     // The shorter the pieces, the more often they hit and the more of the text is checked.
     int count = pattern.maxEdits() + 1;
     double hits = count * Math.pow(0.1, Math.min(8, pattern.length() / (double) count));
-    double checking = screen != null ? 2 : 5.0 * count;
-    return 0.1 + Math.min(2, 0.05 * count) + checking * Math.min(1, hits * 2 * pattern.maxLength());
+    double checking = screen != null ? 1 : 5.0 * count;
+    return 0.15
+        + PieceHits.nanosPerByte(pattern)
+        + checking * Math.min(1, hits * pattern.maxLength());
   }
 
   @Override

@@ -2,7 +2,11 @@ package org.gramsieve.match;
 
 import org.jspecify.annotations.Nullable;
 
-/** Matches one pattern with no edits, by {@link KnuthMorrisPratt}. */
+/**
+ * Matches one pattern with no edits, by {@link KnuthMorrisPratt}.
+ *
+ * @hidden
+ */
 @Internal
 public final class ExactMatcher implements TextMatcher {
   private static final int BYTES_BETWEEN_CHECKPOINTS = 1 << 18;
@@ -21,6 +25,11 @@ public final class ExactMatcher implements TextMatcher {
   @Override
   public Requirement requirement() {
     return new Requirement.Literal(codePoints);
+  }
+
+  @Override
+  public boolean isItsRequirement() {
+    return span == Span.ANY;
   }
 
   @Override

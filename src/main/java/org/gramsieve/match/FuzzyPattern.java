@@ -9,12 +9,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A folded pattern with the budget that its edits may cost, and what follows from the two: which
  * rules of a cost table apply where, and how far a match can differ in length. Immutable.
+ *
+ * @hidden
  */
 @Internal
 public final class FuzzyPattern {
   private static final Rule[] NO_RULES = {};
   private static final Rule[][] NO_SITES = {};
-  private static final int MOST_BYTES_OF_A_CODE_POINT = 4;
 
   /** Keeps sums of lengths within an int. No real budget buys this much. */
   private static final int MOST_GROWTH = 1 << 28;
@@ -55,7 +56,7 @@ public final class FuzzyPattern {
     long cheapest = EditCosts.ONE;
     int grows = costs.metric() == Metric.HAMMING ? 0 : edits;
     int shrinks = grows;
-    int growsInBytes = afford(plain, MOST_BYTES_OF_A_CODE_POINT, EditCosts.ONE);
+    int growsInBytes = afford(plain, Utf8.MOST_BYTES, EditCosts.ONE);
     for (Rule rule : applicable) {
       int longer = rule.text().length - rule.pattern().length;
       int moreBytes = byteLength(rule.text()) - byteLength(rule.pattern());

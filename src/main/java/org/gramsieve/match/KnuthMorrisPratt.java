@@ -6,6 +6,8 @@ import java.util.Arrays;
  * Finds a needle in linear time. After a partial match it falls back to the longest border of what
  * matched, so it never reads text twice. Whenever nothing is matched, a {@link Probe} jumps to the
  * next place worth comparing. Immutable.
+ *
+ * @hidden
  */
 @Internal
 public final class KnuthMorrisPratt {
@@ -39,7 +41,7 @@ public final class KnuthMorrisPratt {
   }
 
   /** Returns where the needle next stands after it stood at {@code previous}, or -1. */
-  public int indexAfter(byte[] text, int previous, int to) {
+  int indexAfter(byte[] text, int previous, int to) {
     return search(text, previous + needle.length, to, borders[needle.length]);
   }
 

@@ -1,9 +1,10 @@
 package org.gramsieve.match;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
+import org.gramsieve.match.PieceMarker.Needle;
 import org.gramsieve.match.Pieces.Piece;
 
 /**
@@ -14,11 +15,8 @@ import org.gramsieve.match.Pieces.Piece;
 abstract class PieceHits {
   static final int NO_MORE = Integer.MAX_VALUE;
 
-  /** A longer piece would hardly be rarer. */
-  private static final int LONGEST_PIECE = 12;
-
-  /** With more pieces than this, one pass of an automaton beats a pass of a probe for each. */
-  private static final int MOST_PROBES = 16;
+  /** A longer piece would hardly be rarer, or faster to find. */
+  private static final int LONGEST_PIECE = 16;
 
   /** Starts on a slice. */
   abstract void reset(Slice text);
@@ -34,28 +32,48 @@ abstract class PieceHits {
         && pattern.maxByteLength() <= WuManber.MOST_BYTES) {
       return checkpoint -> new WuManber(pattern, plainEdits, checkpoint);
     }
-    int[] codePoints = pattern.codePoints();
-    List<Piece> pieces = new Pieces(pattern).rarest(codePoints, LONGEST_PIECE);
-    byte[][] needles = new byte[pieces.size()][];
-    int[] offsets = new int[pieces.size()];
-    for (int p = 0, position = 0, offset = 0; p < needles.length; p++) {
-      Piece piece = pieces.get(p);
-      for (; position < piece.start(); position++) {
-        offset += Utf8.length(codePoints[position]);
-      }
-      needles[p] = Utf8.encode(codePoints, piece.start(), piece.end());
-      offsets[p] = offset;
-    }
+    boolean probes = probing(pattern) < sampling(pattern);
+    Pieces cutter = new Pieces(pattern);
+    List<Piece> pieces =
+        probes ? cutter.rarest(pattern.codePoints(), LONGEST_PIECE) : cutter.even(LONGEST_PIECE);
     if (pieces.isEmpty()) {
       return checkpoint -> new Everywhere();
     }
-    if (pieces.size() <= MOST_PROBES) {
-      Probe[] probes = new Probe[needles.length];
-      Arrays.setAll(probes, p -> Probe.of(needles[p]));
-      return checkpoint -> new Probed(needles, offsets, probes, checkpoint);
+    List<Needle> needles = needles(pattern.codePoints(), pieces);
+    ShiftedHamming filter = new ShiftedHamming(pattern);
+    if (probes) {
+      PieceMarker marker = new PieceProbes(needles);
+      return checkpoint -> new Marked(pattern, marker, filter, checkpoint);
     }
-    AhoCorasick automaton = AhoCorasick.of(needles);
-    return checkpoint -> new Scanned(needles, offsets, automaton, checkpoint);
+    PieceSampler sampler = new PieceSampler(needles);
+    return checkpoint -> new Marked(pattern, sampler.marker(), filter, checkpoint);
+  }
+
+  /** Returns about how long finding the pieces of a pattern takes for each byte of text. */
+  static double nanosPerByte(FuzzyPattern pattern) {
+    return Math.min(probing(pattern), sampling(pattern));
+  }
+
+  private static double probing(FuzzyPattern pattern) {
+    return PieceProbes.nanosPerByte(pattern.codePoints(), pattern.maxEdits() + 1);
+  }
+
+  private static double sampling(FuzzyPattern pattern) {
+    int length = pattern.length() / (pattern.maxEdits() + 1);
+    return PieceSampler.nanosPerByte(Math.max(1, Math.min(LONGEST_PIECE, length)));
+  }
+
+  private static List<Needle> needles(int[] codePoints, List<Piece> pieces) {
+    List<Needle> needles = new ArrayList<>();
+    int position = 0;
+    int offset = 0;
+    for (Piece piece : pieces) {
+      for (; position < piece.start(); position++) {
+        offset += Utf8.length(codePoints[position]);
+      }
+      needles.add(new Needle(Utf8.encode(codePoints, piece.start(), piece.end()), offset));
+    }
+    return needles;
   }
 
   /** For a pattern that cannot be cut. */
@@ -73,27 +91,28 @@ abstract class PieceHits {
     }
   }
 
-  /** Runs a probe for each piece, a block of text at a time so that they share the cache. */
-  private static final class Probed extends PieceHits {
-    private static final int BLOCK_BYTES = 1 << 14;
+  /** Has the pieces marked a block at a time, and hands on the marks that pass a quick filter. */
+  private static final class Marked extends PieceHits {
+    private static final int BLOCK_BYTES = 1 << 12;
 
-    private final byte[][] needles;
-    private final int[] offsets;
-    private final Probe[] probes;
+    private final PieceMarker marker;
+    private final ShiftedHamming filter;
     private final Checkpoint checkpoint;
-
-    /** For each piece, the anchor of its next hit in the block, or the end of the block. */
-    private final int[] anchors;
-
+    private final int blockBytes;
+    private final int workForAByte;
+    private final long[] marks;
     private Slice text = new Slice();
+    private int blockStart;
     private int blockEnd;
 
-    Probed(byte[][] needles, int[] offsets, Probe[] probes, Checkpoint checkpoint) {
-      this.needles = needles;
-      this.offsets = offsets;
-      this.probes = probes;
+    Marked(FuzzyPattern pattern, PieceMarker marker, ShiftedHamming filter, Checkpoint checkpoint) {
+      this.marker = marker;
+      this.filter = filter;
       this.checkpoint = checkpoint;
-      this.anchors = new int[needles.length];
+      // The pieces of a block's anchors run on past it by the pattern's length.
+      this.blockBytes = Math.max(BLOCK_BYTES, 2 * pattern.byteLength());
+      this.workForAByte = 1 + pattern.maxEdits() / 8;
+      this.marks = new long[blockBytes / Long.SIZE + 2];
     }
 
     @Override
@@ -105,74 +124,32 @@ abstract class PieceHits {
     @Override
     int next(int anchor) {
       for (; anchor < text.to; anchor = blockEnd) {
-        boolean newBlock = anchor >= blockEnd;
-        if (newBlock) {
-          blockEnd = (int) Math.min(text.to, (long) anchor + BLOCK_BYTES);
-          checkpoint.spend(blockEnd - anchor);
+        if (anchor >= blockEnd) {
+          blockStart = anchor;
+          blockEnd = (int) Math.min(text.to, (long) anchor + blockBytes);
+          checkpoint.spend((long) workForAByte * (blockEnd - blockStart));
+          Arrays.fill(marks, 0);
+          marker.mark(text, blockStart, blockEnd, marks);
         }
-        int first = blockEnd;
-        for (int p = 0; p < anchors.length; p++) {
-          if (newBlock || anchors[p] < anchor) {
-            anchors[p] = find(p, anchor);
-          }
-          first = Math.min(first, anchors[p]);
-        }
-        if (first < blockEnd) {
-          return first;
+        int found = firstPassing(anchor - blockStart);
+        if (found != NO_MORE) {
+          return found;
         }
       }
       return NO_MORE;
     }
 
-    private int find(int p, int anchor) {
-      byte[] needle = needles[p];
-      int last = Math.min(text.to - needle.length, blockEnd - 1 + offsets[p]);
-      for (int at = Math.max(text.from, anchor + offsets[p]); ; at++) {
-        at = probes[p].next(text.bytes, at, last);
-        if (at < 0) {
-          return blockEnd;
-        }
-        if (Arrays.equals(needle, 0, needle.length, text.bytes, at, at + needle.length)) {
-          return at - offsets[p];
+    private int firstPassing(int firstBit) {
+      long wanted = -1L << firstBit;
+      for (int w = firstBit >>> 6; w <= (blockEnd - blockStart - 1) >>> 6; w++, wanted = -1L) {
+        for (long bits = marks[w] & wanted; bits != 0; bits &= bits - 1) {
+          int anchor = blockStart + w * Long.SIZE + Long.numberOfTrailingZeros(bits);
+          if (filter.passes(text.bytes, anchor)) {
+            return anchor;
+          }
         }
       }
-    }
-  }
-
-  /** Marks the anchors of all pieces in one pass of an automaton. */
-  private static final class Scanned extends PieceHits implements AhoCorasick.Listener {
-    private final byte[][] needles;
-    private final int[] offsets;
-    private final AhoCorasick automaton;
-    private final Checkpoint checkpoint;
-    private final BitSet anchors = new BitSet();
-    private int lowest;
-
-    Scanned(byte[][] needles, int[] offsets, AhoCorasick automaton, Checkpoint checkpoint) {
-      this.needles = needles;
-      this.offsets = offsets;
-      this.automaton = automaton;
-      this.checkpoint = checkpoint;
-    }
-
-    @Override
-    void reset(Slice text) {
-      anchors.clear();
-      lowest = text.from - offsets[offsets.length - 1];
-      automaton.scan(text.bytes, text.from, text.to, checkpoint, this);
-    }
-
-    @Override
-    public boolean found(int piece, int endByte) {
-      checkpoint.spend(2);
-      anchors.set(endByte - needles[piece].length - offsets[piece] - lowest);
-      return true;
-    }
-
-    @Override
-    int next(int anchor) {
-      int bit = anchors.nextSetBit(Math.max(0, anchor - lowest));
-      return bit < 0 ? NO_MORE : bit + lowest;
+      return NO_MORE;
     }
   }
 }

@@ -11,6 +11,10 @@ final class PieceWindows {
   private final PieceHits hits;
   private final int before;
   private final int after;
+
+  /** By how much less a match can grow, to either side, where each code point is a byte. */
+  private final int asciiSlack;
+
   private Slice text = new Slice();
   private int anchor;
 
@@ -23,6 +27,7 @@ final class PieceWindows {
     this.hits = hits;
     this.before = pattern.byteGrowth();
     this.after = pattern.maxByteLength();
+    this.asciiSlack = Math.max(0, before - (pattern.maxLength() - pattern.length()));
   }
 
   void reset(Slice text) {
@@ -36,14 +41,23 @@ final class PieceWindows {
     if (anchor == PieceHits.NO_MORE) {
       return false;
     }
-    from = Math.max(text.from, anchor - before);
+    int first = anchor;
     int stride = 1;
+    long lastCovered;
     do {
-      long lastCovered = (long) anchor + stride - 1;
+      lastCovered = (long) anchor + stride - 1;
       to = (int) Math.min(text.to, lastCovered + after);
-      anchor = to == text.to ? PieceHits.NO_MORE : hits.next((int) lastCovered + 1);
+      boolean coversAll = lastCovered + after - asciiSlack >= text.to;
+      anchor = coversAll ? PieceHits.NO_MORE : hits.next((int) lastCovered + 1);
       stride = Math.min(LONGEST_STRIDE, 2 * stride);
     } while (anchor != PieceHits.NO_MORE && anchor - before < to);
+    from = Math.max(text.from, first - before);
+    int narrowFrom = Math.max(text.from, first - before + asciiSlack);
+    int narrowTo = (int) Math.min(text.to, lastCovered + after - asciiSlack);
+    if (narrowFrom < narrowTo && Utf8.isAscii(text.bytes, narrowFrom, narrowTo)) {
+      from = narrowFrom;
+      to = narrowTo;
+    }
     return true;
   }
 }

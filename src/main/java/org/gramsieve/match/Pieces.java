@@ -12,17 +12,27 @@ import org.gramsieve.match.EditCosts.Rule;
  * the budget. Under plain edits that means k+1 pieces, and under swaps a gap between them. Under a
  * cost table a piece weighs as much as the cheapest edit that damages it, so one that avoids the
  * cheap edits does the work of several.
+ *
+ * @hidden
  */
 @Internal
 public final class Pieces {
   /** Beyond this many table cells, an even cut is used: such pieces are many, or long and rare. */
   private static final int MOST_CELLS = 4096;
 
-  /** The code points {@code [start, end)} of the pattern. */
+  /**
+   * The code points {@code [start, end)} of the pattern.
+   *
+   * @hidden
+   */
   @Internal
   public record Piece(int start, int end) {}
 
-  /** The work that looking for a piece causes. */
+  /**
+   * The work that looking for a piece causes.
+   *
+   * @hidden
+   */
   @FunctionalInterface
   @Internal
   public interface Price {

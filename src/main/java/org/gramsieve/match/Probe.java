@@ -5,7 +5,7 @@ package org.gramsieve.match;
  * positions at once, passes over nearly all text that does not hold the needle.
  */
 record Probe(int offset0, byte byte0, int offset1, byte byte1, int offset2, byte byte2) {
-  private static final ProbeLoop LOOP =
+  static final ProbeLoop LOOP =
       Vectors.choose(ProbeLoop.class, "org.gramsieve.match.VectorProbeLoop", new WordProbeLoop());
 
   /** Returns a probe for a needle that is not empty. {@link #offset2} is its largest offset. */
@@ -41,5 +41,13 @@ record Probe(int offset0, byte byte0, int offset1, byte byte1, int offset2, byte
    */
   int next(byte[] text, int first, int last) {
     return LOOP.next(this, text, first, last);
+  }
+
+  /**
+   * Marks all such positions, that of {@code first} at the given bit. The marks must have a word to
+   * spare.
+   */
+  void mark(byte[] text, int first, int last, long[] marks, int firstBit) {
+    LOOP.mark(this, text, first, last, marks, firstBit);
   }
 }

@@ -1,6 +1,16 @@
 package org.gramsieve.match;
 
-/** The loop behind {@link Probe#next}. It may read past the last position, within the array. */
+/** The loops behind a {@link Probe}. They may read past the last position, within the array. */
 interface ProbeLoop {
+  /** Returns about how long a pass takes for each byte of text. */
+  double nanosPerByte();
+
   int next(Probe probe, byte[] text, int first, int last);
+
+  default void mark(Probe probe, byte[] text, int first, int last, long[] marks, int firstBit) {
+    for (int at = next(probe, text, first, last); at >= 0; at = next(probe, text, at + 1, last)) {
+      int bit = firstBit + at - first;
+      marks[bit >>> 6] |= 1L << bit;
+    }
+  }
 }

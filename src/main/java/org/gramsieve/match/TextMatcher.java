@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a query looks for, compiled once. It is immutable, and shared by segments and threads. One
  * matcher feeds the score, the explanation and the offsets, so the three cannot disagree.
+ *
+ * @hidden
  */
 @Internal
 public interface TextMatcher {
@@ -20,6 +22,11 @@ public interface TextMatcher {
    * around it that show its edges.
    */
   int reach();
+
+  /** Returns whether every value that meets the requirement matches, with a score of 1. */
+  default boolean isItsRequirement() {
+    return false;
+  }
 
   /** Returns a checker for one thread. */
   Checker checker(boolean needsScore, Checkpoint checkpoint);
@@ -50,7 +57,11 @@ public interface TextMatcher {
     return wanted.test(maxScore()) ? this : null;
   }
 
-  /** Receives occurrences. */
+  /**
+   * Receives occurrences.
+   *
+   * @hidden
+   */
   @FunctionalInterface
   @Internal
   interface HitSink {
@@ -68,6 +79,8 @@ public interface TextMatcher {
   /**
    * Scores one document after another, and allocates nothing for each. It is shown slices of the
    * document, which may overlap; every match stands, with its {@link #reach}, in one of them.
+   *
+   * @hidden
    */
   @Internal
   interface Checker {

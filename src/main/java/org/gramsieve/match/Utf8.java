@@ -2,6 +2,7 @@ package org.gramsieve.match;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import org.apache.lucene.util.BitUtil;
 
 /**
  * Converts between the bytes of folded text and its code points. Unlike Lucene's decoder, these
@@ -11,7 +12,26 @@ import java.util.Arrays;
  */
 @Internal
 public final class Utf8 {
+  /** The most bytes of a code point. */
+  static final int MOST_BYTES = 4;
+
   private Utf8() {}
+
+  /** Returns whether each byte of {@code text[from, to)} is a code point of its own. */
+  static boolean isAscii(byte[] text, int from, int to) {
+    long bits = 0;
+    if (to - from < Long.BYTES) {
+      for (int at = from; at < to; at++) {
+        bits |= text[at];
+      }
+    } else {
+      for (int at = from; at < to - Long.BYTES; at += Long.BYTES) {
+        bits |= (long) BitUtil.VH_LE_LONG.get(text, at);
+      }
+      bits |= (long) BitUtil.VH_LE_LONG.get(text, to - Long.BYTES);
+    }
+    return (bits & 0x8080808080808080L) == 0;
+  }
 
   /** Returns whether this byte carries on a code point and does not start one. */
   public static boolean isContinuation(byte b) {

@@ -11,7 +11,7 @@ final class WordBlockLoop implements BlockLoop {
 
   @Override
   public double breakEvenPieceLength() {
-    return 2.7;
+    return 2;
   }
 
   @Override

@@ -8,6 +8,11 @@ final class WordProbeLoop implements ProbeLoop {
   private static final long HIGH_BITS = 0x8080808080808080L;
 
   @Override
+  public double nanosPerByte() {
+    return 0.15;
+  }
+
+  @Override
   public int next(Probe probe, byte[] text, int first, int last) {
     int offset0 = probe.offset0();
     int offset1 = probe.offset1();

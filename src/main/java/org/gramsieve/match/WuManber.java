@@ -2,8 +2,7 @@ package org.gramsieve.match;
 
 /**
  * Finds where a short pattern may end within three edits, at a speed that does not depend on the
- * text. It takes the place of pieces where those would have two or three letters and hit
- * everywhere.
+ * text. It takes the place of pieces where those would have one or two letters and hit everywhere.
  *
  * <p>This is Wu and Manber's automaton with the bits running along the text: for each number of
  * edits, one word marks the positions of a 64-byte block at which the pattern so far can end. A

@@ -8,7 +8,11 @@ import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 import org.gramsieve.match.Internal;
 
-/** Narrows characters to bytes, and then folds those, a vector at a time. */
+/**
+ * Narrows characters to bytes, and then folds those, a vector at a time.
+ *
+ * @hidden
+ */
 @Internal
 public final class VectorAsciiLoop implements AsciiLoop {
   private static final VectorSpecies<Short> CHARS = ShortVector.SPECIES_PREFERRED;

@@ -14,7 +14,7 @@ final class VectorBlockLoop implements BlockLoop {
 
   @Override
   public double breakEvenPieceLength() {
-    return 3.4;
+    return 2.5;
   }
 
   @Override
