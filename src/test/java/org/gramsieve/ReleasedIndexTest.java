@@ -40,7 +40,8 @@ public class ReleasedIndexTest extends LuceneTestCase {
           List.of(),
           List.of(
               "Straße, İzmir, ΟΔΌΣ, ПОЛТАВА, 今日は雪です 😀 ﬁn cafe\u0301 soft\u00adly ™ \u1112\u1161\u11ab"),
-          List.of(numbered("Line  №", 900), "the last value, " + numbered("雪", 600)));
+          List.of(numbered("Line  №", 900), "the last value, " + numbered("雪", 600)),
+          List.of("Long parts. ".repeat(15_000) + "The reprot is long."));
 
   private static String numbered(String word, int count) {
     return IntStream.range(0, count).mapToObj(i -> word + i).collect(Collectors.joining("\n"));

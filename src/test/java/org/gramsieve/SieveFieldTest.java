@@ -209,8 +209,8 @@ public class SieveFieldTest extends LuceneTestCase {
     RandomText letters = new RandomText(random(), "abcdefghijklmnopqrstuvwxyz0123456789");
     String text = letters.nextString(200_000).repeat(14) + " the end";
     Document document = document(BODY, text);
-    assertNotNull(document.getField("body._part6"));
-    assertNull(document.getField("body._part7"));
+    assertNotNull(document.getField("body._part9"));
+    assertNull(document.getField("body._part14"));
     try (Directory directory = newDirectory();
         IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig())) {
       writer.addDocument(document);

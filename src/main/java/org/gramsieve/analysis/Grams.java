@@ -1,6 +1,8 @@
 package org.gramsieve.analysis;
 
+import java.util.Arrays;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.UnicodeUtil;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.Utf8;
 
@@ -11,11 +13,13 @@ import org.gramsieve.match.Utf8;
  * at most, as they are; so all grams that start with a piece too short to be a gram form one range
  * of terms. The tail is the top bits of the whole gram's Karp-Rabin fingerprint, seven to a
  * character. The fingerprint of c[0..q) is the sum of c[i] * BASE^(q - i), modulo 2^64.
+ *
+ * @hidden
  */
 @Internal
 public final class Grams {
-  public static final int MIN_SIZE = 2;
-  public static final int MAX_SIZE = 32;
+  static final int MIN_SIZE = 2;
+  static final int MAX_SIZE = 32;
   public static final int DEFAULT_SIZE = 4;
 
   /** Follows the end of a text, so that each of its positions starts a gram. */
@@ -43,7 +47,7 @@ public final class Grams {
               + MAX_SIZE
               + ", not "
               + size
-              + "; 4 suits most text, and 8 to 10 suits genomes");
+              + "; 4 suits most text, 2 Chinese, and 8 to 10 genomes");
     }
     this.size = size;
     this.headLength = Math.min(3, size);
@@ -72,12 +76,20 @@ public final class Grams {
       fingerprint = roll(fingerprint, PADDING, codePoints[at]);
     }
     char[] term = new char[MAX_TERM_LENGTH];
-    return new BytesRef(new String(term, 0, writeTerm(codePoints, start, fingerprint, term)));
+    int length = writeTerm(codePoints, start, fingerprint, term);
+    byte[] bytes = new byte[length * UnicodeUtil.MAX_UTF8_BYTES_PER_CHAR];
+    return new BytesRef(bytes, 0, UnicodeUtil.UTF16toUTF8(term, 0, length, bytes));
   }
 
   /** Returns what the terms start with of all grams that start with these code points. */
   public BytesRef prefix(int[] codePoints, int start, int end) {
     return new BytesRef(Utf8.encode(codePoints, start, Math.min(end, start + headLength)));
+  }
+
+  /** Returns whether the terms of these code points are theirs alone: no others can share them. */
+  public boolean spellsOut(int[] codePoints) {
+    return codePoints.length <= headLength
+        && Arrays.stream(codePoints).noneMatch(c -> c == PADDING);
   }
 
   /** Returns the fingerprint of the next gram. That of nothing but padding is 0. */

@@ -63,13 +63,16 @@ public final class DocumentEncoder {
   private static List<IndexableField> encode(
       FieldFormat format, List<FoldedText> values, BytesRef text) throws IOException {
     int codePoints = Utf8.count(text.bytes, 0, text.length);
-    int partLength = Parts.length(codePoints);
-    GramMasks masks = collectGrams(format, values, codePoints, partLength);
     int size = 1 + text.length / BYTES_OF_A_SIZE_STEP;
-    // Lucene refuses a document whose term frequencies sum to more than an int.
-    while (masks.sum() + size > Integer.MAX_VALUE) {
-      masks.joinPairsOfParts();
-      partLength *= 2;
+    int mostParts = Parts.MOST;
+    int partLength = Parts.length(codePoints, mostParts);
+    GramMasks masks = collectGrams(format, values, codePoints, partLength);
+    // Lucene refuses a document whose term frequencies sum to more than an int. Each part fewer
+    // about halves the sum.
+    for (long excess; (excess = (masks.sum() + size) >>> (Integer.SIZE - 1)) > 0; ) {
+      mostParts -= Long.SIZE - Long.numberOfLeadingZeros(excess);
+      partLength = Parts.length(codePoints, mostParts);
+      masks = collectGrams(format, values, codePoints, partLength);
     }
     List<IndexableField> fields = new ArrayList<>();
     fields.add(new GramsField(format, masks, size));
@@ -79,9 +82,12 @@ public final class DocumentEncoder {
           partLength >= codePoints
               ? text.length
               : Utf8.forward(text.bytes, from, partLength, text.length);
-      fields.add(
-          new BinaryDocValuesField(
-              format.partField(part), PartValue.encode(text.bytes, text.length, from, to)));
+      BytesRef value = PartValue.encode(text.bytes, text.length, from, to);
+      if (value.length > PartValue.MOST_BYTES) {
+        fields.add(new BinaryDocValuesField(format.longPartField(part), value));
+        value = PartValue.forwarding();
+      }
+      fields.add(new BinaryDocValuesField(format.partField(part), value));
       from = to;
     }
     fields.add(

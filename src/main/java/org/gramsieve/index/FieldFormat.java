@@ -28,6 +28,7 @@ public final class FieldFormat {
   private final String signature;
   private final BytesRef signatureTerm;
   private final String[] partFields = new String[Parts.MOST];
+  private final String[] longPartFields = new String[Parts.MOST];
   private final String offsetsField;
 
   /** Describes a field. */
@@ -41,6 +42,7 @@ public final class FieldFormat {
     this.signatureTerm = new BytesRef(term);
     for (int part = 0; part < partFields.length; part++) {
       partFields[part] = part == 0 ? name : name + "._part" + part;
+      longPartFields[part] = name + "._long" + part;
     }
     this.offsetsField = name + "._offsets";
   }
@@ -81,6 +83,10 @@ public final class FieldFormat {
 
   String partField(int part) {
     return partFields[part];
+  }
+
+  String longPartField(int part) {
+    return longPartFields[part];
   }
 
   String offsetsField() {

@@ -31,7 +31,7 @@ final class GramMasks {
 
   private long[] words;
   private byte[] lengths;
-  private short[] masks;
+  private int[] masks;
   private int size;
 
   GramMasks(int grams) {
@@ -39,7 +39,7 @@ final class GramMasks {
     slots = new int[Integer.highestOneBit(capacity) * 4];
     words = new long[2 * capacity];
     lengths = new byte[capacity];
-    masks = new short[capacity];
+    masks = new int[capacity];
   }
 
   void add(char[] term, int length, int mask) {
@@ -58,7 +58,7 @@ final class GramMasks {
     }
     int slot = slotOf(low, high);
     if (slots[slot] != 0) {
-      masks[slots[slot] - 1] |= (short) mask;
+      masks[slots[slot] - 1] |= mask;
       return;
     }
     if (size == MOST_TERMS) {
@@ -75,7 +75,7 @@ final class GramMasks {
     words[2 * size] = low;
     words[2 * size + 1] = high;
     lengths[size] = (byte) length;
-    masks[size] = (short) mask;
+    masks[size] = mask;
     slots[slot] = ++size;
     if (2 * size > slots.length) {
       slots = new int[2 * slots.length];
@@ -103,17 +103,6 @@ final class GramMasks {
       sum += masks[id];
     }
     return sum;
-  }
-
-  /** Makes one part of each two: part j is then what parts 2j and 2j + 1 were. */
-  void joinPairsOfParts() {
-    for (int id = 0; id < size; id++) {
-      int joined = 0;
-      for (int part = 0; part < Parts.MOST; part++) {
-        joined |= ((masks[id] >>> part) & 1) << (part / 2);
-      }
-      masks[id] = (short) joined;
-    }
   }
 
   /** Returns a stream of one more term and then all of these, with the masks as frequencies. */

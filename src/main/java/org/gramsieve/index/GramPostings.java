@@ -2,6 +2,7 @@ package org.gramsieve.index;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
 import org.gramsieve.analysis.Grams;
 import org.gramsieve.match.Internal;
+import org.gramsieve.match.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /** Looks up the grams of one field in one segment. It serves one thread. */
@@ -151,6 +153,27 @@ public final class GramPostings {
       }
     }
     return remember(knownRanges, new Lookup(prefix, null, count, postings));
+  }
+
+  /**
+   * Returns the first code point from {@code least} on that follows a piece in the head of a term,
+   * or -1. The piece must be shorter than a head.
+   */
+  public int nextInHead(int[] codePoints, int start, int end, int least) throws IOException {
+    if (least > Character.MAX_CODE_POINT) {
+      return -1;
+    }
+    int[] head = Arrays.copyOfRange(codePoints, start, end + 1);
+    head[end - start] = least == Character.MIN_SURROGATE ? Character.MAX_SURROGATE + 1 : least;
+    BytesRef target = grams.prefix(head, 0, head.length);
+    if (terms.seekCeil(target) == TermsEnum.SeekStatus.END) {
+      return -1;
+    }
+    target.length -= Utf8.length(head[end - start]);
+    BytesRef term = terms.term();
+    return term.length > target.length && StringHelper.startsWith(term, target)
+        ? Utf8.codePointAt(term.bytes, term.offset + target.length, term.offset + term.length)
+        : -1;
   }
 
   private static Lookup remember(Map<BytesRef, Lookup> known, Lookup lookup) {

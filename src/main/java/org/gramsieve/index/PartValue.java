@@ -13,6 +13,13 @@ import org.gramsieve.match.Utf8;
 final class PartValue {
   private static final int CONTINUES = 1;
   private static final int HAS_SEPARATORS = 2;
+  private static final byte FORWARDS = 4;
+
+  /**
+   * A longer value goes to a field for long parts. Opening doc values allocates room for their
+   * longest, which would let one huge document slow down every search of its segment.
+   */
+  static final int MOST_BYTES = 8192;
 
   byte[] bytes = BytesRef.EMPTY_BYTES;
 
@@ -38,6 +45,15 @@ final class PartValue {
       out.writeByte((byte) (to - ownEnd - 1));
     }
     return new BytesRef(value, 0, out.getPosition());
+  }
+
+  /** Returns the value that stands in for one of more than {@link #MOST_BYTES}. */
+  static BytesRef forwarding() {
+    return new BytesRef(new byte[] {FORWARDS});
+  }
+
+  static boolean isForwarding(BytesRef value) {
+    return value.length == 1 && value.bytes[value.offset] == FORWARDS;
   }
 
   /** Returns where the first separator stands in {@code text[from, to)}, or {@code to}. */

@@ -13,7 +13,7 @@ import org.gramsieve.match.Internal;
 @Internal
 public final class Parts {
   /** The most parts of a document. More would overflow the sum of its term frequencies. */
-  public static final int MOST = 14;
+  public static final int MOST = 20;
 
   /** The mask of all parts, however many there are. */
   public static final int ALL = (1 << MOST) - 1;
@@ -22,7 +22,7 @@ public final class Parts {
   public static final int OVERLAP = 64;
 
   /** The fewest code points of any part but a document's last, without the overlap. */
-  public static final int SHORTEST = 2048;
+  public static final int SHORTEST = 1024;
 
   private Parts() {}
 
@@ -39,9 +39,11 @@ public final class Parts {
     return holding;
   }
 
-  /** Returns the code points of each part, for a document of this many. */
-  static int length(int codePoints) {
-    int parts = Math.max(1, Math.min(MOST, codePoints / SHORTEST));
+  /**
+   * Returns the code points of each part, for a document of this many that may have so many parts.
+   */
+  static int length(int codePoints, int mostParts) {
+    int parts = Math.max(1, Math.min(mostParts, codePoints / SHORTEST));
     return Math.max(1, (codePoints + parts - 1) / parts);
   }
 }

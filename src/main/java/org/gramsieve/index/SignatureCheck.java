@@ -67,7 +67,8 @@ final class SignatureCheck {
     return mismatch(
         format,
         "no sieve field's format",
-        "add its values with SieveField.addTo, or search another field");
+        "add its values with SieveField.addTo and an IndexWriter, or search another field; in place"
+            + " of a MemoryIndex, use the query's find method");
   }
 
   static IllegalStateException mismatch(FieldFormat format, String found) {

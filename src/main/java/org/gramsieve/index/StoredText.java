@@ -28,6 +28,7 @@ public final class StoredText {
   /** Each is opened when first needed, since opening allocates room for its longest value. */
   private final @Nullable BinaryDocValues[] parts = new BinaryDocValues[Parts.MOST];
 
+  private final @Nullable BinaryDocValues[] longParts = new BinaryDocValues[Parts.MOST];
   private @Nullable BinaryDocValues offsets;
   private final PartValue part = new PartValue();
   private final BytesRefBuilder joined = new BytesRefBuilder();
@@ -104,10 +105,10 @@ public final class StoredText {
       offsets = reader.getBinaryDocValues(format.offsetsField());
     }
     if (offsets == null) {
-      throw SignatureCheck.notASieveField(format);
+      throw hidden(format.offsetsField());
     }
     if (!offsets.advanceExact(doc)) {
-      if (seek(doc, 0) != null && !isDeleted(doc)) {
+      if (valueOf(doc, format.name(), parts, 0) != null && !isDeleted(doc)) {
         throw Damage.of(format.offsetsField(), "the offsets of document " + doc + " are missing");
       }
       return List.of();
@@ -137,26 +138,49 @@ public final class StoredText {
     return live != null && !live.get(doc);
   }
 
-  private @Nullable BinaryDocValues seek(int doc, int number) throws IOException {
-    if (parts[number] == null) {
-      parts[number] = reader.getBinaryDocValues(format.partField(number));
-    }
-    BinaryDocValues values = parts[number];
-    return values != null && values.advanceExact(doc) ? values : null;
-  }
-
   private void read(int doc, int number) throws IOException {
-    BinaryDocValues values = number < parts.length ? seek(doc, number) : null;
-    if (values == null && isDeleted(doc)) {
+    if (number == Parts.MOST) {
+      throw Damage.of(format.name(), "document " + doc + " has too many parts");
+    }
+    String field = format.partField(number);
+    BytesRef value = valueOf(doc, field, parts, number);
+    if (value != null && PartValue.isForwarding(value)) {
+      field = format.longPartField(number);
+      value = valueOf(doc, field, longParts, number);
+    }
+    if (value != null) {
+      part.decode(value, field);
+      checkpoint.spend(64 + ((part.to - part.from) >> 3));
+    } else if (isDeleted(doc)) {
       // A document that the writer rejected half way is deleted, but keeps what it had by then.
       part.clear();
-      return;
+    } else if (reader.getBinaryDocValues(field) == null) {
+      throw hidden(field);
+    } else {
+      throw Damage.of(field, "part " + number + " of document " + doc + " is missing");
     }
-    if (values == null) {
+  }
 
-      throw Damage.of(format.name(), "part " + number + " of document " + doc + " is missing");
+  private @Nullable BytesRef valueOf(
+      int doc, String field, @Nullable BinaryDocValues[] opened, int number) throws IOException {
+    if (opened[number] == null) {
+      opened[number] = reader.getBinaryDocValues(field);
     }
-    part.decode(values.binaryValue(), format.partField(number));
-    checkpoint.spend(64 + ((part.to - part.from) >> 3));
+    BinaryDocValues values = opened[number];
+    return values != null && values.advanceExact(doc) ? values.binaryValue() : null;
+  }
+
+  /**
+   * A reader may filter fields by name. That is no corruption, for which an engine drops a shard.
+   */
+  private IllegalStateException hidden(String field) {
+    return new IllegalStateException(
+        "the reader has no field \""
+            + field
+            + "\", which is part of field \""
+            + format.name()
+            + "\"; if it hides fields, as field-level security does, allow \""
+            + format.name()
+            + ".*\" too");
   }
 }

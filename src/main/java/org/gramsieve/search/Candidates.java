@@ -19,9 +19,9 @@ abstract class Candidates extends DocIdSetIterator {
    * Writes the masks of the documents from {@code base} on into a window of zeros, and moves past
    * them. It must not have passed {@code base} yet.
    */
-  void fill(int base, char[] window) throws IOException {
+  void fill(int base, int[] window) throws IOException {
     for (int d = advanceTo(base); d - base < window.length && d != NO_MORE_DOCS; d = nextDoc()) {
-      window[d - base] = (char) parts();
+      window[d - base] = parts();
     }
   }
 

@@ -17,10 +17,10 @@ record FoldedPattern(String original, FoldedText folded, int[] codePoints) {
   private static final int BYTES_FOR_A_CODE_POINT = 64;
 
   /** The tables of a short pattern. */
-  private static final int FIXED_BYTES = 8192;
+  private static final int FIXED_BYTES = 32_768;
 
   static FoldedPattern of(FieldFormat format, String pattern) {
-    checked(pattern, MAX_LENGTH, IF_TOO_LONG);
+    check(pattern);
     FoldedText folded = format.folding().foldPattern(pattern);
     if (folded.length() == 0) {
       throw new IllegalArgumentException(
@@ -28,7 +28,7 @@ record FoldedPattern(String original, FoldedText folded, int[] codePoints) {
               + Wording.quote(pattern)
               + " is empty once folded; give at least one character that the field keeps");
     }
-    checkLength(Utf8.count(folded.bytes(), 0, folded.length()));
+    checkLength(Utf8.count(folded.bytes(), 0, folded.length()), MAX_LENGTH, IF_TOO_LONG);
     return new FoldedPattern(pattern, folded, Utf8.decode(folded.bytes(), 0, folded.length()));
   }
 
@@ -41,8 +41,8 @@ record FoldedPattern(String original, FoldedText folded, int[] codePoints) {
     return pattern;
   }
 
-  static void checkLength(int length) {
-    checkLength(length, MAX_LENGTH, IF_TOO_LONG);
+  static void check(@Nullable String pattern) {
+    checked(pattern, MAX_LENGTH, IF_TOO_LONG);
   }
 
   private static void checkLength(int length, int limit, String remedy) {

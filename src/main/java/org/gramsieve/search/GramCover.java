@@ -7,9 +7,8 @@ import org.gramsieve.match.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A filter for patterns whose pieces are short and common. It reads the postings of all the
- * pattern's grams, and lets a part through only if k edits can account for every gram that it
- * lacks.
+ * A further filter for patterns whose pieces are common. It reads the postings of all the pattern's
+ * grams, and lets a part through only if k edits can account for every gram that it lacks.
  *
  * <p>The first gram that is missing needs an edit, which is best spent at the gram's far end, where
  * it also accounts for the following grams up to some {@code next}. So the parts that pass from
@@ -46,12 +45,12 @@ final class GramCover extends Candidates {
   private final int maxDoc;
   private final int spread;
   private final Checkpoint checkpoint;
-  private final char[] holds = new char[WINDOW];
-  private final char[] everything = new char[WINDOW];
-  private final char[] nothing = new char[WINDOW];
+  private final int[] holds = new int[WINDOW];
+  private final int[] everything = new int[WINDOW];
+  private final int[] nothing = new int[WINDOW];
 
   /** The cells pass(g, e) that the answer depends on. Trivial ones are {@link #everything}. */
-  private final char[] @Nullable [][] pass;
+  private final int[] @Nullable [][] pass;
 
   private int base = -WINDOW;
 
@@ -63,8 +62,8 @@ final class GramCover extends Candidates {
     this.maxDoc = maxDoc;
     this.spread = spread;
     this.checkpoint = checkpoint;
-    Arrays.fill(everything, (char) Parts.ALL);
-    pass = new char[grams.length + 1][shape.budget + 1][];
+    Arrays.fill(everything, Parts.ALL);
+    pass = new int[grams.length + 1][shape.budget + 1][];
     allocate(0, shape.budget, shape.costOfRest());
   }
 
@@ -72,15 +71,15 @@ final class GramCover extends Candidates {
     if (edits < 0 || pass[g][edits] != null) {
       return;
     }
-    pass[g][edits] = costOfRest[g] <= edits ? everything : new char[WINDOW];
+    pass[g][edits] = costOfRest[g] <= edits ? everything : new int[WINDOW];
     if (costOfRest[g] > edits) {
       allocate(g + 1, edits, costOfRest);
       allocate(shape.next[g], edits - shape.weight[g], costOfRest);
     }
   }
 
-  private char[] cell(int g, int edits) {
-    char[] cell = edits < 0 ? null : pass[g][edits];
+  private int[] cell(int g, int edits) {
+    int[] cell = edits < 0 ? null : pass[g][edits];
     return cell == null ? nothing : cell;
   }
 
@@ -91,7 +90,7 @@ final class GramCover extends Candidates {
 
   @Override
   public int advance(int target) throws IOException {
-    char[] passing = cell(0, shape.budget);
+    int[] passing = cell(0, shape.budget);
     while (target < maxDoc) {
       if (target - base >= WINDOW) {
         base = target;
@@ -113,13 +112,13 @@ final class GramCover extends Candidates {
   private void evaluateWindow() throws IOException {
     checkpoint.spend((long) WINDOW * grams.length);
     for (int g = grams.length - 1; g >= 0; g--) {
-      Arrays.fill(holds, (char) 0);
+      Arrays.fill(holds, 0);
       grams[g].fill(base, holds);
       for (int step = 0; step < spread; step++) {
         spreadOnce(holds);
       }
       for (int edits = 0; edits <= shape.budget; edits++) {
-        char[] cell = cell(g, edits);
+        int[] cell = cell(g, edits);
         if (cell != nothing && cell != everything) {
           combine(cell, holds, cell(g + 1, edits), cell(shape.next[g], edits - shape.weight[g]));
         }
@@ -127,15 +126,15 @@ final class GramCover extends Candidates {
     }
   }
 
-  private static void spreadOnce(char[] masks) {
+  private static void spreadOnce(int[] masks) {
     for (int at = 0; at < masks.length; at++) {
-      masks[at] = (char) Parts.starts(masks[at], 1);
+      masks[at] = Parts.starts(masks[at], 1);
     }
   }
 
-  private static void combine(char[] into, char[] holds, char[] rest, char[] afterEdit) {
+  private static void combine(int[] into, int[] holds, int[] rest, int[] afterEdit) {
     for (int at = 0; at < into.length; at++) {
-      into[at] = (char) ((holds[at] & rest[at]) | afterEdit[at]);
+      into[at] = ((holds[at] & rest[at]) | afterEdit[at]);
     }
   }
 }

@@ -53,16 +53,16 @@ final class Intersection extends Candidates {
 
   /** Returns the current document if all agree on it, and otherwise the next worth trying. */
   private int agree() throws IOException {
-    for (int i = 1; i < all.length; i++) {
+    parts = Parts.ALL;
+    // A mask is slow to decode, so the first is not read until a second filter has the document.
+    for (int i = 1; i < all.length && parts != 0; i++) {
       int other = all[i].advanceTo(doc);
       if (other > doc) {
         return other;
       }
+      parts &= all[i].parts() & all[0].parts();
     }
-    parts = Parts.ALL;
-    for (int i = 0; i < all.length && parts != 0; i++) {
-      parts &= all[i].parts();
-    }
+    parts &= all[0].parts();
     return parts != 0 ? doc : doc + 1;
   }
 }

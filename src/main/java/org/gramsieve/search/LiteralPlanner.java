@@ -3,34 +3,32 @@ package org.gramsieve.search;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.util.BytesRef;
 import org.gramsieve.index.GramPostings;
 import org.gramsieve.index.GramPostings.Lookup;
 import org.gramsieve.index.Parts;
 import org.gramsieve.match.Checkpoint;
+import org.gramsieve.search.GramChoice.Placed;
 import org.jspecify.annotations.Nullable;
 
 /** Plans the search for one literal: by its rarest grams, or by a range of terms if it is short. */
 final class LiteralPlanner {
-  private static final int MOST_GRAMS = 4;
+  /** How many grams of a literal to look up at most, if it is one of few, or one of many. */
+  static final int SEEKS_FOR_ONE = 32;
 
-  /** A gram, and where it stands in the literal. */
-  private record Placed(Lookup lookup, int start) {}
+  static final int SEEKS_AMONG_MANY = 4;
 
+  private final Planning planning;
   private final GramPostings segment;
   private final CostModel costs;
   private final Checkpoint checkpoint;
-  private final int spread;
-  private final int gramSize;
 
-  LiteralPlanner(GramPostings segment, CostModel costs, int spread, Checkpoint checkpoint) {
-    this.segment = segment;
-    this.costs = costs;
-    this.spread = spread;
-    this.checkpoint = checkpoint;
-    this.gramSize = segment.grams().size();
+  LiteralPlanner(Planning planning) {
+    this.planning = planning;
+    this.segment = planning.segment();
+    this.costs = planning.costs();
+    this.checkpoint = planning.checkpoint();
   }
 
   /**
@@ -39,23 +37,45 @@ final class LiteralPlanner {
    * @param mostSeeks how many of its grams to look up at most
    */
   @Nullable Plan plan(int[] codePoints, int start, int end, int mostSeeks) throws IOException {
-    if (end - start < gramSize) {
+    if (end - start < planning.gramSize()) {
       Lookup range = range(codePoints, start, end);
       return range == null ? null : planRange(range, codePoints, start, end);
     }
-    int positions = end - gramSize - start + 1;
+    int positions = end - planning.gramSize() - start + 1;
     int seeks = Math.min(positions, mostSeeks);
     List<Placed> grams = new ArrayList<>(seeks);
     for (int i = 0; i < seeks; i++) {
       int at = start + (int) ((long) i * (positions - 1) / Math.max(1, seeks - 1));
       Lookup gram = gram(codePoints, at);
       grams.add(new Placed(gram, at));
-      if (gram.postings() * costs.perCandidate() < CostModel.SEEK * 2) {
-        break; // checking its documents is cheaper than looking further
+      if (isRareEnough(gram.postings())) {
+        break;
       }
     }
-    grams.sort(Comparator.comparingLong(gram -> gram.lookup.postings()));
-    return planGrams(grams, codePoints, start, end);
+    return plan(grams, codePoints, start, end);
+  }
+
+  /** Plans for a literal, given some of its grams in a list that this takes over. */
+  Plan plan(List<Placed> grams, int[] codePoints, int start, int end) throws IOException {
+    GramChoice choice = new GramChoice(planning, grams);
+    List<Placed> chosen = choice.chosen;
+    long rarest = chosen.get(0).lookup().postings();
+    return new Plan(
+        choice.candidates,
+        choice.work,
+        () -> {
+          Candidates[] all = new Candidates[chosen.size()];
+          for (int i = 0; i < all.length; i++) {
+            all[i] = open(chosen.get(i).lookup());
+          }
+          return intersect(all, end - start);
+        },
+        () -> Wording.quote(codePoints, start, end) + " (rarest gram in " + rarest + " documents)");
+  }
+
+  /** Returns whether checking this many documents is cheaper than looking for a rarer gram. */
+  boolean isRareEnough(long postings) {
+    return postings * costs.perCandidate() < 3 * CostModel.SEEK;
   }
 
   Lookup gram(int[] codePoints, int start) throws IOException {
@@ -78,81 +98,18 @@ final class LiteralPlanner {
     return range;
   }
 
-  /** Returns about how many documents hold one of a lookup's terms. */
-  double docs(Lookup lookup) {
-    double all = segment.docCount();
-    return lookup.terms() <= 1 ? lookup.postings() : -all * Math.expm1(-lookup.postings() / all);
-  }
-
   private Plan planRange(Lookup range, int[] codePoints, int start, int end) {
     return new Plan(
-        docs(range),
+        costs.parts(range),
         CostModel.reading(range),
         () -> intersect(new Candidates[] {open(range)}, end - start),
         () ->
             Wording.quote(codePoints, start, end) + " (" + range.terms() + " grams start with it)");
   }
 
-  /** Takes the rarest gram, and then others for as long as they save more than they cost. */
-  private Plan planGrams(List<Placed> rarestFirst, int[] codePoints, int start, int end) {
-    List<Placed> chosen = new ArrayList<>(List.of(rarestFirst.get(0)));
-    long rarest = chosen.get(0).lookup.postings();
-    double docs = rarest;
-    double work = CostModel.reading(chosen.get(0).lookup);
-    while (chosen.size() < MOST_GRAMS) {
-      Placed best = null;
-      double bestGain = 0;
-      double bestShare = 1;
-      double bestWork = 0;
-      for (Placed gram : rarestFirst) {
-        double share = shareLeft(gram, chosen);
-        double more =
-            CostModel.SEEK
-                + CostModel.POSTING * Math.min(gram.lookup.postings() / 2.0, 16 * docs)
-                + 2 * CostModel.POSTING * docs;
-        double gain = docs * (1 - share) * costs.perCandidate() - more;
-        if (gain > bestGain) {
-          best = gram;
-          bestGain = gain;
-          bestShare = share;
-          bestWork = more;
-        }
-      }
-      if (best == null) {
-        break;
-      }
-      chosen.add(best);
-      docs *= bestShare;
-      work += bestWork;
-    }
-    return new Plan(
-        docs,
-        work,
-        () -> {
-          Candidates[] all = new Candidates[chosen.size()];
-          for (int i = 0; i < all.length; i++) {
-            all[i] = open(chosen.get(i).lookup);
-          }
-          return intersect(all, end - start);
-        },
-        () -> Wording.quote(codePoints, start, end) + " (rarest gram in " + rarest + " documents)");
-  }
-
-  /**
-   * Guesses what share of the candidates a further gram leaves. Grams of one word come together far
-   * more often than by chance, and the more so the more they overlap.
-   */
-  private double shareLeft(Placed gram, List<Placed> chosen) {
-    int nearest = gramSize;
-    for (Placed other : chosen) {
-      nearest = Math.min(nearest, Math.abs(gram.start - other.start));
-    }
-    double share = 0.5 * gram.lookup.postings() / segment.docCount();
-    return Math.pow(share, 0.6 * nearest / gramSize);
-  }
-
   /** Turns the parts that hold some grams of a literal into those where a match may start. */
   private Candidates intersect(Candidates[] grams, int literalLength) {
+    int spread = planning.spread();
     if (literalLength <= Parts.OVERLAP) {
       return grams.length == 1 && spread == 0
           ? grams[0]

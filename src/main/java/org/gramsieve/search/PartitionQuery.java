@@ -43,7 +43,7 @@ public final class PartitionQuery extends Query {
    *     maxEdits} is negative or not less than the length of the analysed pattern
    */
   public PartitionQuery(String field, Analyzer analyzer, String pattern, int maxEdits) {
-    FoldedPattern.checkLength(pattern.length());
+    FoldedPattern.check(pattern);
     IntStream.Builder text = IntStream.builder();
     try (TokenStream grams = analyzer.tokenStream(field, pattern)) {
       CharTermAttribute term = grams.addAttribute(CharTermAttribute.class);

@@ -48,10 +48,11 @@ final class PartitionWeight extends PortableWeight {
     // A text field has no parts for a match to spread over, so its reach does not matter.
     Planner planner =
         new Planner(
-            segment,
-            new CostModel(segment, NANOS_PER_BYTE),
-            0,
-            new Checkpoint(cancellation::check));
+            Planning.of(
+                segment,
+                new CostModel(segment, NANOS_PER_BYTE),
+                0,
+                new Checkpoint(cancellation::check)));
     Plan plan = planner.plan(new Requirement.Near(pattern));
     return plan != null
         ? plan
@@ -76,7 +77,7 @@ final class PartitionWeight extends PortableWeight {
 
       @Override
       public long cost() {
-        return (long) Math.ceil(plan.docs());
+        return (long) Math.ceil(plan.candidates());
       }
     };
   }

@@ -4,13 +4,14 @@ import java.io.IOException;
 import java.util.function.Supplier;
 
 /**
- * One way to pick a segment's candidates. Making a plan reads the terms but no postings.
+ * One way to pick a segment's candidates. Making a plan reads the terms, and at most a sample of
+ * their postings.
  *
- * @param docs about how many documents it lets through; 0 only if there are none
+ * @param candidates about how many parts it lets through; 0 only if there are none
  * @param work about how many nanoseconds picking them takes
  * @param description what it looks for, for {@code explain}
  */
-record Plan(double docs, double work, Opener opener, Supplier<String> description) {
+record Plan(double candidates, double work, Opener opener, Supplier<String> description) {
   /** Runs a plan. */
   @FunctionalInterface
   interface Opener {

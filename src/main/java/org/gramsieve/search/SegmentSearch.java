@@ -5,6 +5,7 @@ import org.gramsieve.index.FieldFormat;
 import org.gramsieve.index.GramPostings;
 import org.gramsieve.index.Parts;
 import org.gramsieve.match.Checkpoint;
+import org.gramsieve.match.Requirement;
 import org.gramsieve.match.TextMatcher;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,9 @@ final class SegmentSearch {
   /** Null for a scan. */
   private final @Nullable Plan plan;
 
+  /** Whether all of the plan's candidates match, as those of a very short pattern do. */
+  private final boolean planDecides;
+
   SegmentSearch(
       GramPostings segment, FieldFormat format, TextMatcher matcher, Checkpoint checkpoint)
       throws IOException {
@@ -27,9 +31,16 @@ final class SegmentSearch {
     this.matcher = matcher;
     this.checkpoint = checkpoint;
     this.costs = new CostModel(segment, matcher.nanosPerByte());
+    Requirement requirement = matcher.requirement();
     Plan filter =
-        new Planner(segment, costs, matcher.reach(), checkpoint).plan(matcher.requirement());
-    this.plan = filter != null && costs.total(filter) <= costs.scan() ? filter : null;
+        new Planner(Planning.of(segment, costs, matcher.reach(), checkpoint)).plan(requirement);
+    this.planDecides =
+        filter != null
+            && matcher.isItsRequirement()
+            && requirement instanceof Requirement.Literal literal
+            && segment.grams().spellsOut(literal.codePoints());
+    this.plan =
+        filter != null && (planDecides || costs.total(filter) <= costs.scan()) ? filter : null;
   }
 
   /** Plans the same segment for another matcher. */
@@ -48,20 +59,28 @@ final class SegmentSearch {
 
   /** Returns about how many candidates there are, and 0 only if there are none. */
   long candidateCount() {
-    return plan == null ? segment.docCount() : (long) Math.ceil(plan.docs());
+    return plan == null ? segment.docCount() : (long) Math.ceil(costs.documents(plan.candidates()));
   }
 
   /** Returns about how many simple operations it takes to check a candidate. */
   float matchCost() {
-    return (float) (plan == null ? costs.perDocument() : costs.perCandidate());
+    return planDecides ? 0 : (float) (plan == null ? costs.perDocument() : costs.perCandidate());
   }
 
   /** Opens the candidates, for a caller that will ask about this many documents at most. */
   Candidates open(long leadCost) throws IOException {
-    if (plan == null || leadCost * costs.perDocument() < plan.work()) {
-      return new TermCandidates(segment.documents(format), null);
-    }
-    return plan.opener().open();
+    return plan != null && filters(leadCost)
+        ? plan.opener().open()
+        : new TermCandidates(segment.documents(format), null);
+  }
+
+  /** Returns whether all candidates that such a caller gets are matches with a score of 1. */
+  boolean candidatesMatch(long leadCost) {
+    return planDecides && filters(leadCost);
+  }
+
+  private boolean filters(long leadCost) {
+    return plan != null && plan.work() <= leadCost * costs.perDocument();
   }
 
   String describe() {

@@ -70,6 +70,7 @@ final class SieveScorer extends PortableScorer {
     final Candidates candidates;
     final TextMatcher.Checker checker;
     final int spread;
+    final boolean candidatesMatch;
 
     /** The last score that {@link #toBeat} was asked about, and the answer. */
     private float beaten = -1;
@@ -81,6 +82,7 @@ final class SieveScorer extends PortableScorer {
       this.candidates = search.open(leadCost);
       this.checker = search.matcher().checker(needsScore, checkpoint);
       this.spread = search.spread();
+      this.candidatesMatch = search.candidatesMatch(leadCost);
     }
 
     /**
@@ -122,8 +124,8 @@ final class SieveScorer extends PortableScorer {
       if (minScore > narrowedFor) {
         narrowedFor = minScore;
         if (stages.size() >= MOST_STAGES) {
-          stages.clear(); // each can hold a mask for every document, and wider ones are of no more
-          // use
+          // Each can hold a mask for every document, and wider ones are of no more use.
+          stages.clear();
         }
         stage =
             stageOf(widest.search.matcher().narrowedTo(other -> boost * (float) other >= minScore));
@@ -145,7 +147,7 @@ final class SieveScorer extends PortableScorer {
 
     @Override
     public boolean matches() throws IOException {
-      score = stage == null ? 0 : check(stage);
+      score = stage == null ? 0 : stage.candidatesMatch ? 1 : check(stage);
       if (score > 0 && scoresFromOccurrences) {
         score = query.score(query.occurrences(text.values(doc), checkpoint));
       }

@@ -21,7 +21,7 @@ final class Union {
   /** Each is a document above a mask. */
   private long[] entries = new long[0];
 
-  private char[] masks = new char[0];
+  private int[] masks = new int[0];
   private int count;
 
   Union(int maxDoc, Checkpoint checkpoint) {
@@ -33,24 +33,24 @@ final class Union {
     checkpoint.spend(200 + 4 * more.cost());
     while (masks.length == 0 && more.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
       entries = ArrayUtil.grow(entries, count + 1);
-      entries[count++] = ((long) more.docID() << Character.SIZE) | more.parts();
+      entries[count++] = ((long) more.docID() << Integer.SIZE) | more.parts();
       if (count > maxDoc / MASKS_FOR_AN_ENTRY) {
-        masks = new char[maxDoc];
+        masks = new int[maxDoc];
         for (int e = 0; e < count; e++) {
-          masks[docOf(entries[e])] |= (char) entries[e];
+          masks[docOf(entries[e])] |= (int) entries[e];
         }
       }
     }
     if (more.docID() != DocIdSetIterator.NO_MORE_DOCS) {
       count = (int) Math.min(maxDoc, count + more.cost());
       for (int doc = more.nextDoc(); doc != DocIdSetIterator.NO_MORE_DOCS; doc = more.nextDoc()) {
-        masks[doc] |= (char) more.parts();
+        masks[doc] |= more.parts();
       }
     }
   }
 
   private static int docOf(long entry) {
-    return (int) (entry >>> Character.SIZE);
+    return (int) (entry >>> Integer.SIZE);
   }
 
   Candidates build() {
@@ -85,16 +85,16 @@ final class Union {
       }
       doc = next < count ? docOf(entries[next]) : NO_MORE_DOCS;
       for (parts = 0; next < count && docOf(entries[next]) == doc; next++) {
-        parts |= (char) entries[next];
+        parts |= (int) entries[next];
       }
       return doc;
     }
   }
 
   private static final class Masks extends Candidates {
-    private final char[] masks;
+    private final int[] masks;
 
-    Masks(char[] masks, int cost) {
+    Masks(int[] masks, int cost) {
       super(cost);
       this.masks = masks;
     }
@@ -105,7 +105,7 @@ final class Union {
     }
 
     @Override
-    void fill(int base, char[] window) {
+    void fill(int base, int[] window) {
       int length = Math.min(window.length, masks.length - base);
       System.arraycopy(masks, base, window, 0, length);
       advance(base + length);

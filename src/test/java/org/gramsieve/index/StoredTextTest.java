@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Field;
@@ -20,6 +21,7 @@ import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
+import org.apache.lucene.tests.index.FieldFilterLeafReader;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.util.BytesRef;
 import org.gramsieve.analysis.StandardFolding;
@@ -45,19 +47,20 @@ public class StoredTextTest extends LuceneTestCase {
       BytesRef value = field.binaryValue();
       if (value == null || !field.name().equals(name)) {
         fields.add(field);
-      } else if (damage != null) {
+      } else {
         fields.add(
             new BinaryDocValuesField(
                 name, new BytesRef(damage.apply(BytesRef.deepCopyOf(value).bytes))));
       }
     }
-    withDocument(fields, check);
+    withDocuments(List.of(fields), check);
   }
 
-  private static void withDocument(List<IndexableField> fields, Check check) throws IOException {
+  private static void withDocuments(List<List<IndexableField>> documents, Check check)
+      throws IOException {
     try (Directory directory = new ByteBuffersDirectory();
         IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig())) {
-      writer.addDocument(fields);
+      writer.addDocuments(documents);
       try (DirectoryReader reader = DirectoryReader.open(writer)) {
         check.run(getOnlyLeafReader(reader));
       }
@@ -93,12 +96,58 @@ public class StoredTextTest extends LuceneTestCase {
   }
 
   public void testAMissingPartIsCorruption() throws IOException {
-    withDamage(
-        "body._part1",
-        null,
+    List<IndexableField> whole = DocumentEncoder.encode(FORMAT, VALUES);
+    withDocuments(
+        List.of(
+            whole.stream().filter(field -> !field.name().equals("body._part1")).toList(), whole),
         reader -> {
           assertUnreadable(reader);
           expectThrows(CorruptIndexException.class, () -> searchInVain(reader));
+        });
+  }
+
+  public void testAFieldThatTheReaderHidesIsNoCorruption() throws IOException {
+    withDocuments(
+        List.of(DocumentEncoder.encode(FORMAT, VALUES)),
+        whole -> {
+          LeafReader reader = new FieldFilterLeafReader(whole, Set.of("body"), false);
+          List<ThrowingRunnable> reads =
+              List.of(
+                  () -> searchInVain(reader),
+                  () -> new StoredText(reader, FORMAT, Checkpoint.never()).values(0));
+          for (ThrowingRunnable read : reads) {
+            String message = expectThrows(IllegalStateException.class, read).getMessage();
+            assertTrue(message, message.endsWith("allow \"body.*\" too"));
+          }
+        });
+  }
+
+  public void testAHugeDocumentKeepsTheOrdinaryFieldsShort() throws IOException {
+    String huge = "the mill by the pond, ".repeat(10_000) + "and the last words";
+    List<IndexableField> fields = DocumentEncoder.encode(FORMAT, List.of(huge));
+    for (IndexableField field : fields) {
+      if (field.binaryValue() != null && field.binaryValue().length > PartValue.MOST_BYTES) {
+        assertTrue(field.name(), field.name().startsWith("body._long"));
+      }
+    }
+    withDocuments(
+        List.of(DocumentEncoder.encode(FORMAT, VALUES), fields),
+        reader -> {
+          assertEquals(1, new IndexSearcher(reader).count(new ContainsQuery(FORMAT, "last words")));
+          StoredText text = new StoredText(reader, FORMAT, Checkpoint.never());
+          assertEquals(huge.length(), text.values(1).get(0).length());
+        });
+  }
+
+  public void testAPatternThatTheTermsSpellOutIsCountedWithoutItsText() throws IOException {
+    withDamage(
+        "body",
+        value -> new byte[0],
+        reader -> {
+          IndexSearcher searcher = new IndexSearcher(reader);
+          assertEquals(1, searcher.count(new ContainsQuery(FORMAT, "ätz")));
+          expectThrows(
+              CorruptIndexException.class, () -> searcher.count(new ContainsQuery(FORMAT, "ätze")));
         });
   }
 
@@ -147,8 +196,8 @@ public class StoredTextTest extends LuceneTestCase {
     signature.bytes[" format ".length()]++;
     fields.set(
         0, new Field("body", new GramMasks(0).stream(signature, 1), fields.get(0).fieldType()));
-    withDocument(
-        fields,
+    withDocuments(
+        List.of(fields),
         reader -> {
           String message =
               expectThrows(

@@ -3,6 +3,7 @@ package org.gramsieve.search;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -24,15 +25,18 @@ import org.gramsieve.match.Checkpoint;
 import org.gramsieve.match.EditCosts;
 import org.gramsieve.match.FuzzyPattern;
 import org.gramsieve.match.Oracle;
+import org.gramsieve.match.Pieces;
 import org.gramsieve.match.RandomText;
 import org.gramsieve.match.Requirement;
 import org.gramsieve.match.Span;
 import org.gramsieve.match.TextMatcher;
+import org.gramsieve.search.OverlapCutter.Stretch;
 
 /** Runs each kind of plan, whether or not its cost would get it chosen. */
 public class PlannerTest extends LuceneTestCase {
   private final Random random = new Random(random().nextLong());
   private int ruledOut;
+  private int pairs;
 
   public void testNoPlanLosesAMatchAmongThousandsOfShortDocuments() throws IOException {
     for (int round = 0, rounds = atLeast(4); round < rounds; round++) {
@@ -45,6 +49,13 @@ public class PlannerTest extends LuceneTestCase {
       compare(25, 2 + random.nextInt(3), random.nextInt(4) == 0 ? 90 : 24);
     }
     assertTrue("the plans ruled nothing out", ruledOut > 0);
+  }
+
+  public void testNoPlanLosesAMatchInAnyAlphabetMetricOrGramSize() throws IOException {
+    for (int round = 0, rounds = atLeast(120); round < rounds; round++) {
+      compare(60, 0, 20);
+    }
+    assertTrue("no pieces overlapped", pairs > 0);
   }
 
   /** Plants a mistyped pattern in most documents: near a cut, if they have several parts. */
@@ -85,7 +96,7 @@ public class PlannerTest extends LuceneTestCase {
       try (DirectoryReader reader = DirectoryReader.open(directory)) {
         LeafReader leaf = getOnlyLeafReader(reader);
         TextMatcher matcher = ApproximateMatcher.of(fuzzy, span);
-        for (Plan plan : plans(leaf, format, fuzzy, matcher.reach())) {
+        for (Plan plan : plans(planning(leaf, format, matcher.reach()), fuzzy)) {
           check(plan, leaf, format, matcher, expected);
         }
       }
@@ -99,18 +110,42 @@ public class PlannerTest extends LuceneTestCase {
     return "0".repeat(before) + core + "0".repeat(parts * Parts.SHORTEST - before - length);
   }
 
-  private static List<Plan> plans(
-      LeafReader leaf, FieldFormat format, FuzzyPattern pattern, int reach) throws IOException {
+  private static Planning planning(LeafReader leaf, FieldFormat format, int reach)
+      throws IOException {
     GramPostings segment = GramPostings.ofSieveField(leaf, format);
-    Planner planner = new Planner(segment, new CostModel(segment, 1000), reach, Checkpoint.never());
+    return Planning.of(segment, new CostModel(segment, 1000), reach, Checkpoint.never());
+  }
+
+  private List<Plan> plans(Planning planning, FuzzyPattern pattern) throws IOException {
+    Planner planner = new Planner(planning);
+    PiecePrices prices = new PiecePrices(planning, pattern.codePoints());
     Requirement near = new Requirement.Near(pattern);
     List<Plan> plans = new ArrayList<>();
-    plans.add(planner.byPieces(pattern, planner.near(pattern)));
-    plans.add(planner.near(pattern).cover(1, Parts.spread(reach), Checkpoint.never()));
+    plans.add(new NearPlanner(planning, pattern).apart());
+    plans.add(new CoverPlanner(planning, pattern, prices).cover(1));
+    plans.add(new CoverPlanner(planning, pattern, prices).addTo(plans.get(0)));
     plans.add(planner.plan(near));
     plans.add(planner.plan(new Requirement.AllOf(List.of(near, new Requirement.Anything(), near))));
+    for (int i = 0; i < 4 && !pattern.hasRules(); i++) {
+      plans.add(overlapping(planning, pattern, prices));
+    }
     plans.removeIf(plan -> plan == null);
     return plans;
+  }
+
+  /** Plans for the cut that random prices lead to, with sites so cheap that most pieces pair up. */
+  private Plan overlapping(Planning planning, FuzzyPattern pattern, PiecePrices prices)
+      throws IOException {
+    Pieces.Price anything =
+        (start, end) ->
+            end - start < planning.rangeLength()
+                ? Float.POSITIVE_INFINITY
+                : random.nextFloat() / (end - start);
+    List<Stretch> cut = new OverlapCutter(planning, pattern, anything, 30, 0.001).cut(1e9);
+    pairs += (int) cut.stream().filter(stretch -> stretch.pieces() == 2).count();
+    return cut.isEmpty()
+        ? null
+        : new OverlapPlanner(planning, pattern, prices).plan(cut, Double.MAX_VALUE);
   }
 
   private void check(
@@ -133,7 +168,7 @@ public class PlannerTest extends LuceneTestCase {
       actual[doc] = checker.score();
     }
     assertArrayEquals(what, expected, actual, 0f);
-    assertTrue(what, plan.docs() > 0 || docs.isEmpty());
+    assertTrue(what, plan.candidates() > 0 || docs.isEmpty());
     ruledOut += expected.length - docs.size();
 
     Candidates skipping = plan.opener().open();
@@ -151,22 +186,70 @@ public class PlannerTest extends LuceneTestCase {
     }
   }
 
-  public void testACoverRulesOutADocumentThatHoldsOnePieceOnly() throws IOException {
+  private interface Check {
+    void run(Planning planning, FuzzyPattern pattern, PiecePrices prices) throws IOException;
+  }
+
+  private static void withOneEdit(String pattern, List<String> texts, Check check)
+      throws IOException {
     FieldFormat format = new FieldFormat("body", 4, new StandardFolding(false, false));
     try (Directory directory = newDirectory()) {
       try (IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig())) {
-        for (String text : List.of("abcd", "abcdefxh", "efgh", "abcxefgh")) {
+        for (String text : texts) {
           writer.addDocument(DocumentEncoder.encode(format, List.of(text)));
         }
       }
       try (DirectoryReader reader = DirectoryReader.open(directory)) {
-        FuzzyPattern pattern =
-            new FuzzyPattern("abcdefgh".codePoints().toArray(), EditCosts.ONE, EditCosts.PLAIN);
-        List<Plan> plans = plans(getOnlyLeafReader(reader), format, pattern, 9);
-        assertEquals("[0, 1, 2, 3]", docsOf(plans.get(0)));
-        assertEquals("[1, 3]", docsOf(plans.get(1)));
+        int[] codePoints = pattern.codePoints().toArray();
+        Planning planning = planning(getOnlyLeafReader(reader), format, codePoints.length + 1);
+        check.run(
+            planning,
+            new FuzzyPattern(codePoints, EditCosts.ONE, EditCosts.PLAIN),
+            new PiecePrices(planning, codePoints));
       }
     }
+  }
+
+  public void testACoverRulesOutADocumentThatHoldsOnePieceOnly() throws IOException {
+    withOneEdit(
+        "abcdefghijkl",
+        List.of("abcdef", "abcdefghijxl", "ghijkl", "abcxefghijkl"),
+        (planning, pattern, prices) ->
+            assertEquals("[1, 3]", docsOf(new CoverPlanner(planning, pattern, prices).cover(1))));
+  }
+
+  public void testPiecesShareAMistakeWhereAllElseIsCommon() throws IOException {
+    List<String> texts =
+        new ArrayList<>(
+            List.of("the red#barn", "the red\ud7ffbarn", "the red😀barn", "the redbarn"));
+    texts.addAll(Collections.nCopies(500, "the red house has a barn"));
+    withOneEdit(
+        "the red/barn",
+        texts,
+        (planning, pattern, prices) -> {
+          assertEquals(504, new NearPlanner(planning, pattern).apart().candidates(), 10);
+          assertEquals("[0, 1, 2, 3]", docsOf(new NearPlanner(planning, pattern).best()));
+        });
+  }
+
+  public void testASampleTellsAStockPhraseFromAChanceMeeting() throws IOException {
+    List<String> texts = new ArrayList<>();
+    for (int i = 0; i < 1500; i++) {
+      texts.add(i % 2 == 0 ? "stock phrase, wxyz" : "xyz1");
+    }
+    withOneEdit(
+        "unused",
+        texts,
+        (planning, pattern, prices) -> {
+          assertEquals(750, candidates(planning, "stock phrase"), 75);
+          assertEquals(0, candidates(planning, "wxyz1"), 10);
+        });
+  }
+
+  private static double candidates(Planning planning, String literal) throws IOException {
+    return new Planner(planning)
+        .plan(new Requirement.Literal(literal.codePoints().toArray()))
+        .candidates();
   }
 
   private static String docsOf(Plan plan) throws IOException {
