@@ -215,7 +215,8 @@ public final class SieveField {
     }
 
     /**
-     * Sets the characters in a gram, from 2 to 32. 4 suits most text, and 8 to 10 suits genomes.
+     * Sets the characters in a gram, from 2 to 32. 4 suits most text, 2 Chinese, and 8 to 10
+     * genomes.
      */
     public Builder gramSize(int gramSize) {
       this.gramSize = new Grams(gramSize).size();

@@ -22,7 +22,7 @@ final class FieldOptions {
       description =
           "Characters in a gram of the index: "
               + SieveField.DEFAULT_GRAM_SIZE
-              + " by default, 8 to 10 for genomes. It changes the speed, never the hits.")
+              + " by default, 2 for Chinese, 8 to 10 for genomes. It changes the speed, never the hits.")
   @Nullable Integer gramSize;
 
   FieldSettings settings() {

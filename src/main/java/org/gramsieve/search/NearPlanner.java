@@ -37,9 +37,8 @@ final class NearPlanner {
       return apart;
     }
     double toBeat = apart == null ? planning.costs().scan() : planning.costs().total(apart);
-    // Under a cost table, an edit can be of several code points, which variants do not spell out.
     Plan overlapping =
-        toBeat > OverlapPlanner.LEAST_TO_BEAT && !pattern.hasRules()
+        OverlapPlanner.mayBeat(pattern, toBeat)
             ? new OverlapPlanner(planning, pattern, prices).plan(toBeat)
             : null;
     return new CoverPlanner(planning, pattern, prices)

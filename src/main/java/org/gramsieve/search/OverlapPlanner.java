@@ -25,11 +25,11 @@ final class OverlapPlanner {
   /** About what the variants of a site cost to look up and to search for, if they are rare. */
   private static final double SITE = 300 * CostModel.SEEK;
 
-  /** A plan that costs less is not worth trying to beat. */
-  static final double LEAST_TO_BEAT = 2 * SITE;
+  /** About what choosing a cut costs for each code point of the pattern. */
+  private static final double CUTTING = 3000;
 
   /** The share of the best plan's cost that may go into looking for a better one. */
-  private static final double SHARE_FOR_SEEKS = 0.5;
+  private static final double SHARE_FOR_PLANNING = 0.5;
 
   private static final int MOST_CUTS = 4;
 
@@ -60,18 +60,26 @@ final class OverlapPlanner {
         new OverlapCutter(planning, pattern, prices, longest, SITE / costs.perCandidate());
   }
 
+  /** Returns whether a plan of this cost is worth trying to beat. */
+  static boolean mayBeat(FuzzyPattern pattern, double cost) {
+    // Under a cost table, an edit can be of several code points, which variants do not spell out.
+    return !pattern.hasRules() && cost > 2 * (SITE + CUTTING * pattern.length());
+  }
+
   /** Returns a plan that promises to cost less than this, or null. */
   @Nullable Plan plan(double toBeat) throws IOException {
     Plan best = null;
     List<List<Stretch>> tried = new ArrayList<>();
-    while (tried.size() < MOST_CUTS && variants.work() < toBeat * SHARE_FOR_SEEKS) {
-      planning.checkpoint().spend(2000L * codePoints.length);
+    double cutting = CUTTING * codePoints.length;
+    while (tried.size() < MOST_CUTS
+        && variants.work() + tried.size() * cutting < toBeat * SHARE_FOR_PLANNING) {
+      planning.checkpoint().spend((long) cutting);
       List<Stretch> cut = cutter.cut(toBeat / costs.perCandidate());
       if (cut.isEmpty() || tried.contains(cut)) {
         break;
       }
       tried.add(cut);
-      Plan plan = plan(cut, toBeat * SHARE_FOR_SEEKS);
+      Plan plan = plan(cut, toBeat * SHARE_FOR_PLANNING);
       if (plan != null && costs.total(plan) < toBeat) {
         best = plan;
         toBeat = costs.total(plan);

@@ -141,7 +141,7 @@ public class PlannerTest extends LuceneTestCase {
             end - start < planning.rangeLength()
                 ? Float.POSITIVE_INFINITY
                 : random.nextFloat() / (end - start);
-    List<Stretch> cut = new OverlapCutter(planning, pattern, anything, 30, 0.001).cut(1e9);
+    List<Stretch> cut = new OverlapCutter(planning, pattern, anything, 20, 0.001).cut(1e9);
     pairs += (int) cut.stream().filter(stretch -> stretch.pieces() == 2).count();
     return cut.isEmpty()
         ? null
