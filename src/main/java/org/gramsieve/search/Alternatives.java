@@ -19,7 +19,7 @@ interface Alternatives {
       throws IOException {
     CostModel costs = planning.costs();
     int seeks = count > MANY ? LiteralPlanner.SEEKS_AMONG_MANY : LiteralPlanner.SEEKS_FOR_ONE;
-    if (count > MANY && (double) count * 2 * seeks * CostModel.SEEK > costs.scan()) {
+    if (count > MANY && 2.0 * count * LiteralPlanner.FEWEST_SEEKS * CostModel.SEEK > costs.scan()) {
       return null;
     }
     List<Plan> plans = new ArrayList<>();

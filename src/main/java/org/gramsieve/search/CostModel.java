@@ -18,6 +18,9 @@ final class CostModel {
   /** Reading a document and its mask from postings. */
   static final double POSTING = 3;
 
+  /** Asking a few other grams about one document of the rarest. */
+  static final double INTERSECTING = 40;
+
   /** Finding a part's text, which is seldom in the processor's cache. */
   private static final double PART = 150;
 

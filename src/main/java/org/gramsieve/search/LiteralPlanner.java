@@ -17,7 +17,10 @@ final class LiteralPlanner {
   /** How many grams of a literal to look up at most, if it is one of few, or one of many. */
   static final int SEEKS_FOR_ONE = 32;
 
-  static final int SEEKS_AMONG_MANY = 4;
+  static final int SEEKS_AMONG_MANY = 12;
+
+  /** How many to look up at least, unless one is rare enough alone. */
+  static final int FEWEST_SEEKS = 4;
 
   private final Planning planning;
   private final GramPostings segment;
@@ -44,13 +47,14 @@ final class LiteralPlanner {
     int positions = end - planning.gramSize() - start + 1;
     int seeks = Math.min(positions, mostSeeks);
     List<Placed> grams = new ArrayList<>(seeks);
-    for (int i = 0; i < seeks; i++) {
-      int at = start + (int) ((long) i * (positions - 1) / Math.max(1, seeks - 1));
+    long rarest = Long.MAX_VALUE;
+    // Every third of the evenly spaced grams comes first, so that even the first few lie apart.
+    for (int i = 0, next = 0; i < seeks && isWorthASeek(rarest, i); i++) {
+      int at = start + (int) ((long) next * (positions - 1) / Math.max(1, seeks - 1));
+      next = next + 3 < seeks ? next + 3 : next % 3 + 1;
       Lookup gram = gram(codePoints, at);
       grams.add(new Placed(gram, at));
-      if (isRareEnough(gram.postings())) {
-        break;
-      }
+      rarest = Math.min(rarest, gram.postings());
     }
     return plan(grams, codePoints, start, end);
   }
@@ -76,6 +80,12 @@ final class LiteralPlanner {
   /** Returns whether checking this many documents is cheaper than looking for a rarer gram. */
   boolean isRareEnough(long postings) {
     return postings * costs.perCandidate() < 3 * CostModel.SEEK;
+  }
+
+  /** The more grams are known, the less likely is a further one to be the rarest. */
+  private boolean isWorthASeek(long rarest, int known) {
+    return !isRareEnough(rarest)
+        && (known < FEWEST_SEEKS || rarest * CostModel.INTERSECTING > known * CostModel.SEEK);
   }
 
   Lookup gram(int[] codePoints, int start) throws IOException {
