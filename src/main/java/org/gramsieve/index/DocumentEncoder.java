@@ -64,18 +64,10 @@ public final class DocumentEncoder {
       FieldFormat format, List<FoldedText> values, BytesRef text) throws IOException {
     int codePoints = Utf8.count(text.bytes, 0, text.length);
     int size = 1 + text.length / BYTES_OF_A_SIZE_STEP;
-    int mostParts = Parts.MOST;
-    int partLength = Parts.length(codePoints, mostParts);
-    GramMasks masks = collectGrams(format, values, codePoints, partLength);
-    // Lucene refuses a document whose term frequencies sum to more than an int. Each part fewer
-    // about halves the sum.
-    for (long excess; (excess = (masks.sum() + size) >>> (Integer.SIZE - 1)) > 0; ) {
-      mostParts -= Long.SIZE - Long.numberOfLeadingZeros(excess);
-      partLength = Parts.length(codePoints, mostParts);
-      masks = collectGrams(format, values, codePoints, partLength);
-    }
+    Cut cut = cut(format, values, codePoints, size);
+    int partLength = cut.partLength;
     List<IndexableField> fields = new ArrayList<>();
-    fields.add(new GramsField(format, masks, size));
+    fields.add(new GramsField(format, cut.masks, size));
     int from = 0;
     for (int part = 0; part == 0 || from < text.length; part++) {
       int to =
@@ -93,6 +85,25 @@ public final class DocumentEncoder {
     fields.add(
         new BinaryDocValuesField(format.offsetsField(), OffsetsValue.encode(format, values, text)));
     return fields;
+  }
+
+  /** The grams of a document, in parts of this many code points. */
+  private record Cut(int partLength, GramMasks masks) {}
+
+  /** Cuts as many parts as it can: Lucene wants the term frequencies to sum to an int. */
+  private static Cut cut(FieldFormat format, List<FoldedText> values, int codePoints, int size)
+      throws IOException {
+    int mostParts = Parts.MOST;
+    while (true) {
+      int partLength = Parts.length(codePoints, mostParts);
+      GramMasks masks = collectGrams(format, values, codePoints, partLength);
+      long excess = (masks.sum() + size) >>> (Integer.SIZE - 1);
+      if (excess == 0) {
+        return new Cut(partLength, masks);
+      }
+      // Each part fewer about halves the sum.
+      mostParts -= Long.SIZE - Long.numberOfLeadingZeros(excess);
+    }
   }
 
   private static BytesRef join(FieldFormat format, List<FoldedText> values) {

@@ -12,7 +12,9 @@ import org.gramsieve.match.Internal;
  */
 @Internal
 public final class Parts {
-  /** The most parts of a document. More would overflow the sum of its term frequencies. */
+  /**
+   * The most parts of a document. With more, the sum of its term frequencies would mostly overflow.
+   */
   public static final int MOST = 20;
 
   /** The mask of all parts, however many there are. */

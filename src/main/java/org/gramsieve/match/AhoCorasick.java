@@ -58,10 +58,6 @@ public final class AhoCorasick {
   }
 
   /** Builds the automaton of these words. None may be empty; equal ones are each reported. */
-  public static AhoCorasick of(byte[][] words) {
-    return of(Words.of(words), Checkpoint.never());
-  }
-
   public static AhoCorasick of(Words words, Checkpoint checkpoint) {
     return new AhoCorasick(words, TABLE_BUDGET_INTS, checkpoint);
   }

@@ -46,7 +46,7 @@ abstract class PieceHits {
       return checkpoint -> new Marked(pattern, marker, filter, checkpoint);
     }
     PieceSampler sampler = new PieceSampler(needles);
-    return checkpoint -> new Marked(pattern, sampler.marker(), filter, checkpoint);
+    return checkpoint -> new Marked(pattern, sampler.marker(checkpoint), filter, checkpoint);
   }
 
   /** Returns about how long finding the pieces of a pattern takes for each byte of text. */
@@ -99,7 +99,6 @@ abstract class PieceHits {
     private final ShiftedHamming filter;
     private final Checkpoint checkpoint;
     private final int blockBytes;
-    private final int workForAByte;
     private final long[] marks;
     private Slice text = new Slice();
     private int blockStart;
@@ -111,7 +110,6 @@ abstract class PieceHits {
       this.checkpoint = checkpoint;
       // The pieces of a block's anchors run on past it by the pattern's length.
       this.blockBytes = Math.max(BLOCK_BYTES, 2 * pattern.byteLength());
-      this.workForAByte = 1 + pattern.maxEdits() / 8;
       this.marks = new long[blockBytes / Long.SIZE + 2];
     }
 
@@ -127,7 +125,7 @@ abstract class PieceHits {
         if (anchor >= blockEnd) {
           blockStart = anchor;
           blockEnd = (int) Math.min(text.to, (long) anchor + blockBytes);
-          checkpoint.spend((long) workForAByte * (blockEnd - blockStart));
+          checkpoint.spend(blockEnd - blockStart);
           Arrays.fill(marks, 0);
           marker.mark(text, blockStart, blockEnd, marks);
         }

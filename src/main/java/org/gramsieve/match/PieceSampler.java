@@ -57,12 +57,13 @@ final class PieceSampler {
   }
 
   /** Returns a marker for one thread. */
-  PieceMarker marker() {
+  PieceMarker marker(Checkpoint checkpoint) {
     int[] found = new int[SAMPLES_IN_A_BATCH];
-    return (text, first, end, marks) -> mark(text, first, end, marks, found);
+    return (text, first, end, marks) -> mark(text, first, end, marks, found, checkpoint);
   }
 
-  private void mark(Slice text, int first, int end, long[] marks, int[] found) {
+  private void mark(
+      Slice text, int first, int end, long[] marks, int[] found, Checkpoint checkpoint) {
     byte[] bytes = text.bytes;
     int at = needles[0].firstStart(text, first);
     int last = Math.min(text.to - 1, end - 2 + needles[needles.length - 1].offset() + stride);
@@ -70,12 +71,12 @@ final class PieceSampler {
       int samples = Math.min(SAMPLES_IN_A_BATCH, (lastWord - at) / stride + 1);
       int count = sample(bytes, at, samples, found);
       for (int f = 0; f < count; f++) {
-        markPiecesAt(text, found[f], first, end, marks);
+        checkpoint.spend(markPiecesAt(text, found[f], first, end, marks));
       }
       at += samples * stride;
     }
     for (; at <= last; at += stride) {
-      markPiecesAt(text, at, first, end, marks);
+      checkpoint.spend(markPiecesAt(text, at, first, end, marks));
     }
   }
 
@@ -91,7 +92,9 @@ final class PieceSampler {
     return count;
   }
 
-  private void markPiecesAt(Slice text, int at, int first, int end, long[] marks) {
+  /** Returns the work that it took, which on periodic text grows with the number of pieces. */
+  private long markPiecesAt(Slice text, int at, int first, int end, long[] marks) {
+    long work = 0;
     for (int link = table[slot(word(text.bytes, at))]; link != 0; link = chains[~link]) {
       Needle needle = needles[~link / stride];
       int start = at - ~link % stride;
@@ -101,7 +104,9 @@ final class PieceSampler {
         int bit = start - needle.offset() - first;
         marks[bit >>> 6] |= 1L << bit;
       }
+      work += 8;
     }
+    return work;
   }
 
   private static boolean standsAt(byte[] needle, byte[] text, int start) {

@@ -21,22 +21,6 @@ public final class Words {
     this.ends = ends;
   }
 
-  public static Words of(byte[][] words) {
-    int[] starts = new int[words.length];
-    int[] ends = new int[words.length];
-    int total = 0;
-    for (int word = 0; word < words.length; word++) {
-      starts[word] = total;
-      total = Math.addExact(total, words[word].length);
-      ends[word] = total;
-    }
-    byte[] bytes = new byte[total];
-    for (int word = 0; word < words.length; word++) {
-      System.arraycopy(words[word], 0, bytes, starts[word], words[word].length);
-    }
-    return new Words(bytes, starts, ends);
-  }
-
   public int size() {
     return starts.length;
   }

@@ -15,16 +15,6 @@ abstract class Candidates extends DocIdSetIterator {
   /** Returns the mask of parts of the current document, which is not empty. */
   abstract int parts() throws IOException;
 
-  /**
-   * Writes the masks of the documents from {@code base} on into a window of zeros, and moves past
-   * them. It must not have passed {@code base} yet.
-   */
-  void fill(int base, int[] window) throws IOException {
-    for (int d = advanceTo(base); d - base < window.length && d != NO_MORE_DOCS; d = nextDoc()) {
-      window[d - base] = parts();
-    }
-  }
-
   /** Says that this will not be used again, so that its postings can serve the next filter. */
   void release() {}
 

@@ -17,7 +17,12 @@ record FoldedPattern(String original, FoldedText folded, int[] codePoints) {
   private static final int BYTES_FOR_A_CODE_POINT = 64;
 
   /** The tables of a short pattern. */
-  private static final int FIXED_BYTES = 32_768;
+  private static final int FIXED_BYTES = 16_384;
+
+  /** The table of a pattern's pieces grows by this for each of its bytes, up to a limit. */
+  private static final int TABLE_BYTES_FOR_A_BYTE = 512;
+
+  private static final int MOST_TABLE_BYTES = 1 << 18;
 
   static FoldedPattern of(FieldFormat format, String pattern) {
     check(pattern);
@@ -59,6 +64,8 @@ record FoldedPattern(String original, FoldedText folded, int[] codePoints) {
 
   /** Returns about how much memory a query for this pattern holds once it is compiled. */
   long ramBytesUsed() {
-    return FIXED_BYTES + (long) BYTES_FOR_A_CODE_POINT * codePoints.length;
+    return FIXED_BYTES
+        + Math.min(MOST_TABLE_BYTES, (long) TABLE_BYTES_FOR_A_BYTE * folded.length())
+        + (long) BYTES_FOR_A_CODE_POINT * codePoints.length;
   }
 }

@@ -112,8 +112,7 @@ final class GramCover extends Candidates {
   private void evaluateWindow() throws IOException {
     checkpoint.spend((long) WINDOW * grams.length);
     for (int g = grams.length - 1; g >= 0; g--) {
-      Arrays.fill(holds, 0);
-      grams[g].fill(base, holds);
+      read(grams[g]);
       for (int step = 0; step < spread; step++) {
         spreadOnce(holds);
       }
@@ -123,6 +122,13 @@ final class GramCover extends Candidates {
           combine(cell, holds, cell(g + 1, edits), cell(shape.next[g], edits - shape.weight[g]));
         }
       }
+    }
+  }
+
+  private void read(Candidates gram) throws IOException {
+    Arrays.fill(holds, 0);
+    for (int d = gram.advanceTo(base); d != NO_MORE_DOCS && d - base < WINDOW; d = gram.nextDoc()) {
+      holds[d - base] = gram.parts();
     }
   }
 

@@ -105,13 +105,6 @@ final class Union {
     }
 
     @Override
-    void fill(int base, int[] window) {
-      int length = Math.min(window.length, masks.length - base);
-      System.arraycopy(masks, base, window, 0, length);
-      advance(base + length);
-    }
-
-    @Override
     public int advance(int target) {
       while (target < masks.length && masks[target] == 0) {
         target++;

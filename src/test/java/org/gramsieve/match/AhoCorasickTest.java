@@ -31,7 +31,7 @@ public class AhoCorasickTest extends LuceneTestCase {
       int from = random.nextInt(Math.min(text.length, 9));
       int to = Math.max(from, text.length - random.nextInt(9));
       int budget = 1 << random.nextInt(23);
-      AhoCorasick automaton = new AhoCorasick(Words.of(words), budget, Checkpoint.never());
+      AhoCorasick automaton = new AhoCorasick(WordLists.of(words), budget, Checkpoint.never());
 
       List<Hit> plain = new ArrayList<>();
       assertTrue(
@@ -56,7 +56,7 @@ public class AhoCorasickTest extends LuceneTestCase {
   }
 
   public void testAListenerCanStopTheScan() {
-    AhoCorasick automaton = AhoCorasick.of(new byte[][] {{0, 0}});
+    AhoCorasick automaton = automaton(new byte[][] {{0, 0}});
     byte[] text = new byte[3000];
     int stop = 2 + random().nextInt(text.length - 1);
     int[] last = new int[1];
@@ -75,13 +75,13 @@ public class AhoCorasickTest extends LuceneTestCase {
   public void testKnowsAndBoundsItsSize() {
     byte[][] words = new byte[500][];
     Arrays.setAll(words, word -> bytes(random(), 10, 26));
-    AhoCorasick automaton = AhoCorasick.of(words);
+    AhoCorasick automaton = automaton(words);
     assertEquals(RamUsageTester.ramUsed(automaton), automaton.ramBytesUsed());
     assertTrue(automaton.ramBytesUsed() <= AhoCorasick.maxRamBytes(500, 5000, 10, 26));
   }
 
   public void testRefusesAnEmptyWord() {
-    expectThrows(IllegalArgumentException.class, () -> AhoCorasick.of(new byte[][] {{1}, {}}));
+    expectThrows(IllegalArgumentException.class, () -> automaton(new byte[][] {{1}, {}}));
   }
 
   private static byte[] bytes(Random random, int length, int alphabet) {
@@ -104,5 +104,9 @@ public class AhoCorasickTest extends LuceneTestCase {
       }
     }
     return hits;
+  }
+
+  private static AhoCorasick automaton(byte[][] words) {
+    return AhoCorasick.of(WordLists.of(words), Checkpoint.never());
   }
 }

@@ -42,7 +42,8 @@ public class PieceMarkerTest extends LuceneTestCase {
           }
         }
       }
-      assertEquals(expected, marks(new PieceSampler(needles).marker(), slice, first, end));
+      assertEquals(
+          expected, marks(new PieceSampler(needles).marker(Checkpoint.never()), slice, first, end));
       BitSet probed = marks(new PieceProbes(needles), slice, first, end);
       assertTrue(probed.length() <= end - first);
       if (needles.stream().anyMatch(needle -> needle.bytes().length > 3)) {
@@ -50,6 +51,17 @@ public class PieceMarkerTest extends LuceneTestCase {
       }
       assertEquals(expected, probed);
     }
+  }
+
+  public void testTheSamplerPollsWithinABlockOfPeriodicText() {
+    List<Needle> needles = new ArrayList<>();
+    for (int piece = 0; piece < 500; piece++) {
+      needles.add(new Needle(new byte[16], 16 * piece));
+    }
+    int[] polls = {0};
+    PieceMarker marker = new PieceSampler(needles).marker(new Checkpoint(() -> polls[0]++));
+    marks(marker, Slice.of(new byte[16_000], 16_000), 0, 16_000);
+    assertTrue(polls[0] + " polls", polls[0] > 100);
   }
 
   private List<Needle> cut(int[] pattern) {
