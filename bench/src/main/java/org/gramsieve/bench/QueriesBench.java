@@ -101,7 +101,12 @@ public final class QueriesBench implements Callable<Integer> {
       QueryCutter cutter = new QueryCutter(corpus, indexes::isLive);
       List<Row> rows = prepare(corpus, shapes, cutter, pool);
       indexes.printSizes();
-      // All rows warm up before any is timed, so that each meets the same compiled code.
+      // All rows are checked, and then warm up, before any is timed: each meets the same compiled
+      // code, and none meets code that a check has just made the JIT throw away.
+      List<int[]> missed = new ArrayList<>();
+      for (Row row : rows) {
+        missed.add(check(row));
+      }
       for (Row row : rows) {
         List<Sample> others = cutter.cut(row.shape, Metric.EDIT, options.queries, ~options.seed);
         for (Contestant contestant : row.contestants) {
@@ -111,7 +116,7 @@ public final class QueriesBench implements Callable<Integer> {
           }
         }
       }
-      race(rows);
+      race(rows, missed);
       if (threads > 1) {
         throughput(rows, pool);
       }
@@ -176,7 +181,7 @@ public final class QueriesBench implements Callable<Integer> {
     return index;
   }
 
-  private void race(List<Row> rows) throws IOException {
+  private void race(List<Row> rows, List<int[]> missed) throws IOException {
     Table table =
         new Table(
             "row",
@@ -192,8 +197,8 @@ public final class QueriesBench implements Callable<Integer> {
             "top/count",
             "hits",
             "missed");
-    for (Row row : rows) {
-      int[] missed = check(row);
+    for (int r = 0; r < rows.size(); r++) {
+      Row row = rows.get(r);
       List<Timings> counts = time(row, c -> sample -> c.count(sample.pattern()));
       List<Timings> tops = countOnly ? null : time(row, c -> sample -> c.topTen(sample.pattern()));
       for (int c = 0; c < counts.size(); c++) {
@@ -202,7 +207,7 @@ public final class QueriesBench implements Callable<Integer> {
         cells.addAll(tops == null ? List.of("", "", "", "") : figures(tops, c));
         cells.add(tops == null ? "" : tops.get(c).mean() / counts.get(c).mean());
         cells.add(counts.get(c).meanResult());
-        cells.add(missed[c] + "/" + counts.get(c).results().length);
+        cells.add(missed.get(r)[c] + "/" + counts.get(c).results().length);
         table.row(cells.toArray());
       }
     }
