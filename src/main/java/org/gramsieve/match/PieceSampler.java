@@ -6,9 +6,9 @@ import org.apache.lucene.util.BitUtil;
 import org.gramsieve.match.PieceMarker.Needle;
 
 /**
- * Finds any number of pieces in one pass that skips most of the text. A piece of n bytes holds n -
- * q + 1 grams of q bytes in a row, so it is enough to look up the text's gram at every (n - q +
- * 1)th byte in a table of those. Immutable.
+ * Finds any number of pieces in one pass that skips most of the text. If each piece holds s grams
+ * of q bytes in a row, it is enough to look up one in s grams of the text in a table of those.
+ * Immutable.
  */
 final class PieceSampler {
   private static final int SAMPLES_IN_A_BATCH = 512;

@@ -140,7 +140,7 @@ final class GramCover extends Candidates {
 
   private static void combine(int[] into, int[] holds, int[] rest, int[] afterEdit) {
     for (int at = 0; at < into.length; at++) {
-      into[at] = ((holds[at] & rest[at]) | afterEdit[at]);
+      into[at] = (holds[at] & rest[at]) | afterEdit[at];
     }
   }
 }

@@ -52,8 +52,7 @@ final class OverlapPlanner {
     this.variants = new Variants(planning, pattern, prices);
     int longest = 2 * (planning.gramSize() + PiecePrices.MOST_EXTRA_LENGTH);
     prices.sample(longest);
-    // The range of a piece much shorter than a gram has too many terms to size up on the off
-    // chance.
+    // A piece much shorter than a gram has too many terms to be worth sizing up.
     if (planning.rangeLength() == planning.gramSize() - 1
         && pattern.length()
             < (planning.gramSize() + ENOUGH_EXTRA_LENGTH) * (pattern.maxEdits() + 1L)) {
