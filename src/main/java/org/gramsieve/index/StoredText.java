@@ -171,7 +171,8 @@ public final class StoredText {
   }
 
   /**
-   * A reader may filter fields by name. That is no corruption, for which an engine drops a shard.
+   * A reader may filter fields by name, and damaged flags may point to a field that never was. The
+   * two look alike, and an engine drops a shard for corruption, so neither is reported as that.
    */
   private IllegalStateException hidden(String field) {
     return new IllegalStateException(
@@ -181,6 +182,6 @@ public final class StoredText {
             + format.name()
             + "\"; if it hides fields, as field-level security does, allow \""
             + format.name()
-            + ".*\" too");
+            + ".*\" too; if not, restore the index or index the documents again");
   }
 }

@@ -117,8 +117,19 @@ public class StoredTextTest extends LuceneTestCase {
                   () -> new StoredText(reader, FORMAT, Checkpoint.never()).values(0));
           for (ThrowingRunnable read : reads) {
             String message = expectThrows(IllegalStateException.class, read).getMessage();
-            assertTrue(message, message.endsWith("allow \"body.*\" too"));
+            assertTrue(message, message.contains("allow \"body.*\" too"));
           }
+        });
+  }
+
+  public void testDamageThatPointsToAFieldThatNeverWasNamesItsRemedy() throws IOException {
+    withDamage(
+        "body",
+        value -> PartValue.forwarding().bytes,
+        reader -> {
+          String message =
+              expectThrows(IllegalStateException.class, () -> searchInVain(reader)).getMessage();
+          assertTrue(message, message.matches(".*\"body._long0\".*restore the index.*"));
         });
   }
 

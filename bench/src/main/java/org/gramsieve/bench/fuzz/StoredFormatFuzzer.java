@@ -12,6 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
@@ -35,17 +37,21 @@ import org.gramsieve.search.SieveQuery;
 
 /**
  * Whatever is done to a document's stored values, a search of any kind ends, and throws nothing but
- * {@link CorruptIndexException}; and offsets that are given out are the undamaged ones. Beneath the
- * checksum, any bytes are either refused or read as offsets that lie within the original.
+ * {@link CorruptIndexException}, or the error that names a field which the segment indeed lacks;
+ * and offsets that are given out are the undamaged ones. Beneath the checksum, any bytes are either
+ * refused or read as offsets that lie within the original.
  */
 public final class StoredFormatFuzzer {
   private static final SieveField FIELD = SieveField.of("body");
+
+  private static final Pattern ABSENT_FIELD = Pattern.compile("the reader has no field \"(.+?)\"");
 
   private static final List<List<String>> DOCUMENTS =
       List.of(
           List.of("Straße und Plätze"),
           List.of("modern  中文 😀", "", "the end of the Straße"),
-          List.of("Die Straße und 中文 Plätze. ".repeat(270), "modern", "the end"));
+          List.of("Die Straße und 中文 Plätze. ".repeat(270), "modern", "the end"),
+          List.of("中文😀中".repeat(13_000) + " und the end"));
 
   private static final List<SieveQuery> QUERIES =
       List.of(
@@ -110,12 +116,23 @@ public final class StoredFormatFuzzer {
       assertEquals(searcher.count(query), searcher.search(query, 1).scoreDocs.length);
     } catch (CorruptIndexException allowed) {
       // A count and a score may read different parts, so either may be the one to notice.
+    } catch (IllegalStateException e) {
+      requireAbsentField(segment, e);
     }
     try {
       List<Integer> offsets = offsets(damaged, query);
       assertEquals(offsets(segment.reader, query), offsets);
     } catch (CorruptIndexException e) {
       assertTrue(String.valueOf(e.getMessage()).contains("body"));
+    } catch (IllegalStateException e) {
+      requireAbsentField(segment, e);
+    }
+  }
+
+  private static void requireAbsentField(Segment segment, IllegalStateException e) {
+    Matcher named = ABSENT_FIELD.matcher(String.valueOf(e.getMessage()));
+    if (!named.lookingAt() || segment.reader.getFieldInfos().fieldInfo(named.group(1)) != null) {
+      throw e;
     }
   }
 
