@@ -99,13 +99,22 @@ public final class Grams {
 
   /** Writes the term of a gram whose fingerprint is known, and returns its length. */
   int writeTerm(int[] codePoints, int start, long fingerprint, char[] term) {
-    int length = 0;
-    for (int at = start; at < start + headLength; at++) {
-      length += Character.toChars(codePoints[at], term, length);
+    // This runs for each code point indexed, and loops this short cost more than their bodies.
+    int length = Character.toChars(codePoints[start], term, 0);
+    length += Character.toChars(codePoints[start + 1], term, length);
+    if (headLength == 3) {
+      length += Character.toChars(codePoints[start + 2], term, length);
     }
-    for (int i = 1; i <= tailLength; i++) {
-      term[length++] = (char) ((fingerprint >>> (Long.SIZE - 7 * i)) & 0x7F);
+    term[length++] = sevenBits(fingerprint, 1);
+    term[length++] = sevenBits(fingerprint, 2);
+    if (tailLength == 4) {
+      term[length++] = sevenBits(fingerprint, 3);
+      term[length++] = sevenBits(fingerprint, 4);
     }
     return length;
+  }
+
+  private static char sevenBits(long fingerprint, int nth) {
+    return (char) ((fingerprint >>> (Long.SIZE - 7 * nth)) & 0x7F);
   }
 }

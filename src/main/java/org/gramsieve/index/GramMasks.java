@@ -42,15 +42,16 @@ final class GramMasks {
     masks = new int[capacity];
   }
 
+  /** Adds a gram's term, from a buffer that has room for the longest. */
   void add(char[] term, int length, int mask) {
-    long low = 0;
+    long low;
     long high = 0;
-    int allBits = 0;
-    for (int at = length - 1; at >= 0; at--) {
-      low = (low << Byte.SIZE) | term[at];
-      allBits |= term[at];
-    }
-    if (allBits >= 0x80 || length > Long.BYTES) {
+    if ((term[0] | term[1] | term[2]) < 0x80) {
+      // A tail is ASCII too, and has four characters at most.
+      low = term[0] | term[1] << 8 | term[2] << 16 | term[3] << 24;
+      low |= (long) term[4] << 32 | (long) term[5] << 40 | (long) term[6] << 48;
+      low &= (1L << (Byte.SIZE * length)) - 1;
+    } else {
       Arrays.fill(scratch, 0, TERM_BYTES, (byte) 0);
       length = UnicodeUtil.UTF16toUTF8(term, 0, length, scratch);
       low = (long) BitUtil.VH_LE_LONG.get(scratch, 0);

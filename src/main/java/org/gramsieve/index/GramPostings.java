@@ -196,7 +196,6 @@ public final class GramPostings {
 
   /** Visits the postings of each term that starts with these bytes. */
   public void forEachTerm(BytesRef prefix, Visitor visitor) throws IOException {
-
     for (boolean more = seek(prefix); more; more = next(prefix)) {
       PostingsEnum postings = postingsHere();
       visitor.visit(postings);
