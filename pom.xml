@@ -186,6 +186,19 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                   </excludes>
                 </filter>
+                <!-- The same texts come with lucene-core and with the library. -->
+                <filter>
+                  <artifact>org.apache.lucene:lucene-*-*</artifact>
+                  <excludes>
+                    <exclude>META-INF/*.txt</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>com.fasterxml.jackson.core:jackson-core</artifact>
+                  <excludes>
+                    <exclude>META-INF/LICENSE</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
@@ -220,7 +233,7 @@
       </plugin>
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
-        <version>3.11.3</version>
+        <version>3.12.0</version>
         <configuration>
           <sourcepath>src/main/java${path.separator}src/main/${lucene.sources}</sourcepath>
           <!-- In the other packages, the tag "hidden" keeps out what is internal. -->
