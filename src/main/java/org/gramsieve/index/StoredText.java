@@ -182,6 +182,7 @@ public final class StoredText {
             + format.name()
             + "\"; if it hides fields, as field-level security does, allow \""
             + format.name()
-            + ".*\" too; if not, restore the index or index the documents again");
+            + ".*\" too; if not, "
+            + Damage.REMEDY);
   }
 }
