@@ -144,12 +144,22 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <!-- Lucene's test framework, and so the tests, run from the class path. -->
+              <useModulePath>false</useModulePath>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
           <argLine>-Xmx1g ${test.jvm.modules}</argLine>
+          <useModulePath>false</useModulePath>
         </configuration>
       </plugin>
       <plugin>
@@ -161,9 +171,6 @@
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
-            <manifestEntries>
-              <Automatic-Module-Name>org.gramsieve</Automatic-Module-Name>
-            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
@@ -236,8 +243,7 @@
         <version>3.12.0</version>
         <configuration>
           <sourcepath>src/main/java${path.separator}src/main/${lucene.sources}</sourcepath>
-          <!-- In the other packages, the tag "hidden" keeps out what is internal. -->
-          <excludePackageNames>org.gramsieve.cli,org.gramsieve.index,org.gramsieve.match.*</excludePackageNames>
+          <!-- Only exported packages are documented. In them, the tag "hidden" keeps out what is internal. -->
           <outputDirectory>${project.build.directory}/javadoc${changelist}</outputDirectory>
           <use>false</use>
           <doclint>all,-missing</doclint>
@@ -289,7 +295,7 @@
         <maven.compiler.release>21</maven.compiler.release>
         <!-- The JDK always warns of an incubator module, so here only errors fail the build. -->
         <lint.strict>false</lint.strict>
-        <javadoc.modules>--add-modules=jdk.incubator.vector</javadoc.modules>
+        <javadoc.modules>--add-modules=jdk.incubator.vector --add-reads=org.gramsieve=jdk.incubator.vector</javadoc.modules>
         <test.jvm.modules>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</test.jvm.modules>
       </properties>
       <dependencies>
@@ -310,6 +316,17 @@
                 <arg>--add-modules=jdk.incubator.vector</arg>
               </compilerArgs>
             </configuration>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <!-- The module does not require the Vector API, which it uses only where the JVM has it. -->
+                    <arg>--add-reads=org.gramsieve=jdk.incubator.vector</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>
@@ -344,9 +361,16 @@
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <!-- It looks for an old class's supertypes in the new jar, where internal ones may have moved. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <expression>org\.gramsieve\..*</expression>
+                </ignoreMissingClassesByRegularExpressions>
                 <excludes>
                   <exclude>@org.gramsieve.match.Internal</exclude>
                   <exclude>org.gramsieve.cli</exclude>
+                  <!-- Public in name only: in 1.0.0 they are members of package-private interfaces. -->
+                  <exclude>org.gramsieve.match.Distances$Listener</exclude>
+                  <exclude>org.gramsieve.match.PieceMarker$Needle</exclude>
                 </excludes>
               </parameter>
             </configuration>

@@ -110,7 +110,8 @@
             </goals>
             <configuration>
               <sources>
-                <source>${library}/src/main/java</source>
+                <!-- Below module-info.java, since the benchmarks run from the class path. -->
+                <source>${library}/src/main/java/org</source>
                 <source>${library}/src/main/${lucene.sources}</source>
                 <source>${library}/src/test/java</source>
               </sources>

@@ -50,6 +50,7 @@
                   <artifact>org.gramsieve:gramsieve</artifact>
                   <excludes>
                     <exclude>org/gramsieve/cli/**</exclude>
+                    <exclude>module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                   </excludes>
                 </filter>

@@ -8,8 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.gramsieve.match.text.Wording;
 import org.gramsieve.search.CostTable;
-import org.gramsieve.search.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**

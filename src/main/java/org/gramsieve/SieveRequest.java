@@ -8,12 +8,12 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.Overlap;
+import org.gramsieve.match.text.Wording;
 import org.gramsieve.search.ApproximateQuery;
 import org.gramsieve.search.ContainsQuery;
 import org.gramsieve.search.CostTable;
 import org.gramsieve.search.KeywordsQuery;
 import org.gramsieve.search.SieveQuery;
-import org.gramsieve.search.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**

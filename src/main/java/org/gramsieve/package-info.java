@@ -1,4 +1,7 @@
-/** Exact and approximate substring search for Lucene. Start at {@link org.gramsieve.SieveField}. */
+/**
+ * The front door: the fields that make queries, and requests given as named options. Read {@link
+ * org.gramsieve.SieveField} first.
+ */
 @NullMarked
 package org.gramsieve;
 

@@ -8,29 +8,53 @@ import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gramsieve.match.Internal;
 import org.junit.Test;
 
 public class ArchitectureTest {
-  /** Each may use only those before it. The empty name is the root package. */
-  private static final List<String> LAYERS =
-      List.of("match", "analysis", "index", "search", "", "highlight", "cli");
+  private static final int MAX_FILES_IN_PACKAGE = 35;
 
-  private static final Pattern OWN_CLASS =
-      Pattern.compile("org\\.gramsieve\\.(?:([a-z]+)\\.)?(?:[a-z]+\\.)*[A-Z]");
+  /** Each may use only those before it. The empty name is the root package. */
+  private static final List<String> ORDER =
+      List.of(
+          "match",
+          "match.text",
+          "match.spi",
+          "match.suffix",
+          "match.exact",
+          "match.verify",
+          "match.approximate",
+          "match.keyword",
+          "match.expression",
+          "match.passage",
+          "match.align",
+          "analysis.fold",
+          "analysis",
+          "index",
+          "search.portable",
+          "search.plan",
+          "search",
+          "",
+          "highlight",
+          "cli.console",
+          "cli.input",
+          "cli.store",
+          "cli.hits",
+          "cli.report",
+          "cli");
+
+  private static final Set<String> EXPORTED =
+      Set.of("", "analysis", "highlight", "match", "search");
 
   private static final Pattern OWN_PACKAGE =
-      Pattern.compile("org\\.gramsieve(?:\\.[a-z]+)*(?=\\.[A-Z])");
+      Pattern.compile("org\\.gramsieve\\.(?:([a-z.]+)\\.)?[A-Z]");
 
   private static List<Path> sources(String folder) throws IOException {
     try (Stream<Path> files = Files.walk(Path.of(folder))) {
@@ -43,50 +67,94 @@ public class ArchitectureTest {
     return dotted.substring(dotted.indexOf("org.gramsieve."), dotted.length() - ".java".length());
   }
 
-  private static List<Integer> layersNamedIn(String text) {
-    List<Integer> layers = new ArrayList<>();
-    for (Matcher name = OWN_CLASS.matcher(text); name.find(); ) {
-      int layer = LAYERS.indexOf(name.group(1) == null ? "" : name.group(1));
-      assertTrue(name.group() + " is in no known package", layer >= 0);
-      layers.add(layer);
-    }
-    return layers;
+  private static List<String> packagesNamedIn(String text) {
+    return OWN_PACKAGE
+        .matcher(text)
+        .results()
+        .map(name -> Objects.requireNonNullElse(name.group(1), ""))
+        .toList();
+  }
+
+  private static String packageOf(Path source) {
+    return packagesNamedIn(className(source)).get(0);
+  }
+
+  private static String fullName(String shortName) {
+    return shortName.isEmpty() ? "org.gramsieve" : "org.gramsieve." + shortName;
   }
 
   @Test
   public void packagesDependOnEachOtherInOneDirection() throws IOException {
-    List<Path> sources = sources("src/main");
-    assertFalse(sources.isEmpty());
-    for (Path source : sources) {
-      int own = layersNamedIn(className(source)).get(0);
+    Set<String> seen = new TreeSet<>();
+    for (Path source : sources("src/main")) {
+      String own = packageOf(source);
+      seen.add(own);
       String code = Files.readString(source);
-      for (int used : layersNamedIn(code)) {
-        assertTrue(source + " uses the package \"" + LAYERS.get(used) + '"', used <= own);
+      for (String used : packagesNamedIn(code)) {
+        assertTrue(
+            source + " uses " + fullName(used),
+            ORDER.contains(used) && ORDER.indexOf(used) <= ORDER.indexOf(own));
       }
       assertFalse(
           source + " knows of indexes",
-          own == 0 && code.matches("(?s).*org\\.apache\\.lucene\\.(index|search)\\..*"));
+          own.startsWith("match")
+              && code.matches("(?s).*org\\.apache\\.lucene\\.(index|search)\\..*"));
+    }
+    assertEquals(new TreeSet<>(ORDER), seen);
+  }
+
+  @Test
+  public void eachPackageIsSmallAndSaysWhereToStart() throws IOException {
+    List<Path> sources = sources("src/main");
+    for (String name : ORDER) {
+      long classes =
+          sources.stream()
+              .filter(source -> packageOf(source).equals(name))
+              .map(Path::getFileName)
+              .distinct()
+              .count();
+      assertTrue(name + " has " + classes + " classes", classes + 1 <= MAX_FILES_IN_PACKAGE);
+      Path info = Path.of("src/main/java", fullName(name).replace('.', '/'), "package-info.java");
+      assertTrue(
+          info + " names no class to read first",
+          Files.readString(info).replaceAll("\\s+\\*?\\s*", " ").matches(".*Read \\{@link .*"));
     }
   }
 
   @Test
-  public void noPackageDependsOnItselfThroughOthers() throws IOException {
-    Map<String, Set<String>> uses = new TreeMap<>();
-    for (Path source : sources("src/main")) {
-      String own = className(source).replaceFirst("\\.\\w+$", "");
-      Set<String> used = uses.computeIfAbsent(own, name -> new TreeSet<>());
-      OWN_PACKAGE
-          .matcher(Files.readString(source))
-          .results()
-          .forEach(name -> used.add(name.group()));
-      used.remove(own);
+  public void theManualListsThePackagesInTheirOrder() throws IOException {
+    String page = Files.readString(Path.of("docs/architecture.md"));
+    String table = page.substring(page.indexOf("| Package |")).split("\n\n", 2)[0];
+    assertEquals(
+        ORDER.stream().map(name -> name.isEmpty() ? "org.gramsieve" : name).toList(),
+        Pattern.compile("(?m)^\\| `([a-z.]+)`")
+            .matcher(table)
+            .results()
+            .map(row -> row.group(1))
+            .toList());
+  }
+
+  @Test
+  public void theModuleExportsTheApiAndProvidesTheFactories() throws IOException {
+    String module = Files.readString(Path.of("src/main/java/module-info.java"));
+    assertEquals(
+        EXPORTED.stream().map(ArchitectureTest::fullName).collect(Collectors.toSet()),
+        Pattern.compile("exports ([a-z.]+);")
+            .matcher(module)
+            .results()
+            .map(name -> name.group(1))
+            .collect(Collectors.toSet()));
+    try (Stream<Path> services = Files.list(Path.of("src/main/resources/META-INF/services"))) {
+      for (Path service : services.toList()) {
+        String provides =
+            "provides "
+                + service.getFileName()
+                + " with "
+                + String.join(", ", Files.readAllLines(service))
+                + ";";
+        assertTrue(provides, module.replaceAll("\\s+", " ").contains(provides));
+      }
     }
-    assertTrue(uses.get("org.gramsieve.match.keyword").contains("org.gramsieve.match"));
-    // Take away the packages that use none of the rest. What is left lies on or above a cycle.
-    for (int round = uses.size(); round > 0; round--) {
-      uses.values().removeIf(used -> Collections.disjoint(used, uses.keySet()));
-    }
-    assertEquals(Map.of(), uses);
   }
 
   @Test
@@ -98,6 +166,7 @@ public class ArchitectureTest {
           && !type.isAnnotationPresent(Internal.class)
           && !type.getName().contains(".cli.")) {
         api.add(type.getSimpleName());
+        assertTrue(source + " is not exported", EXPORTED.contains(packageOf(source)));
         assertTrue(source + " has no example", Files.readString(source).contains("<pre>{@code"));
         assertFalse(source + " is a record, which cannot grow", type.isRecord());
         for (Class<?> nested : type.getClasses()) {

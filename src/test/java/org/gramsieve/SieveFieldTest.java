@@ -28,7 +28,7 @@ import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.util.BytesRef;
-import org.gramsieve.analysis.Grams;
+import org.gramsieve.analysis.fold.Grams;
 import org.gramsieve.match.RandomText;
 
 public class SieveFieldTest extends LuceneTestCase {

@@ -7,7 +7,10 @@ import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
 import org.apache.lucene.util.AttributeFactory;
 import org.apache.lucene.util.UnicodeUtil;
-import org.gramsieve.match.Utf8;
+import org.gramsieve.analysis.fold.FoldedText;
+import org.gramsieve.analysis.fold.Folding;
+import org.gramsieve.analysis.fold.StandardFolding;
+import org.gramsieve.match.text.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /**

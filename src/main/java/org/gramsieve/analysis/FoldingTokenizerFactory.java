@@ -3,6 +3,7 @@ package org.gramsieve.analysis;
 import java.util.Map;
 import org.apache.lucene.analysis.TokenizerFactory;
 import org.apache.lucene.util.AttributeFactory;
+import org.gramsieve.analysis.fold.StandardFolding;
 
 /**
  * Creates a {@link FoldingTokenizer}. Its options are {@code caseSensitive} and {@code

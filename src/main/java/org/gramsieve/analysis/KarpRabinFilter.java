@@ -7,6 +7,8 @@ import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.UnicodeUtil;
+import org.gramsieve.analysis.fold.Grams;
+import org.gramsieve.analysis.fold.TokenJoiner;
 
 /**
  * Turns a token stream into the Karp-Rabin fingerprints of its q-grams, across word boundaries.

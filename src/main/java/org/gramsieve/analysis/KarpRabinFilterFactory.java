@@ -3,6 +3,7 @@ package org.gramsieve.analysis;
 import java.util.Map;
 import org.apache.lucene.analysis.TokenFilterFactory;
 import org.apache.lucene.analysis.TokenStream;
+import org.gramsieve.analysis.fold.Grams;
 
 /**
  * Makes a {@link KarpRabinFilter}. Its one option is {@code gramSize}, which is 4 by default.

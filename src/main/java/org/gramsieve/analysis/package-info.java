@@ -1,4 +1,7 @@
-/** Folding, which turns text into what is compared, and the filter that cuts it into grams. */
+/**
+ * The tokenizers and filters for analysis chains of your own, and their factories. Read {@link
+ * org.gramsieve.analysis.KarpRabinFilter} first.
+ */
 @NullMarked
 package org.gramsieve.analysis;
 

@@ -1,5 +1,7 @@
 package org.gramsieve.cli;
 
+import org.gramsieve.cli.console.Failure;
+import org.gramsieve.cli.input.WholeFiles;
 import org.gramsieve.match.Metric;
 import org.gramsieve.search.CostTable;
 import org.jspecify.annotations.Nullable;

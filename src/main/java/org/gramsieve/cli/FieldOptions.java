@@ -2,6 +2,9 @@ package org.gramsieve.cli;
 
 import java.util.Objects;
 import org.gramsieve.SieveField;
+import org.gramsieve.cli.console.Failure;
+import org.gramsieve.cli.store.FieldSettings;
+import org.gramsieve.cli.store.IndexFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

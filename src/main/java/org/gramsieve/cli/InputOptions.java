@@ -3,6 +3,7 @@ package org.gramsieve.cli;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.gramsieve.cli.input.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -1,5 +1,8 @@
 package org.gramsieve.cli;
 
+import org.gramsieve.cli.console.Failure;
+import org.gramsieve.cli.console.Palette;
+import org.gramsieve.cli.console.Terminal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -8,6 +8,8 @@ import java.util.Objects;
 import java.util.Stack;
 import org.gramsieve.SieveField;
 import org.gramsieve.SieveRequest;
+import org.gramsieve.cli.console.Failure;
+import org.gramsieve.cli.input.WholeFiles;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.Overlap;
 import org.gramsieve.search.SieveQuery;

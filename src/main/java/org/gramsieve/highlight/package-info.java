@@ -1,4 +1,7 @@
-/** Marks the exact characters that queries match, in whole texts or in snippets. */
+/**
+ * Marks the exact characters that queries match, in whole texts or in snippets. Read {@link
+ * org.gramsieve.highlight.SieveHighlighter} first.
+ */
 @NullMarked
 package org.gramsieve.highlight;
 

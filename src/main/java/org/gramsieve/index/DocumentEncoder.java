@@ -13,10 +13,10 @@ import org.apache.lucene.document.FieldType;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.util.BytesRef;
-import org.gramsieve.analysis.FoldedText;
 import org.gramsieve.analysis.KarpRabinFilter;
+import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.match.Internal;
-import org.gramsieve.match.Utf8;
+import org.gramsieve.match.text.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,7 +75,7 @@ public final class DocumentEncoder {
               ? text.length
               : Utf8.forward(text.bytes, from, partLength, text.length);
       BytesRef value = PartValue.encode(text.bytes, text.length, from, to);
-      if (value.length > PartValue.MOST_BYTES) {
+      if (value.length > PartValue.MAX_BYTES) {
         fields.add(new BinaryDocValuesField(format.longPartField(part), value));
         value = PartValue.forwarding();
       }

@@ -2,8 +2,8 @@ package org.gramsieve.index;
 
 import java.nio.charset.StandardCharsets;
 import org.apache.lucene.util.BytesRef;
-import org.gramsieve.analysis.Folding;
-import org.gramsieve.analysis.Grams;
+import org.gramsieve.analysis.fold.Folding;
+import org.gramsieve.analysis.fold.Grams;
 import org.gramsieve.match.Internal;
 import org.jspecify.annotations.Nullable;
 

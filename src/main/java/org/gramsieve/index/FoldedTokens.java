@@ -5,8 +5,8 @@ import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
 import org.apache.lucene.util.UnicodeUtil;
-import org.gramsieve.analysis.FoldedText;
-import org.gramsieve.match.Utf8;
+import org.gramsieve.analysis.fold.FoldedText;
+import org.gramsieve.match.text.Utf8;
 
 /** Feeds text that is already folded to a filter, in chunks with no gap between them. */
 final class FoldedTokens extends TokenStream {

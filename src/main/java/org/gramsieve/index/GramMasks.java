@@ -22,7 +22,7 @@ final class GramMasks {
   private static final int TERM_BYTES = 2 * Long.BYTES;
 
   /** An IndexWriter's pool of terms ends at 2 GB, and overflowing it closes the writer. */
-  private static final int MOST_TERMS = 40_000_000;
+  private static final int MAX_TERMS = 40_000_000;
 
   private final byte[] scratch = new byte[2 * TERM_BYTES];
 
@@ -62,10 +62,10 @@ final class GramMasks {
       masks[slots[slot] - 1] |= mask;
       return;
     }
-    if (size == MOST_TERMS) {
+    if (size == MAX_TERMS) {
       throw new IllegalArgumentException(
           "the document has more than "
-              + MOST_TERMS
+              + MAX_TERMS
               + " distinct grams; split it among several documents, or use a smaller gram size");
     }
     if (size == masks.length) {

@@ -13,15 +13,15 @@ import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
-import org.gramsieve.analysis.Grams;
+import org.gramsieve.analysis.fold.Grams;
 import org.gramsieve.match.Internal;
-import org.gramsieve.match.Utf8;
+import org.gramsieve.match.text.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /** Looks up the grams of one field in one segment. It serves one thread. */
 @Internal
 public final class GramPostings {
-  private static final int MOST_REMEMBERED = 1024;
+  private static final int MAX_REMEMBERED = 1024;
 
   /**
    * A gram, or all grams that start with a shorter piece.
@@ -177,7 +177,7 @@ public final class GramPostings {
   }
 
   private static Lookup remember(Map<BytesRef, Lookup> known, Lookup lookup) {
-    if (known.size() < MOST_REMEMBERED) {
+    if (known.size() < MAX_REMEMBERED) {
       known.put(lookup.bytes(), lookup);
     }
     return lookup;

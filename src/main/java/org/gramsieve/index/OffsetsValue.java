@@ -9,7 +9,7 @@ import org.apache.lucene.store.ByteArrayDataInput;
 import org.apache.lucene.store.ByteBuffersDataOutput;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
-import org.gramsieve.analysis.FoldedText;
+import org.gramsieve.analysis.fold.FoldedText;
 
 /**
  * The doc value that leads from a document's folded text back to its original offsets: the format

@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.ByteArrayDataOutput;
 import org.apache.lucene.util.BytesRef;
-import org.gramsieve.match.Utf8;
+import org.gramsieve.match.text.Utf8;
 
 /**
  * The doc value of one part: a byte of flags, the length of the text as a vInt, the text, and, if
@@ -19,7 +19,7 @@ final class PartValue {
    * A longer value goes to a field for long parts. Opening doc values allocates room for their
    * longest, which would let one huge document slow down every search of its segment.
    */
-  static final int MOST_BYTES = 8192;
+  static final int MAX_BYTES = 8192;
 
   byte[] bytes = BytesRef.EMPTY_BYTES;
 
@@ -47,7 +47,7 @@ final class PartValue {
     return new BytesRef(value, 0, out.getPosition());
   }
 
-  /** Returns the value that stands in for one of more than {@link #MOST_BYTES}. */
+  /** Returns the value that stands in for one of more than {@link #MAX_BYTES}. */
   static BytesRef forwarding() {
     return new BytesRef(new byte[] {FORWARDS});
   }

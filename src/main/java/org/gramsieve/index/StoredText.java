@@ -8,11 +8,11 @@ import org.apache.lucene.index.Terms;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
-import org.gramsieve.analysis.FoldedText;
-import org.gramsieve.match.Checkpoint;
+import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.match.Internal;
-import org.gramsieve.match.Slice;
-import org.gramsieve.match.TextMatcher.Checker;
+import org.gramsieve.match.spi.TextMatcher.Checker;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Slice;
 import org.jspecify.annotations.Nullable;
 
 /**

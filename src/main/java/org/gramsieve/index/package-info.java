@@ -1,4 +1,7 @@
-/** The stored format: the one place that writes and reads it. */
+/**
+ * The stored format: the one place that writes and reads it. Read {@link
+ * org.gramsieve.index.DocumentEncoder} first.
+ */
 @NullMarked
 package org.gramsieve.index;
 

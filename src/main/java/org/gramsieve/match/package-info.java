@@ -1,6 +1,8 @@
 /**
- * The options {@link org.gramsieve.match.Metric} and {@link org.gramsieve.match.Overlap}. The rest
- * is internal: string algorithms over arrays of folded text, which know nothing of indexes.
+ * The options that say how a match is judged. Read {@link org.gramsieve.match.Metric} first.
+ *
+ * <p>The packages below this one hold the string algorithms. They work on arrays, know nothing of
+ * indexes, and are not part of the API.
  */
 @NullMarked
 package org.gramsieve.match;

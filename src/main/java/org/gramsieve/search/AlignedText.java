@@ -1,8 +1,8 @@
 package org.gramsieve.search;
 
 import java.util.function.IntUnaryOperator;
-import org.gramsieve.analysis.FoldedText;
-import org.gramsieve.match.Utf8;
+import org.gramsieve.analysis.fold.FoldedText;
+import org.gramsieve.match.text.Utf8;
 
 /**
  * One side of an alignment: folded code points, and the way from a position among them to UTF-16

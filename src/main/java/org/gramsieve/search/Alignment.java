@@ -3,10 +3,11 @@ package org.gramsieve.search;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
-import org.gramsieve.analysis.Folding;
-import org.gramsieve.match.EditCosts;
+import org.gramsieve.analysis.fold.Folding;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.Metric;
+import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**

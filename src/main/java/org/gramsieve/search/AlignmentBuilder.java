@@ -2,8 +2,8 @@ package org.gramsieve.search;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.gramsieve.match.EditCosts;
 import org.gramsieve.match.align.Edit;
+import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.search.Alignment.Kind;
 import org.gramsieve.search.Alignment.Step;
 

@@ -3,14 +3,15 @@ package org.gramsieve.search;
 import java.util.Arrays;
 import java.util.List;
 import org.gramsieve.index.FieldFormat;
-import org.gramsieve.match.ApproximateMatcher;
-import org.gramsieve.match.Checkpoint;
-import org.gramsieve.match.EditCosts;
-import org.gramsieve.match.FuzzyPattern;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.Metric;
-import org.gramsieve.match.Span;
-import org.gramsieve.match.TextMatcher;
+import org.gramsieve.match.approximate.ApproximateMatcher;
+import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.spi.FuzzyPattern;
+import org.gramsieve.match.spi.TextMatcher;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Span;
+import org.gramsieve.match.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ApproximateQuery extends SieveQuery {
   /** Each row is tried at each position when the query is compiled, which cannot be stopped. */
-  private static final long MOST_ROWS_TIMES_LENGTH = 50_000_000;
+  private static final long MAX_ROWS_TIMES_LENGTH = 50_000_000;
 
   private final FoldedPattern pattern;
   private final double budget;
@@ -64,14 +65,14 @@ public final class ApproximateQuery extends SieveQuery {
     this.span = span;
     this.table = table;
     this.costs = EditArguments.fold(EditArguments.required(metric), table, format.folding());
-    if (table != null && (long) length * table.rows().size() > MOST_ROWS_TIMES_LENGTH) {
+    if (table != null && (long) length * table.rows().size() > MAX_ROWS_TIMES_LENGTH) {
       throw new IllegalArgumentException(
           "the pattern's "
               + length
               + " characters times the cost table's "
               + table.rows().size()
               + " rows are more than the limit of "
-              + MOST_ROWS_TIMES_LENGTH
+              + MAX_ROWS_TIMES_LENGTH
               + "; shorten one of the two");
     }
   }

@@ -2,11 +2,11 @@ package org.gramsieve.search;
 
 import java.util.List;
 import org.gramsieve.index.FieldFormat;
-import org.gramsieve.match.Checkpoint;
-import org.gramsieve.match.ExactMatcher;
 import org.gramsieve.match.Internal;
-import org.gramsieve.match.Span;
-import org.gramsieve.match.TextMatcher;
+import org.gramsieve.match.exact.ExactMatcher;
+import org.gramsieve.match.spi.TextMatcher;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Span;
 
 /**
  * Finds a piece of text exactly, as the field folds it, anywhere in a value. Every match scores 1.

@@ -15,11 +15,12 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.IntsRef;
-import org.gramsieve.analysis.FoldedText;
-import org.gramsieve.analysis.Folding;
-import org.gramsieve.match.EditCosts;
+import org.gramsieve.analysis.fold.FoldedText;
+import org.gramsieve.analysis.fold.Folding;
 import org.gramsieve.match.Metric;
-import org.gramsieve.match.Utf8;
+import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.text.Utf8;
+import org.gramsieve.match.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**

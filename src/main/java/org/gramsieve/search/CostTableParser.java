@@ -7,6 +7,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
 import java.util.regex.Pattern;
+import org.gramsieve.match.text.Wording;
 
 /** Reads the tab-separated form of a {@link CostTable}. */
 final class CostTableParser {

@@ -2,9 +2,9 @@ package org.gramsieve.search;
 
 import java.util.Arrays;
 import java.util.List;
-import org.gramsieve.analysis.Folding;
-import org.gramsieve.match.EditCosts;
+import org.gramsieve.analysis.fold.Folding;
 import org.gramsieve.match.Metric;
+import org.gramsieve.match.spi.EditCosts;
 import org.jspecify.annotations.Nullable;
 
 /** Checks and folds the metric and the cost table, for every query that takes them. */

@@ -4,7 +4,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.search.Explanation;
-import org.gramsieve.match.Vectors;
+import org.gramsieve.match.text.Vectors;
+import org.gramsieve.match.text.Wording;
+import org.gramsieve.search.plan.SegmentSearch;
 
 /** Words why a document has its score: the best occurrence, and how the segment is searched. */
 final class Explainer {
@@ -14,7 +16,7 @@ final class Explainer {
   /** The most code points shown of one step. */
   private static final int LONGEST_STEP = 40;
 
-  private static final int MOST_STEPS = 41;
+  private static final int MAX_STEPS = 41;
 
   private Explainer() {}
 
@@ -65,10 +67,10 @@ final class Explainer {
     List<Alignment.Step> steps = AlignmentBuilder.align(pattern, text, query.editCosts()).steps();
     return ", aligned as \""
         + Alignment.format(
-            steps.subList(0, Math.min(steps.size(), MOST_STEPS)),
+            steps.subList(0, Math.min(steps.size(), MAX_STEPS)),
             pattern.folded(),
             text.folded(),
             stretch -> Wording.shorten(stretch, LONGEST_STEP))
-        + (steps.size() > MOST_STEPS ? "...\"" : "\"");
+        + (steps.size() > MAX_STEPS ? "...\"" : "\"");
   }
 }

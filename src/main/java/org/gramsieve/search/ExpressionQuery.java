@@ -4,12 +4,13 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.util.RamUsageEstimator;
-import org.gramsieve.analysis.FoldedText;
+import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.index.FieldFormat;
-import org.gramsieve.match.Checkpoint;
-import org.gramsieve.match.Span;
-import org.gramsieve.match.TextMatcher;
 import org.gramsieve.match.expression.ExpressionMatcher;
+import org.gramsieve.match.spi.TextMatcher;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Span;
+import org.gramsieve.match.text.Wording;
 
 /**
  * What wildcard and regular expression queries share. They compile when they are made, since only

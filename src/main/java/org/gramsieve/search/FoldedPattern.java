@@ -1,9 +1,10 @@
 package org.gramsieve.search;
 
-import org.gramsieve.analysis.FoldedText;
+import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.index.FieldFormat;
-import org.gramsieve.match.Span;
-import org.gramsieve.match.Utf8;
+import org.gramsieve.match.text.Span;
+import org.gramsieve.match.text.Utf8;
+import org.gramsieve.match.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** A pattern that has been checked, as the user wrote it and as its field folds it. */
@@ -22,7 +23,7 @@ record FoldedPattern(String original, FoldedText folded, int[] codePoints) {
   /** The table of a pattern's pieces grows by this for each of its bytes, up to a limit. */
   private static final int TABLE_BYTES_FOR_A_BYTE = 512;
 
-  private static final int MOST_TABLE_BYTES = 1 << 18;
+  private static final int MAX_TABLE_BYTES = 1 << 18;
 
   static FoldedPattern of(FieldFormat format, String pattern) {
     check(pattern);
@@ -65,7 +66,7 @@ record FoldedPattern(String original, FoldedText folded, int[] codePoints) {
   /** Returns about how much memory a query for this pattern holds once it is compiled. */
   long ramBytesUsed() {
     return FIXED_BYTES
-        + Math.min(MOST_TABLE_BYTES, (long) TABLE_BYTES_FOR_A_BYTE * folded.length())
+        + Math.min(MAX_TABLE_BYTES, (long) TABLE_BYTES_FOR_A_BYTE * folded.length())
         + (long) BYTES_FOR_A_CODE_POINT * codePoints.length;
   }
 }

@@ -8,17 +8,18 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.lucene.util.RamUsageEstimator;
-import org.gramsieve.analysis.FoldedText;
-import org.gramsieve.analysis.Folding;
-import org.gramsieve.match.Utf8;
+import org.gramsieve.analysis.fold.FoldedText;
+import org.gramsieve.analysis.fold.Folding;
 import org.gramsieve.match.keyword.KeywordList;
+import org.gramsieve.match.text.Utf8;
+import org.gramsieve.match.text.Wording;
 
 /**
  * A keyword list that has been checked, as the user wrote it and as its field folds it. All queries
  * in a chain of options share one.
  */
 final class Keywords {
-  private static final int MOST_DESCRIBED = 5;
+  private static final int MAX_DESCRIBED = 5;
   private static final long STRING_BYTES = RamUsageEstimator.shallowSizeOfInstance(String.class);
 
   private final String[] originals;
@@ -163,9 +164,9 @@ final class Keywords {
 
   /** Quotes the first few keywords, and counts the rest. */
   String describe() {
-    int more = originals.length - MOST_DESCRIBED;
+    int more = originals.length - MAX_DESCRIBED;
     return Arrays.stream(originals)
-        .limit(MOST_DESCRIBED)
+        .limit(MAX_DESCRIBED)
         .map(Wording::quote)
         .collect(Collectors.joining(", ", "[", more > 0 ? " and " + more + " more]" : "]"));
   }

@@ -3,19 +3,20 @@ package org.gramsieve.search;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.util.RamUsageEstimator;
-import org.gramsieve.analysis.FoldedText;
+import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.index.FieldFormat;
-import org.gramsieve.match.Checkpoint;
-import org.gramsieve.match.EditCosts;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.Overlap;
-import org.gramsieve.match.Slice;
-import org.gramsieve.match.Span;
-import org.gramsieve.match.TextMatcher;
 import org.gramsieve.match.keyword.KeywordMatcher;
 import org.gramsieve.match.keyword.KeywordOptions;
 import org.gramsieve.match.keyword.KeywordTally;
+import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.spi.TextMatcher;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Slice;
+import org.gramsieve.match.text.Span;
+import org.gramsieve.match.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**

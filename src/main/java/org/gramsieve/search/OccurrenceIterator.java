@@ -3,7 +3,7 @@ package org.gramsieve.search;
 import java.util.List;
 import org.apache.lucene.search.MatchesIterator;
 import org.apache.lucene.search.Query;
-import org.gramsieve.analysis.FoldedText;
+import org.gramsieve.analysis.fold.FoldedText;
 import org.jspecify.annotations.Nullable;
 
 /**

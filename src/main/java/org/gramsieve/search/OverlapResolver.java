@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
-import org.gramsieve.match.Checkpoint;
 import org.gramsieve.match.Overlap;
+import org.gramsieve.match.text.Checkpoint;
 
 /**
  * Chooses, of the occurrences of keywords in one value, some that do not overlap in the original.

@@ -13,10 +13,11 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
-import org.gramsieve.analysis.Grams;
 import org.gramsieve.analysis.KarpRabinFilter;
-import org.gramsieve.match.EditCosts;
-import org.gramsieve.match.FuzzyPattern;
+import org.gramsieve.analysis.fold.Grams;
+import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.spi.FuzzyPattern;
+import org.gramsieve.match.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**

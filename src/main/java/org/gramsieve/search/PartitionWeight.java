@@ -7,11 +7,18 @@ import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
-import org.gramsieve.analysis.Grams;
+import org.gramsieve.analysis.fold.Grams;
 import org.gramsieve.index.GramPostings;
-import org.gramsieve.match.Checkpoint;
-import org.gramsieve.match.FuzzyPattern;
-import org.gramsieve.match.Requirement;
+import org.gramsieve.match.spi.FuzzyPattern;
+import org.gramsieve.match.spi.Requirement;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.search.plan.Candidates;
+import org.gramsieve.search.plan.CostModel;
+import org.gramsieve.search.plan.Plan;
+import org.gramsieve.search.plan.Planner;
+import org.gramsieve.search.plan.Planning;
+import org.gramsieve.search.portable.PortableScorer;
+import org.gramsieve.search.portable.PortableWeight;
 import org.jspecify.annotations.Nullable;
 
 /** The weight of a {@link PartitionQuery}: a plan's candidates, unchecked. */

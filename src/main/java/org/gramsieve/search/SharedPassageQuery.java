@@ -2,14 +2,15 @@ package org.gramsieve.search;
 
 import java.util.List;
 import org.apache.lucene.util.RamUsageEstimator;
-import org.gramsieve.analysis.FoldedText;
-import org.gramsieve.analysis.Folding;
+import org.gramsieve.analysis.fold.FoldedText;
+import org.gramsieve.analysis.fold.Folding;
 import org.gramsieve.index.FieldFormat;
-import org.gramsieve.match.Checkpoint;
 import org.gramsieve.match.Internal;
-import org.gramsieve.match.TextMatcher;
-import org.gramsieve.match.Utf8;
 import org.gramsieve.match.passage.PassageMatcher;
+import org.gramsieve.match.spi.TextMatcher;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Utf8;
+import org.gramsieve.match.text.Wording;
 
 /**
  * Finds the passages that documents share with a text: the stretches of at least some length that

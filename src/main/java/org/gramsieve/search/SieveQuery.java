@@ -14,12 +14,12 @@ import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.Accountable;
-import org.gramsieve.analysis.FoldedText;
+import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.index.FieldFormat;
-import org.gramsieve.match.Checkpoint;
-import org.gramsieve.match.EditCosts;
-import org.gramsieve.match.Slice;
-import org.gramsieve.match.TextMatcher;
+import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.spi.TextMatcher;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Slice;
 import org.jspecify.annotations.Nullable;
 
 /**

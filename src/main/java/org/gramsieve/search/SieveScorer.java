@@ -7,8 +7,11 @@ import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
 import org.gramsieve.index.StoredText;
-import org.gramsieve.match.Checkpoint;
-import org.gramsieve.match.TextMatcher;
+import org.gramsieve.match.spi.TextMatcher;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.search.plan.Candidates;
+import org.gramsieve.search.plan.SegmentSearch;
+import org.gramsieve.search.portable.PortableScorer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SieveScorer extends PortableScorer {
   /** The most narrower plans to make just to pass over parts of documents that have matched. */
-  private static final int MOST_STAGES = 8;
+  private static final int MAX_STAGES = 8;
 
   private final SieveQuery query;
   private final StoredText text;
@@ -93,7 +96,7 @@ final class SieveScorer extends PortableScorer {
         TextMatcher better = widest.search.matcher().narrowedTo(other -> other > found);
         beaten = found;
         beating =
-            better == null || stages.size() < MOST_STAGES || stages.containsKey(better)
+            better == null || stages.size() < MAX_STAGES || stages.containsKey(better)
                 ? stageOf(better)
                 : this;
       }
@@ -123,7 +126,7 @@ final class SieveScorer extends PortableScorer {
     public int advance(int target) throws IOException {
       if (minScore > narrowedFor) {
         narrowedFor = minScore;
-        if (stages.size() >= MOST_STAGES) {
+        if (stages.size() >= MAX_STAGES) {
           // Each can hold a mask for every document, and wider ones are of no more use.
           stages.clear();
         }

@@ -10,10 +10,12 @@ import org.apache.lucene.search.MatchesUtils;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
-import org.gramsieve.analysis.FoldedText;
+import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.index.GramPostings;
 import org.gramsieve.index.StoredText;
-import org.gramsieve.match.Checkpoint;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.search.plan.SegmentSearch;
+import org.gramsieve.search.portable.PortableWeight;
 import org.jspecify.annotations.Nullable;
 
 /** The weight of every {@link SieveQuery}. It does no work until it is given a segment. */

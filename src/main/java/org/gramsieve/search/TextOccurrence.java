@@ -3,8 +3,9 @@ package org.gramsieve.search;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.Objects;
-import org.gramsieve.analysis.FoldedText;
-import org.gramsieve.match.EditCosts;
+import org.gramsieve.analysis.fold.FoldedText;
+import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** An occurrence, with its place in the folded text too. */

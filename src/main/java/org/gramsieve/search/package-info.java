@@ -1,4 +1,7 @@
-/** The queries, and the plans, weights and scorers that run them. */
+/**
+ * The queries, with the weight and the scorer that run them. Read {@link
+ * org.gramsieve.search.SieveQuery} first.
+ */
 @NullMarked
 package org.gramsieve.search;
 

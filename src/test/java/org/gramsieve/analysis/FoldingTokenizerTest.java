@@ -1,6 +1,6 @@
 package org.gramsieve.analysis;
 
-import static org.gramsieve.analysis.FoldingOracle.string;
+import static org.gramsieve.analysis.fold.FoldingOracle.string;
 
 import java.io.IOException;
 import java.io.StringReader;
@@ -8,6 +8,10 @@ import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.Tokenizer;
 import org.apache.lucene.analysis.custom.CustomAnalyzer;
 import org.apache.lucene.tests.analysis.BaseTokenStreamTestCase;
+import org.gramsieve.analysis.fold.AnalyzerFolding;
+import org.gramsieve.analysis.fold.Folding;
+import org.gramsieve.analysis.fold.FoldingOracle;
+import org.gramsieve.analysis.fold.StandardFolding;
 import org.junit.Test;
 
 public class FoldingTokenizerTest extends BaseTokenStreamTestCase {

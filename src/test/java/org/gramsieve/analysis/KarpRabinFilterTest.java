@@ -11,6 +11,7 @@ import org.apache.lucene.analysis.custom.CustomAnalyzer;
 import org.apache.lucene.analysis.tokenattributes.TermToBytesRefAttribute;
 import org.apache.lucene.tests.analysis.BaseTokenStreamTestCase;
 import org.apache.lucene.util.BytesRef;
+import org.gramsieve.analysis.fold.Grams;
 import org.gramsieve.match.RandomText;
 
 public class KarpRabinFilterTest extends BaseTokenStreamTestCase {

@@ -15,19 +15,21 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.zip.GZIPOutputStream;
 import org.apache.lucene.tests.util.LuceneTestCase;
+import org.gramsieve.cli.console.FileNames;
+import org.gramsieve.cli.console.Terminal;
 
 /** Runs commands in a folder of their own: in this JVM, or in a real process. */
 @LuceneTestCase.SuppressFileSystems("*")
 @LuceneTestCase.SuppressCodecs("SimpleText")
 public abstract class CommandTestCase extends LuceneTestCase {
-  static final ObjectMapper JSON = new ObjectMapper();
+  public static final ObjectMapper JSON = new ObjectMapper();
 
   /** The working directory of the commands. */
   protected Path folder;
 
   /** What a command did. */
   public record Result(int code, String out, String err) {
-    List<JsonNode> json() throws IOException {
+    public List<JsonNode> json() throws IOException {
       List<JsonNode> objects = new ArrayList<>();
       for (String line : out.lines().toList()) {
         objects.add(JSON.readTree(line));
@@ -36,7 +38,7 @@ public abstract class CommandTestCase extends LuceneTestCase {
     }
 
     /** Returns the ids in the output of {@code --json}. */
-    List<String> ids() throws IOException {
+    public List<String> ids() throws IOException {
       return json().stream().map(hit -> hit.get("id").textValue()).toList();
     }
   }
@@ -47,25 +49,25 @@ public abstract class CommandTestCase extends LuceneTestCase {
     folder = createTempDir().toRealPath();
   }
 
-  Path write(String name, String text) throws IOException {
+  public Path write(String name, String text) throws IOException {
     return write(name, text.getBytes(UTF_8));
   }
 
-  Path write(String name, byte[] bytes) throws IOException {
+  public Path write(String name, byte[] bytes) throws IOException {
     Path file = new FileNames(folder).resolve(name);
     Files.createDirectories(file.getParent());
     return Files.write(file, bytes);
   }
 
-  Result run(String... args) {
+  public Result run(String... args) {
     return pipe(new byte[0], args);
   }
 
-  Result pipe(byte[] input, String... args) {
+  public Result pipe(byte[] input, String... args) {
     return runIn(folder, input, args);
   }
 
-  static Result runIn(Path directory, byte[] input, String... args) {
+  public static Result runIn(Path directory, byte[] input, String... args) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     Terminal terminal = new Terminal(new ByteArrayInputStream(input), out, err, false, false);
@@ -82,7 +84,7 @@ public abstract class CommandTestCase extends LuceneTestCase {
   }
 
   /** Starts a bash script. It goes through a file, so the test's own locale cannot garble it. */
-  Process start(String script, Path out, Path err) throws IOException {
+  public Process start(String script, Path out, Path err) throws IOException {
     Path file = Files.writeString(createTempFile(), script);
     ProcessBuilder builder = new ProcessBuilder("bash", file.toString()).directory(folder.toFile());
     builder.environment().keySet().removeIf(name -> name.matches("LC_.*|.*JAVA.*OPT.*|NO_COLOR"));
@@ -114,7 +116,7 @@ public abstract class CommandTestCase extends LuceneTestCase {
     return String.join(":", entries);
   }
 
-  static byte[] gzip(byte[] bytes) throws IOException {
+  public static byte[] gzip(byte[] bytes) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(packed)) {
       out.write(bytes);
@@ -122,7 +124,7 @@ public abstract class CommandTestCase extends LuceneTestCase {
     return packed.toByteArray();
   }
 
-  static byte[] concat(byte[]... parts) {
+  public static byte[] concat(byte[]... parts) {
     ByteArrayOutputStream all = new ByteArrayOutputStream();
     for (byte[] part : parts) {
       all.writeBytes(part);
@@ -131,12 +133,12 @@ public abstract class CommandTestCase extends LuceneTestCase {
   }
 
   /** Asserts exit code 0, this output, and silence on the error stream. */
-  static void assertPrints(String expected, Result result) {
+  public static void assertPrints(String expected, Result result) {
     assertEquals(new Result(0, expected, ""), result);
   }
 
   /** Asserts exit code 2 and a message of one line with all these parts. */
-  static void assertFails(Result result, String... parts) {
+  public static void assertFails(Result result, String... parts) {
     assertEquals(result.toString(), 2, result.code());
     assertEquals(result.err(), 1, result.err().lines().count());
     assertHas(result.err(), "gramsieve: ");
@@ -144,7 +146,7 @@ public abstract class CommandTestCase extends LuceneTestCase {
     assertHas(result.err(), parts);
   }
 
-  static void assertHas(String text, String... parts) {
+  public static void assertHas(String text, String... parts) {
     for (String part : parts) {
       assertTrue("no <" + part + "> in <" + text + ">", text.contains(part));
     }

@@ -9,7 +9,7 @@ import java.util.List;
 
 /** Runs bin/gramsieve in a copy of the layout, with scripts in place of Maven and Java. */
 public class LauncherTest extends CommandTestCase {
-  private static final String VECTOR_CLASS = "org/gramsieve/match/VectorSupport.class";
+  private static final String VECTOR_CLASS = "org/gramsieve/match/text/VectorSupport.class";
   private static final String GRAMSIEVE = "'my project/bin/gramsieve'";
 
   private void script(String name, String body) throws IOException {

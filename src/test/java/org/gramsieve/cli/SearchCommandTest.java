@@ -8,7 +8,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import org.gramsieve.match.Vectors;
+import org.gramsieve.cli.console.FileNames;
+import org.gramsieve.cli.console.Terminal;
+import org.gramsieve.match.text.Vectors;
 
 public class SearchCommandTest extends CommandTestCase {
   /** Returns the text of each occurrence, and checks that an index finds the same. */

@@ -2,9 +2,9 @@ package org.gramsieve.differential;
 
 import java.util.Arrays;
 import java.util.List;
-import org.gramsieve.analysis.FoldingOracle;
-import org.gramsieve.analysis.FoldingOracle.Folded;
-import org.gramsieve.analysis.StandardFolding;
+import org.gramsieve.analysis.fold.FoldingOracle;
+import org.gramsieve.analysis.fold.FoldingOracle.Folded;
+import org.gramsieve.analysis.fold.StandardFolding;
 
 /**
  * A value as the oracle folds it. That is slow, so it is done once for all queries.

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.gramsieve.SieveField;
-import org.gramsieve.analysis.StandardFolding;
+import org.gramsieve.analysis.fold.StandardFolding;
 import org.gramsieve.index.Parts;
-import org.gramsieve.match.EditCosts;
 import org.gramsieve.match.RandomText;
+import org.gramsieve.match.spi.EditCosts;
 
 /**
  * A field with random settings, and documents for it. They share a few phrases, more or less

@@ -24,8 +24,8 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.index.FieldFilterLeafReader;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.util.BytesRef;
-import org.gramsieve.analysis.StandardFolding;
-import org.gramsieve.match.Checkpoint;
+import org.gramsieve.analysis.fold.StandardFolding;
+import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.search.ApproximateQuery;
 import org.gramsieve.search.ContainsQuery;
 
@@ -137,7 +137,7 @@ public class StoredTextTest extends LuceneTestCase {
     String huge = "the mill by the pond, ".repeat(10_000) + "and the last words";
     List<IndexableField> fields = DocumentEncoder.encode(FORMAT, List.of(huge));
     for (IndexableField field : fields) {
-      if (field.binaryValue() != null && field.binaryValue().length > PartValue.MOST_BYTES) {
+      if (field.binaryValue() != null && field.binaryValue().length > PartValue.MAX_BYTES) {
         assertTrue(field.name(), field.name().startsWith("body._long"));
       }
     }

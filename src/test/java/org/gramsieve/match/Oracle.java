@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
-import org.gramsieve.match.EditCosts.Rule;
+import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.spi.EditCosts.Rule;
+import org.gramsieve.match.text.Span;
+import org.gramsieve.match.text.Unicode;
 
 /** The matching rules, written the slow and obvious way: the whole table, for folded text. */
 public final class Oracle {
@@ -71,7 +74,8 @@ public final class Oracle {
   }
 
   /** Returns, for each end, the least cost of a stretch that ends there and its earliest start. */
-  static List<Found> lastRow(int[] pattern, int[] text, EditCosts costs, IntPredicate mayStart) {
+  public static List<Found> lastRow(
+      int[] pattern, int[] text, EditCosts costs, IntPredicate mayStart) {
     Table table =
         new Table(
             new long[pattern.length + 1][text.length + 1],

@@ -6,7 +6,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import org.gramsieve.match.EditCosts.Rule;
+import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.spi.EditCosts.Rule;
 
 /** Random text over one small alphabet, whose letters all fold to themselves. */
 public final class RandomText {

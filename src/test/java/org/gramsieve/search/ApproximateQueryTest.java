@@ -14,11 +14,11 @@ import org.apache.lucene.search.Explanation;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.gramsieve.Indexed;
 import org.gramsieve.SieveField;
-import org.gramsieve.match.EditCosts;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.Oracle;
 import org.gramsieve.match.RandomText;
-import org.gramsieve.match.Span;
+import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.text.Span;
 
 public class ApproximateQueryTest extends LuceneTestCase {
   private static final SieveField BODY = SieveField.of("body");

@@ -11,12 +11,12 @@ import java.util.stream.Stream;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.gramsieve.Indexed;
 import org.gramsieve.SieveField;
-import org.gramsieve.analysis.StandardFolding;
-import org.gramsieve.match.EditCosts;
+import org.gramsieve.analysis.fold.StandardFolding;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.Overlap;
 import org.gramsieve.match.RandomText;
-import org.gramsieve.match.Span;
+import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.text.Span;
 import org.gramsieve.search.KeywordsOracle.Found;
 
 public class KeywordsAgainstOracleTest extends LuceneTestCase {

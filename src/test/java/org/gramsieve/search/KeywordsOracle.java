@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.gramsieve.SieveField;
-import org.gramsieve.analysis.FoldingOracle;
-import org.gramsieve.analysis.FoldingOracle.Folded;
-import org.gramsieve.analysis.StandardFolding;
-import org.gramsieve.match.EditCosts;
+import org.gramsieve.analysis.fold.FoldingOracle;
+import org.gramsieve.analysis.fold.FoldingOracle.Folded;
+import org.gramsieve.analysis.fold.StandardFolding;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.Oracle;
 import org.gramsieve.match.Overlap;
-import org.gramsieve.match.Span;
+import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.text.Span;
 
 /**
  * A keyword search with all its options, done the slow and obvious way: the whole table for each

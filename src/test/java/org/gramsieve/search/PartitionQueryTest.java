@@ -20,10 +20,10 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.index.RandomIndexWriter;
 import org.apache.lucene.tests.search.QueryUtils;
 import org.apache.lucene.tests.util.LuceneTestCase;
-import org.gramsieve.match.EditCosts;
 import org.gramsieve.match.Oracle;
 import org.gramsieve.match.RandomText;
-import org.gramsieve.match.Span;
+import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.text.Span;
 
 public class PartitionQueryTest extends LuceneTestCase {
   private static Analyzer analyzer(int gramSize) throws IOException {

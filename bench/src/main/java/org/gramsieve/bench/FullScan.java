@@ -6,14 +6,14 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.apache.lucene.util.LongHeap;
-import org.gramsieve.analysis.FoldedText;
-import org.gramsieve.match.ApproximateMatcher;
-import org.gramsieve.match.Checkpoint;
-import org.gramsieve.match.EditCosts;
-import org.gramsieve.match.FuzzyPattern;
-import org.gramsieve.match.Slice;
-import org.gramsieve.match.Span;
-import org.gramsieve.match.TextMatcher;
+import org.gramsieve.analysis.fold.FoldedText;
+import org.gramsieve.match.approximate.ApproximateMatcher;
+import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.spi.FuzzyPattern;
+import org.gramsieve.match.spi.TextMatcher;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Slice;
+import org.gramsieve.match.text.Span;
 
 /**
  * Doing without an index, at its best: the text is in memory and already folded, and the library's

@@ -20,7 +20,7 @@ public final class FuzzBench implements Callable<Integer> {
       String.join(
           File.pathSeparator,
           "org.gramsieve.bench.**",
-          "org.gramsieve.analysis.FoldingOracle",
+          "org.gramsieve.analysis.fold.FoldingOracle",
           "org.gramsieve.match.expression.ExpressionOracle",
           "org.gramsieve.match.Oracle");
 

@@ -38,7 +38,7 @@ import org.apache.lucene.search.uhighlight.WholeBreakIterator;
 import org.gramsieve.SieveField;
 import org.gramsieve.bench.Timings.Task;
 import org.gramsieve.highlight.SieveHighlighter;
-import org.gramsieve.match.Unicode;
+import org.gramsieve.match.text.Unicode;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

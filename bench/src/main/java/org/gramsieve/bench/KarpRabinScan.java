@@ -1,7 +1,7 @@
 package org.gramsieve.bench;
 
 import java.util.Arrays;
-import org.gramsieve.match.Utf8;
+import org.gramsieve.match.text.Utf8;
 
 /**
  * The textbook way to check a document for a passage of a text: roll a hash over all its windows,

@@ -9,9 +9,9 @@ import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.gramsieve.analysis.FoldedText;
-import org.gramsieve.analysis.Folding;
-import org.gramsieve.analysis.StandardFolding;
+import org.gramsieve.analysis.fold.FoldedText;
+import org.gramsieve.analysis.fold.Folding;
+import org.gramsieve.analysis.fold.StandardFolding;
 import org.gramsieve.match.Metric;
 
 /** Cuts queries from the folded text of random documents, and mistypes them. */

@@ -31,7 +31,7 @@ import org.gramsieve.bench.Indexes.Index;
  * ten trigrams are candidates, and Lucene's automaton runs over each one's binary doc value.
  */
 final class TrigramFilter {
-  private static final int MOST_TRIGRAMS = 10;
+  private static final int MAX_TRIGRAMS = 10;
 
   private final Index index;
 
@@ -69,7 +69,7 @@ final class TrigramFilter {
     Set<Term> trigrams = new LinkedHashSet<>();
     for (String literal : literals) {
       int[] codePoints = literal.codePoints().toArray();
-      for (int at = 0; at + 3 <= codePoints.length && trigrams.size() < MOST_TRIGRAMS; at++) {
+      for (int at = 0; at + 3 <= codePoints.length && trigrams.size() < MAX_TRIGRAMS; at++) {
         trigrams.add(new Term(Peers.FIELD, new String(codePoints, at, 3)));
       }
     }

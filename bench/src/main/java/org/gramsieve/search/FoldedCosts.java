@@ -1,8 +1,8 @@
 package org.gramsieve.search;
 
-import org.gramsieve.analysis.Folding;
-import org.gramsieve.match.EditCosts;
+import org.gramsieve.analysis.fold.Folding;
 import org.gramsieve.match.Metric;
+import org.gramsieve.match.spi.EditCosts;
 
 /** Lets benchmarks fold a cost table as a query does. */
 public final class FoldedCosts {

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.gramsieve.match.EditCosts;
-import org.gramsieve.match.EditCosts.Rule;
 import org.gramsieve.match.Metric;
+import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.spi.EditCosts.Rule;
 
 /**
  * Aligns two texts under a cost table: Ukkonen's band, with Hirschberg's division.

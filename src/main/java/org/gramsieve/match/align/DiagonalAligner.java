@@ -3,8 +3,8 @@ package org.gramsieve.match.align;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.gramsieve.match.EditCosts;
 import org.gramsieve.match.Metric;
+import org.gramsieve.match.spi.EditCosts;
 
 /**
  * Aligns two texts when every edit costs one: Ukkonen's diagonal method, with Hirschberg's halving.

@@ -2,9 +2,9 @@ package org.gramsieve.match.align;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.gramsieve.match.EditCosts;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.Metric;
+import org.gramsieve.match.spi.EditCosts;
 
 /**
  * One change that turns a stretch of a pattern into a stretch of a text. Positions count code

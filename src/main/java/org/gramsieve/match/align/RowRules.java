@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.FixedBitSet;
-import org.gramsieve.match.EditCosts;
-import org.gramsieve.match.EditCosts.Rule;
 import org.gramsieve.match.Metric;
+import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.spi.EditCosts.Rule;
 
 /**
  * Which rules of a cost table can end in the current row of a {@link BandAligner}'s table, and at

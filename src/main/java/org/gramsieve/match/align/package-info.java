@@ -1,4 +1,7 @@
-/** Aligning two whole texts. */
+/**
+ * Works out which edits turn one whole text into another. Read {@link
+ * org.gramsieve.match.align.Edit} first.
+ */
 @NullMarked
 package org.gramsieve.match.align;
 

@@ -3,7 +3,7 @@ package org.gramsieve.match.expression;
 import java.util.Arrays;
 import java.util.Collection;
 import org.apache.lucene.util.RamUsageEstimator;
-import org.gramsieve.match.Utf8;
+import org.gramsieve.match.text.Utf8;
 
 /**
  * Numbers the groups of code points that an expression does not tell apart. Automata run on these
@@ -11,7 +11,7 @@ import org.gramsieve.match.Utf8;
  */
 final class Alphabet {
   /** Bounds the pairs of a set and a range within it, which is what telling them apart costs. */
-  private static final int MOST_WORK = 4_000_000;
+  private static final int MAX_WORK = 4_000_000;
 
   /** Where each range starts within which no set starts or ends, and at last their common end. */
   private final int[] starts;
@@ -33,7 +33,7 @@ final class Alphabet {
     for (CodePointSet set : sets) {
       int[] inside = rangesOf(set);
       work += inside.length;
-      if (work > MOST_WORK) {
+      if (work > MAX_WORK) {
         throw Dfa.tooLarge(null);
       }
       for (int range : inside) {

@@ -6,7 +6,7 @@ import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.Operations;
 import org.apache.lucene.util.automaton.TooComplexToDeterminizeException;
 import org.apache.lucene.util.automaton.Transition;
-import org.gramsieve.match.Checkpoint;
+import org.gramsieve.match.text.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
 /** An expression's deterministic automaton, as a table. It reads a match from its first byte. */
@@ -14,7 +14,7 @@ final class Dfa {
   static final int START = 0;
   static final int DEAD = -1;
 
-  private static final int MOST_CELLS = 8_000_000;
+  private static final int MAX_CELLS = 8_000_000;
 
   final Alphabet alphabet;
   private final int[] table;
@@ -32,12 +32,12 @@ final class Dfa {
     Automaton automaton;
     try {
       // Lucene allows ten states for each unit of work, and a state may fill a row of the table.
-      int work = Math.min(3 * Operations.DEFAULT_DETERMINIZE_WORK_LIMIT, MOST_CELLS / 20 / width);
+      int work = Math.min(3 * Operations.DEFAULT_DETERMINIZE_WORK_LIMIT, MAX_CELLS / 20 / width);
       automaton = Operations.determinize(nfa.toAutomaton(alphabet), work);
     } catch (TooComplexToDeterminizeException e) {
       throw tooLarge(e);
     }
-    if ((long) automaton.getNumStates() * width > MOST_CELLS) {
+    if ((long) automaton.getNumStates() * width > MAX_CELLS) {
       throw tooLarge(null);
     }
     accepts = new boolean[automaton.getNumStates()];

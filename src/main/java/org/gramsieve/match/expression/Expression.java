@@ -1,12 +1,12 @@
 package org.gramsieve.match.expression;
 
-import static org.gramsieve.match.TextMatcher.UNBOUNDED;
+import static org.gramsieve.match.spi.TextMatcher.UNBOUNDED;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.gramsieve.match.TextMatcher;
+import org.gramsieve.match.spi.TextMatcher;
 
 /**
  * A regular expression over the code points of folded text. The static methods build it in its

@@ -9,11 +9,11 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import org.gramsieve.match.Unicode;
 import org.gramsieve.match.expression.Expression.Choice;
 import org.gramsieve.match.expression.Expression.Literal;
 import org.gramsieve.match.expression.Expression.Repeat;
 import org.gramsieve.match.expression.Expression.Sequence;
+import org.gramsieve.match.text.Unicode;
 import org.jspecify.annotations.Nullable;
 
 /** Folds the parts of one expression as its field folds text, while the expression is parsed. */
@@ -24,7 +24,7 @@ final class ExpressionFolder {
   private static final int END_OF_FOLDINGS = 0x30000;
 
   /** A class with more foldings of several characters than this is as good as a dot. */
-  private static final int MOST_LONG_FOLDINGS = 100;
+  private static final int MAX_LONG_FOLDINGS = 100;
 
   private static final int BLOCK = 128;
 
@@ -225,7 +225,7 @@ final class ExpressionFolder {
         options.add(Expression.oneOf(set));
       }
       for (String other : others) {
-        if (others.size() <= MOST_LONG_FOLDINGS || !other.codePoints().allMatch(set::contains)) {
+        if (others.size() <= MAX_LONG_FOLDINGS || !other.codePoints().allMatch(set::contains)) {
           options.add(new Literal(other));
         }
       }

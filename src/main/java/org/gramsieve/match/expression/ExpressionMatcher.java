@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.util.Accountable;
-import org.gramsieve.match.Checkpoint;
 import org.gramsieve.match.Internal;
-import org.gramsieve.match.Requirement;
-import org.gramsieve.match.Slice;
-import org.gramsieve.match.TextMatcher;
 import org.gramsieve.match.expression.Expression.OneOf;
 import org.gramsieve.match.expression.Expression.Repeat;
+import org.gramsieve.match.spi.Requirement;
+import org.gramsieve.match.spi.TextMatcher;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Slice;
 
 /** Matches a wildcard pattern or a regular expression, in time linear in the text. */
 @Internal

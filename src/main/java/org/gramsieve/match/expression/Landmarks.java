@@ -6,14 +6,14 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.gramsieve.match.Checkpoint;
-import org.gramsieve.match.KnuthMorrisPratt;
-import org.gramsieve.match.Utf8;
+import org.gramsieve.match.exact.KnuthMorrisPratt;
 import org.gramsieve.match.expression.Expression.Choice;
 import org.gramsieve.match.expression.Expression.Literal;
 import org.gramsieve.match.expression.Expression.OneOf;
 import org.gramsieve.match.expression.Expression.Repeat;
 import org.gramsieve.match.expression.Expression.Sequence;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * next landmark, and a walk back from there, give the first place where a match can start.
  */
 final class Landmarks {
-  private static final int MOST_LITERALS = 8;
+  private static final int MAX_LITERALS = 8;
   static final int BYTES_BETWEEN_REPORTS = 1 << 16;
 
   /** From this length on, a longer literal is hardly rarer. */
@@ -87,7 +87,7 @@ final class Landmarks {
       literals.addAll(candidate.literals());
       leads.add(new Sequence(candidate.lead()));
     }
-    return literals.size() > MOST_LITERALS
+    return literals.size() > MAX_LITERALS
         ? null
         : new Candidate(literals, List.of(new Choice(leads)));
   }

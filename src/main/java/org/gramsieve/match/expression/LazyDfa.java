@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.IntsRef;
-import org.gramsieve.match.Checkpoint;
+import org.gramsieve.match.text.Checkpoint;
 
 /**
  * Finds where the first match of a {@link Dfa} ends, wherever it starts, in one pass. For one

@@ -1,9 +1,9 @@
 package org.gramsieve.match.expression;
 
 import org.apache.lucene.util.ArrayUtil;
-import org.gramsieve.match.Checkpoint;
-import org.gramsieve.match.Slice;
-import org.gramsieve.match.TextMatcher;
+import org.gramsieve.match.spi.TextMatcher;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Slice;
 
 /**
  * Finds the leftmost, longest matches of an automaton in one pass over one value.

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.lucene.util.automaton.Automaton;
-import org.gramsieve.match.TextMatcher;
 import org.gramsieve.match.expression.Expression.Choice;
 import org.gramsieve.match.expression.Expression.Literal;
 import org.gramsieve.match.expression.Expression.OneOf;
 import org.gramsieve.match.expression.Expression.Repeat;
+import org.gramsieve.match.spi.TextMatcher;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  * each edge as it makes it, so that a huge repeat is refused before it takes any memory.
  */
 final class Nfa {
-  private static final int MOST_EDGES = 250_000;
-  private static final int MOST_STEPS = 1_000_000;
+  private static final int MAX_EDGES = 250_000;
+  private static final int MAX_STEPS = 1_000_000;
 
   private static final class State {
     @Nullable Edge edges;
@@ -107,7 +107,7 @@ final class Nfa {
   }
 
   private void link(State from, @Nullable CodePointSet label, State to) {
-    if (++edgeCount > MOST_EDGES) {
+    if (++edgeCount > MAX_EDGES) {
       throw Dfa.tooLarge(null);
     }
     from.edges = new Edge(label, to, from.edges);
@@ -144,7 +144,7 @@ final class Nfa {
             int[] read = symbols.computeIfAbsent(edge.label(), alphabet::symbolsOf);
             steps += addTransitions(automaton, source, read, target.number);
           }
-          if (++steps > MOST_STEPS) {
+          if (++steps > MAX_STEPS) {
             throw Dfa.tooLarge(null);
           }
         }

@@ -1,6 +1,6 @@
 package org.gramsieve.match.expression;
 
-import static org.gramsieve.match.TextMatcher.UNBOUNDED;
+import static org.gramsieve.match.spi.TextMatcher.UNBOUNDED;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RegexpParser {
   /** Bounds the memory and time that classes of wide ranges take to fold. */
-  private static final int MOST_FOLDED_MEMBERS = 500_000;
+  private static final int MAX_FOLDED_MEMBERS = 500_000;
 
   /** More marks than this on one letter are not natural text. */
   private static final int LONGEST_CHARACTER = 32;
@@ -135,7 +135,7 @@ final class RegexpParser {
       throw error("the range ends before it starts; write \\- for a hyphen");
     }
     foldedMembers += members.addRange(first, last);
-    if (foldedMembers > MOST_FOLDED_MEMBERS) {
+    if (foldedMembers > MAX_FOLDED_MEMBERS) {
       throw Dfa.tooLarge(null);
     }
   }

@@ -6,12 +6,12 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.gramsieve.match.Requirement;
-import org.gramsieve.match.Utf8;
 import org.gramsieve.match.expression.Expression.Choice;
 import org.gramsieve.match.expression.Expression.Literal;
 import org.gramsieve.match.expression.Expression.OneOf;
 import org.gramsieve.match.expression.Expression.Repeat;
+import org.gramsieve.match.spi.Requirement;
+import org.gramsieve.match.text.Utf8;
 
 /**
  * Works out the literals that every match of an expression holds.
@@ -22,9 +22,9 @@ import org.gramsieve.match.expression.Expression.Repeat;
  * are multiplied out only while they are few, and too short to be rare.
  */
 final class RequiredLiterals {
-  private static final int MOST_ALTERNATIVES = 16;
-  private static final int MOST_CONDITIONS = 16;
-  private static final int MOST_COPIES = 12;
+  private static final int MAX_ALTERNATIVES = 16;
+  private static final int MAX_CONDITIONS = 16;
+  private static final int MAX_COPIES = 12;
   private static final Set<String> NOTHING = Set.of("");
   private static final Ends UNKNOWN = new Ends(NOTHING, NOTHING, false);
 
@@ -61,7 +61,7 @@ final class RequiredLiterals {
     }
     if (expression instanceof OneOf oneOf) {
       int size = oneOf.set().size();
-      if (size == 0 || size > MOST_ALTERNATIVES) {
+      if (size == 0 || size > MAX_ALTERNATIVES) {
         return UNKNOWN;
       }
       Set<String> members = new LinkedHashSet<>();
@@ -95,7 +95,7 @@ final class RequiredLiterals {
       any.add(condition.requirement());
       weakest = Math.min(weakest, condition.strength());
     }
-    if (exact && matches.size() <= MOST_ALTERNATIVES) {
+    if (exact && matches.size() <= MAX_ALTERNATIVES) {
       return Ends.exactly(matches);
     }
     conditions.add(new Condition(new Requirement.AnyOf(any), weakest));
@@ -109,7 +109,7 @@ final class RequiredLiterals {
     Ends body = read(repeat.body());
     Ends joined = body;
     int copies = 1;
-    for (; body.exact() && copies < Math.min(repeat.min(), MOST_COPIES); copies++) {
+    for (; body.exact() && copies < Math.min(repeat.min(), MAX_COPIES); copies++) {
       joined = join(joined, body);
     }
     // A match both starts and ends with that many copies, however many more it has.
@@ -143,7 +143,7 @@ final class RequiredLiterals {
   }
 
   private boolean paysToMultiply(Set<String> ends, Set<String> starts) {
-    return ends.size() * starts.size() <= MOST_ALTERNATIVES
+    return ends.size() * starts.size() <= MAX_ALTERNATIVES
         && (starts.size() == 1 || shortestBytes(ends) <= gramSize)
         && (ends.size() == 1 || shortestBytes(starts) <= 2 * gramSize);
   }
@@ -171,7 +171,7 @@ final class RequiredLiterals {
     // Beside a longer literal, one of a letter or two rules out too little to look it up.
     List<Requirement> all = new ArrayList<>();
     for (Condition condition : conditions) {
-      if (condition.strength() >= Math.min(strongest, 3) && all.size() < MOST_CONDITIONS) {
+      if (condition.strength() >= Math.min(strongest, 3) && all.size() < MAX_CONDITIONS) {
         all.add(condition.requirement());
       }
     }

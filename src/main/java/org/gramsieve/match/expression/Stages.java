@@ -4,14 +4,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.gramsieve.match.Checkpoint;
-import org.gramsieve.match.Slice;
-import org.gramsieve.match.TextMatcher;
-import org.gramsieve.match.Utf8;
 import org.gramsieve.match.expression.Expression.Choice;
 import org.gramsieve.match.expression.Expression.Literal;
 import org.gramsieve.match.expression.Expression.Repeat;
 import org.gramsieve.match.expression.Expression.Sequence;
+import org.gramsieve.match.spi.TextMatcher;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Slice;
+import org.gramsieve.match.text.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,7 @@
-/** Matching wildcards and regular expressions. */
+/**
+ * Finds wildcards and regular expressions in linear time. Read {@link
+ * org.gramsieve.match.expression.ExpressionMatcher} first.
+ */
 @NullMarked
 package org.gramsieve.match.expression;
 

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.LongsRef;
-import org.gramsieve.match.EditCosts;
 import org.gramsieve.match.Metric;
+import org.gramsieve.match.spi.EditCosts;
 
 /**
  * Works out how much harm a budget can do to the {@link Sketch} of a keyword. Each symbol gets a

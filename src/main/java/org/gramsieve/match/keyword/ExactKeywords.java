@@ -4,13 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.lucene.util.RamUsageEstimator;
-import org.gramsieve.match.AhoCorasick;
-import org.gramsieve.match.Checkpoint;
-import org.gramsieve.match.LaneScanner;
-import org.gramsieve.match.Slice;
-import org.gramsieve.match.Span;
-import org.gramsieve.match.TextMatcher;
-import org.gramsieve.match.Words;
+import org.gramsieve.match.spi.TextMatcher;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Slice;
+import org.gramsieve.match.text.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,13 +22,13 @@ final class ExactKeywords {
   /** Each word's place in the list. */
   private final int[] keywords;
 
-  private final Words words;
+  private final ByteStrings words;
   private final int[] nextInChain;
   private final @Nullable GramTable table;
   private final AhoCorasick automaton;
   private final Span span;
 
-  private ExactKeywords(Words list, int[] chosen, Span span, Checkpoint checkpoint) {
+  private ExactKeywords(ByteStrings list, int[] chosen, Span span, Checkpoint checkpoint) {
     this.keywords = chosen;
     this.words = list.select(chosen);
     this.nextInChain = new int[chosen.length];
@@ -53,7 +50,7 @@ final class ExactKeywords {
    * Prepares to find the chosen ones, which differ from each other, of a list's keywords. The short
    * words of a large list get a pass of their own, so that they do not deny the others a table.
    */
-  static List<ExactKeywords> of(Words list, int[] chosen, Span span, Checkpoint checkpoint) {
+  static List<ExactKeywords> of(ByteStrings list, int[] chosen, Span span, Checkpoint checkpoint) {
     int limit = chosen.length < GramTable.MANY_WORDS ? 0 : GramTable.minLength(chosen.length);
     return Stream.of(
             Arrays.stream(chosen).filter(keyword -> list.length(keyword) < limit).toArray(),

@@ -3,10 +3,8 @@ package org.gramsieve.match.keyword;
 import java.util.Arrays;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.RamUsageEstimator;
-import org.gramsieve.match.AhoCorasick;
-import org.gramsieve.match.Checkpoint;
-import org.gramsieve.match.Slice;
-import org.gramsieve.match.Words;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Slice;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +46,7 @@ final class GramTable {
     boolean foundAt(int word, int startByte, int endByte);
   }
 
-  private final Words words;
+  private final ByteStrings words;
   private final int gramBytes;
   private final int stride;
   private final int workPerByte;
@@ -65,7 +63,7 @@ final class GramTable {
   private final int bucketShift;
   private final long[] entries;
 
-  private GramTable(Words words, int gramBytes, int stride) {
+  private GramTable(ByteStrings words, int gramBytes, int stride) {
     this.words = words;
     this.gramBytes = gramBytes;
     this.stride = stride;
@@ -87,7 +85,7 @@ final class GramTable {
   }
 
   /** Returns the table of fewer than 2^24 words, or null if one is too short for it to pay. */
-  static @Nullable GramTable of(Words words) {
+  static @Nullable GramTable of(ByteStrings words) {
     int shortest = Integer.MAX_VALUE;
     for (int word = 0; word < words.size(); word++) {
       shortest = Math.min(shortest, words.length(word));

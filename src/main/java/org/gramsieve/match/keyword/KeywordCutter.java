@@ -1,8 +1,8 @@
 package org.gramsieve.match.keyword;
 
 import java.util.Arrays;
-import org.gramsieve.match.EditCosts;
 import org.gramsieve.match.Metric;
+import org.gramsieve.match.spi.EditCosts;
 
 /**
  * Cuts one keyword's sketch into pieces that its budget cannot all touch: as few as it takes, and

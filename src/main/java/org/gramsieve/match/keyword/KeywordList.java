@@ -3,11 +3,9 @@ package org.gramsieve.match.keyword;
 import java.util.Arrays;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.RamUsageEstimator;
-import org.gramsieve.match.AhoCorasick;
-import org.gramsieve.match.EditCosts;
 import org.gramsieve.match.Internal;
-import org.gramsieve.match.Utf8;
-import org.gramsieve.match.Words;
+import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.text.Utf8;
 
 /** Folded keywords in the order of their list, repeats included. Immutable. */
 @Internal
@@ -18,13 +16,13 @@ public final class KeywordList {
   private static final int BYTES_PER_RULE = 512;
   private static final int BYTES_PER_PRICED_CODE_POINT = 48;
 
-  final Words words;
+  final ByteStrings words;
   final int maxCodePoints;
   private final int maxBytes;
   private final int distinctBytes;
   private final boolean ascii;
 
-  private KeywordList(Words words, int maxCodePoints) {
+  private KeywordList(ByteStrings words, int maxCodePoints) {
     this.words = words;
     this.maxCodePoints = maxCodePoints;
     this.maxBytes = words.maxLength();
@@ -119,7 +117,7 @@ public final class KeywordList {
     /** Returns the list, once all keywords have been added. */
     public KeywordList build() {
       byte[] exact = Arrays.copyOf(bytes.bytes(), bytes.length());
-      return new KeywordList(new Words(exact, starts, ends), maxCodePoints);
+      return new KeywordList(new ByteStrings(exact, starts, ends), maxCodePoints);
     }
   }
 }

@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.RandomAccess;
 import org.apache.lucene.util.IntsRefBuilder;
 import org.apache.lucene.util.RamUsageEstimator;
-import org.gramsieve.match.Checkpoint;
-import org.gramsieve.match.EditCosts;
-import org.gramsieve.match.FuzzyPattern;
 import org.gramsieve.match.Internal;
-import org.gramsieve.match.Requirement;
-import org.gramsieve.match.Slice;
-import org.gramsieve.match.Span;
-import org.gramsieve.match.TextMatcher;
-import org.gramsieve.match.Utf8;
+import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.spi.FuzzyPattern;
+import org.gramsieve.match.spi.Requirement;
+import org.gramsieve.match.spi.TextMatcher;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Slice;
+import org.gramsieve.match.text.Span;
+import org.gramsieve.match.text.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,9 +1,9 @@
 package org.gramsieve.match.keyword;
 
-import org.gramsieve.match.EditCosts;
-import org.gramsieve.match.FuzzyPattern;
 import org.gramsieve.match.Internal;
-import org.gramsieve.match.Span;
+import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.spi.FuzzyPattern;
+import org.gramsieve.match.text.Span;
 
 /**
  * How the keywords of a list are matched.

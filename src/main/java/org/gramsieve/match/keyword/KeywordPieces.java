@@ -4,10 +4,8 @@ import java.util.Arrays;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.RamUsageEstimator;
-import org.gramsieve.match.AhoCorasick;
-import org.gramsieve.match.Checkpoint;
 import org.gramsieve.match.Metric;
-import org.gramsieve.match.Words;
+import org.gramsieve.match.text.Checkpoint;
 
 /**
  * The pieces of all keywords that can afford an edit, cut from their {@linkplain Sketch sketches}
@@ -50,7 +48,7 @@ final class KeywordPieces {
     int count = from.count;
     int[] starts = new int[count];
     Arrays.setAll(starts, use -> from.uses[use * USE_INTS + PIECE_START]);
-    Words unsorted = new Words(sketches, starts, from.pieceEnds);
+    ByteStrings unsorted = new ByteStrings(sketches, starts, from.pieceEnds);
     int[] order = unsorted.sorted(checkpoint);
     uses = new int[count * USE_INTS];
     contexts = new long[2 * count];
@@ -66,7 +64,7 @@ final class KeywordPieces {
     }
     int[] chosen = new int[pieceCount];
     Arrays.setAll(chosen, piece -> order[firstUses[piece]]);
-    Words distinct = unsorted.select(chosen);
+    ByteStrings distinct = unsorted.select(chosen);
     automaton = AhoCorasick.of(distinct, checkpoint);
     pieces = new int[(pieceCount + 1) * PIECE_INTS];
     for (int piece = 0; piece < pieceCount; piece++) {
@@ -138,7 +136,7 @@ final class KeywordPieces {
     private int count;
 
     /** Prepares for some of these keywords, from which it learns what pieces are common. */
-    Builder(Words keywords, Sketch sketch, Metric metric, Checkpoint checkpoint) {
+    Builder(ByteStrings keywords, Sketch sketch, Metric metric, Checkpoint checkpoint) {
       this.sketch = sketch;
       this.metric = metric;
       this.model = new SymbolModel(keywords.bytes.length);

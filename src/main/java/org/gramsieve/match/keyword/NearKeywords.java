@@ -3,13 +3,12 @@ package org.gramsieve.match.keyword;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.lucene.util.RamUsageEstimator;
-import org.gramsieve.match.Checkpoint;
-import org.gramsieve.match.EditCosts;
-import org.gramsieve.match.FuzzyPattern;
-import org.gramsieve.match.Slice;
-import org.gramsieve.match.TextMatcher.HitSink;
-import org.gramsieve.match.WindowChecker;
-import org.gramsieve.match.Words;
+import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.spi.FuzzyPattern;
+import org.gramsieve.match.spi.TextMatcher.HitSink;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Slice;
+import org.gramsieve.match.verify.WindowChecker;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 final class NearKeywords {
   private static final int CACHED_PATTERNS = 256;
 
-  private final Words keywords;
+  private final ByteStrings keywords;
   private final KeywordOptions options;
   private final KeywordPieces pieces;
 
   /** The keywords that have no safe cut into pieces, and so are looked for everywhere. */
   private final int[] uncut;
 
-  NearKeywords(Words keywords, KeywordOptions options, KeywordPieces pieces, int[] uncut) {
+  NearKeywords(ByteStrings keywords, KeywordOptions options, KeywordPieces pieces, int[] uncut) {
     this.keywords = keywords;
     this.options = options;
     this.pieces = pieces;

@@ -1,10 +1,8 @@
 package org.gramsieve.match.keyword;
 
-import org.gramsieve.match.AhoCorasick;
-import org.gramsieve.match.Checkpoint;
-import org.gramsieve.match.LaneScanner;
-import org.gramsieve.match.Slice;
-import org.gramsieve.match.Utf8;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Slice;
+import org.gramsieve.match.text.Utf8;
 
 /**
  * Finds the places where keywords may stand within their budgets, for one thread. It sketches the

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.lucene.util.RamUsageEstimator;
-import org.gramsieve.match.EditCosts;
+import org.gramsieve.match.spi.EditCosts;
 
 /**
  * Rewrites text for a filter, as one byte for each code point, so that edits move all that follows

@@ -1,4 +1,7 @@
-/** Matching a list of keywords, exactly and within edits. */
+/**
+ * Finds a list of keywords in one pass, exactly or within edits. Read {@link
+ * org.gramsieve.match.keyword.KeywordMatcher} first.
+ */
 @NullMarked
 package org.gramsieve.match.keyword;
 

@@ -3,13 +3,14 @@ package org.gramsieve.match.passage;
 import java.util.AbstractList;
 import java.util.Arrays;
 import org.apache.lucene.util.Accountable;
-import org.gramsieve.match.Checkpoint;
 import org.gramsieve.match.Internal;
-import org.gramsieve.match.Requirement;
-import org.gramsieve.match.Slice;
-import org.gramsieve.match.SuffixArray;
-import org.gramsieve.match.TextMatcher;
-import org.gramsieve.match.Utf8;
+import org.gramsieve.match.spi.Requirement;
+import org.gramsieve.match.spi.TextMatcher;
+import org.gramsieve.match.suffix.MinimumTree;
+import org.gramsieve.match.suffix.SuffixArray;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Slice;
+import org.gramsieve.match.text.Utf8;
 
 /**
  * Finds the longest stretches that a value shares with a text.

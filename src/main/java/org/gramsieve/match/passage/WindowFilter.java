@@ -2,7 +2,7 @@ package org.gramsieve.match.passage;
 
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.RamUsageEstimator;
-import org.gramsieve.match.Checkpoint;
+import org.gramsieve.match.text.Checkpoint;
 
 /**
  * A Bloom filter of all the windows of a few bytes in a text. It says for certain that a window is
@@ -11,10 +11,10 @@ import org.gramsieve.match.Checkpoint;
 final class WindowFilter {
   static final int WIDEST = 2 * Long.BYTES;
 
-  private static final int MOST_WORDS = 1 << 21;
+  private static final int MAX_WORDS = 1 << 21;
 
   /** Bounds the work for one start, however long a stretch is asked for. */
-  private static final int MOST_TRIES = 4;
+  private static final int MAX_TRIES = 4;
 
   private final int width;
   private final long[] words;
@@ -22,7 +22,7 @@ final class WindowFilter {
   /** Collects the windows of {@code width} bytes, at most {@link #WIDEST}, of a text. */
   WindowFilter(byte[] text, int length, int width) {
     this.width = width;
-    words = new long[Math.min(MOST_WORDS, 2 * Integer.highestOneBit(length / 4 + 1))];
+    words = new long[Math.min(MAX_WORDS, 2 * Integer.highestOneBit(length / 4 + 1))];
     for (int at = 0; at + width <= length; at++) {
       long hash = hash(text, at);
       words[word(hash)] |= bits(hash);
@@ -44,7 +44,7 @@ final class WindowFilter {
       // A window that the text lacks rules out every start up to it, so the last is tried first.
       int window = start + length - width;
       for (int tried = 1; mayHold(bytes, window); tried++) {
-        if (window == start || tried == MOST_TRIES) {
+        if (window == start || tried == MAX_TRIES) {
           return start;
         }
         window = Math.max(start, window - width);

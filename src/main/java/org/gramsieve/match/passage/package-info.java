@@ -1,4 +1,7 @@
-/** Finding the passages that a value shares with a text. */
+/**
+ * Finds the passages that a value shares with a text. Read {@link
+ * org.gramsieve.match.passage.PassageMatcher} first.
+ */
 @NullMarked
 package org.gramsieve.match.passage;
 

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.tests.util.LuceneTestCase;
-import org.gramsieve.match.EditCosts;
-import org.gramsieve.match.EditCosts.Rule;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.Oracle;
 import org.gramsieve.match.RandomText;
+import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.spi.EditCosts.Rule;
 import org.junit.Test;
 
 public class EditTest extends LuceneTestCase {

@@ -1,16 +1,16 @@
 package org.gramsieve.match.expression;
 
-import static org.gramsieve.match.MatcherChecks.randomString;
+import static org.gramsieve.match.spi.MatcherChecks.randomString;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.util.automaton.RegExp;
 import org.apache.lucene.util.automaton.TooComplexToDeterminizeException;
-import org.gramsieve.match.Checkpoint;
-import org.gramsieve.match.MatcherChecks;
-import org.gramsieve.match.Slice;
-import org.gramsieve.match.TextMatcher;
+import org.gramsieve.match.spi.MatcherChecks;
+import org.gramsieve.match.spi.TextMatcher;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Slice;
 
 public class ExpressionMatcherTest extends LuceneTestCase {
   private static final List<String> ALPHABETS = List.of("ab", "abc1", "aab, ", "aé中😀", "abcdefgh");

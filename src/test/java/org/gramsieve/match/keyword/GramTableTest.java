@@ -7,9 +7,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import org.apache.lucene.tests.util.LuceneTestCase;
-import org.gramsieve.match.Checkpoint;
-import org.gramsieve.match.Slice;
-import org.gramsieve.match.WordLists;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Slice;
 
 public class GramTableTest extends LuceneTestCase {
   public void testReportsJustTheOccurrencesBeforeThePlaceWhereItGivesUp() {
@@ -32,7 +31,7 @@ public class GramTableTest extends LuceneTestCase {
       }
       Slice slice =
           new Slice().set(text, random.nextInt(3), text.length - random.nextInt(3), false, false);
-      GramTable table = Objects.requireNonNull(GramTable.of(WordLists.of(words)));
+      GramTable table = Objects.requireNonNull(GramTable.of(ByteStringLists.of(words)));
       assertTrue(table.ramBytesUsed() <= GramTable.maxRamBytes(words.length));
 
       List<Long> found = new ArrayList<>();
@@ -53,7 +52,7 @@ public class GramTableTest extends LuceneTestCase {
   }
 
   public void testIsNotBuiltForShortWords() {
-    assertNull(GramTable.of(WordLists.of(new byte[][] {{1, 2, 3, 4, 5, 6}, {1, 2}})));
+    assertNull(GramTable.of(ByteStringLists.of(new byte[][] {{1, 2, 3, 4, 5, 6}, {1, 2}})));
   }
 
   private static List<Long> naive(byte[][] words, Slice text, int startsBefore) {

@@ -14,14 +14,14 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.RamUsageTester;
-import org.gramsieve.match.Checkpoint;
-import org.gramsieve.match.EditCosts;
 import org.gramsieve.match.Oracle;
 import org.gramsieve.match.RandomText;
-import org.gramsieve.match.Slice;
-import org.gramsieve.match.Span;
-import org.gramsieve.match.TextMatcher;
-import org.gramsieve.match.Utf8;
+import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.spi.TextMatcher;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Slice;
+import org.gramsieve.match.text.Span;
+import org.gramsieve.match.text.Utf8;
 
 public class KeywordMatcherTest extends LuceneTestCase {
   private record Hit(int start, int end, long cost, int keyword) {}

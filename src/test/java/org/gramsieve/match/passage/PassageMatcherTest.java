@@ -1,16 +1,17 @@
 package org.gramsieve.match.passage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.gramsieve.match.MatcherChecks.randomString;
+import static org.gramsieve.match.spi.MatcherChecks.randomString;
 
 import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.tests.util.LuceneTestCase;
-import org.gramsieve.match.Checkpoint;
-import org.gramsieve.match.MatcherChecks;
-import org.gramsieve.match.Requirement;
-import org.gramsieve.match.Slice;
-import org.gramsieve.match.TextMatcher;
+import org.gramsieve.match.spi.MatcherChecks;
+import org.gramsieve.match.spi.Requirement;
+import org.gramsieve.match.spi.TextMatcher;
+import org.gramsieve.match.suffix.MinimumTree;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Slice;
 
 public class PassageMatcherTest extends LuceneTestCase {
   private static final List<String> ALPHABETS = List.of("a", "ab", "aaaaaaab", "acgt", "aé中😀");

@@ -11,11 +11,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.store.ByteBuffersDataInput;
 import org.apache.lucene.store.ByteBuffersDataOutput;
-import org.gramsieve.analysis.FoldedText;
-import org.gramsieve.analysis.FoldingOracle;
-import org.gramsieve.analysis.FoldingOracle.Folded;
-import org.gramsieve.analysis.StandardFolding;
-import org.gramsieve.match.Unicode;
+import org.gramsieve.analysis.fold.FoldedText;
+import org.gramsieve.analysis.fold.FoldingOracle;
+import org.gramsieve.analysis.fold.FoldingOracle.Folded;
+import org.gramsieve.analysis.fold.StandardFolding;
+import org.gramsieve.match.text.Unicode;
 
 /**
  * Any string folds to well-formed UTF-8, with offsets that run forward within it, split no

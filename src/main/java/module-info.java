@@ -1,0 +1,22 @@
+/** Finds any piece of text in a Lucene index, exactly or within k edits. */
+module org.gramsieve {
+  requires transitive org.apache.lucene.core;
+  requires org.apache.lucene.analysis.common;
+  requires static org.jspecify;
+
+  // The command line alone needs these. It runs from the class path, in a jar of its own.
+  requires static com.fasterxml.jackson.core;
+  requires static info.picocli;
+  requires static java.logging;
+
+  exports org.gramsieve;
+  exports org.gramsieve.analysis;
+  exports org.gramsieve.highlight;
+  exports org.gramsieve.match;
+  exports org.gramsieve.search;
+
+  provides org.apache.lucene.analysis.TokenFilterFactory with
+      org.gramsieve.analysis.KarpRabinFilterFactory;
+  provides org.apache.lucene.analysis.TokenizerFactory with
+      org.gramsieve.analysis.FoldingTokenizerFactory;
+}

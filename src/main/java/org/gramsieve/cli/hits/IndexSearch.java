@@ -1,0 +1,141 @@
+package org.gramsieve.cli.hits;
+
+import java.io.IOException;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.SortedDocValues;
+import org.apache.lucene.index.StoredFields;
+import org.apache.lucene.search.Collector;
+import org.apache.lucene.search.CollectorManager;
+import org.apache.lucene.search.Explanation;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.LeafCollector;
+import org.apache.lucene.search.Scorable;
+import org.apache.lucene.search.ScoreMode;
+import org.gramsieve.cli.console.FileNames;
+import org.gramsieve.cli.store.FileRecord;
+import org.gramsieve.cli.store.StoredDocuments;
+import org.gramsieve.search.SieveQuery;
+import org.jspecify.annotations.Nullable;
+
+/** Searches an index. The hits can be loaded as long as its reader is open. */
+public final class IndexSearch {
+  private final SieveQuery query;
+  private final Ranking ranking;
+  private final FileNames names;
+  private final IndexSearcher searcher;
+  private final StoredFields storedFields;
+  private final Map<String, String> fileNames = new HashMap<>();
+  private float bestScore = -1;
+  private int bestDoc;
+
+  public IndexSearch(SieveQuery query, Ranking ranking, IndexReader reader, FileNames names)
+      throws IOException {
+    this.query = query;
+    this.ranking = ranking;
+    this.names = names;
+    this.searcher = new IndexSearcher(reader);
+    this.storedFields = reader.storedFields();
+    searcher.setQueryCache(null);
+  }
+
+  public void run() throws IOException {
+    if (ranking.onlyCounts()) {
+      ranking.count(searcher.count(query));
+      return;
+    }
+    searcher.search(
+        query,
+        new CollectorManager<RankingCollector, Ranking>() {
+          @Override
+          public RankingCollector newCollector() {
+            return new RankingCollector();
+          }
+
+          /** The searcher has no executor, so the collectors share the ranking safely. */
+          @Override
+          public Ranking reduce(Collection<RankingCollector> collectors) {
+            return ranking;
+          }
+        });
+  }
+
+  /** Explains a document with the best score, or else the first, which shows the plan as well. */
+  public @Nullable Explanation explain() throws IOException {
+    return searcher.getIndexReader().maxDoc() == 0 ? null : searcher.explain(query, bestDoc);
+  }
+
+  private Hit load(int doc, String fileKey, long line, float score) throws IOException {
+    String name = fileNames.get(fileKey);
+    if (name == null) {
+      name = FileRecord.read(searcher.getIndexReader(), fileKey).nameFrom(names);
+      fileNames.put(fileKey, name);
+    }
+    return Hit.of(query, name, StoredDocuments.load(storedFields, doc, line), score);
+  }
+
+  private final class RankingCollector implements Collector {
+    @Override
+    public ScoreMode scoreMode() {
+      return ScoreMode.COMPLETE;
+    }
+
+    @Override
+    public LeafCollector getLeafCollector(LeafReaderContext leaf) throws IOException {
+      return new RankingLeafCollector(leaf);
+    }
+  }
+
+  private final class RankingLeafCollector implements LeafCollector {
+    private final int docBase;
+    private final SortedDocValues files;
+    private final NumericDocValues lines;
+    private @Nullable Scorable scorer;
+    private int fileOrdinal = -1;
+    private String fileKey = "";
+
+    RankingLeafCollector(LeafReaderContext leaf) throws IOException {
+      this.docBase = leaf.docBase;
+      this.files = DocValues.getSorted(leaf.reader(), StoredDocuments.FILE);
+      this.lines = DocValues.getNumeric(leaf.reader(), StoredDocuments.LINE);
+    }
+
+    @Override
+    public void setScorer(Scorable scorer) {
+      this.scorer = scorer;
+    }
+
+    @Override
+    public void collect(int leafDoc) throws IOException {
+      ranking.count(1);
+      float score = Objects.requireNonNull(scorer).score();
+      if (!ranking.mayKeep(score)) {
+        return;
+      }
+      int doc = docBase + leafDoc;
+      if (!files.advanceExact(leafDoc) || !lines.advanceExact(leafDoc)) {
+        throw new CorruptIndexException("a document has no file", "document " + doc);
+      }
+      if (files.ordValue() != fileOrdinal) {
+        fileOrdinal = files.ordValue();
+        fileKey = files.lookupOrd(fileOrdinal).utf8ToString();
+      }
+      String key = fileKey;
+      long line = lines.longValue();
+      if (ranking.keeps(score, key, line)) {
+        ranking.add(score, key, line, () -> load(doc, key, line, score));
+      }
+      if (score > bestScore) {
+        bestScore = score;
+        bestDoc = doc;
+      }
+    }
+  }
+}

@@ -1,0 +1,181 @@
+package org.gramsieve.cli.input;
+
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import org.gramsieve.cli.console.Failure;
+import org.gramsieve.cli.console.FileNames;
+import org.gramsieve.cli.console.Printable;
+import org.gramsieve.cli.console.Terminal;
+
+/**
+ * The files at and below the PATHs of a command, each once.
+ *
+ * <p>Links are followed, but only after all else below a PATH, so a file goes by its own name where
+ * it can, and a loop ends at a folder already seen. Index folders are left out.
+ */
+public final class FileTree {
+  /**
+   * A file or folder, as it was reached.
+   *
+   * @param name as the user would write it
+   * @param route its absolute path, through any links at or below the PATH
+   * @param real its absolute path without links
+   */
+  public record Place(String name, Path route, Path real) {
+    private Place child(Path entry) {
+      String separator = entry.getFileSystem().getSeparator();
+      return new Place(
+          (name.endsWith(separator) ? name : name + separator) + FileNames.lastPart(entry),
+          entry,
+          real.resolve(entry.getFileName()));
+    }
+  }
+
+  private final Terminal terminal;
+  private final List<Place> roots = new ArrayList<>();
+  private final List<Place> missingRoots = new ArrayList<>();
+  private final List<Place> unreadable = new ArrayList<>();
+  private final Map<String, InputFile> files = new LinkedHashMap<>();
+  private final Map<String, List<String>> routes = new HashMap<>();
+  private final Set<Path> foldersSeen = new HashSet<>();
+  private final Queue<Place> links = new ArrayDeque<>();
+
+  /** Walks the PATHs, of which {@code -} is standard input, and reports what it cannot read. */
+  public FileTree(List<String> paths, FileNames names, Terminal terminal) {
+    this.terminal = terminal;
+    for (String name : paths) {
+      if (name.equals("-")) {
+        files.put(InputFile.STANDARD_INPUT.key(), InputFile.STANDARD_INPUT);
+      } else {
+        Path route = FileNames.realButForLastPart(names.resolve(name));
+        walk(new Place(name, route, FileNames.real(route)));
+      }
+    }
+  }
+
+  public Collection<InputFile> files() {
+    return files.values();
+  }
+
+  /** Returns the keys of the routes by which the file with this key was reached. */
+  public List<String> routesTo(String key) {
+    return routes.getOrDefault(key, List.of());
+  }
+
+  /** Returns the PATHs. */
+  public List<Place> roots() {
+    return roots;
+  }
+
+  /** Returns the PATHs that do not exist. They have not been reported. */
+  public List<Place> missingRoots() {
+    return missingRoots;
+  }
+
+  /** Returns the places of whose content nothing is known. */
+  public List<Place> unreadable() {
+    return unreadable;
+  }
+
+  private void walk(Place root) {
+    roots.add(root);
+    if (IndexMarker.isIn(root.route())) {
+      throw new Failure(root.name() + " is an index, not text to read; name it with --index");
+    }
+    foldersSeen.clear();
+    try {
+      BasicFileAttributes attributes =
+          Files.readAttributes(root.route(), BasicFileAttributes.class);
+      if (attributes.isOther()) {
+        add(root, attributes);
+      } else {
+        visit(root, attributes);
+      }
+    } catch (NoSuchFileException e) {
+      missingRoots.add(root);
+    } catch (IOException e) {
+      report(root, e);
+    }
+    while (!links.isEmpty()) {
+      follow(links.remove());
+    }
+  }
+
+  private void follow(Place link) {
+    try {
+      Place target = new Place(link.name(), link.route(), link.route().toRealPath());
+      visit(target, Files.readAttributes(link.route(), BasicFileAttributes.class));
+    } catch (IOException e) {
+      terminal.note(link.name() + ": link skipped: " + Failure.reason(e));
+    }
+  }
+
+  /** Pipes, sockets and devices in a folder are passed over, since reading one may never end. */
+  private void visit(Place place, BasicFileAttributes attributes) {
+    if (attributes.isSymbolicLink()) {
+      links.add(place);
+    } else if (attributes.isRegularFile()) {
+      add(place, attributes);
+    } else if (attributes.isDirectory()
+        && foldersSeen.add(place.real())
+        && !IndexMarker.isIn(place.route())) {
+      for (Path entry : list(place)) {
+        Place child = place.child(entry);
+        try {
+          visit(
+              child,
+              Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS));
+        } catch (IOException e) {
+          report(child, e);
+        }
+      }
+    }
+  }
+
+  private List<Path> list(Place folder) {
+    List<Path> entries = new ArrayList<>();
+    try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder.route())) {
+      stream.forEach(entries::add);
+    } catch (DirectoryIteratorException e) {
+      report(folder, Failure.carriedBy(e));
+    } catch (IOException e) {
+      report(folder, e);
+    }
+    Collections.sort(entries);
+    return entries;
+  }
+
+  private void add(Place place, BasicFileAttributes attributes) {
+    String key = FileNames.key(place.real());
+    files.putIfAbsent(
+        key,
+        new InputFile(
+            place.name(), place.route(), key, attributes.isRegularFile(), attributes.size()));
+    routes
+        .computeIfAbsent(key, unused -> new ArrayList<>(1))
+        .add(place.route().equals(place.real()) ? key : FileNames.key(place.route()));
+    terminal.progress(() -> "Listing: " + Printable.count(files.size(), "file"));
+  }
+
+  private void report(Place place, IOException e) {
+    unreadable.add(place);
+    terminal.error(place.name() + ": " + Failure.reason(e));
+  }
+}

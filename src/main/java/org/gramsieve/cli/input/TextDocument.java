@@ -1,0 +1,26 @@
+package org.gramsieve.cli.input;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One document of a file.
+ *
+ * @param line its line in a JSON Lines file, from 1; or 0 if it is the whole file
+ * @param ownId the id that its line gives it, if any
+ * @param values its texts
+ */
+public record TextDocument(long line, @Nullable String ownId, List<String> values) {
+  /** Returns the length of all values together. */
+  public long chars() {
+    return values.stream().mapToLong(String::length).sum();
+  }
+
+  /** Returns the id to show, given the name under which the file is shown. */
+  public String id(String fileName) {
+    if (ownId != null) {
+      return ownId;
+    }
+    return line == 0 ? fileName : fileName + ":" + line;
+  }
+}

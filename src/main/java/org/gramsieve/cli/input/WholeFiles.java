@@ -1,0 +1,86 @@
+package org.gramsieve.cli.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.util.List;
+import org.gramsieve.cli.console.Failure;
+import org.gramsieve.cli.console.FileNames;
+import org.gramsieve.cli.console.Terminal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the files that a command cannot do without: keyword lists, passages, tables, diff's two.
+ */
+public final class WholeFiles {
+  private final FileNames names;
+  private final Terminal terminal;
+  private final @Nullable Charset encoding;
+  private boolean standardInputUsed;
+
+  public WholeFiles(FileNames names, Terminal terminal, @Nullable Charset encoding) {
+    this.names = names;
+    this.terminal = terminal;
+    this.encoding = encoding;
+  }
+
+  public boolean exists(String name) {
+    return name.equals("-") || Files.exists(names.resolve(name));
+  }
+
+  boolean isFolder(String name) {
+    return Files.isDirectory(names.resolve(name));
+  }
+
+  /** Notes that standard input is read, which can be done only once. */
+  public void claimStandardInput() {
+    if (standardInputUsed) {
+      throw new Failure("standard input can be read only once; name a file for one of its uses");
+    }
+    standardInputUsed = true;
+  }
+
+  /**
+   * Returns the text of a file, or of standard input for {@code -}. One that is plainly UTF-8 is
+   * read as that, so that a list typed today can search documents in an old encoding.
+   */
+  public String text(String name) {
+    InputFile file = InputFile.STANDARD_INPUT;
+    if (name.equals("-")) {
+      claimStandardInput();
+    } else if (isFolder(name)) {
+      throw new Failure(name + " is a folder, where a file is needed");
+    } else {
+      file = new InputFile(name, names.resolve(name), "", false, 0);
+    }
+    try (InputStream in = file.open(terminal)) {
+      TextInput input = new TextInput(in, new FileNotes(terminal, file.name()));
+      if (input.isBinary(encoding)) {
+        throw new Failure(file.name() + " is a binary file, where text is needed");
+      }
+      return input.readAll(input.looksLikeUtf8() ? null : encoding);
+    } catch (IOException e) {
+      throw new Failure(file.name() + ": " + Failure.reason(e), e);
+    } catch (OutOfMemoryError e) {
+      throw new Failure(Failure.heapTooSmall(file.name()), e);
+    }
+  }
+
+  /** Returns the lines of a list without the spaces around them, and without empty ones. */
+  public List<String> entries(String name) {
+    return text(name).lines().map(WholeFiles::trim).filter(line -> !line.isEmpty()).toList();
+  }
+
+  private static String trim(String line) {
+    int start = 0;
+    int end = line.length();
+    while (start < end && LineReader.isBlank(line.charAt(start))) {
+      start++;
+    }
+    while (start < end && LineReader.isBlank(line.charAt(end - 1))) {
+      end--;
+    }
+    return line.substring(start, end);
+  }
+}

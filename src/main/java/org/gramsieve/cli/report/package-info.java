@@ -1,0 +1,8 @@
+/**
+ * Prints hits as text, JSON or a page of HTML. Read {@link org.gramsieve.cli.report.TextReport}
+ * first.
+ */
+@NullMarked
+package org.gramsieve.cli.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,162 @@
+package org.gramsieve.cli.store;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.lucene.document.BinaryDocValuesField;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.store.ByteArrayDataInput;
+import org.apache.lucene.store.ByteBuffersDataOutput;
+import org.apache.lucene.store.DataInput;
+import org.apache.lucene.store.DataOutput;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.BytesRef;
+import org.gramsieve.cli.console.FileNames;
+
+/**
+ * What an index knows of one file. It is a Lucene document of its own, so that a file can get a new
+ * name or time without its text being indexed again.
+ *
+ * @param key see {@code InputFile.key}
+ * @param name the name by which it was last reached
+ * @param absoluteName the same, for use from another working directory
+ * @param routes the keys of all paths by which it was reached, with their links
+ * @param stamp see {@link FileStamp#of}
+ * @param content what was indexed of it
+ */
+public record FileRecord(
+    String key,
+    String name,
+    String absoluteName,
+    Set<String> routes,
+    String stamp,
+    Content content) {
+  private static final String KEY_FIELD = "record";
+  private static final String DATA_FIELD = "recordData";
+
+  /**
+   * One reading of a file.
+   *
+   * @param id marks the documents that came of it
+   * @param digest of the file's bytes
+   * @param options see {@code ReadOptions.effectOn}
+   * @param errors see {@code FileNotes.errors}
+   */
+  record Content(String id, String digest, String options, List<String> errors) {}
+
+  /** Returns the records of an index by key. */
+  static Map<String, FileRecord> readAll(IndexReader reader) throws IOException {
+    Map<String, FileRecord> records = new HashMap<>();
+    for (LeafReaderContext leaf : reader.leaves()) {
+      BinaryDocValues data = DocValues.getBinary(leaf.reader(), DATA_FIELD);
+      while (data.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+        if (isLive(leaf.reader(), data.docID())) {
+          FileRecord record = decode(data.binaryValue());
+          records.put(record.key, record);
+        }
+      }
+    }
+    return records;
+  }
+
+  public static FileRecord read(IndexReader reader, String key) throws IOException {
+    for (LeafReaderContext leaf : reader.leaves()) {
+      PostingsEnum postings = leaf.reader().postings(new Term(KEY_FIELD, key), PostingsEnum.NONE);
+      while (postings != null && postings.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+        BinaryDocValues data = DocValues.getBinary(leaf.reader(), DATA_FIELD);
+        if (isLive(leaf.reader(), postings.docID()) && data.advanceExact(postings.docID())) {
+          return decode(data.binaryValue());
+        }
+      }
+    }
+    throw new CorruptIndexException("a file has documents but no record", key);
+  }
+
+  /** Returns the name if it leads to the file from the working directory, else the absolute one. */
+  public String nameFrom(FileNames names) {
+    Path here = FileNames.realButForLastPart(names.resolve(name));
+    return FileNames.key(FileNames.real(here)).equals(key) || routes.contains(FileNames.key(here))
+        ? name
+        : absoluteName;
+  }
+
+  /** Keeps only these routes. If the name went by another, one of these becomes the name. */
+  FileRecord withRoutes(Set<String> left) {
+    List<String> paths = left.stream().map(FileNames::textOfKey).sorted().toList();
+    return paths.contains(absoluteName)
+        ? new FileRecord(key, name, absoluteName, left, stamp, content)
+        : new FileRecord(key, paths.get(0), paths.get(0), left, stamp, content);
+  }
+
+  FileRecord withStamp(String newStamp) {
+    return new FileRecord(key, name, absoluteName, routes, newStamp, content);
+  }
+
+  /** Adds this record, in place of any with its key. */
+  void write(IndexWriter writer) throws IOException {
+    ByteBuffersDataOutput out = new ByteBuffersDataOutput();
+    for (String text :
+        List.of(key, name, absoluteName, stamp, content.id, content.digest, content.options)) {
+      out.writeString(text);
+    }
+    writeStrings(out, content.errors);
+    writeStrings(out, routes);
+    writer.updateDocument(
+        new Term(KEY_FIELD, key),
+        List.of(
+            new StringField(KEY_FIELD, key, Field.Store.NO),
+            new BinaryDocValuesField(DATA_FIELD, new BytesRef(out.toArrayCopy()))));
+  }
+
+  /** Deletes this record and the file's documents. */
+  void delete(IndexWriter writer) throws IOException {
+    writer.deleteDocuments(new Term(KEY_FIELD, key), StoredDocuments.allOf(content.id));
+  }
+
+  private static FileRecord decode(BytesRef bytes) throws IOException {
+    DataInput in = new ByteArrayDataInput(bytes.bytes, bytes.offset, bytes.length);
+    String key = in.readString();
+    String name = in.readString();
+    String absoluteName = in.readString();
+    String stamp = in.readString();
+    Content content =
+        new Content(in.readString(), in.readString(), in.readString(), readStrings(in));
+    return new FileRecord(key, name, absoluteName, Set.copyOf(readStrings(in)), stamp, content);
+  }
+
+  private static void writeStrings(DataOutput out, Collection<String> strings) throws IOException {
+    out.writeVInt(strings.size());
+    for (String string : strings) {
+      out.writeString(string);
+    }
+  }
+
+  private static List<String> readStrings(DataInput in) throws IOException {
+    List<String> strings = new ArrayList<>();
+    for (int left = in.readVInt(); left > 0; left--) {
+      strings.add(in.readString());
+    }
+    return strings;
+  }
+
+  private static boolean isLive(LeafReader reader, int doc) {
+    Bits live = reader.getLiveDocs();
+    return live == null || live.get(doc);
+  }
+}

@@ -1,0 +1,275 @@
+package org.gramsieve.cli.store;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.SerialMergeScheduler;
+import org.apache.lucene.store.Directory;
+import org.gramsieve.SieveField;
+import org.gramsieve.cli.console.Failure;
+import org.gramsieve.cli.console.FileNames;
+import org.gramsieve.cli.console.Printable;
+import org.gramsieve.cli.console.Terminal;
+import org.gramsieve.cli.input.DocumentReader;
+import org.gramsieve.cli.input.FileNotes;
+import org.gramsieve.cli.input.FileTree;
+import org.gramsieve.cli.input.FileTree.Place;
+import org.gramsieve.cli.input.InputFile;
+import org.gramsieve.cli.input.Progress;
+import org.gramsieve.cli.input.ReadOptions;
+import org.gramsieve.cli.store.FileRecord.Content;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Brings an index up to date with the files below some PATHs, and leaves its other files alone. All
+ * changes go into one commit, so a run that fails or is killed changes nothing.
+ */
+public final class IndexUpdate {
+  /** Hashing this much again next time costs less than a commit that only saves new stamps. */
+  private static final long CHEAP_TO_HASH_BYTES = 1 << 20;
+
+  /** What opening a file costs, in bytes hashed. */
+  private static final long FILE_OVERHEAD_BYTES = 1 << 12;
+
+  private final FieldSettings settings;
+  private final SieveField field;
+  private final FileTree tree;
+  private final Terminal terminal;
+  private final DocumentReader reader;
+  private final Progress progress;
+  private final Places roots;
+  private final Places unreadable;
+
+  private boolean mustCommit;
+  private long restampedBytes;
+  private int added;
+  private int replaced;
+  private int removed;
+  private int unchanged;
+
+  /** The keys of some places, with links and without. */
+  private record Places(Set<String> routes, Set<String> reals) {
+    static Places of(Collection<Place> places) {
+      Places keys = new Places(new HashSet<>(), new HashSet<>());
+      for (Place place : places) {
+        keys.routes.add(FileNames.key(place.route()));
+        keys.reals.add(FileNames.key(place.real()));
+      }
+      return keys;
+    }
+
+    boolean cover(FileRecord record) {
+      return coverFile(record.key()) || record.routes().stream().anyMatch(this::coverRoute);
+    }
+
+    boolean coverFile(String key) {
+      return FileNames.keysAtOrAbove(key).stream().anyMatch(reals::contains);
+    }
+
+    boolean coverRoute(String route) {
+      return FileNames.keysAtOrAbove(route).stream().anyMatch(routes::contains);
+    }
+  }
+
+  public IndexUpdate(FieldSettings settings, FileTree tree, Terminal terminal) {
+    for (InputFile file : tree.files()) {
+      if (!file.isRegular()) {
+        throw new Failure(
+            file.name() + " is no regular file, so an index cannot follow it; save it to a file");
+      }
+    }
+    this.settings = settings;
+    this.field = settings.field();
+    this.tree = tree;
+    this.terminal = terminal;
+    this.reader = new DocumentReader(terminal);
+    this.progress = new Progress(terminal, reader, "Indexing", tree.files());
+    this.roots = Places.of(tree.roots());
+    this.unreadable = Places.of(tree.unreadable());
+  }
+
+  /** Runs the update, once, and returns a line that sums it up. */
+  public String run(Directory directory, ReadOptions given) throws IOException {
+    try (reader;
+        IndexWriter writer = new IndexWriter(directory, config())) {
+      CommitData before = CommitData.read(directory);
+      if (before != null && !before.settings().equals(settings)) {
+        throw new Failure("another process has just made this index with " + before.settings());
+      }
+      CommitData data = before == null ? CommitData.of(settings) : before;
+      for (Place root : tree.roots()) {
+        data = data.remember(given, FileNames.key(root.route()));
+      }
+      Map<String, FileRecord> records;
+      try (DirectoryReader committed = DirectoryReader.open(writer)) {
+        records = FileRecord.readAll(committed);
+      }
+      reportMissingRoots(records.values());
+      updateFiles(writer, data, records);
+      for (FileRecord notFound : records.values()) {
+        removeIfGone(writer, notFound);
+      }
+      if (mustCommit || restampedBytes > CHEAP_TO_HASH_BYTES || !data.equals(before)) {
+        writer.setLiveCommitData(data.entries().entrySet());
+        writer.commit();
+      }
+    } catch (UncheckedIOException e) {
+      throw Failure.carriedBy(e);
+    }
+    return String.format(
+        Locale.ROOT,
+        "%s added, %,d replaced, %,d removed, %,d unchanged",
+        Printable.count(added, "file"),
+        replaced,
+        removed,
+        unchanged);
+  }
+
+  private static IndexWriterConfig config() {
+    long heapMegabytes = Runtime.getRuntime().maxMemory() >> 20;
+    return new IndexWriterConfig()
+        .setCommitOnClose(false)
+        .setRAMBufferSizeMB((double) Math.max(4, Math.min(128, heapMegabytes / 6)))
+        .setMergeScheduler(new SerialMergeScheduler()); // so that its faults reach us
+  }
+
+  /** A PATH that is gone is no error if the index has files of it, which are now removed. */
+  private void reportMissingRoots(Collection<FileRecord> records) {
+    for (Place root : tree.missingRoots()) {
+      if (records.stream().noneMatch(Places.of(List.of(root))::cover)) {
+        terminal.error(root.name() + ": no such file or folder");
+      }
+    }
+  }
+
+  /** Takes the record of each file out of {@code records}. */
+  private void updateFiles(IndexWriter writer, CommitData data, Map<String, FileRecord> records)
+      throws IOException {
+    try (IndexingThreads threads = new IndexingThreads(writer)) {
+      try {
+        for (InputFile file : tree.files()) {
+          ReadOptions options = data.optionsFor(tree.routesTo(file.key()).get(0));
+          update(writer, threads, file, options, records.remove(file.key()));
+          progress.fileDone(file);
+        }
+      } catch (IllegalStateException e) {
+        threads.awaitAll(); // if a thread's fault closed the writer, that is the one to report
+        throw e;
+      }
+      threads.awaitAll();
+    }
+  }
+
+  private void update(
+      IndexWriter writer,
+      IndexingThreads threads,
+      InputFile file,
+      ReadOptions options,
+      @Nullable FileRecord old)
+      throws IOException {
+    Path path = Objects.requireNonNull(file.path());
+    Content kept =
+        old != null && old.content().options().equals(options.effectOn(file))
+            ? old.content()
+            : null;
+    String contentId = UUID.randomUUID().toString();
+    String stamp;
+    Content content;
+    try {
+      // The stamp is taken first, so that a change during the reading shows next time.
+      stamp = FileStamp.of(path, Instant.now());
+      boolean sameStamp =
+          old != null && stamp.equals(old.stamp()) && !stamp.equals(FileStamp.UNSETTLED);
+      String digest = kept != null && sameStamp ? kept.digest() : FileStamp.digest(path);
+      if (kept != null && kept.digest().equals(digest)) {
+        content = kept;
+        kept.errors().forEach(new FileNotes(terminal, file.name())::repeat);
+      } else {
+        List<String> errors = addDocuments(threads, file, options, contentId);
+        content = new Content(contentId, digest, options.effectOn(file), errors);
+      }
+    } catch (IOException e) {
+      threads.awaitAll();
+      writer.deleteDocuments(StoredDocuments.allOf(contentId));
+      terminal.error(
+          file.name() + ": " + Failure.reason(e) + (old == null ? "" : "; its old text is kept"));
+      return;
+    }
+    Set<String> routes = old == null ? new HashSet<>() : routesOutsideRoots(old);
+    routes.addAll(tree.routesTo(file.key()));
+    save(
+        writer,
+        old,
+        new FileRecord(file.key(), file.name(), FileNames.text(path), routes, stamp, content),
+        file.size());
+  }
+
+  /** Throws {@link IOException} for the file's faults, and an unchecked one for the index's. */
+  private List<String> addDocuments(
+      IndexingThreads threads, InputFile file, ReadOptions options, String contentId)
+      throws IOException {
+    try {
+      return reader.read(
+          file,
+          options,
+          document -> {
+            threads.add(
+                document.chars(),
+                () -> StoredDocuments.toLucene(document, field, file.key(), contentId));
+            progress.show();
+          });
+    } catch (OutOfMemoryError e) {
+      throw new Failure(Failure.heapTooSmall(file.name()) + ". The index is unchanged", e);
+    }
+  }
+
+  private void save(IndexWriter writer, @Nullable FileRecord old, FileRecord record, long size)
+      throws IOException {
+    if (old == null) {
+      added++;
+    } else if (old.content().equals(record.content())) {
+      unchanged++;
+    } else {
+      replaced++;
+      writer.deleteDocuments(StoredDocuments.allOf(old.content().id()));
+    }
+    if (!record.equals(old)) {
+      record.write(writer);
+      mustCommit |= old == null || !old.withStamp(record.stamp()).equals(record);
+      restampedBytes += size + FILE_OVERHEAD_BYTES;
+    }
+  }
+
+  /** A file that was reached only through links goes when the last of them does. */
+  private void removeIfGone(IndexWriter writer, FileRecord record) throws IOException {
+    if (!roots.cover(record) || unreadable.cover(record)) {
+      return;
+    }
+    mustCommit = true;
+    Set<String> routes = routesOutsideRoots(record);
+    if (routes.isEmpty() || roots.coverFile(record.key())) {
+      record.delete(writer);
+      removed++;
+    } else {
+      record.withRoutes(routes).write(writer);
+    }
+  }
+
+  private Set<String> routesOutsideRoots(FileRecord record) {
+    Set<String> routes = new HashSet<>(record.routes());
+    routes.removeIf(roots::coverRoute);
+    return routes;
+  }
+}

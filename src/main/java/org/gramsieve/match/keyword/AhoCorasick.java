@@ -1,0 +1,282 @@
+package org.gramsieve.match.keyword;
+
+import org.apache.lucene.util.RamUsageEstimator;
+import org.gramsieve.match.Internal;
+import org.gramsieve.match.text.Checkpoint;
+
+/**
+ * Finds many words in one pass. After each byte, the automaton stands at the node of the words'
+ * trie that spells the longest suffix of the text so far. A scan takes time in proportion to the
+ * text and to the occurrences, whatever the number of words.
+ *
+ * <p>Nodes are numbered breadth first. Text spends most of its time near the root, so the first
+ * nodes, as many as fit a memory budget, get a row in a table with the next state for each class of
+ * bytes. For a small list that is all of them. The others take 13 bytes each: their children are
+ * neighbours, and a failure link leads to the next shorter suffix.
+ *
+ * <p>A <em>state</em> names a node so that the loop has little to do. Below the table's length it
+ * is where the node's row starts. It is odd exactly if a word ends at the node: such a row is moved
+ * up by one, and the word stands in the gap.
+ */
+@Internal
+public final class AhoCorasick {
+  /** Stands for no word. */
+  public static final int NONE = -1;
+
+  /** The state before any text. */
+  static final int START = 0;
+
+  private static final int TABLE_BUDGET_INTS = 1 << 21;
+  private static final int BYTES_BETWEEN_CHECKPOINTS = 1 << 14;
+
+  // The ints of a node. Its children end where those of the next node start.
+  private static final int FIRST_CHILD = 0;
+  private static final int FAILURE = 1;
+  private static final int WORD = 2;
+  private static final int NODE_INTS = 3;
+
+  /** Each byte's column in a row. Column 0 is for the bytes that no word holds. */
+  final int[] columns = new int[256];
+
+  final int[] table;
+  private final int rowInts;
+  private final int rows;
+  private final int[] nodes;
+  private final byte[] labels;
+  private final int[] nextSuffix;
+
+  /**
+   * Receives occurrences.
+   *
+   * @hidden
+   */
+  @FunctionalInterface
+  @Internal
+  public interface Listener {
+    /** Takes a word that ends before this byte, and returns false to stop the scan. */
+    boolean found(int word, int endByte);
+  }
+
+  /** Builds the automaton of these words. None may be empty; equal ones are each reported. */
+  public static AhoCorasick of(ByteStrings words, Checkpoint checkpoint) {
+    return new AhoCorasick(words, TABLE_BUDGET_INTS, checkpoint);
+  }
+
+  AhoCorasick(ByteStrings words, int tableBudgetInts, Checkpoint checkpoint) {
+    int[] order = words.sorted(checkpoint);
+    int[] levelStarts = levelStarts(words, order);
+    int nodeCount = levelStarts[levelStarts.length - 1];
+    nodes = new int[Math.multiplyExact(nodeCount + 1, NODE_INTS)];
+    labels = new byte[nodeCount];
+    nextSuffix = new int[words.size()];
+    buildTrie(words, order, levelStarts, checkpoint);
+    int columnCount = assignColumns();
+    rowInts = (columnCount + 2) & ~1;
+    rows = Math.max(1, Math.min(nodeCount, tableBudgetInts / rowInts));
+    table = new int[rows * rowInts];
+    for (int node = 0; node < nodeCount; node++) {
+      linkChildren(node);
+      if (node < rows) {
+        fillRow(node, columnCount);
+      }
+      checkpoint.spend(32);
+    }
+  }
+
+  /**
+   * Reports every occurrence in {@code text[from, to)}, in order of end and then longest first.
+   * Returns false if the listener stopped the scan.
+   */
+  public boolean scan(byte[] text, int from, int to, Checkpoint checkpoint, Listener listener) {
+    int state = START;
+    for (int at = from; at < to; ) {
+      int stop = at + Math.min(to - at, BYTES_BETWEEN_CHECKPOINTS);
+      checkpoint.spend(2L * (stop - at));
+      while (at < stop) {
+        state = step(state, text[at++]);
+        if (endsWord(state)) {
+          for (int word = longestWord(state); word != NONE; word = nextSuffix[word]) {
+            checkpoint.spend(4);
+            if (!listener.found(word, at)) {
+              return false;
+            }
+          }
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Returns the size of the automaton on the heap. */
+  public long ramBytesUsed() {
+    return RamUsageEstimator.shallowSizeOf(this)
+        + RamUsageEstimator.sizeOf(columns)
+        + RamUsageEstimator.sizeOf(table)
+        + RamUsageEstimator.sizeOf(nodes)
+        + RamUsageEstimator.sizeOf(labels)
+        + RamUsageEstimator.sizeOf(nextSuffix);
+  }
+
+  /** Returns a bound on the heap that it takes to build and hold an automaton of this size. */
+  public static long maxRamBytes(long words, long totalBytes, int maxLength, int distinctBytes) {
+    long nodeCount = totalBytes + 2;
+    long ints = nodeCount * NODE_INTS + 2 * words + maxLength;
+    return maxTableBytes(totalBytes, distinctBytes) + nodeCount + ints * Integer.BYTES;
+  }
+
+  /** Returns the share of {@link #maxRamBytes} that is for the table and for small things. */
+  public static long maxTableBytes(long totalBytes, int distinctBytes) {
+    long ints = Math.min(TABLE_BUDGET_INTS, (totalBytes + 1) * (distinctBytes + 3));
+    return 16_384 + ints * Integer.BYTES;
+  }
+
+  /** Returns whether every state is a row of the table. */
+  boolean isDense() {
+    return rows == labels.length;
+  }
+
+  static boolean endsWord(int state) {
+    return (state & 1) != 0;
+  }
+
+  /** Returns the longest word that ends at a state at which {@linkplain #endsWord one does}. */
+  int longestWord(int state) {
+    return state < table.length ? table[state - 1] : nodes[nodeOf(state) * NODE_INTS + WORD];
+  }
+
+  /** Returns the next word that ends wherever this one does: an equal one, or a shorter one. */
+  public int nextSuffix(int word) {
+    return nextSuffix[word];
+  }
+
+  int step(int state, byte b) {
+    return state < table.length ? table[state + columns[b & 0xFF]] : stepInTrie(state, b);
+  }
+
+  private int stepInTrie(int state, byte b) {
+    int column = columns[b & 0xFF];
+    if (column == 0) {
+      return START;
+    }
+    do {
+      int node = nodeOf(state) * NODE_INTS;
+      int low = nodes[node + FIRST_CHILD];
+      int high = nodes[node + NODE_INTS + FIRST_CHILD];
+      while (high - low > 4) {
+        int middle = (low + high) >>> 1;
+        if ((labels[middle] & 0xFF) > (b & 0xFF)) {
+          high = middle;
+        } else {
+          low = middle;
+        }
+      }
+      for (int child = low; child < high; child++) {
+        if (labels[child] == b) {
+          return stateOf(child);
+        }
+      }
+      state = nodes[node + FAILURE];
+    } while (state >= table.length);
+    return table[state + column];
+  }
+
+  private int stateOf(int node) {
+    int odd = nodes[node * NODE_INTS + WORD] == NONE ? 0 : 1;
+    return (node < rows ? node * rowInts : table.length + 2 * (node - rows)) + odd;
+  }
+
+  private int nodeOf(int stateWithoutRow) {
+    return rows + ((stateWithoutRow - table.length) >>> 1);
+  }
+
+  /** Returns the first node of each depth, and last the number of nodes. */
+  private static int[] levelStarts(ByteStrings words, int[] order) {
+    int[] starts = new int[words.maxLength() + 2];
+    starts[1] = 1;
+    for (int i = 0; i < order.length; i++) {
+      int length = words.length(order[i]);
+      if (length == 0) {
+        throw new IllegalArgumentException("word " + order[i] + " is empty");
+      }
+      int shared = i == 0 ? 0 : words.commonPrefix(order[i - 1], order[i]);
+      for (int depth = shared + 1; depth <= length; depth++) {
+        starts[depth + 1]++;
+      }
+    }
+    for (int depth = 1; depth < starts.length; depth++) {
+      starts[depth] += starts[depth - 1];
+    }
+    return starts;
+  }
+
+  /** Sorted words reach the nodes of one depth in breadth-first order, so each takes the next. */
+  private void buildTrie(ByteStrings words, int[] order, int[] nextNode, Checkpoint checkpoint) {
+    nodes[FIRST_CHILD] = 1;
+    nodes[WORD] = NONE;
+    nodes[labels.length * NODE_INTS + FIRST_CHILD] = labels.length;
+    for (int i = 0; i < order.length; i++) {
+      int word = order[i];
+      int length = words.length(word);
+      int shared = i == 0 ? 0 : words.commonPrefix(order[i - 1], word);
+      for (int depth = shared + 1; depth <= length; depth++) {
+        int node = nextNode[depth]++;
+        labels[node] = words.bytes[words.starts[word] + depth - 1];
+        nodes[node * NODE_INTS + FIRST_CHILD] = nextNode[depth + 1];
+        nodes[node * NODE_INTS + WORD] = NONE;
+      }
+      int last = (nextNode[length] - 1) * NODE_INTS;
+      nextSuffix[word] = nodes[last + WORD];
+      nodes[last + WORD] = word;
+      checkpoint.spend(8L * length);
+    }
+  }
+
+  /** Gives each byte in use a column, and returns the number of columns. */
+  private int assignColumns() {
+    int count = 1;
+    for (int node = 1; node < labels.length; node++) {
+      if (columns[labels[node] & 0xFF] == 0) {
+        columns[labels[node] & 0xFF] = count++;
+      }
+    }
+    return count;
+  }
+
+  /** Sets the children's failure links and words. It steps through shallower nodes only. */
+  private void linkChildren(int node) {
+    int at = node * NODE_INTS;
+    for (int child = nodes[at + FIRST_CHILD]; child < nodes[at + NODE_INTS]; child++) {
+      int failure = node == 0 ? START : step(nodes[at + FAILURE], labels[child]);
+      nodes[child * NODE_INTS + FAILURE] = failure;
+      if (!endsWord(failure)) {
+        continue;
+      }
+      // The failure node may be of this node's depth and have no row yet.
+      int failureNode = failure < table.length ? failure / rowInts : nodeOf(failure);
+      int suffix = nodes[failureNode * NODE_INTS + WORD];
+      int word = nodes[child * NODE_INTS + WORD];
+      if (word == NONE) {
+        nodes[child * NODE_INTS + WORD] = suffix;
+      } else {
+        while (nextSuffix[word] != NONE) {
+          word = nextSuffix[word];
+        }
+        nextSuffix[word] = suffix;
+      }
+    }
+  }
+
+  private void fillRow(int node, int columnCount) {
+    int at = node * NODE_INTS;
+    int row = stateOf(node);
+    if (node != 0) {
+      System.arraycopy(table, nodes[at + FAILURE], table, row, columnCount);
+    }
+    if (endsWord(row)) {
+      table[row - 1] = nodes[at + WORD];
+    }
+    for (int child = nodes[at + FIRST_CHILD]; child < nodes[at + NODE_INTS]; child++) {
+      table[row + columns[labels[child] & 0xFF]] = stateOf(child);
+    }
+  }
+}

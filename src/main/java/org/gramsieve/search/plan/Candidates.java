@@ -1,0 +1,42 @@
+package org.gramsieve.search.plan;
+
+import java.io.IOException;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.gramsieve.match.Internal;
+
+/** The documents that a filter lets through, each with the parts in which a match may start. */
+@Internal
+public abstract class Candidates extends DocIdSetIterator {
+  private final long cost;
+  protected int doc = -1;
+
+  Candidates(long cost) {
+    this.cost = cost;
+  }
+
+  /** Returns the mask of parts of the current document, which is not empty. */
+  public abstract int parts() throws IOException;
+
+  /** Says that this will not be used again, so that its postings can serve the next filter. */
+  void release() {}
+
+  /** As {@link #advance}, but stays on a document that is at or past the target already. */
+  public final int advanceTo(int target) throws IOException {
+    return doc >= target ? doc : advance(target);
+  }
+
+  @Override
+  public final int docID() {
+    return doc;
+  }
+
+  @Override
+  public int nextDoc() throws IOException {
+    return advance(doc + 1);
+  }
+
+  @Override
+  public final long cost() {
+    return cost;
+  }
+}

@@ -1,0 +1,72 @@
+package org.gramsieve.search.plan;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.gramsieve.index.GramPostings;
+import org.gramsieve.index.Parts;
+import org.gramsieve.match.Internal;
+import org.gramsieve.match.text.Checkpoint;
+
+/**
+ * What the planners of one search of one segment share.
+ *
+ * @param spread into how many further parts a match can run
+ */
+@Internal
+public record Planning(
+    GramPostings segment, CostModel costs, GramSample sample, int spread, Checkpoint checkpoint) {
+  private static final int MAX_DESCRIBED = 12;
+
+  /** Starts to plan for matches of this reach. */
+  public static Planning of(
+      GramPostings segment, CostModel costs, int reach, Checkpoint checkpoint) {
+    return new Planning(
+        segment, costs, new GramSample(segment, checkpoint), Parts.spread(reach), checkpoint);
+  }
+
+  int gramSize() {
+    return segment.grams().size();
+  }
+
+  /** Returns the length of the longest pieces that are a range of terms. */
+  int rangeLength() {
+    return Math.min(gramSize() - 1, segment.grams().headLength());
+  }
+
+  /** Returns the plan that lets through what any of these does. */
+  Plan anyOf(List<Plan> plans, Supplier<String> description) {
+    double candidates = 0;
+    double work = 0;
+    for (Plan plan : plans) {
+      candidates = costs.either(candidates, plan.candidates());
+      work += plan.work() + plan.candidates() * CostModel.POSTING;
+    }
+    return new Plan(
+        candidates,
+        work,
+        () -> {
+          Union union = new Union(segment.maxDoc(), checkpoint);
+          for (Plan plan : plans) {
+            if (plan.candidates() > 0) {
+              Candidates more = plan.opener().open();
+              union.add(more);
+              more.release();
+            }
+          }
+          return union.build();
+        },
+        description);
+  }
+
+  /** Lists plans under a label, for {@code explain}. */
+  static Supplier<String> describe(String label, List<Plan> plans) {
+    int more = plans.size() - MAX_DESCRIBED;
+    return () ->
+        plans.stream()
+            .limit(MAX_DESCRIBED)
+            .map(plan -> plan.description().get())
+            .collect(
+                Collectors.joining(", ", label + " [", more > 0 ? " and " + more + " more]" : "]"));
+  }
+}
