@@ -1,18 +1,24 @@
 package org.gramsieve;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexableField;
+import org.apache.lucene.index.LeafReaderContext;
 import org.gramsieve.analysis.fold.AnalyzerFolding;
+import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.analysis.fold.Folding;
 import org.gramsieve.analysis.fold.Grams;
 import org.gramsieve.analysis.fold.StandardFolding;
 import org.gramsieve.index.DocumentEncoder;
 import org.gramsieve.index.FieldFormat;
+import org.gramsieve.index.GramPostings;
 import org.gramsieve.match.Metric;
 import org.gramsieve.search.Alignment;
 import org.gramsieve.search.ApproximateQuery;
@@ -98,6 +104,31 @@ public final class SieveField {
    */
   public List<IndexableField> fields(List<String> values) {
     return DocumentEncoder.encode(format, values);
+  }
+
+  /**
+   * Returns a value as this field folds it, which is the text that queries are matched against. It
+   * is empty if the field keeps nothing of the value.
+   */
+  public String fold(String value) {
+    if (value == null) {
+      throw new IllegalArgumentException("the value is null; give a text");
+    }
+    FoldedText folded = format.folding().foldValue(value);
+    return new String(folded.bytes(), 0, folded.length(), StandardCharsets.UTF_8);
+  }
+
+  /**
+   * Checks, without searching, that this field's queries can run on an index. One that lacks the
+   * field passes.
+   *
+   * @throws IllegalStateException if the field was indexed with other settings, by a newer format
+   *     or not as a sieve field
+   */
+  public void checkSettings(IndexReader reader) throws IOException {
+    for (LeafReaderContext segment : reader.leaves()) {
+      GramPostings.ofSieveField(segment.reader(), format);
+    }
   }
 
   /** Returns a query for a piece of text, of one to a million characters. */
@@ -199,7 +230,7 @@ public final class SieveField {
    * }</pre>
    */
   public static final class Builder {
-    private static final int LONGEST_ANALYZER_NAME = 1000;
+    private static final int MAX_ANALYZER_NAME_LENGTH = 1000;
 
     private final String name;
     private int gramSize = DEFAULT_GRAM_SIZE;
@@ -246,10 +277,10 @@ public final class SieveField {
       if (analyzer == null
           || analyzerName == null
           || analyzerName.isEmpty()
-          || analyzerName.length() > LONGEST_ANALYZER_NAME) {
+          || analyzerName.length() > MAX_ANALYZER_NAME_LENGTH) {
         throw new IllegalArgumentException(
             "give an analyzer, and a name for it of 1 to "
-                + LONGEST_ANALYZER_NAME
+                + MAX_ANALYZER_NAME_LENGTH
                 + " characters for the index to record");
       }
       analysis = new AnalyzerFolding(analyzerName, analyzer, name);

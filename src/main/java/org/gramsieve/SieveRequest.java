@@ -238,9 +238,8 @@ public final class SieveRequest {
     };
   }
 
-  /** An expression that matches the empty string is refused at its first use, so use it now. */
   private static SieveQuery complete(SieveQuery expression) {
-    expression.find("");
+    expression.checkComplete();
     return expression;
   }
 

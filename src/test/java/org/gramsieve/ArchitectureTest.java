@@ -40,6 +40,8 @@ public class ArchitectureTest {
           "index",
           "search.portable",
           "search.plan",
+          "search.partition",
+          "search.argument",
           "search",
           "",
           "highlight",

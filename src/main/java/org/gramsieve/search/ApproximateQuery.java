@@ -12,6 +12,7 @@ import org.gramsieve.match.spi.TextMatcher;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Span;
 import org.gramsieve.match.text.Wording;
+import org.gramsieve.search.argument.FoldedPattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,6 +106,36 @@ public final class ApproximateQuery extends SieveQuery {
   public ApproximateQuery costs(CostTable table, double budget) {
     return new ApproximateQuery(
         format(), pattern, budget, span, costs.metric(), EditArguments.required(table));
+  }
+
+  /** Returns the pattern as it was given. */
+  public String getPattern() {
+    return pattern.original();
+  }
+
+  /** Returns k, or the budget that was given with a cost table. */
+  public double getMaxEdits() {
+    return budget;
+  }
+
+  /** Returns how edits are counted. */
+  public Metric getMetric() {
+    return costs.metric();
+  }
+
+  /** Returns the cost table, or null if there is none. */
+  public @Nullable CostTable getCosts() {
+    return table;
+  }
+
+  /** Returns whether occurrences must be whole words, as a whole value also is. */
+  public boolean isWholeWords() {
+    return span != Span.ANY;
+  }
+
+  /** Returns whether an occurrence must be all of a value. */
+  public boolean isWholeValue() {
+    return span == Span.VALUE;
   }
 
   @Override

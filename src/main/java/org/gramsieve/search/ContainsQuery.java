@@ -7,6 +7,7 @@ import org.gramsieve.match.exact.ExactMatcher;
 import org.gramsieve.match.spi.TextMatcher;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Span;
+import org.gramsieve.search.argument.FoldedPattern;
 
 /**
  * Finds a piece of text exactly, as the field folds it, anywhere in a value. Every match scores 1.
@@ -44,6 +45,21 @@ public final class ContainsQuery extends SieveQuery {
   /** Returns a query that must match all of a value. */
   public ContainsQuery wholeValue() {
     return new ContainsQuery(format(), pattern, Span.VALUE);
+  }
+
+  /** Returns the pattern as it was given. */
+  public String getPattern() {
+    return pattern.original();
+  }
+
+  /** Returns whether occurrences must be whole words, as a whole value also is. */
+  public boolean isWholeWords() {
+    return span != Span.ANY;
+  }
+
+  /** Returns whether an occurrence must be all of a value. */
+  public boolean isWholeValue() {
+    return span == Span.VALUE;
   }
 
   @Override

@@ -21,6 +21,7 @@ import org.gramsieve.match.Metric;
 import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.text.Utf8;
 import org.gramsieve.match.text.Wording;
+import org.gramsieve.search.argument.CostTableParser;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -176,7 +177,9 @@ public final class CostTable {
    * @throws IllegalArgumentException for a bad row, naming the source, the line and the cause
    */
   public static CostTable parse(String source, String text) {
-    return new CostTable(source, CostTableParser.parse(source, text).rows);
+    Builder table = builder();
+    CostTableParser.parse(source, text, table::add);
+    return new CostTable(source, table.rows);
   }
 
   /**

@@ -30,7 +30,7 @@ final class EditArguments {
     return table;
   }
 
-  /** Returns the two as options of a query in words; nothing for the defaults. */
+  /** Describes the two as options of a query; nothing for the defaults. */
   static String describe(Metric metric, @Nullable CostTable table) {
     return (metric == Metric.EDIT ? "" : ", " + metric) + (table == null ? "" : ", " + table);
   }

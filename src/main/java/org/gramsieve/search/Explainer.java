@@ -8,13 +8,13 @@ import org.gramsieve.match.text.Vectors;
 import org.gramsieve.match.text.Wording;
 import org.gramsieve.search.plan.SegmentSearch;
 
-/** Words why a document has its score: the best occurrence, and how the segment is searched. */
+/** Explains why a document has its score: the best occurrence, and how the segment is searched. */
 final class Explainer {
   private static final Comparator<TextOccurrence> CLOSEST_THEN_LONGEST =
       Comparator.comparingLong(TextOccurrence::cost).thenComparingInt(o -> o.start() - o.end());
 
   /** The most code points shown of one step. */
-  private static final int LONGEST_STEP = 40;
+  private static final int MAX_STEP_LENGTH = 40;
 
   private static final int MAX_STEPS = 41;
 
@@ -70,7 +70,7 @@ final class Explainer {
             steps.subList(0, Math.min(steps.size(), MAX_STEPS)),
             pattern.folded(),
             text.folded(),
-            stretch -> Wording.shorten(stretch, LONGEST_STEP))
+            stretch -> Wording.shorten(stretch, MAX_STEP_LENGTH))
         + (steps.size() > MAX_STEPS ? "...\"" : "\"");
   }
 }

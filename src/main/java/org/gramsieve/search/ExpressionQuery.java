@@ -11,6 +11,7 @@ import org.gramsieve.match.spi.TextMatcher;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Span;
 import org.gramsieve.match.text.Wording;
+import org.gramsieve.search.argument.FoldedPattern;
 
 /**
  * What wildcard and regular expression queries share. They compile when they are made, since only
@@ -53,7 +54,7 @@ abstract class ExpressionQuery extends SieveQuery {
   }
 
   @Override
-  void checkComplete() {
+  public void checkComplete() {
     if (compiled.matchesEverywhere()) {
       throw new IllegalArgumentException(
           describe()
@@ -65,6 +66,16 @@ abstract class ExpressionQuery extends SieveQuery {
   @Override
   TextMatcher compile(Checkpoint checkpoint) {
     return compiled;
+  }
+
+  /** Returns the pattern as it was given. */
+  public String getPattern() {
+    return pattern;
+  }
+
+  /** Returns whether an occurrence must be all of a value. */
+  public boolean isWholeValue() {
+    return span == Span.VALUE;
   }
 
   @Override

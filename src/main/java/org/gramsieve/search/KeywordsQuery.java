@@ -17,6 +17,8 @@ import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Slice;
 import org.gramsieve.match.text.Span;
 import org.gramsieve.match.text.Wording;
+import org.gramsieve.search.argument.FoldedPattern;
+import org.gramsieve.search.argument.Keywords;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,13 +40,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class KeywordsQuery extends SieveQuery {
   /** The most keywords in a list. */
-  public static final int MAX_KEYWORDS = 5_000_000;
+  public static final int MAX_KEYWORDS = Keywords.MAX_KEYWORDS;
 
   /** The most characters in one keyword, before and after folding. */
   public static final int MAX_KEYWORD_LENGTH = FoldedPattern.MAX_LENGTH;
 
   /** The most characters in all keywords together, and the most bytes of UTF-8 once folded. */
-  public static final int MAX_TOTAL_SIZE = 64_000_000;
+  public static final int MAX_TOTAL_SIZE = Keywords.MAX_TOTAL_SIZE;
 
   private static final long SHALLOW_BYTES =
       RamUsageEstimator.shallowSizeOfInstance(KeywordsQuery.class)
@@ -166,11 +168,51 @@ public final class KeywordsQuery extends SieveQuery {
     return new KeywordsQuery(format(), keywords, changed, table, overlap);
   }
 
+  /** Returns the keywords as they were given. The list cannot be changed. */
+  public List<String> getKeywords() {
+    return keywords.originals();
+  }
+
+  /** Returns k, or the budget that was given with a cost table. */
+  public double getMaxEdits() {
+    return EditCosts.edits(options.maxCost());
+  }
+
+  /** Returns how edits are counted. */
+  public Metric getMetric() {
+    return options.costs().metric();
+  }
+
+  /** Returns the cost table, or null if there is none. */
+  public @Nullable CostTable getCosts() {
+    return table;
+  }
+
+  /** Returns whether occurrences must be whole words, as a whole value also is. */
+  public boolean isWholeWords() {
+    return options.span() != Span.ANY;
+  }
+
+  /** Returns whether an occurrence must be all of a value. */
+  public boolean isWholeValue() {
+    return options.span() == Span.VALUE;
+  }
+
+  /** Returns how overlapping occurrences are treated. */
+  public Overlap getOverlap() {
+    return overlap;
+  }
+
+  /** Returns how many distinct keywords a document needs. */
+  public int getMinimumMatches() {
+    return options.minimumMatches();
+  }
+
   @Override
   public float score(List<Occurrence> found) {
     KeywordTally tally = new KeywordTally(options.minimumMatches(), true, MAX_KEYWORDS);
     for (Occurrence occurrence : found) {
-      int keyword = ((TextOccurrence) occurrence).id();
+      int keyword = ((TextOccurrence) occurrence).place();
       long cost = ((TextOccurrence) occurrence).cost();
       tally.add(keyword, cost == 0 ? 1 : EditCosts.score(keywords.folded().length(keyword), cost));
     }
@@ -234,7 +276,7 @@ public final class KeywordsQuery extends SieveQuery {
 
   @Override
   String patternOf(TextOccurrence occurrence) {
-    return keywords.original(occurrence.id());
+    return keywords.original(occurrence.place());
   }
 
   @Override
@@ -264,8 +306,9 @@ public final class KeywordsQuery extends SieveQuery {
         .find(
             Slice.of(text.bytes(), text.length()),
             checkpoint,
-            (startByte, endByte, cost, id) ->
-                resolver.add(new TextOccurrence(this, value, text, startByte, endByte, cost, id)));
+            (startByte, endByte, cost, place) ->
+                resolver.add(
+                    new TextOccurrence(this, value, text, startByte, endByte, cost, place)));
     return resolver.resolve();
   }
 }

@@ -18,10 +18,12 @@ final class OverlapResolver {
       Comparator.comparingLong(TextOccurrence::cost).thenComparingInt(TextOccurrence::start);
 
   private static final Comparator<TextOccurrence> LONGEST =
-      CLOSEST_LEFTMOST.thenComparingInt(o -> -o.end()).thenComparingInt(TextOccurrence::id);
+      CLOSEST_LEFTMOST.thenComparingInt(o -> -o.end()).thenComparingInt(TextOccurrence::place);
 
   private static final Comparator<TextOccurrence> FIRST =
-      CLOSEST_LEFTMOST.thenComparingInt(TextOccurrence::id).thenComparingInt(TextOccurrence::end);
+      CLOSEST_LEFTMOST
+          .thenComparingInt(TextOccurrence::place)
+          .thenComparingInt(TextOccurrence::end);
 
   private final Comparator<TextOccurrence> rank;
   private final BinaryOperator<TextOccurrence> better;

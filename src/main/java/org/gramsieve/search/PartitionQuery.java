@@ -18,6 +18,8 @@ import org.gramsieve.analysis.fold.Grams;
 import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.spi.FuzzyPattern;
 import org.gramsieve.match.text.Wording;
+import org.gramsieve.search.argument.FoldedPattern;
+import org.gramsieve.search.partition.PartitionWeight;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PartitionQuery extends Query {
   private final String field;
+  private final String pattern;
   private final int gramSize;
   private final int[] codePoints;
   private final int maxEdits;
@@ -67,6 +70,7 @@ public final class PartitionQuery extends Query {
       throw new UncheckedIOException(e);
     }
     this.field = Objects.requireNonNull(field, "field");
+    this.pattern = pattern;
     this.codePoints = text.build().toArray();
     this.maxEdits = maxEdits;
     if (maxEdits < 0 || maxEdits >= codePoints.length) {
@@ -79,16 +83,31 @@ public final class PartitionQuery extends Query {
     }
   }
 
+  /** Returns the name of the field that this searches. */
+  public String getField() {
+    return field;
+  }
+
+  /** Returns the pattern as it was given. */
+  public String getPattern() {
+    return pattern;
+  }
+
+  /** Returns the most edits by which a match may differ from the pattern. */
+  public int getMaxEdits() {
+    return maxEdits;
+  }
+
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
-    FuzzyPattern pattern = new FuzzyPattern(codePoints, maxEdits * EditCosts.ONE, EditCosts.PLAIN);
+    FuzzyPattern fuzzy = new FuzzyPattern(codePoints, maxEdits * EditCosts.ONE, EditCosts.PLAIN);
     return new PartitionWeight(
         this,
         field,
         new Grams(gramSize),
-        pattern,
+        fuzzy,
         boost,
-        SieveTimeoutException.onTimeoutOf(searcher));
+        SieveTimeoutException.onTimeoutOf(searcher)::check);
   }
 
   @Override

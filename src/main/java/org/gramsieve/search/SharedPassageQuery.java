@@ -76,7 +76,9 @@ public final class SharedPassageQuery extends SieveQuery {
     int length = 0;
     for (int at = CHUNK; at < text.length(); at += CHUNK) {
       FoldedText chunk = folding.foldPattern(text.substring(at - CHUNK, at));
-      length += Utf8.count(chunk.bytes(), 0, chunk.length()) - 2; // a cut may add to either side
+      length +=
+          Utf8.count(chunk.bytes(), 0, chunk.length())
+              - 2; // a cut may add a character on either side
       checkLength(length);
     }
   }
@@ -91,14 +93,24 @@ public final class SharedPassageQuery extends SieveQuery {
     }
   }
 
+  /** Returns the text as it was given. */
+  public String getText() {
+    return text;
+  }
+
+  /** Returns the fewest characters in a passage. */
+  public int getMinLength() {
+    return minLength;
+  }
+
   @Override
   public float score(List<Occurrence> found) {
     int longest = 0;
     for (Occurrence occurrence : found) {
       TextOccurrence passage = (TextOccurrence) occurrence;
       if (passage.byteLength() > longest) {
-        int end = passage.id() + passage.byteLength();
-        longest = Math.max(longest, Utf8.count(folded.bytes(), passage.id(), end));
+        int end = passage.place() + passage.byteLength();
+        longest = Math.max(longest, Utf8.count(folded.bytes(), passage.place(), end));
       }
     }
     return passages.scoreOf(longest);
@@ -115,7 +127,10 @@ public final class SharedPassageQuery extends SieveQuery {
     return passages;
   }
 
-  /** Deciding reads only the parts around a sample, whereas a passage may run through them all. */
+  /**
+   * The checker sees only the parts of a document around a hit, but the score needs a passage's
+   * full length.
+   */
   @Override
   boolean scoresFromOccurrences(boolean needsScore) {
     return needsScore;
@@ -133,7 +148,7 @@ public final class SharedPassageQuery extends SieveQuery {
 
   @Override
   String patternOf(TextOccurrence passage) {
-    int endByte = passage.id() + passage.byteLength();
-    return text.substring(folded.startOffset(passage.id()), folded.endOffset(endByte));
+    int endByte = passage.place() + passage.byteLength();
+    return text.substring(folded.startOffset(passage.place()), folded.endOffset(endByte));
   }
 }

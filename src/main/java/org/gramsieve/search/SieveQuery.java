@@ -78,6 +78,14 @@ public abstract class SieveQuery extends Query implements Accountable {
     return format.name();
   }
 
+  /**
+   * Refuses now what the first search would refuse: an expression that matches the empty string,
+   * and has not been given {@code wholeValue()}. All other faults are refused when a query is made.
+   *
+   * @throws IllegalArgumentException if the query cannot be searched for as it stands
+   */
+  public void checkComplete() {}
+
   /** Returns the occurrences in a document with these values, in order of value, start and end. */
   public final List<Occurrence> find(String... values) {
     return find(Arrays.asList(values));
@@ -172,9 +180,6 @@ public abstract class SieveQuery extends Query implements Accountable {
     return compiled;
   }
 
-  /** Refuses, at each use, a query that is valid only with an option that it has not been given. */
-  void checkComplete() {}
-
   /** Compiles the matcher. Arguments have been checked by now, so this refuses nothing. */
   abstract TextMatcher compile(Checkpoint checkpoint);
 
@@ -183,7 +188,7 @@ public abstract class SieveQuery extends Query implements Accountable {
    */
   abstract Object identity();
 
-  /** Returns the query in words, without its field, at a cost that does not grow with its size. */
+  /** Describes the query, without its field, at a cost that does not grow with its size. */
   abstract String describe();
 
   /** Returns what {@link Occurrence#pattern} gives. */
@@ -222,9 +227,9 @@ public abstract class SieveQuery extends Query implements Accountable {
           .find(
               Slice.of(text.bytes(), text.length()),
               checkpoint,
-              (startByte, endByte, cost, id) -> {
+              (startByte, endByte, cost, place) -> {
                 checkpoint.spend(32);
-                found.add(new TextOccurrence(this, value, text, startByte, endByte, cost, id));
+                found.add(new TextOccurrence(this, value, text, startByte, endByte, cost, place));
               });
     }
     found.sort(TextOccurrence.ORDER);

@@ -8,7 +8,7 @@ import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.text.Wording;
 import org.jspecify.annotations.Nullable;
 
-/** An occurrence, with its place in the folded text too. */
+/** An occurrence that also knows its bytes in the folded text. */
 final class TextOccurrence implements Occurrence {
   /** The order within a value. Two that tie in it are one occurrence. */
   static final Comparator<TextOccurrence> ORDER =
@@ -17,7 +17,9 @@ final class TextOccurrence implements Occurrence {
               ? Integer.compare(a.start, b.start)
               : a.end != b.end
                   ? Integer.compare(a.end, b.end)
-                  : a.cost != b.cost ? Long.compare(a.cost, b.cost) : Integer.compare(a.id, b.id);
+                  : a.cost != b.cost
+                      ? Long.compare(a.cost, b.cost)
+                      : Integer.compare(a.place, b.place);
 
   private final SieveQuery query;
   private final int value;
@@ -27,10 +29,16 @@ final class TextOccurrence implements Occurrence {
   private final int start;
   private final int end;
   private final long cost;
-  private final int id;
+  private final int place;
 
   TextOccurrence(
-      SieveQuery query, int value, FoldedText text, int startByte, int endByte, long cost, int id) {
+      SieveQuery query,
+      int value,
+      FoldedText text,
+      int startByte,
+      int endByte,
+      long cost,
+      int place) {
     this.query = query;
     this.value = value;
     this.text = text;
@@ -39,7 +47,7 @@ final class TextOccurrence implements Occurrence {
     this.start = text.startOffset(startByte);
     this.end = text.endOffset(endByte);
     this.cost = cost;
-    this.id = id;
+    this.place = place;
   }
 
   @Override
@@ -87,9 +95,12 @@ final class TextOccurrence implements Occurrence {
     return cost;
   }
 
-  /** Returns which of its matcher's patterns this is of. */
-  int id() {
-    return id;
+  /**
+   * Returns where its pattern stands in what the query was given: a keyword's index in the list, or
+   * a passage's first byte in the folded text. It is 0 for a query of one pattern.
+   */
+  int place() {
+    return place;
   }
 
   /** Returns the number of bytes of folded text that it covers. */

@@ -3,7 +3,9 @@ package org.gramsieve.differential;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.lucene.document.Document;
@@ -33,8 +35,14 @@ import org.apache.lucene.tests.util.TestUtil;
 import org.gramsieve.differential.OracleQuery.Expected;
 import org.gramsieve.differential.OracleQuery.Found;
 import org.gramsieve.search.Alignments;
+import org.gramsieve.search.ApproximateQuery;
+import org.gramsieve.search.ContainsQuery;
+import org.gramsieve.search.KeywordsQuery;
 import org.gramsieve.search.Occurrence;
+import org.gramsieve.search.SharedPassageQuery;
 import org.gramsieve.search.SieveQuery;
+import org.gramsieve.search.SieveRegexpQuery;
+import org.gramsieve.search.SieveWildcardQuery;
 import org.junit.Test;
 
 /**
@@ -47,8 +55,18 @@ public class DifferentialTest extends LuceneTestCase {
   /** A short run spreads its queries over more indexes. */
   private static final int QUERIES_FOR_AN_INDEX = Math.max(1, Math.min(400, QUERIES / 30));
 
+  private static final List<Class<?>> KINDS =
+      List.of(
+          ContainsQuery.class,
+          ApproximateQuery.class,
+          KeywordsQuery.class,
+          SieveWildcardQuery.class,
+          SieveRegexpQuery.class,
+          SharedPassageQuery.class);
+
   private static final float TOLERANCE = 1e-5f;
 
+  private final Map<Class<?>, Integer> byKind = new HashMap<>();
   private int done;
   private int withHits;
   private int withMisses;
@@ -62,6 +80,10 @@ public class DifferentialTest extends LuceneTestCase {
     }
     assertTrue(withHits + " had hits", withHits > done / 3);
     assertTrue(withMisses + " had misses", withMisses > done / 3);
+    // A query that the library or an oracle refuses is drawn again, maybe of another kind.
+    for (Class<?> kind : KINDS) {
+      assertTrue(kind + " in " + byKind, byKind.getOrDefault(kind, 0) >= done / 100);
+    }
   }
 
   /** One index. It holds a few distinct documents, each any number of times, to vary the plans. */
@@ -160,6 +182,7 @@ public class DifferentialTest extends LuceneTestCase {
         scores[doc] = expected.get(copyOf[doc]).score();
         hits += scores[doc] > 0 ? 1 : 0;
       }
+      byKind.merge(query.getClass(), 1, Integer::sum);
       withHits += hits > 0 ? 1 : 0;
       withMisses += hits < live.length ? 1 : 0;
 

@@ -11,6 +11,7 @@ import org.gramsieve.analysis.fold.StandardFolding;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.RandomText;
 import org.gramsieve.search.CostTable.Row;
+import org.gramsieve.search.argument.CostTableParser;
 import org.junit.Test;
 
 public class CostTableTest extends LuceneTestCase {

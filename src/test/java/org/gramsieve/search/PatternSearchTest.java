@@ -91,7 +91,9 @@ public class PatternSearchTest extends LuceneTestCase {
   }
 
   public void testRegularExpressions() throws IOException {
-    for (int round = atLeast(60); round > 0; round--) {
+    int rounds = atLeast(60);
+    int compared = 0;
+    for (int round = rounds; round > 0; round--) {
       String regexp =
           ExpressionOracle.randomRegexp(random(), sample(12).replace('-', 'a'), round % 2)
               + List.of("", "", ".*", "[^1]+", "-*").get(random().nextInt(5))
@@ -107,7 +109,9 @@ public class PatternSearchTest extends LuceneTestCase {
         continue;
       }
       check(whole ? query.wholeValue() : query, oracle::find, match -> 1);
+      compared++;
     }
+    assertTrue(compared + " of " + rounds + " were compared", compared > rounds / 2);
   }
 
   public void testSharedPassages() throws IOException {

@@ -5,9 +5,9 @@ import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Checkpoint;
 
 /**
- * Finds many words in one pass. After each byte, the automaton stands at the node of the words'
- * trie that spells the longest suffix of the text so far. A scan takes time in proportion to the
- * text and to the occurrences, whatever the number of words.
+ * Finds many byte strings, the <em>needles</em>, in one pass. After each byte, the automaton stands
+ * at the node of the needles' trie that spells the longest suffix of the text so far. A scan takes
+ * time in proportion to the text and to the occurrences, whatever the number of needles.
  *
  * <p>Nodes are numbered breadth first. Text spends most of its time near the root, so the first
  * nodes, as many as fit a memory budget, get a row in a table with the next state for each class of
@@ -15,12 +15,12 @@ import org.gramsieve.match.text.Checkpoint;
  * neighbours, and a failure link leads to the next shorter suffix.
  *
  * <p>A <em>state</em> names a node so that the loop has little to do. Below the table's length it
- * is where the node's row starts. It is odd exactly if a word ends at the node: such a row is moved
- * up by one, and the word stands in the gap.
+ * is where the node's row starts. It is odd exactly if a needle ends at the node: such a row is
+ * moved up by one, and the needle stands in the gap.
  */
 @Internal
 public final class AhoCorasick {
-  /** Stands for no word. */
+  /** Stands for no needle. */
   public static final int NONE = -1;
 
   /** The state before any text. */
@@ -32,10 +32,10 @@ public final class AhoCorasick {
   // The ints of a node. Its children end where those of the next node start.
   private static final int FIRST_CHILD = 0;
   private static final int FAILURE = 1;
-  private static final int WORD = 2;
+  private static final int NEEDLE = 2;
   private static final int NODE_INTS = 3;
 
-  /** Each byte's column in a row. Column 0 is for the bytes that no word holds. */
+  /** Each byte's column in a row. Column 0 is for the bytes that no needle holds. */
   final int[] columns = new int[256];
 
   final int[] table;
@@ -53,23 +53,23 @@ public final class AhoCorasick {
   @FunctionalInterface
   @Internal
   public interface Listener {
-    /** Takes a word that ends before this byte, and returns false to stop the scan. */
-    boolean found(int word, int endByte);
+    /** Takes a needle that ends before this byte, and returns false to stop the scan. */
+    boolean found(int needle, int endByte);
   }
 
-  /** Builds the automaton of these words. None may be empty; equal ones are each reported. */
-  public static AhoCorasick of(ByteStrings words, Checkpoint checkpoint) {
-    return new AhoCorasick(words, TABLE_BUDGET_INTS, checkpoint);
+  /** Builds the automaton of these needles. None may be empty; equal ones are each reported. */
+  public static AhoCorasick of(ByteStrings needles, Checkpoint checkpoint) {
+    return new AhoCorasick(needles, TABLE_BUDGET_INTS, checkpoint);
   }
 
-  AhoCorasick(ByteStrings words, int tableBudgetInts, Checkpoint checkpoint) {
-    int[] order = words.sorted(checkpoint);
-    int[] levelStarts = levelStarts(words, order);
+  AhoCorasick(ByteStrings needles, int tableBudgetInts, Checkpoint checkpoint) {
+    int[] order = needles.sorted(checkpoint);
+    int[] levelStarts = levelStarts(needles, order);
     int nodeCount = levelStarts[levelStarts.length - 1];
     nodes = new int[Math.multiplyExact(nodeCount + 1, NODE_INTS)];
     labels = new byte[nodeCount];
-    nextSuffix = new int[words.size()];
-    buildTrie(words, order, levelStarts, checkpoint);
+    nextSuffix = new int[needles.size()];
+    buildTrie(needles, order, levelStarts, checkpoint);
     int columnCount = assignColumns();
     rowInts = (columnCount + 2) & ~1;
     rows = Math.max(1, Math.min(nodeCount, tableBudgetInts / rowInts));
@@ -94,10 +94,10 @@ public final class AhoCorasick {
       checkpoint.spend(2L * (stop - at));
       while (at < stop) {
         state = step(state, text[at++]);
-        if (endsWord(state)) {
-          for (int word = longestWord(state); word != NONE; word = nextSuffix[word]) {
+        if (endsNeedle(state)) {
+          for (int needle = longestNeedle(state); needle != NONE; needle = nextSuffix[needle]) {
             checkpoint.spend(4);
-            if (!listener.found(word, at)) {
+            if (!listener.found(needle, at)) {
               return false;
             }
           }
@@ -118,9 +118,9 @@ public final class AhoCorasick {
   }
 
   /** Returns a bound on the heap that it takes to build and hold an automaton of this size. */
-  public static long maxRamBytes(long words, long totalBytes, int maxLength, int distinctBytes) {
+  public static long maxRamBytes(long needles, long totalBytes, int maxLength, int distinctBytes) {
     long nodeCount = totalBytes + 2;
-    long ints = nodeCount * NODE_INTS + 2 * words + maxLength;
+    long ints = nodeCount * NODE_INTS + 2 * needles + maxLength;
     return maxTableBytes(totalBytes, distinctBytes) + nodeCount + ints * Integer.BYTES;
   }
 
@@ -135,18 +135,18 @@ public final class AhoCorasick {
     return rows == labels.length;
   }
 
-  static boolean endsWord(int state) {
+  static boolean endsNeedle(int state) {
     return (state & 1) != 0;
   }
 
-  /** Returns the longest word that ends at a state at which {@linkplain #endsWord one does}. */
-  int longestWord(int state) {
-    return state < table.length ? table[state - 1] : nodes[nodeOf(state) * NODE_INTS + WORD];
+  /** Returns the longest needle that ends at a state at which {@linkplain #endsNeedle one does}. */
+  int longestNeedle(int state) {
+    return state < table.length ? table[state - 1] : nodes[nodeOf(state) * NODE_INTS + NEEDLE];
   }
 
-  /** Returns the next word that ends wherever this one does: an equal one, or a shorter one. */
-  public int nextSuffix(int word) {
-    return nextSuffix[word];
+  /** Returns the next needle that ends wherever this one does: an equal one, or a shorter one. */
+  public int nextSuffix(int needle) {
+    return nextSuffix[needle];
   }
 
   int step(int state, byte b) {
@@ -181,7 +181,7 @@ public final class AhoCorasick {
   }
 
   private int stateOf(int node) {
-    int odd = nodes[node * NODE_INTS + WORD] == NONE ? 0 : 1;
+    int odd = nodes[node * NODE_INTS + NEEDLE] == NONE ? 0 : 1;
     return (node < rows ? node * rowInts : table.length + 2 * (node - rows)) + odd;
   }
 
@@ -190,15 +190,15 @@ public final class AhoCorasick {
   }
 
   /** Returns the first node of each depth, and last the number of nodes. */
-  private static int[] levelStarts(ByteStrings words, int[] order) {
-    int[] starts = new int[words.maxLength() + 2];
+  private static int[] levelStarts(ByteStrings needles, int[] order) {
+    int[] starts = new int[needles.maxLength() + 2];
     starts[1] = 1;
     for (int i = 0; i < order.length; i++) {
-      int length = words.length(order[i]);
+      int length = needles.length(order[i]);
       if (length == 0) {
-        throw new IllegalArgumentException("word " + order[i] + " is empty");
+        throw new IllegalArgumentException("needle " + order[i] + " is empty");
       }
-      int shared = i == 0 ? 0 : words.commonPrefix(order[i - 1], order[i]);
+      int shared = i == 0 ? 0 : needles.commonPrefix(order[i - 1], order[i]);
       for (int depth = shared + 1; depth <= length; depth++) {
         starts[depth + 1]++;
       }
@@ -209,24 +209,24 @@ public final class AhoCorasick {
     return starts;
   }
 
-  /** Sorted words reach the nodes of one depth in breadth-first order, so each takes the next. */
-  private void buildTrie(ByteStrings words, int[] order, int[] nextNode, Checkpoint checkpoint) {
+  /** Sorted needles reach the nodes of one depth in breadth-first order, so each takes the next. */
+  private void buildTrie(ByteStrings needles, int[] order, int[] nextNode, Checkpoint checkpoint) {
     nodes[FIRST_CHILD] = 1;
-    nodes[WORD] = NONE;
+    nodes[NEEDLE] = NONE;
     nodes[labels.length * NODE_INTS + FIRST_CHILD] = labels.length;
     for (int i = 0; i < order.length; i++) {
-      int word = order[i];
-      int length = words.length(word);
-      int shared = i == 0 ? 0 : words.commonPrefix(order[i - 1], word);
+      int needle = order[i];
+      int length = needles.length(needle);
+      int shared = i == 0 ? 0 : needles.commonPrefix(order[i - 1], needle);
       for (int depth = shared + 1; depth <= length; depth++) {
         int node = nextNode[depth]++;
-        labels[node] = words.bytes[words.starts[word] + depth - 1];
+        labels[node] = needles.bytes[needles.starts[needle] + depth - 1];
         nodes[node * NODE_INTS + FIRST_CHILD] = nextNode[depth + 1];
-        nodes[node * NODE_INTS + WORD] = NONE;
+        nodes[node * NODE_INTS + NEEDLE] = NONE;
       }
       int last = (nextNode[length] - 1) * NODE_INTS;
-      nextSuffix[word] = nodes[last + WORD];
-      nodes[last + WORD] = word;
+      nextSuffix[needle] = nodes[last + NEEDLE];
+      nodes[last + NEEDLE] = needle;
       checkpoint.spend(8L * length);
     }
   }
@@ -242,26 +242,26 @@ public final class AhoCorasick {
     return count;
   }
 
-  /** Sets the children's failure links and words. It steps through shallower nodes only. */
+  /** Sets the children's failure links and needles. It steps through shallower nodes only. */
   private void linkChildren(int node) {
     int at = node * NODE_INTS;
     for (int child = nodes[at + FIRST_CHILD]; child < nodes[at + NODE_INTS]; child++) {
       int failure = node == 0 ? START : step(nodes[at + FAILURE], labels[child]);
       nodes[child * NODE_INTS + FAILURE] = failure;
-      if (!endsWord(failure)) {
+      if (!endsNeedle(failure)) {
         continue;
       }
       // The failure node may be of this node's depth and have no row yet.
       int failureNode = failure < table.length ? failure / rowInts : nodeOf(failure);
-      int suffix = nodes[failureNode * NODE_INTS + WORD];
-      int word = nodes[child * NODE_INTS + WORD];
-      if (word == NONE) {
-        nodes[child * NODE_INTS + WORD] = suffix;
+      int suffix = nodes[failureNode * NODE_INTS + NEEDLE];
+      int needle = nodes[child * NODE_INTS + NEEDLE];
+      if (needle == NONE) {
+        nodes[child * NODE_INTS + NEEDLE] = suffix;
       } else {
-        while (nextSuffix[word] != NONE) {
-          word = nextSuffix[word];
+        while (nextSuffix[needle] != NONE) {
+          needle = nextSuffix[needle];
         }
-        nextSuffix[word] = suffix;
+        nextSuffix[needle] = suffix;
       }
     }
   }
@@ -272,8 +272,8 @@ public final class AhoCorasick {
     if (node != 0) {
       System.arraycopy(table, nodes[at + FAILURE], table, row, columnCount);
     }
-    if (endsWord(row)) {
-      table[row - 1] = nodes[at + WORD];
+    if (endsNeedle(row)) {
+      table[row - 1] = nodes[at + NEEDLE];
     }
     for (int child = nodes[at + FIRST_CHILD]; child < nodes[at + NODE_INTS]; child++) {
       table[row + columns[labels[child] & 0xFF]] = stateOf(child);

@@ -7,8 +7,8 @@ import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Utf8;
 
 /**
- * Byte strings that share one array, so that a million of them are three objects. Word {@code w} is
- * {@code bytes[starts[w], ends[w])}.
+ * Byte strings to search for, or needles, that share one array, so that a million of them are three
+ * objects. Needle {@code w} is {@code bytes[starts[w], ends[w])}.
  */
 @Internal
 public final class ByteStrings {
@@ -26,23 +26,23 @@ public final class ByteStrings {
     return starts.length;
   }
 
-  public int length(int word) {
-    return ends[word] - starts[word];
+  public int length(int needle) {
+    return ends[needle] - starts[needle];
   }
 
   public int maxLength() {
     int max = 0;
-    for (int word = 0; word < size(); word++) {
-      max = Math.max(max, length(word));
+    for (int needle = 0; needle < size(); needle++) {
+      max = Math.max(max, length(needle));
     }
     return max;
   }
 
-  public int[] codePoints(int word) {
-    return Utf8.decode(bytes, starts[word], ends[word]);
+  public int[] codePoints(int needle) {
+    return Utf8.decode(bytes, starts[needle], ends[needle]);
   }
 
-  /** Returns the chosen words, numbered in that order. */
+  /** Returns the chosen needles, numbered in that order. */
   public ByteStrings select(int[] chosen) {
     int[] chosenStarts = new int[chosen.length];
     int[] chosenEnds = new int[chosen.length];
@@ -57,30 +57,30 @@ public final class ByteStrings {
     return Arrays.equals(bytes, starts[a], ends[a], bytes, starts[b], ends[b]);
   }
 
-  /** Returns the number of bytes that two words share at their start. */
+  /** Returns the number of bytes that two needles share at their start. */
   int commonPrefix(int a, int b) {
     int mismatch = Arrays.mismatch(bytes, starts[a], ends[a], bytes, starts[b], ends[b]);
     return mismatch < 0 ? length(a) : mismatch;
   }
 
-  /** Returns the first of each set of equal words, in sorted order. */
+  /** Returns the first of each set of equal needles, in sorted order. */
   public int[] distinct(Checkpoint checkpoint) {
     int[] order = sorted(checkpoint);
     int count = 0;
-    for (int word : order) {
-      if (count > 0 && areEqual(order[count - 1], word)) {
-        order[count - 1] = Math.min(order[count - 1], word);
+    for (int needle : order) {
+      if (count > 0 && areEqual(order[count - 1], needle)) {
+        order[count - 1] = Math.min(order[count - 1], needle);
       } else {
-        order[count++] = word;
+        order[count++] = needle;
       }
     }
     return Arrays.copyOf(order, count);
   }
 
-  /** Returns the words' numbers in the order of their unsigned bytes. */
+  /** Returns the needles' numbers in the order of their unsigned bytes. */
   public int[] sorted(Checkpoint checkpoint) {
     int[] order = new int[size()];
-    Arrays.setAll(order, word -> word);
+    Arrays.setAll(order, needle -> needle);
     new MSBRadixSorter(maxLength()) {
       @Override
       protected int byteAt(int i, int depth) {
@@ -90,9 +90,9 @@ public final class ByteStrings {
 
       @Override
       protected void swap(int i, int j) {
-        int word = order[i];
+        int needle = order[i];
         order[i] = order[j];
-        order[j] = word;
+        order[j] = needle;
         checkpoint.spend(16);
       }
     }.sort(0, order.length);

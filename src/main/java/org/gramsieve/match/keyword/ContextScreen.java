@@ -57,9 +57,9 @@ final class ContextScreen {
   }
 
   /**
-   * Returns the terms that a hit has to meet: the top bit of each four of the context that the
-   * keyword fills, and in the spare bits of the first byte, the errors and the shift allowed. Terms
-   * of 0 are always met.
+   * Returns the conditions that a hit has to meet, packed like a context. A symbol's top bit is set
+   * if the keyword has a symbol there. The spare bits of the first byte hold the errors and the
+   * shift that are allowed. 0 lets every hit pass.
    */
   static long terms(int symbolsBefore, int symbolsAfter, long errors, long shift) {
     if (errors > MAX_SLACK || shift > MAX_SLACK) {
@@ -134,7 +134,10 @@ final class ContextScreen {
         | (load(text, end + d) & LOW_HALVES) << 4;
   }
 
-  /** Sets the top bit of each four that differ: adding 7 carries into it unless the rest is 0. */
+  /**
+   * Sets the top bit of each group of four bits that differs. Adding 7 to the lower three bits
+   * carries into the top one unless they are all 0.
+   */
   private static long differing(long a, long b) {
     long difference = a ^ b;
     return ((difference & LOW_BITS) + LOW_BITS) | difference;

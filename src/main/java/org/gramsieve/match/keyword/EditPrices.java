@@ -130,7 +130,10 @@ final class EditPrices {
           : mostAffordable(shiftPrices.longs, shiftPrices.length, insertedSymbolPrice);
     }
 
-    /** Returns how many things the budget buys, of some single ones and one in endless supply. */
+    /**
+     * Returns how many edits the budget buys, given some that can be made once each and one that
+     * can be repeated.
+     */
     private long mostAffordable(long[] singles, int length, long endless) {
       if (endless == 0) {
         return Long.MAX_VALUE;

@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
  * the automaton follows a chain of true occurrences only.
  */
 final class ExactKeywords {
-  /** Each word's place in the list. */
+  /** Each needle's place in the list. */
   private final int[] keywords;
 
-  private final ByteStrings words;
+  private final ByteStrings needles;
   private final int[] nextInChain;
   private final @Nullable GramTable table;
   private final AhoCorasick automaton;
@@ -30,28 +30,28 @@ final class ExactKeywords {
 
   private ExactKeywords(ByteStrings list, int[] chosen, Span span, Checkpoint checkpoint) {
     this.keywords = chosen;
-    this.words = list.select(chosen);
+    this.needles = list.select(chosen);
     this.nextInChain = new int[chosen.length];
-    this.table = span == Span.VALUE ? null : GramTable.of(words);
-    this.automaton = AhoCorasick.of(words, checkpoint);
+    this.table = span == Span.VALUE ? null : GramTable.of(needles);
+    this.automaton = AhoCorasick.of(needles, checkpoint);
     this.span = span;
     Slice text = new Slice();
-    for (int word = 0; word < chosen.length; word++) {
-      text.set(words.bytes, words.starts[word], words.ends[word], false, false);
-      int next = automaton.nextSuffix(word);
-      while (next != AhoCorasick.NONE && !span.isEdge(text, text.to - words.length(next))) {
+    for (int needle = 0; needle < chosen.length; needle++) {
+      text.set(needles.bytes, needles.starts[needle], needles.ends[needle], false, false);
+      int next = automaton.nextSuffix(needle);
+      while (next != AhoCorasick.NONE && !span.isEdge(text, text.to - needles.length(next))) {
         next = automaton.nextSuffix(next);
       }
-      nextInChain[word] = next;
+      nextInChain[needle] = next;
     }
   }
 
   /**
    * Prepares to find the chosen ones, which differ from each other, of a list's keywords. The short
-   * words of a large list get a pass of their own, so that they do not deny the others a table.
+   * needles of a large list get a pass of their own, so that they do not deny the others a table.
    */
   static List<ExactKeywords> of(ByteStrings list, int[] chosen, Span span, Checkpoint checkpoint) {
-    int limit = chosen.length < GramTable.MANY_WORDS ? 0 : GramTable.minLength(chosen.length);
+    int limit = chosen.length < GramTable.MANY_NEEDLES ? 0 : GramTable.minLength(chosen.length);
     return Stream.of(
             Arrays.stream(chosen).filter(keyword -> list.length(keyword) < limit).toArray(),
             Arrays.stream(chosen).filter(keyword -> list.length(keyword) >= limit).toArray())
@@ -64,16 +64,16 @@ final class ExactKeywords {
   long ramBytesUsed() {
     return RamUsageEstimator.shallowSizeOf(this)
         + RamUsageEstimator.sizeOf(keywords)
-        + RamUsageEstimator.shallowSizeOf(words)
-        + RamUsageEstimator.sizeOf(words.starts)
-        + RamUsageEstimator.sizeOf(words.ends)
+        + RamUsageEstimator.shallowSizeOf(needles)
+        + RamUsageEstimator.sizeOf(needles.starts)
+        + RamUsageEstimator.sizeOf(needles.ends)
         + RamUsageEstimator.sizeOf(nextInChain)
         + (table == null ? 0 : table.ramBytesUsed())
         + automaton.ramBytesUsed();
   }
 
   double nanosPerByte() {
-    return (table == null ? 2 : 1) + Math.min(8, (double) keywords.length / GramTable.MANY_WORDS);
+    return (table == null ? 2 : 1) + Math.min(8, (double) keywords.length / GramTable.MANY_NEEDLES);
   }
 
   /** Reports every occurrence in a value. */
@@ -134,9 +134,9 @@ final class ExactKeywords {
     }
 
     @Override
-    public final boolean foundAt(int word, int startByte, int endByte) {
+    public final boolean foundAt(int needle, int startByte, int endByte) {
       if (span.isEdge(text, startByte) && span.isEdge(text, endByte)) {
-        take(keywords[word], startByte, endByte);
+        take(keywords[needle], startByte, endByte);
       }
       return !isDone();
     }
@@ -146,11 +146,11 @@ final class ExactKeywords {
       if (!span.isEdge(text, endByte)) {
         return true;
       }
-      int word =
-          span.isEdge(text, endByte - words.length(longest)) ? longest : nextInChain[longest];
-      while (word != AhoCorasick.NONE
-          && take(keywords[word], endByte - words.length(word), endByte)) {
-        word = nextInChain[word];
+      int needle =
+          span.isEdge(text, endByte - needles.length(longest)) ? longest : nextInChain[longest];
+      while (needle != AhoCorasick.NONE
+          && take(keywords[needle], endByte - needles.length(needle), endByte)) {
+        needle = nextInChain[needle];
       }
       return !isDone();
     }

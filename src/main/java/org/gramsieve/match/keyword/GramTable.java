@@ -8,18 +8,18 @@ import org.gramsieve.match.text.Slice;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds words by hashing a gram near their start: the fast way, in front of an {@link AhoCorasick}
- * automaton. No lookup waits for the one before, and a hit touches about two cache lines where the
- * automaton touches one for each byte. Its time is not linear on all text, so it counts its work
- * and gives up where the automaton would be faster.
+ * Finds needles by hashing a gram near their start: the fast way, in front of an {@link
+ * AhoCorasick} automaton. No lookup waits for the one before, and a hit touches about two cache
+ * lines where the automaton touches one for each byte. Its time is not linear on all text, so it
+ * counts its work and gives up where the automaton would be faster.
  *
- * <p>Each word has an entry for the gram at each of its first {@code stride} bytes. Looking up the
- * text's gram at every stride-th byte therefore meets each occurrence exactly once. A table of bits
- * answers most lookups; the rest compare the entries of one bucket with the text.
+ * <p>Each needle has an entry for the gram at each of its first {@code stride} bytes. Looking up
+ * the text's gram at every stride-th byte therefore meets each occurrence exactly once. A table of
+ * bits answers most lookups; the rest compare the entries of one bucket with the text.
  */
 final class GramTable {
-  /** From this many words on, an automaton no longer fits the processor's cache. */
-  static final int MANY_WORDS = 4096;
+  /** From this many needles on, an automaton no longer fits the processor's cache. */
+  static final int MANY_NEEDLES = 4096;
 
   /** What {@link #scan} returns if it left nothing to do. */
   static final int DONE = -1;
@@ -29,11 +29,11 @@ final class GramTable {
   private static final int CACHED_BITS = 1 << 20;
   private static final int MAX_BITS = 1 << 26;
 
-  // An entry is two longs: the word's first twelve bytes, then these fields.
+  // An entry is two longs: the needle's first twelve bytes, then these fields.
   private static final int HELD_BYTES = 12;
   private static final int LENGTH_SHIFT = 32; // 4 bits; HELD_BYTES + 1 stands for any more
-  private static final int OFFSET_SHIFT = 36; // 3 bits: where in the word the gram starts
-  private static final int WORD_SHIFT = 39; // 24 bits
+  private static final int OFFSET_SHIFT = 36; // 3 bits: where in the needle the gram starts
+  private static final int NEEDLE_SHIFT = 39; // 24 bits
 
   // Work, in about nanoseconds.
   private static final int WORK_OF_A_BUCKET = 16;
@@ -43,10 +43,10 @@ final class GramTable {
   @FunctionalInterface
   interface Listener {
     /** Takes an occurrence, and returns false to stop the scan. */
-    boolean foundAt(int word, int startByte, int endByte);
+    boolean foundAt(int needle, int startByte, int endByte);
   }
 
-  private final ByteStrings words;
+  private final ByteStrings needles;
   private final int gramBytes;
   private final int stride;
   private final int workPerByte;
@@ -56,20 +56,23 @@ final class GramTable {
 
   private final long[] bits;
 
-  /** Leaves of a hash the place of a long in {@link #bits}, and twice six bits for places in it. */
+  /**
+   * Shifts a hash down to a key: the index of a long in {@link #bits}, then two bit positions in
+   * that long, of six bits each.
+   */
   private final int keyShift;
 
   private final int[] bucketStarts;
   private final int bucketShift;
   private final long[] entries;
 
-  private GramTable(ByteStrings words, int gramBytes, int stride) {
-    this.words = words;
+  private GramTable(ByteStrings needles, int gramBytes, int stride) {
+    this.needles = needles;
     this.gramBytes = gramBytes;
     this.stride = stride;
-    this.workPerByte = words.size() < MANY_WORDS ? 3 : 24;
+    this.workPerByte = needles.size() < MANY_NEEDLES ? 3 : 24;
     this.multiplier = 0x9E3779B97F4A7C15L << (Byte.SIZE * (Long.BYTES - gramBytes));
-    int count = words.size() * stride;
+    int count = needles.size() * stride;
     this.bits = new long[bitCount(count) / Long.SIZE];
     this.keyShift = Long.SIZE - 12 - Integer.numberOfTrailingZeros(bits.length);
     int buckets = 2 * Integer.highestOneBit(count / 2 + 1);
@@ -79,30 +82,30 @@ final class GramTable {
     fill();
   }
 
-  /** Returns the fewest bytes that make a gram rare enough among this many words. */
-  static int minLength(int wordCount) {
-    return Math.min(6, 3 + (Integer.SIZE - Integer.numberOfLeadingZeros(wordCount)) / 3);
+  /** Returns the fewest bytes that make a gram rare enough among this many needles. */
+  static int minLength(int needleCount) {
+    return Math.min(6, 3 + (Integer.SIZE - Integer.numberOfLeadingZeros(needleCount)) / 3);
   }
 
-  /** Returns the table of fewer than 2^24 words, or null if one is too short for it to pay. */
-  static @Nullable GramTable of(ByteStrings words) {
+  /** Returns the table of fewer than 2^24 needles, or null if one is too short for it to pay. */
+  static @Nullable GramTable of(ByteStrings needles) {
     int shortest = Integer.MAX_VALUE;
-    for (int word = 0; word < words.size(); word++) {
-      shortest = Math.min(shortest, words.length(word));
+    for (int needle = 0; needle < needles.size(); needle++) {
+      shortest = Math.min(shortest, needles.length(needle));
     }
-    if (words.size() == 0 || shortest < minLength(words.size())) {
+    if (needles.size() == 0 || shortest < minLength(needles.size())) {
       return null;
     }
-    if (words.size() >= MANY_WORDS) {
-      return new GramTable(words, Math.min(Long.BYTES, shortest), 1);
+    if (needles.size() >= MANY_NEEDLES) {
+      return new GramTable(needles, Math.min(Long.BYTES, shortest), 1);
     }
-    int gramBytes = Math.min(Long.BYTES, Math.max(minLength(words.size()), shortest * 2 / 3));
-    return new GramTable(words, gramBytes, Math.min(MAX_STRIDE, shortest - gramBytes + 1));
+    int gramBytes = Math.min(Long.BYTES, Math.max(minLength(needles.size()), shortest * 2 / 3));
+    return new GramTable(needles, gramBytes, Math.min(MAX_STRIDE, shortest - gramBytes + 1));
   }
 
-  /** Returns a bound on the size of the table for this many words, or for fewer. */
-  static long maxRamBytes(int wordCount) {
-    int count = Math.max(wordCount, Math.min(wordCount, MANY_WORDS) * MAX_STRIDE);
+  /** Returns a bound on the size of the table for this many needles, or for fewer. */
+  static long maxRamBytes(int needleCount) {
+    int count = Math.max(needleCount, Math.min(needleCount, MANY_NEEDLES) * MAX_STRIDE);
     return 256 + bitCount(count) / Byte.SIZE + (2L * Long.BYTES + Integer.BYTES) * count;
   }
 
@@ -112,7 +115,7 @@ final class GramTable {
     return BitUtil.nextHighestPowerOfTwo((int) Math.max(MIN_BITS, Math.min(MAX_BITS, wanted)));
   }
 
-  /** Leaves out the words' bytes, which belong to the list. */
+  /** Leaves out the needles' bytes, which belong to the list. */
   long ramBytesUsed() {
     return RamUsageEstimator.shallowSizeOf(this)
         + RamUsageEstimator.sizeOf(bits)
@@ -122,9 +125,9 @@ final class GramTable {
 
   /** Sorts the entries into their buckets by counting. */
   private void fill() {
-    for (int word = 0; word < words.size(); word++) {
+    for (int needle = 0; needle < needles.size(); needle++) {
       for (int offset = 0; offset < stride; offset++) {
-        long hash = hash(words.bytes, words.starts[word] + offset);
+        long hash = hash(needles.bytes, needles.starts[needle] + offset);
         int key = (int) (hash >>> keyShift);
         bits[(key >>> 12) & (bits.length - 1)] |= 1L << key | 1L << (key >>> 6);
         bucketStarts[(int) (hash >>> bucketShift)]++;
@@ -133,16 +136,16 @@ final class GramTable {
     for (int bucket = 1; bucket < bucketStarts.length; bucket++) {
       bucketStarts[bucket] += bucketStarts[bucket - 1];
     }
-    for (int word = 0; word < words.size(); word++) {
-      int start = words.starts[word];
+    for (int needle = 0; needle < needles.size(); needle++) {
+      int start = needles.starts[needle];
       for (int offset = 0; offset < stride; offset++) {
-        int entry = --bucketStarts[bucket(words.bytes, start + offset)];
-        entries[2 * entry] = load(words.bytes, start);
+        int entry = --bucketStarts[bucket(needles.bytes, start + offset)];
+        entries[2 * entry] = load(needles.bytes, start);
         entries[2 * entry + 1] =
-            (load(words.bytes, start + Long.BYTES) & 0xFFFFFFFFL)
-                | (long) Math.min(words.length(word), HELD_BYTES + 1) << LENGTH_SHIFT
+            (load(needles.bytes, start + Long.BYTES) & 0xFFFFFFFFL)
+                | (long) Math.min(needles.length(needle), HELD_BYTES + 1) << LENGTH_SHIFT
                 | (long) offset << OFFSET_SHIFT
-                | (long) word << WORD_SHIFT;
+                | (long) needle << NEEDLE_SHIFT;
       }
     }
   }
@@ -177,7 +180,10 @@ final class GramTable {
     return DONE;
   }
 
-  /** Returns a bit for each of up to 64 lookups. Without a branch, their loads can overlap. */
+  /**
+   * Returns a bit for each of up to 64 lookups. Without a branch, their loads can run at the same
+   * time.
+   */
   private long lookUp(byte[] text, int from, int count) {
     long passed = 0;
     if (stride == 1 && from + count <= text.length - Long.BYTES) {
@@ -202,7 +208,8 @@ final class GramTable {
 
   /**
    * Brings the buckets of these lookups into the cache all at once, which the branches that compare
-   * them would prevent. Returns 0, as a sum of unused bits, so that the compiler keeps the loads.
+   * them would prevent. It returns a sum of bits that are always 0, only so that the compiler keeps
+   * the loads.
    */
   private long fetchBuckets(byte[] text, int from, long passed) {
     long zero = 0;
@@ -213,7 +220,7 @@ final class GramTable {
     return zero;
   }
 
-  /** Returns the work that long words took, or -1 if the listener stopped the scan. */
+  /** Returns the work that long needles took, or -1 if the listener stopped the scan. */
   private int compareBucket(Slice text, int gram, int bucket, Listener listener) {
     int work = 0;
     for (int entry = bucketStarts[bucket]; entry < bucketStarts[bucket + 1]; entry++) {
@@ -228,17 +235,17 @@ final class GramTable {
       if (more > 0 && !agree(rest, load(text.bytes, start + Long.BYTES), more)) {
         continue;
       }
-      int word = (int) (rest >>> WORD_SHIFT);
+      int needle = (int) (rest >>> NEEDLE_SHIFT);
       if (length > HELD_BYTES) {
-        length = words.length(word);
+        length = needles.length(needle);
         work += WORK_OF_A_BUCKET + length / Long.BYTES;
         int end = start + Math.min(length, text.to - start);
         if (!Arrays.equals(
-            text.bytes, start, end, words.bytes, words.starts[word], words.ends[word])) {
+            text.bytes, start, end, needles.bytes, needles.starts[needle], needles.ends[needle])) {
           continue;
         }
       }
-      if (!listener.foundAt(word, start, start + length)) {
+      if (!listener.foundAt(needle, start, start + length)) {
         return -1;
       }
     }

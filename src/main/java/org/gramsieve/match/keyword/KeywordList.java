@@ -16,18 +16,18 @@ public final class KeywordList {
   private static final int BYTES_PER_RULE = 512;
   private static final int BYTES_PER_PRICED_CODE_POINT = 48;
 
-  final ByteStrings words;
+  final ByteStrings keywords;
   final int maxCodePoints;
   private final int maxBytes;
   private final int distinctBytes;
   private final boolean ascii;
 
-  private KeywordList(ByteStrings words, int maxCodePoints) {
-    this.words = words;
+  private KeywordList(ByteStrings keywords, int maxCodePoints) {
+    this.keywords = keywords;
     this.maxCodePoints = maxCodePoints;
-    this.maxBytes = words.maxLength();
+    this.maxBytes = keywords.maxLength();
     boolean[] seen = new boolean[256];
-    for (byte b : words.bytes) {
+    for (byte b : keywords.bytes) {
       seen[b & 0xFF] = true;
     }
     int distinct = 0;
@@ -44,33 +44,33 @@ public final class KeywordList {
 
   /** Returns the number of code points of a keyword. */
   public int length(int keyword) {
-    return Utf8.count(words.bytes, words.starts[keyword], words.ends[keyword]);
+    return Utf8.count(keywords.bytes, keywords.starts[keyword], keywords.ends[keyword]);
   }
 
   /** Returns the size of the list on the heap. */
   public long ramBytesUsed() {
     return RamUsageEstimator.shallowSizeOf(this)
-        + RamUsageEstimator.shallowSizeOf(words)
-        + RamUsageEstimator.sizeOf(words.bytes)
-        + RamUsageEstimator.sizeOf(words.starts)
-        + RamUsageEstimator.sizeOf(words.ends);
+        + RamUsageEstimator.shallowSizeOf(keywords)
+        + RamUsageEstimator.sizeOf(keywords.bytes)
+        + RamUsageEstimator.sizeOf(keywords.starts)
+        + RamUsageEstimator.sizeOf(keywords.ends);
   }
 
   /**
    * Returns, in constant time, a bound on the heap that a {@link KeywordMatcher} takes to build.
    */
   public long maxMatcherBytes(KeywordOptions options) {
-    long count = words.size();
-    long total = words.bytes.length;
+    long count = keywords.size();
+    long total = keywords.bytes.length;
     long bytes =
         count * BYTES_PER_KEYWORD
-            + GramTable.maxRamBytes(words.size())
+            + GramTable.maxRamBytes(keywords.size())
             + AhoCorasick.maxRamBytes(count, total, maxBytes, distinctBytes);
-    if (count >= GramTable.MANY_WORDS) {
+    if (count >= GramTable.MANY_NEEDLES) {
       // The short keywords may have an automaton and a table of their own.
       bytes +=
           AhoCorasick.maxTableBytes(total, distinctBytes)
-              + GramTable.maxRamBytes(GramTable.MANY_WORDS);
+              + GramTable.maxRamBytes(GramTable.MANY_NEEDLES);
     }
     long budget = options.budget(maxCodePoints);
     int rules = options.costs().rules().size();

@@ -35,7 +35,7 @@ public final class KeywordMatcher implements TextMatcher {
   public KeywordMatcher(KeywordList list, KeywordOptions options, Checkpoint checkpoint) {
     this.list = list;
     this.options = options;
-    this.distinct = list.words.distinct(checkpoint);
+    this.distinct = list.keywords.distinct(checkpoint);
     long maxBudget = options.budget(list.maxCodePoints);
     int[] withoutEdits = distinct;
     if (maxBudget >= EditCosts.ONE || !options.costs().rules().isEmpty()) {
@@ -45,7 +45,7 @@ public final class KeywordMatcher implements TextMatcher {
     } else {
       this.near = null;
     }
-    this.exact = ExactKeywords.of(list.words, withoutEdits, options.span(), checkpoint);
+    this.exact = ExactKeywords.of(list.keywords, withoutEdits, options.span(), checkpoint);
     long longest = options.maxMatchLength(list.maxCodePoints);
     this.reach = longest > UNBOUNDED / 2 ? UNBOUNDED : options.span().reach((int) longest);
   }
@@ -54,10 +54,11 @@ public final class KeywordMatcher implements TextMatcher {
   private @Nullable NearKeywords compileNear(
       EditPrices prices, IntsRefBuilder rest, Checkpoint checkpoint) {
     KeywordPieces.Builder pieces =
-        new KeywordPieces.Builder(list.words, prices.sketch, options.costs().metric(), checkpoint);
+        new KeywordPieces.Builder(
+            list.keywords, prices.sketch, options.costs().metric(), checkpoint);
     IntsRefBuilder uncut = new IntsRefBuilder();
     for (int keyword : distinct) {
-      int[] codePoints = list.words.codePoints(keyword);
+      int[] codePoints = list.keywords.codePoints(keyword);
       checkpoint.spend((long) codePoints.length * (128 + options.costs().rules().size() / 8));
       EditPrices.Priced priced = prices.price(codePoints, options.budget(codePoints.length));
       if (!priced.affordsEdit) {
@@ -70,7 +71,10 @@ public final class KeywordMatcher implements TextMatcher {
       return null;
     }
     return new NearKeywords(
-        list.words, options, pieces.build(checkpoint), Arrays.copyOf(uncut.ints(), uncut.length()));
+        list.keywords,
+        options,
+        pieces.build(checkpoint),
+        Arrays.copyOf(uncut.ints(), uncut.length()));
   }
 
   /** Returns the size on the heap of all but the list and the options. */
@@ -90,7 +94,7 @@ public final class KeywordMatcher implements TextMatcher {
   private final class Requirements extends AbstractList<Requirement> implements RandomAccess {
     @Override
     public Requirement get(int index) {
-      int[] codePoints = list.words.codePoints(distinct[index]);
+      int[] codePoints = list.keywords.codePoints(distinct[index]);
       FuzzyPattern pattern = near == null ? null : options.pattern(codePoints);
       return pattern == null || pattern.maxEdits() == 0
           ? new Requirement.Literal(codePoints)

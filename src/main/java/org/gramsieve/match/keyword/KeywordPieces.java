@@ -88,7 +88,9 @@ final class KeywordPieces {
     return pieces[piece * PIECE_INTS + NEXT_SUFFIX];
   }
 
-  /** Returns about how long a look at the piece's first use takes, and so fetches that use. */
+  /**
+   * Estimates the work for the piece's first use. Reading that use also brings it into the cache.
+   */
   int workOfScreening(int piece) {
     return 4 + 2 * ContextScreen.shift(contexts[2 * firstUse(piece) + 1]);
   }

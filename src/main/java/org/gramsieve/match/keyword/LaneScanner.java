@@ -8,7 +8,7 @@ import org.gramsieve.match.text.Checkpoint;
  * Runs an {@link AhoCorasick} automaton over four stretches of a text at once, for one thread. Each
  * step of a walk waits for a load from the table, and four walks keep four loads under way.
  *
- * <p>All lanes but the first start without their past, and so miss the words that begin before
+ * <p>All lanes but the first start without their past, and so miss the needles that begin before
  * them. The true walk is therefore carried on into each lane until it reaches the same state as the
  * lane did, which as a rule takes a few bytes.
  */
@@ -30,8 +30,8 @@ public final class LaneScanner {
   }
 
   /**
-   * Reports, in order, the longest word at each byte where any ends; {@link AhoCorasick#nextSuffix}
-   * leads to the others. Returns false if the listener stopped the scan.
+   * Reports, in order, the longest needle at each byte where any ends; {@link
+   * AhoCorasick#nextSuffix} leads to the others. Returns false if the listener stopped the scan.
    */
   public boolean scan(byte[] text, int from, int to, Checkpoint checkpoint, Listener listener) {
     int state = AhoCorasick.START;
@@ -62,7 +62,7 @@ public final class LaneScanner {
     return true;
   }
 
-  /** Notes each step at which a word ends, then the final states. Returns where those stand. */
+  /** Notes each step at which a needle ends, then the final states. Returns where those stand. */
   private int walk(byte[] text, int from, int laneBytes, int state) {
     AhoCorasick automaton = this.automaton;
     int[] notes = this.notes;
@@ -76,7 +76,7 @@ public final class LaneScanner {
       b = automaton.step(b, text[from + laneBytes + i]);
       c = automaton.step(c, text[from + 2 * laneBytes + i]);
       d = automaton.step(d, text[from + 3 * laneBytes + i]);
-      if (AhoCorasick.endsWord(a | b | c | d)) {
+      if (AhoCorasick.endsNeedle(a | b | c | d)) {
         note(notes, noted, i, a, b, c, d);
         noted += NOTE_INTS;
       }
@@ -100,7 +100,7 @@ public final class LaneScanner {
       b = table[b + columns[text[from + laneBytes + i] & 0xFF]];
       c = table[c + columns[text[from + 2 * laneBytes + i] & 0xFF]];
       d = table[d + columns[text[from + 3 * laneBytes + i] & 0xFF]];
-      if (AhoCorasick.endsWord(a | b | c | d)) {
+      if (AhoCorasick.endsNeedle(a | b | c | d)) {
         note(notes, noted, i, a, b, c, d);
         noted += NOTE_INTS;
       }
@@ -117,7 +117,7 @@ public final class LaneScanner {
     notes[at + 4] = d;
   }
 
-  /** Reports one lane's words, given the true state before it, and returns the one after it. */
+  /** Reports one lane's needles, given the true state before it, and returns the one after it. */
   private int report(
       byte[] text, int from, int laneBytes, int lane, int last, int state, Listener listener) {
     int walked = 0;
@@ -142,6 +142,7 @@ public final class LaneScanner {
   }
 
   private boolean tell(int state, int endByte, Listener listener) {
-    return !AhoCorasick.endsWord(state) || listener.found(automaton.longestWord(state), endByte);
+    return !AhoCorasick.endsNeedle(state)
+        || listener.found(automaton.longestNeedle(state), endByte);
   }
 }

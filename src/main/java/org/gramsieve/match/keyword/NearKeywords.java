@@ -40,7 +40,10 @@ final class NearKeywords {
         + RamUsageEstimator.sizeOf(uncut);
   }
 
-  /** Allows for the sketch, for hits that grow with the pieces, and for checks everywhere. */
+  /**
+   * Adds up the time to sketch the text, to screen hits, and to check the keywords that have no
+   * pieces.
+   */
   double nanosPerByte() {
     return 4 + pieces.useCount() / 1000.0 + 50.0 * uncut.length;
   }
@@ -59,7 +62,9 @@ final class NearKeywords {
     return options.pattern(keywords.codePoints(keyword));
   }
 
-  /** Returns the byte that lies this many of the longest matches away, or the text's nearer end. */
+  /**
+   * Moves by this many times the length of the longest match, but not past either end of the text.
+   */
   private static int beyond(Slice text, int at, int matches, FuzzyPattern pattern) {
     long bytes = matches * ((long) pattern.byteLength() + pattern.byteGrowth());
     return (int) Math.max(text.from, Math.min(text.to, at + bytes));

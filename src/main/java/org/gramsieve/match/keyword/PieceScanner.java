@@ -96,7 +96,7 @@ final class PieceScanner implements AhoCorasick.Listener {
     return at;
   }
 
-  /** Only notes the hit, so that the cache misses of a batch of hits can overlap. */
+  /** Only notes the hit, so that a batch of hits waits for its cache misses together. */
   @Override
   public boolean found(int longest, int end) {
     hitPieces[hitCount] = longest;

@@ -55,7 +55,10 @@ final class SymbolModel {
     return (int) Math.min(limit, Math.max(MIN_USEFUL_LENGTH, Math.ceil(length)));
   }
 
-  /** Returns the chance of each symbol after the none, one and two before it, side by side. */
+  /**
+   * Returns three chances for each symbol: alone, after the symbol before it, and after the two
+   * before it.
+   */
   float[] chances(byte[] symbols) {
     float[] chances = new float[3 * symbols.length];
     for (int at = 0; at < symbols.length; at++) {

@@ -22,8 +22,8 @@ import org.gramsieve.match.text.Utf8;
  * log m) at worst. Most of a value is never read: a passage holds every window within it, so one
  * window that the text lacks rules out nearly as many starts as a passage is long.
  *
- * <p>The pattern that it reports for an occurrence is the byte of the text at which the passage
- * first stands.
+ * <p>The place that it reports for an occurrence is the byte of the text at which the passage first
+ * stands.
  */
 @Internal
 public final class PassageMatcher implements TextMatcher, Accountable {
@@ -53,8 +53,9 @@ public final class PassageMatcher implements TextMatcher, Accountable {
     ranks = array.ranks();
     sharedPrefixes = new MinimumTree(array.lcp());
     firstPlaces = new MinimumTree(suffixes);
-    // A wide window is seldom in the text, and a narrow one rules out more starts when it is not.
-    int width = Math.min(Math.max(Long.BYTES, minLength / 2), WindowFilter.WIDEST);
+    // A wide window is missing from the text more often, but a missing narrow one rules out more
+    // starts.
+    int width = Math.min(Math.max(Long.BYTES, minLength / 2), WindowFilter.MAX_WIDTH);
     windows = new WindowFilter(bytes, length, Math.min(width, minLength));
     marks = new int[text.length / CODE_POINTS_PER_MARK + 1];
     for (int i = 1; i < marks.length; i++) {

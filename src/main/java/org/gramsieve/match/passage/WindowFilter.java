@@ -6,26 +6,26 @@ import org.gramsieve.match.text.Checkpoint;
 
 /**
  * A Bloom filter of all the windows of a few bytes in a text. It says for certain that a window is
- * not in the text, at the cost of two multiplications and one word of memory.
+ * not in the text, at the cost of two multiplications and one read of memory.
  */
 final class WindowFilter {
-  static final int WIDEST = 2 * Long.BYTES;
+  static final int MAX_WIDTH = 2 * Long.BYTES;
 
-  private static final int MAX_WORDS = 1 << 21;
+  private static final int MAX_BLOCKS = 1 << 21;
 
   /** Bounds the work for one start, however long a stretch is asked for. */
   private static final int MAX_TRIES = 4;
 
   private final int width;
-  private final long[] words;
+  private final long[] blocks;
 
-  /** Collects the windows of {@code width} bytes, at most {@link #WIDEST}, of a text. */
+  /** Collects the windows of {@code width} bytes, at most {@link #MAX_WIDTH}, of a text. */
   WindowFilter(byte[] text, int length, int width) {
     this.width = width;
-    words = new long[Math.min(MAX_WORDS, 2 * Integer.highestOneBit(length / 4 + 1))];
+    blocks = new long[Math.min(MAX_BLOCKS, 2 * Integer.highestOneBit(length / 4 + 1))];
     for (int at = 0; at + width <= length; at++) {
       long hash = hash(text, at);
-      words[word(hash)] |= bits(hash);
+      blocks[block(hash)] |= bits(hash);
     }
   }
 
@@ -56,7 +56,7 @@ final class WindowFilter {
 
   private boolean mayHold(byte[] bytes, int at) {
     long hash = hash(bytes, at);
-    return (~words[word(hash)] & bits(hash)) == 0;
+    return (~blocks[block(hash)] & bits(hash)) == 0;
   }
 
   private long hash(byte[] bytes, int at) {
@@ -74,8 +74,8 @@ final class WindowFilter {
     return (mixed ^ (mixed >>> 32)) * 0xD6E8FEB86659FD93L;
   }
 
-  private int word(long hash) {
-    return (int) (hash >>> 43) & (words.length - 1);
+  private int block(long hash) {
+    return (int) (hash >>> 43) & (blocks.length - 1);
   }
 
   private static long bits(long hash) {
@@ -83,6 +83,6 @@ final class WindowFilter {
   }
 
   long ramBytesUsed() {
-    return RamUsageEstimator.sizeOf(words);
+    return RamUsageEstimator.sizeOf(blocks);
   }
 }

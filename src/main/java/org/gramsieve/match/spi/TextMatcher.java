@@ -72,14 +72,15 @@ public interface TextMatcher {
      * @param startByte where it starts in the slice's array
      * @param endByte where it ends
      * @param cost its distance, in units of which {@link EditCosts#ONE} make one edit
-     * @param pattern which of the matcher's patterns it is of; 0 if there is only one
+     * @param place where its pattern stands in what the matcher was given: a keyword's index in the
+     *     list, or a passage's first byte in the text; 0 if there is only one pattern
      */
-    void accept(int startByte, int endByte, long cost, int pattern);
+    void accept(int startByte, int endByte, long cost, int place);
   }
 
   /**
    * Scores one document after another, and allocates nothing for each. It is shown slices of the
-   * document, which may overlap; every match stands, with its {@link #reach}, in one of them.
+   * document, which may share text; every match stands, with its {@link #reach}, in one of them.
    *
    * @hidden
    */

@@ -27,7 +27,7 @@ public final class Vectors {
 
   /** Says which loops are in use. */
   public static String describe() {
-    return BITS == 0 ? "64-bit words" : "Vector API, " + BITS + " bits";
+    return BITS == 0 ? "64-bit integers" : "Vector API, " + BITS + " bits";
   }
 
   private static int preferredBits() {

@@ -6,7 +6,7 @@ import org.gramsieve.match.Internal;
 /** Puts texts and numbers into messages, at a cost that does not grow with their length. */
 @Internal
 public final class Wording {
-  private static final int LONGEST_QUOTE = 80;
+  private static final int MAX_QUOTE_LENGTH = 80;
 
   private Wording() {}
 
@@ -22,7 +22,7 @@ public final class Wording {
 
   /** Returns the text, shortened to the length of a quotation. */
   public static String shorten(String text) {
-    return shorten(text, LONGEST_QUOTE);
+    return shorten(text, MAX_QUOTE_LENGTH);
   }
 
   /** Returns the text in quotes, shortened if it is long. */
@@ -32,8 +32,8 @@ public final class Wording {
 
   public static String quote(int[] codePoints, int start, int end) {
     // Only the two ends of a long stretch are shown, so only they are copied.
-    int head = Math.min(end - start, LONGEST_QUOTE);
-    int tail = Math.min(end - start - head, LONGEST_QUOTE);
+    int head = Math.min(end - start, MAX_QUOTE_LENGTH);
+    int tail = Math.min(end - start - head, MAX_QUOTE_LENGTH);
     return quote(new String(codePoints, start, head) + new String(codePoints, end - tail, tail));
   }
 

@@ -85,7 +85,9 @@ public class ExpressionMatcherTest extends LuceneTestCase {
 
   public void testReadsOddSyntaxAsLuceneDoes() {
     String alphabet = "aads12,-^\\\"()[]{}|.*+?~&@#<";
-    for (int round = atLeast(10_000); round > 0; round--) {
+    int rounds = atLeast(10_000);
+    int compared = 0;
+    for (int round = 0; round < rounds; round++) {
       String regexp = randomString(random(), alphabet, 7);
       if (regexp.matches(".*\\[.*\\\\[^ds]-.*")) {
         continue; // Lucene 9 and 10 differ on whether an escaped character starts a range
@@ -102,7 +104,9 @@ public class ExpressionMatcherTest extends LuceneTestCase {
         assertEquals(
             regexp + " on " + value, oracle.find(value), MatcherChecks.find(matcher, value));
       }
+      compared++;
     }
+    assertTrue(compared + " of " + rounds + " were compared", compared > rounds / 4);
   }
 
   public void testDerivesLiteralsThroughChoicesClassesAndRepeats() {

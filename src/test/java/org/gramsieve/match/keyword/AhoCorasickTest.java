@@ -10,21 +10,21 @@ import org.apache.lucene.tests.util.RamUsageTester;
 import org.gramsieve.match.text.Checkpoint;
 
 public class AhoCorasickTest extends LuceneTestCase {
-  private record Hit(int word, int end) {}
+  private record Hit(int needle, int end) {}
 
   private static final Comparator<Hit> ORDER =
-      Comparator.comparingInt(Hit::end).thenComparingInt(Hit::word);
+      Comparator.comparingInt(Hit::end).thenComparingInt(Hit::needle);
 
-  public void testAgreesWithComparingEveryWordEverywhereForAnyShareOfRows() {
+  public void testAgreesWithComparingEveryNeedleEverywhereForAnyShareOfRows() {
     Random random = new Random(random().nextLong());
     for (int round = 0; round < 400; round++) {
       int alphabet = new int[] {1, 2, 3, 20, 256}[random.nextInt(5)];
       byte[] text = bytes(random, random.nextInt(round % 10 == 0 ? 5000 : 300) + 1, alphabet);
-      byte[][] words = new byte[random.nextInt(alphabet == 1 ? 6 : 150)][];
-      for (int word = 0; word < words.length; word++) {
+      byte[][] needles = new byte[random.nextInt(alphabet == 1 ? 6 : 150)][];
+      for (int needle = 0; needle < needles.length; needle++) {
         int length = 1 + random.nextInt(random.nextInt(20) == 0 ? 700 : 6);
         int start = random.nextInt(text.length);
-        words[word] =
+        needles[needle] =
             random.nextBoolean()
                 ? bytes(random, length, alphabet)
                 : Arrays.copyOfRange(text, start, Math.min(text.length, start + length));
@@ -33,17 +33,23 @@ public class AhoCorasickTest extends LuceneTestCase {
       int to = Math.max(from, text.length - random.nextInt(9));
       int budget = 1 << random.nextInt(23);
       AhoCorasick automaton =
-          new AhoCorasick(ByteStringLists.of(words), budget, Checkpoint.never());
+          new AhoCorasick(ByteStringLists.of(needles), budget, Checkpoint.never());
 
       List<Hit> plain = new ArrayList<>();
       assertTrue(
           automaton.scan(
-              text, from, to, Checkpoint.never(), (word, end) -> plain.add(new Hit(word, end))));
+              text,
+              from,
+              to,
+              Checkpoint.never(),
+              (needle, end) -> plain.add(new Hit(needle, end))));
       List<Hit> inLanes = new ArrayList<>();
       AhoCorasick.Listener withSuffixes =
           (longest, end) -> {
-            for (int word = longest; word != AhoCorasick.NONE; word = automaton.nextSuffix(word)) {
-              inLanes.add(new Hit(word, end));
+            for (int needle = longest;
+                needle != AhoCorasick.NONE;
+                needle = automaton.nextSuffix(needle)) {
+              inLanes.add(new Hit(needle, end));
             }
             return true;
           };
@@ -53,7 +59,7 @@ public class AhoCorasickTest extends LuceneTestCase {
         assertTrue(plain.get(i - 1).end() <= plain.get(i).end());
       }
       plain.sort(ORDER);
-      assertEquals(naive(words, text, from, to), plain);
+      assertEquals(naive(needles, text, from, to), plain);
     }
   }
 
@@ -63,7 +69,7 @@ public class AhoCorasickTest extends LuceneTestCase {
     int stop = 2 + random().nextInt(text.length - 1);
     int[] last = new int[1];
     AhoCorasick.Listener listener =
-        (word, end) -> {
+        (needle, end) -> {
           last[0] = end;
           return end != stop;
         };
@@ -75,14 +81,14 @@ public class AhoCorasickTest extends LuceneTestCase {
   }
 
   public void testKnowsAndBoundsItsSize() {
-    byte[][] words = new byte[500][];
-    Arrays.setAll(words, word -> bytes(random(), 10, 26));
-    AhoCorasick automaton = automaton(words);
+    byte[][] needles = new byte[500][];
+    Arrays.setAll(needles, needle -> bytes(random(), 10, 26));
+    AhoCorasick automaton = automaton(needles);
     assertEquals(RamUsageTester.ramUsed(automaton), automaton.ramBytesUsed());
     assertTrue(automaton.ramBytesUsed() <= AhoCorasick.maxRamBytes(500, 5000, 10, 26));
   }
 
-  public void testRefusesAnEmptyWord() {
+  public void testRefusesAnEmptyNeedle() {
     expectThrows(IllegalArgumentException.class, () -> automaton(new byte[][] {{1}, {}}));
   }
 
@@ -94,21 +100,21 @@ public class AhoCorasickTest extends LuceneTestCase {
     return bytes;
   }
 
-  private static List<Hit> naive(byte[][] words, byte[] text, int from, int to) {
+  private static List<Hit> naive(byte[][] needles, byte[] text, int from, int to) {
     List<Hit> hits = new ArrayList<>();
     for (int end = from; end <= to; end++) {
-      for (int word = 0; word < words.length; word++) {
-        int length = words[word].length;
+      for (int needle = 0; needle < needles.length; needle++) {
+        int length = needles[needle].length;
         if (end - length >= from
-            && Arrays.equals(words[word], 0, length, text, end - length, end)) {
-          hits.add(new Hit(word, end));
+            && Arrays.equals(needles[needle], 0, length, text, end - length, end)) {
+          hits.add(new Hit(needle, end));
         }
       }
     }
     return hits;
   }
 
-  private static AhoCorasick automaton(byte[][] words) {
-    return AhoCorasick.of(ByteStringLists.of(words), Checkpoint.never());
+  private static AhoCorasick automaton(byte[][] needles) {
+    return AhoCorasick.of(ByteStringLists.of(needles), Checkpoint.never());
   }
 }

@@ -1,21 +1,21 @@
 package org.gramsieve.match.keyword;
 
-/** Packs words that a test spells out. */
+/** Packs needles that a test spells out. */
 public final class ByteStringLists {
   private ByteStringLists() {}
 
-  public static ByteStrings of(byte[][] words) {
-    int[] starts = new int[words.length];
-    int[] ends = new int[words.length];
+  public static ByteStrings of(byte[][] needles) {
+    int[] starts = new int[needles.length];
+    int[] ends = new int[needles.length];
     int total = 0;
-    for (int word = 0; word < words.length; word++) {
-      starts[word] = total;
-      total = Math.addExact(total, words[word].length);
-      ends[word] = total;
+    for (int needle = 0; needle < needles.length; needle++) {
+      starts[needle] = total;
+      total = Math.addExact(total, needles[needle].length);
+      ends[needle] = total;
     }
     byte[] bytes = new byte[total];
-    for (int word = 0; word < words.length; word++) {
-      System.arraycopy(words[word], 0, bytes, starts[word], words[word].length);
+    for (int needle = 0; needle < needles.length; needle++) {
+      System.arraycopy(needles[needle], 0, bytes, starts[needle], needles[needle].length);
     }
     return new ByteStrings(bytes, starts, ends);
   }

@@ -22,46 +22,47 @@ public class GramTableTest extends LuceneTestCase {
       for (int i = 0; i < text.length; i++) {
         text[i] = (byte) random.nextInt(alphabet);
       }
-      byte[][] words = new byte[round % 50 == 7 ? GramTable.MANY_WORDS : 1 + random.nextInt(40)][];
-      for (int word = 0; word < words.length; word++) {
+      byte[][] needles =
+          new byte[round % 50 == 7 ? GramTable.MANY_NEEDLES : 1 + random.nextInt(40)][];
+      for (int needle = 0; needle < needles.length; needle++) {
         // Some run past the end, where a long is filled with zeros; some differ in one byte.
         int start = random.nextInt(text.length - shortest + 2);
-        words[word] = Arrays.copyOfRange(text, start, start + shortest + random.nextInt(10));
-        words[word][random.nextInt(words[word].length)] ^= (byte) random.nextInt(2);
+        needles[needle] = Arrays.copyOfRange(text, start, start + shortest + random.nextInt(10));
+        needles[needle][random.nextInt(needles[needle].length)] ^= (byte) random.nextInt(2);
       }
       Slice slice =
           new Slice().set(text, random.nextInt(3), text.length - random.nextInt(3), false, false);
-      GramTable table = Objects.requireNonNull(GramTable.of(ByteStringLists.of(words)));
-      assertTrue(table.ramBytesUsed() <= GramTable.maxRamBytes(words.length));
+      GramTable table = Objects.requireNonNull(GramTable.of(ByteStringLists.of(needles)));
+      assertTrue(table.ramBytesUsed() <= GramTable.maxRamBytes(needles.length));
 
       List<Long> found = new ArrayList<>();
       int rest =
           table.scan(
               slice,
               Checkpoint.never(),
-              (word, start, end) -> {
-                assertEquals(words[word].length, end - start);
-                return found.add((long) start << 32 | word);
+              (needle, start, end) -> {
+                assertEquals(needles[needle].length, end - start);
+                return found.add((long) start << 32 | needle);
               });
       Collections.sort(found);
-      assertEquals(naive(words, slice, rest == GramTable.DONE ? slice.to : rest), found);
+      assertEquals(naive(needles, slice, rest == GramTable.DONE ? slice.to : rest), found);
       finished += rest == GramTable.DONE ? 1 : 0;
       gaveUp += rest == GramTable.DONE ? 0 : 1;
     }
     assertTrue(finished + " and " + gaveUp, finished > 50 && gaveUp > 50);
   }
 
-  public void testIsNotBuiltForShortWords() {
+  public void testIsNotBuiltForShortNeedles() {
     assertNull(GramTable.of(ByteStringLists.of(new byte[][] {{1, 2, 3, 4, 5, 6}, {1, 2}})));
   }
 
-  private static List<Long> naive(byte[][] words, Slice text, int startsBefore) {
+  private static List<Long> naive(byte[][] needles, Slice text, int startsBefore) {
     List<Long> hits = new ArrayList<>();
     for (int start = text.from; start < startsBefore; start++) {
-      for (int word = 0; word < words.length; word++) {
-        int end = Math.min(text.to, start + words[word].length);
-        if (Arrays.equals(words[word], 0, words[word].length, text.bytes, start, end)) {
-          hits.add((long) start << 32 | word);
+      for (int needle = 0; needle < needles.length; needle++) {
+        int end = Math.min(text.to, start + needles[needle].length);
+        if (Arrays.equals(needles[needle], 0, needles[needle].length, text.bytes, start, end)) {
+          hits.add((long) start << 32 | needle);
         }
       }
     }

@@ -90,16 +90,11 @@ final class DeleteCheck {
     return detector.getRequiresSolrSearcher();
   }
 
-  /** Any query on a field compares the segment's settings with its own, so a small one will do. */
   private void checkSettings(LeafReader segment) throws IOException {
-    IndexSearcher searcher = new IndexSearcher(new WithDeletedDocuments(segment));
+    LeafReader all = new WithDeletedDocuments(segment);
     try {
       for (SchemaField field : fields) {
-        ((SieveFieldType) field.getType())
-            .field(field.getName())
-            .wildcard("?")
-            .createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1)
-            .scorerSupplier(searcher.getLeafContexts().get(0));
+        ((SieveFieldType) field.getType()).field(field.getName()).checkSettings(all);
       }
     } catch (IllegalStateException e) {
       throw new SolrException(

@@ -162,7 +162,7 @@ public final class SieveFieldType extends TextField {
 
   private boolean foldsToNothing(SchemaField field, String text) {
     try {
-      return field(field.getName()).diff(text, "").distance() == 0;
+      return field(field.getName()).fold(text).isEmpty();
     } catch (IllegalArgumentException cannotBeFolded) {
       return false;
     }

@@ -1,4 +1,4 @@
-package org.gramsieve.search;
+package org.gramsieve.search.argument;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -7,21 +7,29 @@ import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
 import java.util.regex.Pattern;
+import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Wording;
 
-/** Reads the tab-separated form of a {@link CostTable}. */
-final class CostTableParser {
+/** Reads the tab-separated form of a cost table. */
+@Internal
+public final class CostTableParser {
   /** The most bytes in a file; a table of the most rows, all of the greatest length, is smaller. */
-  static final int MAX_FILE_BYTES = 4 << 20;
+  public static final int MAX_FILE_BYTES = 4 << 20;
 
   /** Narrower than {@link Double#parseDouble}, which also takes {@code 1f} and {@code 0x1p-1}. */
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(?:[0-9]++\\.?[0-9]*+|\\.[0-9]++)(?:[eE][+-]?[0-9]++)?");
 
+  /** Receives the rows, and may refuse one with an {@link IllegalArgumentException}. */
+  @FunctionalInterface
+  public interface RowSink {
+    void add(String first, String second, double cost);
+  }
+
   private CostTableParser() {}
 
   /** Reads UTF-8, and refuses anything else: a misread row would silently never apply. */
-  static String decode(String source, InputStream in) throws IOException {
+  public static String decode(String source, InputStream in) throws IOException {
     byte[] bytes = in.readNBytes(MAX_FILE_BYTES + 1);
     if (bytes.length > MAX_FILE_BYTES) {
       throw new IllegalArgumentException(
@@ -36,8 +44,7 @@ final class CostTableParser {
     return text.flip().toString();
   }
 
-  static CostTable.Builder parse(String source, String text) {
-    CostTable.Builder table = CostTable.builder();
+  public static void parse(String source, String text, RowSink table) {
     Iterator<String> lines = text.substring(text.startsWith("\uFEFF") ? 1 : 0).lines().iterator();
     for (int number = 1; lines.hasNext(); number++) {
       String line = lines.next();
@@ -49,10 +56,9 @@ final class CostTableParser {
         }
       }
     }
-    return table;
   }
 
-  private static void addRow(CostTable.Builder table, String line) {
+  private static void addRow(RowSink table, String line) {
     if (line.indexOf('\0') >= 0) {
       throw new IllegalArgumentException(
           "the line holds a NUL character; if the file is UTF-16, save it as UTF-8");

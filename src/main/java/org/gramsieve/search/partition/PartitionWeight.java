@@ -1,4 +1,4 @@
-package org.gramsieve.search;
+package org.gramsieve.search.partition;
 
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
@@ -9,6 +9,7 @@ import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
 import org.gramsieve.analysis.fold.Grams;
 import org.gramsieve.index.GramPostings;
+import org.gramsieve.match.Internal;
 import org.gramsieve.match.spi.FuzzyPattern;
 import org.gramsieve.match.spi.Requirement;
 import org.gramsieve.match.text.Checkpoint;
@@ -21,8 +22,9 @@ import org.gramsieve.search.portable.PortableScorer;
 import org.gramsieve.search.portable.PortableWeight;
 import org.jspecify.annotations.Nullable;
 
-/** The weight of a {@link PartitionQuery}: a plan's candidates, unchecked. */
-final class PartitionWeight extends PortableWeight {
+/** The weight of a {@code PartitionQuery}: a plan's candidates, unchecked. */
+@Internal
+public final class PartitionWeight extends PortableWeight {
   /** The caller's own check of a candidate is taken to be slow, so filtering always pays. */
   private static final double NANOS_PER_BYTE = 100;
 
@@ -30,21 +32,16 @@ final class PartitionWeight extends PortableWeight {
   private final Grams grams;
   private final FuzzyPattern pattern;
   private final float boost;
-  private final Cancellation cancellation;
+  private final Runnable poll;
 
-  PartitionWeight(
-      Query query,
-      String field,
-      Grams grams,
-      FuzzyPattern pattern,
-      float boost,
-      Cancellation cancellation) {
+  public PartitionWeight(
+      Query query, String field, Grams grams, FuzzyPattern pattern, float boost, Runnable poll) {
     super(query);
     this.field = field;
     this.grams = grams;
     this.pattern = pattern;
     this.boost = boost;
-    this.cancellation = cancellation;
+    this.poll = poll;
   }
 
   private @Nullable Plan plan(LeafReaderContext context) throws IOException {
@@ -55,11 +52,7 @@ final class PartitionWeight extends PortableWeight {
     // A text field has no parts for a match to spread over, so its reach does not matter.
     Planner planner =
         new Planner(
-            Planning.of(
-                segment,
-                new CostModel(segment, NANOS_PER_BYTE),
-                0,
-                new Checkpoint(cancellation::check)));
+            Planning.of(segment, new CostModel(segment, NANOS_PER_BYTE), 0, new Checkpoint(poll)));
     Plan plan = planner.plan(new Requirement.Near(pattern));
     return plan != null
         ? plan

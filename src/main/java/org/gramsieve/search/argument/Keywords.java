@@ -1,15 +1,17 @@
-package org.gramsieve.search;
+package org.gramsieve.search.argument;
 
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.lucene.util.RamUsageEstimator;
 import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.analysis.fold.Folding;
+import org.gramsieve.match.Internal;
 import org.gramsieve.match.keyword.KeywordList;
 import org.gramsieve.match.text.Utf8;
 import org.gramsieve.match.text.Wording;
@@ -18,7 +20,14 @@ import org.gramsieve.match.text.Wording;
  * A keyword list that has been checked, as the user wrote it and as its field folds it. All queries
  * in a chain of options share one.
  */
-final class Keywords {
+@Internal
+public final class Keywords {
+  /** The most keywords in a list. */
+  public static final int MAX_KEYWORDS = 5_000_000;
+
+  /** The most characters in all keywords together, and the most bytes of UTF-8 once folded. */
+  public static final int MAX_TOTAL_SIZE = 64_000_000;
+
   private static final int MAX_DESCRIBED = 5;
   private static final long STRING_BYTES = RamUsageEstimator.shallowSizeOfInstance(String.class);
 
@@ -27,12 +36,12 @@ final class Keywords {
   private final String digest;
   private final long ramBytesUsed;
 
-  Keywords(List<String> keywords, Folding folding) {
+  public Keywords(List<String> keywords, Folding folding) {
     if (keywords == null || keywords.isEmpty()) {
       throw new IllegalArgumentException("the keyword list is empty; give at least one keyword");
     }
-    if (keywords.size() > KeywordsQuery.MAX_KEYWORDS) {
-      throw tooLarge(keywords.size() + " keywords", KeywordsQuery.MAX_KEYWORDS);
+    if (keywords.size() > MAX_KEYWORDS) {
+      throw tooLarge(keywords.size() + " keywords", MAX_KEYWORDS);
     }
     originals = keywords.toArray(new String[0]);
     int characters = checkLengths(originals);
@@ -45,7 +54,7 @@ final class Keywords {
     ramBytesUsed = RamUsageEstimator.shallowSizeOf(this) + bytes + folded.ramBytesUsed();
   }
 
-  /** Refuses what it can without taking memory, and returns the total length. */
+  /** Checks the lengths before anything is folded, and returns their sum. */
   private static int checkLengths(String[] keywords) {
     long total = 0;
     for (int i = 0; i < keywords.length; i++) {
@@ -57,8 +66,8 @@ final class Keywords {
       checkLength(keywords, i, keywords[i].length());
       total += keywords[i].length();
     }
-    if (total > KeywordsQuery.MAX_TOTAL_SIZE) {
-      throw tooLarge(total + " characters", KeywordsQuery.MAX_TOTAL_SIZE);
+    if (total > MAX_TOTAL_SIZE) {
+      throw tooLarge(total + " characters", MAX_TOTAL_SIZE);
     }
     return (int) total;
   }
@@ -74,8 +83,8 @@ final class Keywords {
       }
       checkLength(keywords, i, Utf8.count(text.bytes(), 0, text.length()));
       total += text.length();
-      if (total > KeywordsQuery.MAX_TOTAL_SIZE) {
-        throw tooLarge("at least " + total + " bytes once folded", KeywordsQuery.MAX_TOTAL_SIZE);
+      if (total > MAX_TOTAL_SIZE) {
+        throw tooLarge("at least " + total + " bytes once folded", MAX_TOTAL_SIZE);
       }
       list.add(text.bytes(), text.length());
     }
@@ -83,13 +92,13 @@ final class Keywords {
   }
 
   private static void checkLength(String[] keywords, int index, int length) {
-    if (length > KeywordsQuery.MAX_KEYWORD_LENGTH) {
+    if (length > FoldedPattern.MAX_LENGTH) {
       throw new IllegalArgumentException(
           name(keywords, index)
               + " has "
               + length
               + " characters, and the limit is "
-              + KeywordsQuery.MAX_KEYWORD_LENGTH
+              + FoldedPattern.MAX_LENGTH
               + "; search for a part of it");
     }
   }
@@ -145,25 +154,29 @@ final class Keywords {
         + RamUsageEstimator.alignObjectSize(RamUsageEstimator.NUM_BYTES_ARRAY_HEADER + bytes);
   }
 
-  String original(int index) {
+  public String original(int index) {
     return originals[index];
   }
 
-  KeywordList folded() {
+  public List<String> originals() {
+    return Collections.unmodifiableList(Arrays.asList(originals));
+  }
+
+  public KeywordList folded() {
     return folded;
   }
 
-  /** Returns what stands for the list in comparisons, so that those take constant time. */
-  String digest() {
+  /** Returns a hash of the list, by which queries are compared in constant time. */
+  public String digest() {
     return digest;
   }
 
-  long ramBytesUsed() {
+  public long ramBytesUsed() {
     return ramBytesUsed;
   }
 
   /** Quotes the first few keywords, and counts the rest. */
-  String describe() {
+  public String describe() {
     int more = originals.length - MAX_DESCRIBED;
     return Arrays.stream(originals)
         .limit(MAX_DESCRIBED)

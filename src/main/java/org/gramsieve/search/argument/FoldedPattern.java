@@ -1,16 +1,18 @@
-package org.gramsieve.search;
+package org.gramsieve.search.argument;
 
 import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.index.FieldFormat;
+import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Span;
 import org.gramsieve.match.text.Utf8;
 import org.gramsieve.match.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** A pattern that has been checked, as the user wrote it and as its field folds it. */
-record FoldedPattern(String original, FoldedText folded, int[] codePoints) {
+@Internal
+public record FoldedPattern(String original, FoldedText folded, int[] codePoints) {
   /** The most UTF-16 units of a pattern, and the most code points once it is folded. */
-  static final int MAX_LENGTH = 1_000_000;
+  public static final int MAX_LENGTH = 1_000_000;
 
   private static final String IF_TOO_LONG = "search for a part of it, or for shared passages";
 
@@ -25,7 +27,7 @@ record FoldedPattern(String original, FoldedText folded, int[] codePoints) {
 
   private static final int MAX_TABLE_BYTES = 1 << 18;
 
-  static FoldedPattern of(FieldFormat format, String pattern) {
+  public static FoldedPattern of(FieldFormat format, String pattern) {
     check(pattern);
     FoldedText folded = format.folding().foldPattern(pattern);
     if (folded.length() == 0) {
@@ -39,7 +41,7 @@ record FoldedPattern(String original, FoldedText folded, int[] codePoints) {
   }
 
   /** Returns a pattern of any kind of query, unless it is empty or too long. */
-  static String checked(@Nullable String pattern, int limit, String ifTooLong) {
+  public static String checked(@Nullable String pattern, int limit, String ifTooLong) {
     if (pattern == null || pattern.isEmpty()) {
       throw new IllegalArgumentException("the pattern is empty; give at least one character");
     }
@@ -47,7 +49,7 @@ record FoldedPattern(String original, FoldedText folded, int[] codePoints) {
     return pattern;
   }
 
-  static void check(@Nullable String pattern) {
+  public static void check(@Nullable String pattern) {
     checked(pattern, MAX_LENGTH, IF_TOO_LONG);
   }
 
@@ -58,13 +60,13 @@ record FoldedPattern(String original, FoldedText folded, int[] codePoints) {
     }
   }
 
-  /** Returns the pattern in words, with its options, for {@code toString}. */
-  String describe(String kind, String options, Span span) {
+  /** Describes the pattern and its options, for {@code toString}. */
+  public String describe(String kind, String options, Span span) {
     return kind + "(" + Wording.quote(original) + options + Wording.option(span) + ")";
   }
 
   /** Returns about how much memory a query for this pattern holds once it is compiled. */
-  long ramBytesUsed() {
+  public long ramBytesUsed() {
     return FIXED_BYTES
         + Math.min(MAX_TABLE_BYTES, (long) TABLE_BYTES_FOR_A_BYTE * folded.length())
         + (long) BYTES_FOR_A_CODE_POINT * codePoints.length;
