@@ -5,22 +5,45 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** One of the library's cases, with the document and the request that put it to a server. */
 public record Case(String id, JsonNode json) {
-  private static final List<String> FILES =
-      List.of(
-          "src/test/resources/org/gramsieve/cases/phrases.jsonl",
-          "src/test/resources/org/gramsieve/cases/keywords.jsonl",
-          "src/test/resources/org/gramsieve/cases/metrics.jsonl",
-          "engines/testing/patterns.jsonl");
+  private static final String FOLDER = "src/test/resources/org/gramsieve/cases/";
 
+  /** The keys that are settings of the field, each with its part of the field's name. */
+  private static final List<Map.Entry<String, String>> SETTINGS =
+      List.of(
+          Map.entry("case_sensitive", "_cased"),
+          Map.entry("ignore_accents", "_unaccented"),
+          Map.entry("folding_version", "_v2"),
+          Map.entry("ignore_separators", "_joined"));
+
+  /** Returns the cases for sieve fields with the first version of folding. */
   public static List<Case> all() throws IOException {
     List<Case> cases = new ArrayList<>();
-    for (String file : FILES) {
-      for (String line : Checkout.read(file).strip().split("\n", -1)) {
-        cases.add(new Case("case" + cases.size(), Http.json(line)));
-      }
+    for (String name : List.of("phrases", "keywords", "metrics")) {
+      cases.addAll(read(name, FOLDER));
+    }
+    cases.addAll(read("patterns", "engines/testing/"));
+    return cases;
+  }
+
+  /** Returns the cases for sieve fields with the second version of folding. */
+  public static List<Case> scripts() throws IOException {
+    return read("scripts", FOLDER);
+  }
+
+  /** Returns the cases for word queries, on a text field with {@code SieveAnalyzer}'s words. */
+  public static List<Case> words() throws IOException {
+    return read("words", FOLDER);
+  }
+
+  private static List<Case> read(String name, String folder) throws IOException {
+    List<Case> cases = new ArrayList<>();
+    for (String line : Checkout.read(folder + name + ".jsonl").strip().split("\n", -1)) {
+      cases.add(new Case(name + cases.size(), Http.json(line)));
     }
     return cases;
   }
@@ -29,12 +52,35 @@ public record Case(String id, JsonNode json) {
     return json.get("name").asText();
   }
 
-  /** Returns a field with the settings that the case asks for. It shares it with other cases. */
-  public String field() {
-    if (json.path("case_sensitive").asBoolean()) {
-      return "text_sieve_cased";
+  /** Says whether this is a word query. It then has {@link #matches}, and no occurrences. */
+  public boolean isMatch() {
+    return json.has("match");
+  }
+
+  /** Says whether the request finds the case's document. */
+  public boolean matches() {
+    return isMatch() ? expected().asBoolean() : !expected().isEmpty();
+  }
+
+  /** Returns the settings of the field that differ from the defaults, by their names. */
+  public ObjectNode settings() {
+    ObjectNode settings = Http.JSON.createObjectNode();
+    for (Map.Entry<String, String> setting : SETTINGS) {
+      JsonNode value = json.path(setting.getKey());
+      if (value.isBoolean() ? value.asBoolean() : value.asInt() > 1) {
+        settings.set(setting.getKey(), value);
+      }
     }
-    return json.path("ignore_accents").asBoolean() ? "text_sieve_unaccented" : "text_sieve";
+    return settings;
+  }
+
+  /** Returns the name of its field, which it shares with the cases that have its settings. */
+  public String field() {
+    ObjectNode settings = settings();
+    return SETTINGS.stream()
+        .filter(setting -> settings.has(setting.getKey()))
+        .map(Map.Entry::getValue)
+        .collect(Collectors.joining("", isMatch() ? "text_words" : "text_sieve", ""));
   }
 
   public List<String> values() {
@@ -49,7 +95,8 @@ public record Case(String id, JsonNode json) {
   /** Returns the options of the request. */
   public ObjectNode options() {
     ObjectNode options = json.deepCopy();
-    options.remove(List.of("name", "text", "expect", "case_sensitive", "ignore_accents"));
+    options.remove(List.of("name", "text", "expect"));
+    SETTINGS.forEach(setting -> options.remove(setting.getKey()));
     if (options.has("pattern")) {
       options.set("query", options.remove("pattern"));
     }
