@@ -236,6 +236,8 @@ public final class SieveField {
     private int gramSize = DEFAULT_GRAM_SIZE;
     private boolean caseSensitive;
     private boolean ignoreAccents;
+    private boolean ignoreSeparators;
+    private @Nullable Integer foldingVersion;
     private @Nullable Folding analysis;
 
     private Builder(String name) {
@@ -260,9 +262,34 @@ public final class SieveField {
       return this;
     }
 
-    /** Ignores the accents of Latin and Greek letters. */
+    /**
+     * Ignores the accents of Latin and Greek letters. Under {@linkplain #foldingVersion version 2}
+     * it also covers letters with strokes, {@code æ} and {@code œ}, Arabic and Hebrew vowel marks,
+     * the forms of alef, {@code ё} and Cyrillic stress marks.
+     */
     public Builder ignoreAccents() {
       ignoreAccents = true;
+      return this;
+    }
+
+    /**
+     * Chooses the rules of the default folding. Version 2 suits a new field: it also drops all
+     * invisible characters, joins a word that a soft hyphen breaks at a line end, drops white space
+     * inside Chinese, Japanese or Thai text, and reads {@code ı} as {@code i}. The default is 1,
+     * since an index must be searched with the version that it was written with.
+     */
+    public Builder foldingVersion(int version) {
+      foldingVersion = StandardFolding.checkVersion(version);
+      return this;
+    }
+
+    /**
+     * Keeps only letters, digits and marks, so that {@code AB-123} also finds {@code ab 123} and
+     * {@code AB123}. It implies {@linkplain #foldingVersion version 2}. Such a field has no words,
+     * so its queries refuse {@code wholeWords()}.
+     */
+    public Builder ignoreSeparators() {
+      ignoreSeparators = true;
       return this;
     }
 
@@ -289,14 +316,26 @@ public final class SieveField {
 
     /** Returns the field. */
     public SieveField build() {
-      if (analysis != null && (caseSensitive || ignoreAccents)) {
-        throw new IllegalArgumentException(
-            "case and accent settings belong to the default folding, which an analyzer replaces;"
-                + " leave them out, and let the analyzer's filters decide");
+      return new SieveField(new FieldFormat(name, gramSize, textFolding()));
+    }
+
+    private Folding textFolding() {
+      if (analysis != null) {
+        if (caseSensitive || ignoreAccents || ignoreSeparators || foldingVersion != null) {
+          throw new IllegalArgumentException(
+              "case and accent settings, ignoring separators and the folding version belong to the"
+                  + " default folding, which an analyzer replaces; leave them out, and let the"
+                  + " analyzer's filters decide");
+        }
+        return analysis;
       }
-      Folding folding =
-          analysis != null ? analysis : new StandardFolding(caseSensitive, ignoreAccents);
-      return new SieveField(new FieldFormat(name, gramSize, folding));
+      int minVersion = ignoreSeparators ? 2 : 1;
+      int version = foldingVersion == null ? minVersion : foldingVersion;
+      if (version < minVersion) {
+        throw new IllegalArgumentException(
+            "ignoring separators needs folding version 2; ask for that version, or for none");
+      }
+      return new StandardFolding(version, caseSensitive, ignoreAccents, ignoreSeparators);
     }
   }
 }

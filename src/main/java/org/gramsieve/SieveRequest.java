@@ -156,8 +156,9 @@ public final class SieveRequest {
   }
 
   /**
-   * Starts a field with any of the settings {@code gram_size}, {@code case_sensitive} and {@code
-   * ignore_accents}, which stand for the methods of {@link SieveField.Builder}.
+   * Starts a field with any of the settings {@code gram_size}, {@code case_sensitive}, {@code
+   * ignore_accents}, {@code folding_version} and {@code ignore_separators}, which stand for the
+   * methods of {@link SieveField.Builder}.
    *
    * <pre>{@code
    * SieveField reads = SieveRequest.field("reads", Map.of("gram_size", 10)).build();
@@ -170,7 +171,12 @@ public final class SieveRequest {
         new NamedValues(
             settings,
             "setting",
-            List.of("gram_size", "case_sensitive", "ignore_accents"),
+            List.of(
+                "gram_size",
+                "case_sensitive",
+                "ignore_accents",
+                "folding_version",
+                "ignore_separators"),
             UnaryOperator.identity());
     SieveField.Builder field = SieveField.builder(name);
     if (given.has("gram_size")) {
@@ -181,6 +187,12 @@ public final class SieveRequest {
     }
     if (given.flag("ignore_accents")) {
       field.ignoreAccents();
+    }
+    if (given.has("folding_version")) {
+      field.foldingVersion(given.integer("folding_version"));
+    }
+    if (given.flag("ignore_separators")) {
+      field.ignoreSeparators();
     }
     return field;
   }

@@ -80,8 +80,7 @@ public final class ApproximateQuery extends SieveQuery {
 
   /** Returns a query whose occurrences neither start nor end inside a word. */
   public ApproximateQuery wholeWords() {
-    return new ApproximateQuery(
-        format(), pattern, budget, span.and(Span.WORDS), costs.metric(), table);
+    return new ApproximateQuery(format(), pattern, budget, wholeWords(span), costs.metric(), table);
   }
 
   /** Returns a query that must match all of a value. */

@@ -39,7 +39,7 @@ public final class ContainsQuery extends SieveQuery {
 
   /** Returns a query whose occurrences neither start nor end inside a word. */
   public ContainsQuery wholeWords() {
-    return new ContainsQuery(format(), pattern, span.and(Span.WORDS));
+    return new ContainsQuery(format(), pattern, wholeWords(span));
   }
 
   /** Returns a query that must match all of a value. */

@@ -87,7 +87,7 @@ public final class KeywordsQuery extends SieveQuery {
 
   /** Returns a query whose occurrences neither start nor end inside a word. */
   public KeywordsQuery wholeWords() {
-    return with(options.span().and(Span.WORDS), options.minimumMatches());
+    return with(wholeWords(options.span()), options.minimumMatches());
   }
 
   /** Returns a query in which a keyword must match all of a value. */

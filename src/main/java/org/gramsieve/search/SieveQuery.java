@@ -20,6 +20,7 @@ import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.spi.TextMatcher;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Slice;
+import org.gramsieve.match.text.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -161,6 +162,18 @@ public abstract class SieveQuery extends Query implements Accountable {
 
   final FieldFormat format() {
     return format;
+  }
+
+  /** Returns what {@code wholeWords()} makes of a span, if the field knows where words end. */
+  final Span wholeWords(Span span) {
+    if (!format.folding().keepsWordBoundaries()) {
+      throw new IllegalArgumentException(
+          "the field \""
+              + field()
+              + "\" ignores separators, so it has no words; match the whole value in place of"
+              + " whole words, or search a field that keeps separators");
+    }
+    return span.and(Span.WORDS);
   }
 
   /**

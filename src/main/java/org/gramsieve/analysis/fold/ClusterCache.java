@@ -14,9 +14,16 @@ final class ClusterCache {
   /** The {@link #character} entry of one that must be folded as a {@link #cluster}. */
   static final int NOT_SIMPLE = -1;
 
+  /**
+   * Set in the {@link #character} entry of one that folds to an {@linkplain Unicode#isUnspaced
+   * unspaced} one.
+   */
+  static final int UNSPACED = 1 << 26;
+
   private static final int CLUSTER_BITS = 13;
   private static final int CHARS_IN_KEY = Long.SIZE / Character.SIZE;
-  private static final @Nullable ClusterCache[] BY_SETTINGS = new ClusterCache[4];
+  private static final @Nullable ClusterCache[] BY_SETTINGS =
+      new ClusterCache[4 * StandardFolding.MAX_VERSION];
 
   private record Entry(long key, byte[] folded) {}
 
@@ -29,7 +36,10 @@ final class ClusterCache {
   }
 
   static ClusterCache of(StandardFolding settings) {
-    int slot = (settings.caseSensitive() ? 1 : 0) + (settings.ignoreAccents() ? 2 : 0);
+    int slot =
+        4 * (settings.version() - 1)
+            + (settings.caseSensitive() ? 1 : 0)
+            + (settings.ignoreAccents() ? 2 : 0);
     ClusterCache cache = BY_SETTINGS[slot];
     if (cache == null) {
       cache = new ClusterCache(settings);
@@ -41,7 +51,7 @@ final class ClusterCache {
   /**
    * Returns the folding of a simple character: one that starts a cluster, and by itself folds to
    * one code point, which is no space unless the character is ASCII. The low three bytes are its
-   * UTF-8, first byte lowest, and the high byte is their number.
+   * UTF-8, first byte lowest, and {@link #byteCount} gives their number.
    */
   int character(char c) {
     int entry = characters[c];
@@ -50,6 +60,10 @@ final class ClusterCache {
       characters[c] = entry;
     }
     return entry;
+  }
+
+  static int byteCount(int entry) {
+    return (entry >>> 24) & 3;
   }
 
   /** Returns the folding of the cluster {@code text[start, end)}, which must not be changed. */
@@ -72,7 +86,9 @@ final class ClusterCache {
   }
 
   private int pack(char c) {
-    if (Character.isSurrogate(c) || Unicode.isJoining(c) || ClusterRules.isInvisible(c)) {
+    if (Character.isSurrogate(c)
+        || Unicode.isJoining(c)
+        || ClusterRules.isInvisible(c, settings.version())) {
       return NOT_SIMPLE;
     }
     byte[] folded = ClusterRules.fold(String.valueOf(c), settings, Checkpoint.never());
@@ -84,6 +100,8 @@ final class ClusterCache {
     for (int i = 0; i < folded.length; i++) {
       entry |= (folded[i] & 0xFF) << (i * Byte.SIZE);
     }
-    return entry;
+    return Unicode.isUnspaced(Utf8.codePointAt(folded, 0, folded.length))
+        ? entry | UNSPACED
+        : entry;
   }
 }

@@ -15,31 +15,71 @@ import org.gramsieve.match.text.Unicode;
  */
 final class ClusterRules {
   private static final int REPLACEMENT = 0xFFFD;
+  private static final int SOFT_HYPHEN = 0xAD;
+
+  /** The stroke that stretches an Arabic word. */
+  private static final int TATWEEL = 0x640;
 
   /** A private-use character: like an unassigned one, it has no case and composes with nothing. */
   private static final char STAND_IN = 0xE000;
 
   /** The normalizer sorts marks by insertion, so longer clusters are sorted beforehand. */
-  private static final int LONGEST_UNSORTED = 32;
+  private static final int MAX_UNSORTED_LENGTH = 32;
 
   private static final int STEPS_PER_CODE_POINT = 100;
 
   private ClusterRules() {}
 
-  /** Returns whether this is dropped: a soft hyphen, zero-width space, word joiner or BOM. */
-  static boolean isInvisible(int codePoint) {
-    return codePoint == 0xAD || codePoint == 0x200B || codePoint == 0x2060 || codePoint == 0xFEFF;
+  /** Returns whether this is dropped wherever it stands. */
+  static boolean isInvisible(int codePoint, int version) {
+    if (version > 1) {
+      return Unicode.isDefaultIgnorable(codePoint) || codePoint == TATWEEL;
+    }
+    // A soft hyphen, zero-width space, word joiner or byte-order mark.
+    return codePoint == SOFT_HYPHEN
+        || codePoint == 0x200B
+        || codePoint == 0x2060
+        || codePoint == 0xFEFF;
   }
 
-  /** Folds a cluster to UTF-8. It may hold invisible characters, but does not start with one. */
+  /**
+   * Returns the offset after the invisible character at this offset, or the offset itself if the
+   * character is visible. From version 2 on, a soft hyphen at a line end takes the white space
+   * after it along, which joins the two halves of its word.
+   */
+  static int skipInvisible(String text, int at, int version) {
+    int c = text.codePointAt(at);
+    if (!isInvisible(c, version)) {
+      return at;
+    }
+    int end = at + Character.charCount(c);
+    if (version > 1
+        && c == SOFT_HYPHEN
+        && (text.startsWith("\n", end) || text.startsWith("\r", end))) {
+      while (end < text.length() && Unicode.isSpace(text.charAt(end))) {
+        end++;
+      }
+    }
+    return end;
+  }
+
+  /**
+   * Folds a cluster to UTF-8. It may hold invisible characters, but does not start with one. The
+   * result is empty for an Arabic or Hebrew vowel mark with no letter, if accents are ignored.
+   */
   static byte[] fold(String cluster, StandardFolding settings, Checkpoint checkpoint) {
     StringBuilder visible = new StringBuilder(cluster.length());
-    for (int at = 0; at < cluster.length(); at = next(cluster, at)) {
-      int c = cluster.codePointAt(at);
-      if (!isInvisible(c)) {
+    for (int at = 0, end; at < cluster.length(); at = end) {
+      end = skipInvisible(cluster, at, settings.version());
+      if (end == at) {
+        int c = cluster.codePointAt(at);
         boolean unpaired = c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE;
         visible.appendCodePoint(unpaired ? REPLACEMENT : c);
+        end = next(cluster, at);
       }
+    }
+    if (settings.version() > 1 && visible.charAt(0) == '´') {
+      visible.setCharAt(0, '\''); // NFKC would make it a space with an accent
     }
     int first = visible.codePointAt(0);
     String folded;
@@ -58,11 +98,16 @@ final class ClusterRules {
     if (Unicode.isSymbol(cluster.codePointAt(0)) && hasLetter(text)) {
       return cluster; // so that "Java™" does not hold "javatm"
     }
-    if (settings.ignoreAccents() && Unicode.isLatinOrGreek(text.codePointAt(0))) {
-      text = withoutAccents(text);
+    if (settings.ignoreAccents()) {
+      text = Accents.remove(text, settings.version());
     }
     if (!settings.caseSensitive()) {
       text = normalize(caseFolded(text), checkpoint);
+    }
+    if (settings.version() > 1) {
+      text = settings.caseSensitive() ? text : normalize(text.replace('ı', 'i'), checkpoint);
+      // NFKC spells the medial forms of Arabic vowel marks with a tatweel.
+      text = text.replace('ʼ', '\'').replace('′', '\'').replace(Character.toString(TATWEEL), "");
     }
     char[] chars = text.toCharArray();
     for (int i = 0; i < chars.length; i++) {
@@ -78,17 +123,6 @@ final class ClusterRules {
       }
     }
     return false;
-  }
-
-  private static String withoutAccents(String text) {
-    String decomposed = Normalizer.normalize(text, Normalizer.Form.NFD);
-    StringBuilder bare = new StringBuilder();
-    for (int at = 0; at < decomposed.length(); at = next(decomposed, at)) {
-      if (!Unicode.isNonspacingMark(decomposed.codePointAt(at))) {
-        bare.appendCodePoint(decomposed.codePointAt(at));
-      }
-    }
-    return bare.toString();
   }
 
   private static String caseFolded(String text) {
@@ -111,7 +145,7 @@ final class ClusterRules {
 
   private static String normalize(String text, Checkpoint checkpoint) {
     return Normalizer.normalize(
-        text.length() <= LONGEST_UNSORTED ? text : decompose(text, checkpoint),
+        text.length() <= MAX_UNSORTED_LENGTH ? text : decompose(text, checkpoint),
         Normalizer.Form.NFKC);
   }
 

@@ -17,6 +17,11 @@ public interface Folding {
   /** Folds what a query looks for. White space at its ends counts, unless an analyzer drops it. */
   FoldedText foldPattern(String pattern);
 
+  /** Returns whether folded text still shows where its words start and end. */
+  default boolean keepsWordBoundaries() {
+    return true;
+  }
+
   /** Names these settings. An index records the name, and foldings of one name fold alike. */
   String signature();
 }

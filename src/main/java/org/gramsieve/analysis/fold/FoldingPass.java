@@ -8,10 +8,11 @@ import org.gramsieve.match.text.Unicode;
 import org.gramsieve.match.text.Utf8;
 
 /**
- * Applies a {@link StandardFolding} to one text, a chunk at a time, in three gears. An {@link
+ * Applies a {@link StandardFolding} to one text, a chunk at a time, in three ways. An {@link
  * AsciiLoop} folds the chunk's ASCII, which is then copied in blocks, less repeated white space.
  * Most other characters take one table lookup. The rest are folded as clusters, after taking back
- * the character before them, which they may join.
+ * the character before them, which they may join. {@link Deletions} then applies the rules that
+ * look beyond one cluster.
  */
 final class FoldingPass {
   private static final int CHUNK = 1024;
@@ -38,6 +39,9 @@ final class FoldingPass {
   /** Where the last cluster ended in the text. Nothing before it is ever taken back. */
   private int settled;
 
+  /** False as long as the folded text is sure to hold no script that is written without spaces. */
+  private boolean mayHoldUnspaced;
+
   FoldingPass(StandardFolding settings, String text, boolean strip, Checkpoint checkpoint) {
     this.settings = settings;
     this.text = text;
@@ -62,7 +66,13 @@ final class FoldingPass {
       length--;
       offsets.dropLastUnit(text.length());
     }
-    return offsets.finish(out, length, Math.min(asciiFrom, length), text.length());
+    FoldedText folded = offsets.finish(out, length, Math.min(asciiFrom, length), text.length());
+    if (settings.ignoreSeparators()) {
+      return Deletions.withoutSeparators(folded, checkpoint);
+    }
+    return settings.version() > 1 && mayHoldUnspaced
+        ? Deletions.withoutSpacesInUnspacedScripts(folded, checkpoint)
+        : folded;
   }
 
   /** Returns the number of characters folded, which is more than count if a cluster runs on. */
@@ -70,7 +80,7 @@ final class FoldingPass {
     text.getChars(base, base + count, chars, 0);
     AsciiLoop.BEST.fold(chars, count, !settings.caseSensitive(), ascii, spaces, others);
     for (int i = 0; i < others.length; i++) {
-      // A lone ASCII character, such as a space between Greek words, is not worth a change of gear.
+      // A lone ASCII character, such as a space between Greek words, is not worth a change of loop.
       others[i] |= (others[i] << 1) & (others[i] >>> 1);
     }
     int at = 0;
@@ -118,14 +128,17 @@ final class FoldingPass {
     byte[] bytes = out;
     int end = length;
     int at = from;
+    int seen = 0;
     for (; at < limit; at++) {
       int entry = cache.character(chars[at]);
       if (entry == ClusterCache.NOT_SIMPLE) {
         break;
       }
       BitUtil.VH_LE_INT.set(bytes, end, entry);
-      end += entry >>> 24;
+      end += ClusterCache.byteCount(entry);
+      seen |= entry;
     }
+    mayHoldUnspaced |= (seen & ClusterCache.UNSPACED) != 0;
     length = end;
     return at == limit ? at : foldCluster(takeBack(base + at), cache) - base;
   }
@@ -133,7 +146,8 @@ final class FoldingPass {
   /** Undoes the character before this offset if something may join it; returns where to go on. */
   private int takeBack(int offset) {
     int c = text.codePointAt(offset);
-    if (offset == settled || !(Unicode.isJoining(c) || ClusterRules.isInvisible(c))) {
+    if (offset == settled
+        || !(Unicode.isJoining(c) || ClusterRules.isInvisible(c, settings.version()))) {
       return offset;
     }
     if (!offsets.isJoined(offset - 1)) {
@@ -142,18 +156,20 @@ final class FoldingPass {
     return offset - 1;
   }
 
-  /** Folds the next cluster, with any invisible characters before it, and returns its end. */
+  /** Folds the next cluster, with any dropped characters before it, and returns its end. */
   private int foldCluster(int from, ClusterCache cache) {
-    int start = from;
-    while (start < text.length() && ClusterRules.isInvisible(text.charAt(start))) {
-      start++;
-    }
-    if (start == text.length()) {
-      offsets.drop(from, start);
-      return start;
-    }
-    int end = clusterEnd(start);
-    byte[] folded = cache.cluster(text, start, end, checkpoint);
+    int start;
+    int end = from;
+    byte[] folded;
+    do {
+      start = firstVisible(end);
+      if (start == text.length()) {
+        offsets.drop(from, start);
+        return start;
+      }
+      end = clusterEnd(start);
+      folded = cache.cluster(text, start, end, checkpoint);
+    } while (folded.length == 0);
     int skipped = folded[0] == ' ' && endsInSpace() ? 1 : 0;
     int added = folded.length - skipped;
     if (skipped == 0) {
@@ -170,19 +186,31 @@ final class FoldingPass {
     System.arraycopy(folded, skipped, out, length, added);
     offsets.joinFolded(length + 1, length + added);
     length += added;
+    mayHoldUnspaced |= added >= 3; // no such character is shorter in UTF-8
     settled = end;
     checkpoint.spend(10L * (end - from));
     return end;
+  }
+
+  private int firstVisible(int from) {
+    int at = from;
+    while (at < text.length()
+        && ClusterRules.isInvisible(text.codePointAt(at), settings.version())) {
+      at = ClusterRules.skipInvisible(text, at, settings.version());
+    }
+    return at;
   }
 
   private int clusterEnd(int start) {
     int end = start + Character.charCount(text.codePointAt(start));
     for (int at = end; at < text.length(); ) {
       int c = text.codePointAt(at);
-      at += Character.charCount(c);
       if (Unicode.isJoining(c)) {
+        at += Character.charCount(c);
         end = at;
-      } else if (!ClusterRules.isInvisible(c)) {
+      } else if (ClusterRules.isInvisible(c, settings.version())) {
+        at = ClusterRules.skipInvisible(text, at, settings.version());
+      } else {
         break;
       }
     }
@@ -219,9 +247,9 @@ final class FoldingPass {
   private static int nextBit(long[] bits, long skip, int at, int limit) {
     long mask = -1L << at;
     for (int index = at >>> 6; index * Long.SIZE < limit; index++, mask = -1L) {
-      long word = (bits[index] ^ skip) & mask;
-      if (word != 0) {
-        return Math.min(limit, index * Long.SIZE + Long.numberOfTrailingZeros(word));
+      long unlike = (bits[index] ^ skip) & mask;
+      if (unlike != 0) {
+        return Math.min(limit, index * Long.SIZE + Long.numberOfTrailingZeros(unlike));
       }
     }
     return limit;

@@ -9,7 +9,8 @@ import org.gramsieve.match.Internal;
  */
 @Internal
 public final class Unicode {
-  // The properties of a code point in the table. The bits above them hold its combining rank.
+  // The properties of a code point in the table. Six bits from RANK_SHIFT on hold its combining
+  // rank.
   static final int ASSIGNED = 1;
   static final int WORD = 1 << 1;
   static final int TRIMMABLE = 1 << 2;
@@ -20,6 +21,12 @@ public final class Unicode {
   static final int NONSPACING = 1 << 7;
   static final int LATIN_OR_GREEK = 1 << 8;
   static final int RANK_SHIFT = 9;
+  static final int UNSPACED = 1 << 16;
+  static final int SEPARATOR = 1 << 17;
+  static final int DIGIT = 1 << 18;
+  static final int IGNORABLE = 1 << 19;
+  static final int ARABIC_OR_HEBREW = 1 << 20;
+  static final int CYRILLIC = 1 << 21;
 
   /** One more than the highest {@link #combiningRank}. */
   public static final int COMBINING_RANKS = 64;
@@ -76,12 +83,56 @@ public final class Unicode {
     return has(codePoint, LATIN_OR_GREEK);
   }
 
+  /** Returns whether this character's name starts with ARABIC or HEBREW. */
+  public static boolean isArabicOrHebrew(int codePoint) {
+    return has(codePoint, ARABIC_OR_HEBREW);
+  }
+
+  /** Returns whether this character's name starts with CYRILLIC. */
+  public static boolean isCyrillic(int codePoint) {
+    return has(codePoint, CYRILLIC);
+  }
+
+  /**
+   * Returns whether this is of a script that is written without spaces: Han, Hiragana, Katakana,
+   * Thai, Lao, Khmer or Myanmar.
+   */
+  public static boolean isUnspaced(int codePoint) {
+    return has(codePoint, UNSPACED);
+  }
+
+  /** Returns whether this is assigned, and is no letter, number or mark. */
+  public static boolean isSeparator(int codePoint) {
+    return has(codePoint, SEPARATOR);
+  }
+
+  /** Returns whether this is a decimal digit of any script: general category Nd. */
+  public static boolean isDigit(int codePoint) {
+    return has(codePoint, DIGIT);
+  }
+
+  /**
+   * Returns whether this has the property Default_Ignorable_Code_Point, as joiners, direction marks
+   * and variation selectors do. Unicode also gives it to some ranges that are not assigned yet.
+   */
+  public static boolean isDefaultIgnorable(int codePoint) {
+    return has(codePoint, IGNORABLE);
+  }
+
+  /**
+   * Returns the plain letter for a Latin letter with a stroke or a form of the Arabic alef, which
+   * normalization does not take apart. Any other code point is returned as it is.
+   */
+  public static int baseLetter(int codePoint) {
+    return UnicodeTable.baseLetter(codePoint);
+  }
+
   /**
    * Returns a number that orders decomposed code points as their canonical combining classes do. It
    * is 0 for those that normalization never moves.
    */
   public static int combiningRank(int codePoint) {
-    return UnicodeTable.properties(codePoint) >>> RANK_SHIFT;
+    return (UnicodeTable.properties(codePoint) >>> RANK_SHIFT) & (COMBINING_RANKS - 1);
   }
 
   /** Appends the full case folding of a code point, which is up to three code points. */

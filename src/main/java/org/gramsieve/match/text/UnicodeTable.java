@@ -9,7 +9,7 @@ import java.util.Arrays;
 
 /**
  * The data behind {@link Unicode}, loaded on first use from a resource that the tests' {@code
- * UnicodeTableGenerator} writes. The resource is four arrays, each a count and then that many
+ * UnicodeTableGenerator} writes. The resource is six arrays, each a count and then that many
  * big-endian ints, in the order of the fields below.
  */
 final class UnicodeTable {
@@ -22,9 +22,11 @@ final class UnicodeTable {
   private static final int[] RANGE_PROPERTIES;
   private static final int[] CASED;
   private static final int[] FOLDINGS;
+  private static final int[] VARIANT_LETTERS;
+  private static final int[] BASE_LETTERS;
 
   /** The ranges of the Basic Multilingual Plane, spread out to save the search. */
-  private static final char[] BASIC_PROPERTIES = new char[Character.MIN_SUPPLEMENTARY_CODE_POINT];
+  private static final int[] BASIC_PROPERTIES = new int[Character.MIN_SUPPLEMENTARY_CODE_POINT];
 
   static {
     ByteBuffer table = load();
@@ -32,9 +34,11 @@ final class UnicodeTable {
     RANGE_PROPERTIES = readArray(table);
     CASED = readArray(table);
     FOLDINGS = readArray(table);
+    VARIANT_LETTERS = readArray(table);
+    BASE_LETTERS = readArray(table);
     for (int i = 0; RANGE_STARTS[i] < BASIC_PROPERTIES.length; i++) {
       int end = Math.min(RANGE_STARTS[i + 1], BASIC_PROPERTIES.length);
-      Arrays.fill(BASIC_PROPERTIES, RANGE_STARTS[i], end, (char) RANGE_PROPERTIES[i]);
+      Arrays.fill(BASIC_PROPERTIES, RANGE_STARTS[i], end, RANGE_PROPERTIES[i]);
     }
   }
 
@@ -57,6 +61,11 @@ final class UnicodeTable {
     for (int i = found * FOLDING_WIDTH; i < (found + 1) * FOLDING_WIDTH && FOLDINGS[i] != 0; i++) {
       out.appendCodePoint(FOLDINGS[i]);
     }
+  }
+
+  static int baseLetter(int codePoint) {
+    int found = Arrays.binarySearch(VARIANT_LETTERS, codePoint);
+    return found < 0 ? codePoint : BASE_LETTERS[found];
   }
 
   private static ByteBuffer load() {

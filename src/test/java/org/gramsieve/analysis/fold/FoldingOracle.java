@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,6 +23,13 @@ public final class FoldingOracle {
   private static final String INVISIBLE = "\u00ad\u200b\u2060\ufeff";
   private static final Pattern JOINING = Pattern.compile("[\\p{M}\\u1160-\\u11ff\\uff9e\\uff9f]");
   private static final Pattern SYMBOL = Pattern.compile("\\p{S}");
+  private static final Pattern IGNORABLE =
+      Pattern.compile(
+          "[\\xad\\u034f\\u061c\\u0640\\u115f\\u1160\\u17b4\\u17b5\\u180b-\\u180e\\u200b-\\u200f"
+              + "\\u202a-\\u202e\\u2060-\\u206f\\u3164\\ufe00-\\ufe0f\\ufeff\\uffa0\\ufff0-\\ufff8"
+              + "\\x{1bca0}-\\x{1bca3}\\x{1d173}-\\x{1d17a}\\x{e0000}-\\x{e0fff}]");
+  private static final String SPACE = "[\\p{Z}\\t-\\r\\x1c-\\x1f\\x85]";
+  private static final Pattern BROKEN_WORD = Pattern.compile("\\xad[\\r\\n]" + SPACE + "*");
 
   private static final List<int[]> ALPHABETS =
       List.of(
@@ -33,6 +41,11 @@ public final class FoldingOracle {
           "éÉßẞİıΣςΐᾳǅﬁ´¨™Ⓐ½…’“—−≠=<ﷺ".codePoints().toArray(),
           "Ελληνικά Русский 中文 हिन्दी ไทย".codePoints().toArray(),
           "ｶﾞ가\u1100\u1161\u11a8\u0f73😀𐐀𝐀𝅘𝅥𝅮".codePoints().toArray(),
+          "\u00ad\u00ad\n\r a".codePoints().toArray(),
+          "\u200c\u200d\u202a\ufe0f\u034f\u3164\udb40\udd00\udb40\udc41".codePoints().toArray(),
+          "図書々かｶー。ไ\u0e31  \n".codePoints().toArray(),
+          "łŁøǿÐæŒʼ′″ŉёЁейиѓ\u0300\u0301\u0308".codePoints().toArray(),
+          "أٱمـ\u064e\u0651\ufe77\ufe70ש\u05b8 ".codePoints().toArray(),
           new int[] {0xD800, 'x', 0xDFFF},
           // Two marks became spacing ones after Unicode 13.
           IntStream.range(0, 0x20000)
@@ -57,6 +70,16 @@ public final class FoldingOracle {
     return text.toString();
   }
 
+  /** Returns any of the settings that the default folding can have. */
+  public static StandardFolding randomFolding(Random random) {
+    int version = 1 + random.nextInt(2);
+    return new StandardFolding(
+        version,
+        random.nextBoolean(),
+        random.nextBoolean(),
+        version == 2 && random.nextInt(3) == 0);
+  }
+
   /** Folds a value, which loses the spaces at its ends. */
   public static List<Folded> foldValue(String text, StandardFolding settings) {
     List<Folded> folded = foldPattern(text, settings);
@@ -72,7 +95,7 @@ public final class FoldingOracle {
   /** Folds a pattern. */
   public static List<Folded> foldPattern(String text, StandardFolding settings) {
     List<Folded> folded = new ArrayList<>();
-    for (Cluster cluster : clusters(text)) {
+    for (Cluster cluster : clusters(text, settings.version())) {
       for (int c : fold(cluster.text, settings).codePoints().toArray()) {
         int last = folded.size() - 1;
         if (c == ' ' && last >= 0 && folded.get(last).codePoint == ' ') {
@@ -82,7 +105,23 @@ public final class FoldingOracle {
         }
       }
     }
-    return folded;
+    return IntStream.range(0, folded.size())
+        .filter(at -> !isDeleted(folded, at, settings))
+        .mapToObj(folded::get)
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  private static boolean isDeleted(List<Folded> text, int at, StandardFolding settings) {
+    int c = text.get(at).codePoint;
+    if (settings.ignoreSeparators()) {
+      return Unicode.isAssigned(c) && !Character.toString(c).matches("[\\p{L}\\p{N}\\p{M}]");
+    }
+    return settings.version() == 2
+        && c == ' '
+        && at > 0
+        && at < text.size() - 1
+        && Unicode.isUnspaced(text.get(at - 1).codePoint)
+        && Unicode.isUnspaced(text.get(at + 1).codePoint);
   }
 
   /** Lists what the product made, in the oracle's form. */
@@ -105,17 +144,21 @@ public final class FoldingOracle {
 
   private record Cluster(String text, int start, int end) {}
 
-  private static List<Cluster> clusters(String text) {
+  private static List<Cluster> clusters(String text, int version) {
     List<Cluster> clusters = new ArrayList<>();
     for (int at = 0, end; at < text.length(); at = end) {
       int c = text.codePointAt(at);
       end = at + Character.charCount(c);
       String one = Character.toString(Character.getType(c) == Character.SURROGATE ? 0xFFFD : c);
-      if (JOINING.matcher(one).matches() && !clusters.isEmpty()) {
+      boolean invisible = version == 1 ? INVISIBLE.contains(one) : IGNORABLE.matcher(one).matches();
+      Matcher broken = BROKEN_WORD.matcher(text).region(at, text.length());
+      if (version == 2 && broken.lookingAt()) {
+        end = broken.end();
+      } else if (JOINING.matcher(one).matches() && !clusters.isEmpty()) {
         Cluster last = clusters.remove(clusters.size() - 1);
-        clusters.add(new Cluster(last.text + one, last.start, end));
-      } else if (!INVISIBLE.contains(one)) {
-        clusters.add(new Cluster(one, at, end));
+        clusters.add(new Cluster(last.text + (invisible ? "" : one), last.start, end));
+      } else if (!invisible) {
+        clusters.add(new Cluster(version == 2 && c == '´' ? "'" : one, at, end));
       }
     }
     return clusters;
@@ -131,14 +174,42 @@ public final class FoldingOracle {
     if (settings.ignoreAccents() && (name.startsWith("LATIN") || name.startsWith("GREEK"))) {
       text = Normalizer.normalize(text, Normalizer.Form.NFD).replaceAll("\\p{Mn}", "");
     }
+    if (settings.ignoreAccents() && settings.version() == 2) {
+      text = withoutMoreAccents(text, name);
+    }
     if (!settings.caseSensitive()) {
       text = text.codePoints().mapToObj(FoldingOracle::foldCase).collect(Collectors.joining());
+      text = settings.version() == 2 ? text.replace('ı', 'i') : text;
       text = Normalizer.normalize(text, Normalizer.Form.NFKC);
     }
-    return text.replaceAll("[\\p{Z}\\t-\\r\\x1c-\\x1f\\x85]", " ")
+    if (settings.version() == 2) {
+      text = text.replaceAll("[ʼ′]", "'").replace("ـ", "");
+    }
+    return text.replaceAll(SPACE, " ")
         .replaceAll("[‘’‚‛]", "'")
         .replaceAll("[“”„‟]", "\"")
         .replaceAll("[‐‑‒–—−]", "-");
+  }
+
+  private static String withoutMoreAccents(String text, String name) {
+    if (name.startsWith("CYRILLIC")) {
+      return Normalizer.normalize(text.replaceAll("[\u0300\u0301]", ""), Normalizer.Form.NFC)
+          .replaceAll("[ёѐ]", "е")
+          .replaceAll("[ЁЀ]", "Е")
+          .replace('ѝ', 'и')
+          .replace('Ѝ', 'И');
+    }
+    if (name.startsWith("ARABIC") || name.startsWith("HEBREW")) {
+      text = Normalizer.normalize(text, Normalizer.Form.NFD).replaceAll("\\p{Mn}", "");
+    }
+    return text.replace("æ", "ae")
+        .replace("Æ", "AE")
+        .replace("œ", "oe")
+        .replace("Œ", "OE")
+        .replace('ı', 'i')
+        .codePoints()
+        .mapToObj(c -> Character.toString(Unicode.baseLetter(c)))
+        .collect(Collectors.joining());
   }
 
   private static String foldCase(int c) {

@@ -36,7 +36,7 @@ public class OffsetsFormatTest extends LuceneTestCase {
     Random random = new Random(random().nextLong());
     for (int round = atLeast(3000); round > 0; round--) {
       String text = FoldingOracle.randomText(random, round % 20 == 0 ? 3000 : 40);
-      Folding folding = new StandardFolding(random.nextBoolean(), random.nextBoolean());
+      Folding folding = FoldingOracle.randomFolding(random);
       assertSurvivesStoring(folding.foldValue(text));
       assertSurvivesStoring(folding.foldPattern(text));
     }

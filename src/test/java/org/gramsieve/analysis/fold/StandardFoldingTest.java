@@ -83,9 +83,9 @@ public class StandardFoldingTest extends LuceneTestCase {
   @Test
   public void agreesWithTheOracleOnRandomText() {
     Random random = new Random(random().nextLong());
-    for (int round = atLeast(1500); round > 0; round--) {
+    for (int round = atLeast(3000); round > 0; round--) {
       String text = FoldingOracle.randomText(random, round % 50 == 0 ? 4000 : 40);
-      assertAgrees(text, ALL.get(random.nextInt(ALL.size())));
+      assertAgrees(text, FoldingOracle.randomFolding(random));
     }
   }
 

@@ -11,18 +11,33 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
  * Writes the resource that {@link UnicodeTable} reads, from the character data of JDK 17. Run it
  * from the project's root with the compiled classes and tests on the class path. The table is part
- * of the index format: a change to it needs a new format version.
+ * of the index format: a change to what it says of a code point needs a new version of the folding.
  */
 public final class UnicodeTableGenerator {
   private static final List<String> UNSPACED_SCRIPTS =
       List.of("CJK", "HIRAGANA", "KATAKANA", "THAI", "LAO", "KHMER", "MYANMAR");
   private static final String LOWEST_CLASS_MARK = Character.toString(0x334);
   private static final String HIGHEST_CLASS_MARK = Character.toString(0x345);
+
+  /** The first and last of each range of Default_Ignorable_Code_Point, which the JDK lacks. */
+  private static final int[][] IGNORABLE = {
+    {0xAD, 0xAD}, {0x34F, 0x34F}, {0x61C, 0x61C}, {0x115F, 0x1160}, {0x17B4, 0x17B5},
+    {0x180B, 0x180E}, {0x200B, 0x200F}, {0x202A, 0x202E}, {0x2060, 0x206F}, {0x3164, 0x3164},
+    {0xFE00, 0xFE0F}, {0xFEFF, 0xFEFF}, {0xFFA0, 0xFFA0}, {0xFFF0, 0xFFF8}, {0x1BCA0, 0x1BCA3},
+    {0x1D173, 0x1D17A}, {0xE0000, 0xE0FFF}
+  };
+
+  private static final Pattern STROKED =
+      Pattern.compile("LATIN SMALL LETTER ([A-Z]) (BAR|WITH .*\\b(STROKE|BAR)\\b.*)");
+  private static final Pattern ALEF =
+      Pattern.compile("ARABIC LETTER ALEF (WASLA|WITH (?!.*FORM).*)");
 
   private UnicodeTableGenerator() {}
 
@@ -49,10 +64,13 @@ public final class UnicodeTableGenerator {
     List<Integer> properties = new ArrayList<>();
     List<Integer> cased = new ArrayList<>();
     List<Integer> foldings = new ArrayList<>();
+    List<Integer> variants = new ArrayList<>();
+    List<Integer> bases = new ArrayList<>();
     int previous = -1;
     for (int c = 0; c <= Character.MAX_CODE_POINT; c++) {
       int rank = isReordered(c) ? classes.headSet(Character.toString(c), true).size() : 0;
-      int current = properties(c) | (rank << Unicode.RANK_SHIFT);
+      int current =
+          properties(c) | flag(Unicode.IGNORABLE, isIgnorable(c)) | (rank << Unicode.RANK_SHIFT);
       if (current != previous) {
         starts.add(c);
         properties.add(current);
@@ -63,11 +81,15 @@ public final class UnicodeTableGenerator {
         cased.add(c);
         Arrays.stream(Arrays.copyOf(folding, UnicodeTable.FOLDING_WIDTH)).forEach(foldings::add);
       }
+      if (baseLetter(c) != c) {
+        variants.add(c);
+        bases.add(baseLetter(c));
+      }
     }
 
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
-    for (List<Integer> array : List.of(starts, properties, cased, foldings)) {
+    for (List<Integer> array : List.of(starts, properties, cased, foldings, variants, bases)) {
       out.writeInt(array.size());
       for (int value : array) {
         out.writeInt(value);
@@ -93,7 +115,44 @@ public final class UnicodeTableGenerator {
         | flag(Unicode.SPACE, category == 'Z' || Character.isWhitespace(c) || c == 0x85)
         | flag(Unicode.JOINING, category == 'M' || jamo || c == 0xFF9E || c == 0xFF9F)
         | flag(Unicode.NONSPACING, Character.getType(c) == Character.NON_SPACING_MARK)
-        | flag(Unicode.LATIN_OR_GREEK, name.startsWith("LATIN") || name.startsWith("GREEK"));
+        | flag(Unicode.LATIN_OR_GREEK, name.startsWith("LATIN") || name.startsWith("GREEK"))
+        | flag(Unicode.UNSPACED, unspaced || isHanOrKana(c))
+        | flag(Unicode.SEPARATOR, "LNM".indexOf(category) < 0)
+        | flag(Unicode.DIGIT, Character.isDigit(c))
+        | flag(Unicode.ARABIC_OR_HEBREW, name.startsWith("ARABIC") || name.startsWith("HEBREW"))
+        | flag(Unicode.CYRILLIC, name.startsWith("CYRILLIC"));
+  }
+
+  /** Some of these, such as the iteration mark 々, do not have their script in their names. */
+  private static boolean isHanOrKana(int c) {
+    Character.UnicodeScript script = Character.UnicodeScript.of(c);
+    return category(c) != 'S'
+        && (script == Character.UnicodeScript.HAN || script == Character.UnicodeScript.HIRAGANA);
+  }
+
+  private static boolean isIgnorable(int c) {
+    for (int[] range : IGNORABLE) {
+      if (c >= range[0] && c <= range[1]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A capital goes by the name of its small letter, so that the two always fold alike. */
+  private static int baseLetter(int c) {
+    if (category(c) != 'L' || Character.isIdeographic(c)) {
+      return c;
+    }
+    int small = Character.toLowerCase(c);
+    String name = Character.getName(small);
+    Matcher stroked = STROKED.matcher(name);
+    // The capital of eth looks like a D with a stroke, and is often typed for one.
+    if (small == 'ð' || stroked.matches()) {
+      char base = small == 'ð' ? 'D' : stroked.group(1).charAt(0);
+      return small == c ? Character.toLowerCase(base) : base;
+    }
+    return ALEF.matcher(name).matches() ? 0x627 : c;
   }
 
   private static int flag(int property, boolean holds) {
