@@ -41,6 +41,7 @@ import org.jspecify.annotations.Nullable;
  *   <tr><td>{@code max_edits}<td>{@code query}, {@code keywords}<td>The most edits, 0 by default; with {@code costs}, a budget that may be a fraction
  *   <tr><td>{@code metric}<td>{@code max_edits}<td>A {@link Metric}, or its name in lower case
  *   <tr><td>{@code costs}<td>{@code max_edits}<td>A cost table; see below
+ *   <tr><td>{@code exact_digits}<td>{@code query}, {@code keywords}<td>A boolean: no edit touches a digit
  *   <tr><td>{@code whole_words}<td>{@code query}, {@code keywords}<td>A boolean
  *   <tr><td>{@code whole_value}<td>All but {@code passage}<td>A boolean
  *   <tr><td>{@code overlap}<td>{@code keywords}<td>An {@link Overlap}, or its name in lower case
@@ -59,6 +60,7 @@ public final class SieveRequest {
   private static final String MAX_EDITS = "max_edits";
   private static final String METRIC = "metric";
   private static final String COSTS = "costs";
+  private static final String EXACT_DIGITS = "exact_digits";
   private static final String WHOLE_WORDS = "whole_words";
   private static final String WHOLE_VALUE = "whole_value";
   private static final String OVERLAP = "overlap";
@@ -78,9 +80,17 @@ public final class SieveRequest {
 
     List<String> options() {
       return switch (this) {
-        case QUERY -> List.of(MAX_EDITS, METRIC, COSTS, WHOLE_WORDS, WHOLE_VALUE);
+        case QUERY -> List.of(MAX_EDITS, METRIC, COSTS, EXACT_DIGITS, WHOLE_WORDS, WHOLE_VALUE);
         case KEYWORDS ->
-            List.of(MAX_EDITS, METRIC, COSTS, WHOLE_WORDS, WHOLE_VALUE, OVERLAP, MINIMUM_MATCHES);
+            List.of(
+                MAX_EDITS,
+                METRIC,
+                COSTS,
+                EXACT_DIGITS,
+                WHOLE_WORDS,
+                WHOLE_VALUE,
+                OVERLAP,
+                MINIMUM_MATCHES);
         case WILDCARD, REGEXP -> List.of(WHOLE_VALUE);
         case PASSAGE -> List.of(MIN_LENGTH);
       };
@@ -98,6 +108,7 @@ public final class SieveRequest {
   private final @Nullable CostTable costs;
   private final double maxEdits;
   private final Metric metric;
+  private final boolean exactDigits;
   private final boolean wholeWords;
   private final boolean wholeValue;
   private final Overlap overlap;
@@ -121,6 +132,7 @@ public final class SieveRequest {
           (given.label(costs != null ? COSTS : METRIC) + " has no effect unless edits are allowed")
               + ("; add " + given.label(MAX_EDITS)));
     }
+    exactDigits = given.flag(EXACT_DIGITS);
     wholeWords = given.flag(WHOLE_WORDS);
     wholeValue = given.flag(WHOLE_VALUE);
     overlap = given.has(OVERLAP) ? given.choice(OVERLAP, Overlap.class) : Overlap.ALL;
@@ -272,6 +284,7 @@ public final class SieveRequest {
   private SieveQuery approximate(SieveField field) {
     ApproximateQuery query = field.approximate(text(), (int) maxEdits).metric(metric);
     query = costs == null ? query : query.costs(costs, maxEdits);
+    query = exactDigits ? query.exactDigits() : query;
     query = wholeWords ? query.wholeWords() : query;
     return wholeValue ? query.wholeValue() : query;
   }
@@ -279,6 +292,7 @@ public final class SieveRequest {
   private SieveQuery keywords(SieveField field) {
     KeywordsQuery query = field.keywords(texts).maxEdits((int) maxEdits).metric(metric);
     query = costs == null ? query : query.costs(costs, maxEdits);
+    query = exactDigits ? query.exactDigits() : query;
     query = wholeWords ? query.wholeWords() : query;
     query = wholeValue ? query.wholeValue() : query;
     return query.overlap(overlap).minimumMatches(minimumMatches);

@@ -36,6 +36,8 @@ public final class Cases {
       SieveField.Builder builder = SieveField.builder("body");
       builder = given.path("case_sensitive").asBoolean() ? builder.caseSensitive() : builder;
       builder = given.path("ignore_accents").asBoolean() ? builder.ignoreAccents() : builder;
+      builder = given.path("ignore_separators").asBoolean() ? builder.ignoreSeparators() : builder;
+      builder.foldingVersion(given.path("folding_version").asInt(1));
       SieveField field = builder.build();
       SieveQuery query = maker.apply(field, given);
       List<String> values = strings(given.get("text"));

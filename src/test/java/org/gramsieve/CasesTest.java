@@ -25,8 +25,12 @@ public class CasesTest extends LuceneTestCase {
     Cases.check("metrics", CasesTest::query);
   }
 
+  public void testScripts() throws IOException {
+    Cases.check("scripts", CasesTest::query);
+  }
+
   public void testExactPatternsThroughContains() throws IOException {
-    for (String file : List.of("phrases", "keywords")) {
+    for (String file : List.of("phrases", "keywords", "scripts")) {
       Cases.check(
           file,
           (field, given) -> isExactPattern(given) ? contains(field, given) : query(field, given));
@@ -60,6 +64,7 @@ public class CasesTest extends LuceneTestCase {
             .approximate(given.get("pattern").asText(), given.path("k").asInt())
             .metric(Cases.metric(given));
     query = table == null ? query : query.costs(table, given.path("k").asDouble());
+    query = given.path("exact_digits").asBoolean() ? query.exactDigits() : query;
     query = given.path("whole_words").asBoolean() ? query.wholeWords() : query;
     return given.path("whole_value").asBoolean() ? query.wholeValue() : query;
   }
@@ -73,6 +78,7 @@ public class CasesTest extends LuceneTestCase {
             .metric(Cases.metric(given))
             .overlap(Overlap.valueOf(given.path("overlap").asText("all").toUpperCase(Locale.ROOT)));
     query = table == null ? query : query.costs(table, given.path("k").asDouble());
+    query = given.path("exact_digits").asBoolean() ? query.exactDigits() : query;
     query = given.path("whole_words").asBoolean() ? query.wholeWords() : query;
     return given.path("whole_value").asBoolean() ? query.wholeValue() : query;
   }

@@ -41,7 +41,7 @@ public final class ApproximateQuery extends SieveQuery {
    */
   @Internal
   public ApproximateQuery(FieldFormat format, String pattern, int maxEdits) {
-    this(format, FoldedPattern.of(format, pattern), maxEdits, Span.ANY, Metric.EDIT, null);
+    this(format, FoldedPattern.of(format, pattern), maxEdits, Span.ANY, Metric.EDIT, null, false);
   }
 
   private ApproximateQuery(
@@ -50,7 +50,8 @@ public final class ApproximateQuery extends SieveQuery {
       double budget,
       Span span,
       Metric metric,
-      @Nullable CostTable table) {
+      @Nullable CostTable table,
+      boolean exactDigits) {
     super(format);
     int length = pattern.codePoints().length;
     if (!(budget >= 0 && budget < length)) {
@@ -65,7 +66,9 @@ public final class ApproximateQuery extends SieveQuery {
     this.budget = budget;
     this.span = span;
     this.table = table;
-    this.costs = EditArguments.fold(EditArguments.required(metric), table, format.folding());
+    this.costs =
+        EditArguments.fold(EditArguments.required(metric), table, format.folding())
+            .withExactDigits(exactDigits);
     if (table != null && (long) length * table.rows().size() > MAX_ROWS_TIMES_LENGTH) {
       throw new IllegalArgumentException(
           "the pattern's "
@@ -80,17 +83,28 @@ public final class ApproximateQuery extends SieveQuery {
 
   /** Returns a query whose occurrences neither start nor end inside a word. */
   public ApproximateQuery wholeWords() {
-    return new ApproximateQuery(format(), pattern, budget, wholeWords(span), costs.metric(), table);
+    return new ApproximateQuery(
+        format(), pattern, budget, wholeWords(span), costs.metric(), table, isExactDigits());
   }
 
   /** Returns a query that must match all of a value. */
   public ApproximateQuery wholeValue() {
-    return new ApproximateQuery(format(), pattern, budget, Span.VALUE, costs.metric(), table);
+    return new ApproximateQuery(
+        format(), pattern, budget, Span.VALUE, costs.metric(), table, isExactDigits());
   }
 
   /** Returns a query that counts edits in this way. */
   public ApproximateQuery metric(Metric metric) {
-    return new ApproximateQuery(format(), pattern, budget, span, metric, table);
+    return new ApproximateQuery(format(), pattern, budget, span, metric, table, isExactDigits());
+  }
+
+  /**
+   * Returns a query in which no edit inserts, deletes, replaces or swaps a digit, so that {@code
+   * invoice 20418} does not match {@code invoice 20417}. The rows of a cost table still apply. Add
+   * {@link #wholeWords} to keep it from matching the start of {@code invoice 204189}.
+   */
+  public ApproximateQuery exactDigits() {
+    return new ApproximateQuery(format(), pattern, budget, span, costs.metric(), table, true);
   }
 
   /**
@@ -104,7 +118,13 @@ public final class ApproximateQuery extends SieveQuery {
   /** As {@link #costs(CostTable)}, with a budget in place of k, which may be a fraction. */
   public ApproximateQuery costs(CostTable table, double budget) {
     return new ApproximateQuery(
-        format(), pattern, budget, span, costs.metric(), EditArguments.required(table));
+        format(),
+        pattern,
+        budget,
+        span,
+        costs.metric(),
+        EditArguments.required(table),
+        isExactDigits());
   }
 
   /** Returns the pattern as it was given. */
@@ -125,6 +145,11 @@ public final class ApproximateQuery extends SieveQuery {
   /** Returns the cost table, or null if there is none. */
   public @Nullable CostTable getCosts() {
     return table;
+  }
+
+  /** Returns whether no edit may touch a digit. */
+  public boolean isExactDigits() {
+    return costs.exactDigits();
   }
 
   /** Returns whether occurrences must be whole words, as a whole value also is. */
@@ -163,14 +188,19 @@ public final class ApproximateQuery extends SieveQuery {
   @Override
   Object identity() {
     return Arrays.asList(
-        pattern.original(), EditCosts.cost(budget), span.name(), costs.metric().name(), table);
+        pattern.original(),
+        EditCosts.cost(budget),
+        span.name(),
+        costs.metric().name(),
+        table,
+        isExactDigits());
   }
 
   @Override
   String describe() {
     return pattern.describe(
         "approximate",
-        ", k=" + Wording.number(budget) + EditArguments.describe(costs.metric(), table),
+        ", k=" + Wording.number(budget) + EditArguments.describe(costs, table),
         span);
   }
 

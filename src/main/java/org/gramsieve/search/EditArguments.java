@@ -30,9 +30,11 @@ final class EditArguments {
     return table;
   }
 
-  /** Describes the two as options of a query; nothing for the defaults. */
-  static String describe(Metric metric, @Nullable CostTable table) {
-    return (metric == Metric.EDIT ? "" : ", " + metric) + (table == null ? "" : ", " + table);
+  /** Describes these as options of a query; nothing for the defaults. */
+  static String describe(EditCosts costs, @Nullable CostTable table) {
+    return (costs.metric() == Metric.EDIT ? "" : ", " + costs.metric())
+        + (table == null ? "" : ", " + table)
+        + (costs.exactDigits() ? ", exact digits" : "");
   }
 
   static EditCosts fold(Metric metric, @Nullable CostTable table, Folding folding) {

@@ -135,6 +135,15 @@ public final class KeywordsQuery extends SieveQuery {
   }
 
   /**
+   * Returns a query in which no edit inserts, deletes, replaces or swaps a digit, so that {@code
+   * invoice 20418} does not match {@code invoice 20417}. The rows of a cost table still apply. Add
+   * {@link #wholeWords} to keep it from matching the start of {@code invoice 204189}.
+   */
+  public KeywordsQuery exactDigits() {
+    return with(options.maxCost(), options.costs().withExactDigits(true), table);
+  }
+
+  /**
    * Returns a query in which the table's edits cost less than one, and the k of {@link #maxEdits}
    * is the budget for all edits. The metric must be {@link Metric#EDIT} or {@link Metric#SWAP}.
    */
@@ -163,6 +172,10 @@ public final class KeywordsQuery extends SieveQuery {
 
   private KeywordsQuery with(long maxCost, Metric metric, @Nullable CostTable table) {
     EditCosts costs = EditArguments.fold(metric, table, format().folding());
+    return with(maxCost, costs.withExactDigits(isExactDigits()), table);
+  }
+
+  private KeywordsQuery with(long maxCost, EditCosts costs, @Nullable CostTable table) {
     KeywordOptions changed =
         new KeywordOptions(maxCost, costs, options.span(), options.minimumMatches());
     return new KeywordsQuery(format(), keywords, changed, table, overlap);
@@ -186,6 +199,11 @@ public final class KeywordsQuery extends SieveQuery {
   /** Returns the cost table, or null if there is none. */
   public @Nullable CostTable getCosts() {
     return table;
+  }
+
+  /** Returns whether no edit may touch a digit. */
+  public boolean isExactDigits() {
+    return options.costs().exactDigits();
   }
 
   /** Returns whether occurrences must be whole words, as a whole value also is. */
@@ -255,6 +273,7 @@ public final class KeywordsQuery extends SieveQuery {
         options.maxCost(),
         options.costs().metric().name(),
         table,
+        isExactDigits(),
         options.span().name(),
         overlap.name(),
         options.minimumMatches());
@@ -267,7 +286,7 @@ public final class KeywordsQuery extends SieveQuery {
         + (options.maxCost() == 0
             ? ""
             : ", k=" + Wording.number(EditCosts.edits(options.maxCost())))
-        + EditArguments.describe(options.costs().metric(), table)
+        + EditArguments.describe(options.costs(), table)
         + Wording.option(options.span())
         + (overlap == Overlap.ALL ? "" : ", " + overlap)
         + (options.minimumMatches() == 1 ? "" : ", at least " + options.minimumMatches())

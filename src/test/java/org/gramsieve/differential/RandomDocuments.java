@@ -26,6 +26,9 @@ public final class RandomDocuments {
           "sSßfiﬁ \u00AD",
           "eEéÉ\u0301άα ’'",
           "abcdefghijklmnopqrstuvwxyz    ,",
+          "ab01 -",
+          "図書かa \n\u200d",
+          "łlıIiёе \u00AD\n",
           "rnmcld01oil -\n");
 
   /** What lies between the phrases of a long document. No other alphabet has these letters. */
@@ -41,8 +44,17 @@ public final class RandomDocuments {
 
   public RandomDocuments(Random random) {
     this.random = random;
-    folding = new StandardFolding(random.nextInt(4) == 0, random.nextInt(4) == 0);
-    SieveField.Builder builder = SieveField.builder("body");
+    int version = 1 + random.nextInt(2);
+    folding =
+        new StandardFolding(
+            version,
+            random.nextInt(4) == 0,
+            random.nextInt(4) == 0,
+            version == 2 && random.nextInt(4) == 0);
+    SieveField.Builder builder = SieveField.builder("body").foldingVersion(version);
+    if (folding.ignoreSeparators()) {
+      builder.ignoreSeparators();
+    }
     if (random.nextBoolean()) {
       builder.gramSize(2 + random.nextInt(random.nextInt(8) == 0 ? 31 : 9));
     }

@@ -48,7 +48,9 @@ public final class RandomQueries {
     @Override
     public String toString() {
       boolean builtIn = table != null && CostTable.names().contains(table.toString());
-      return costs.metric() + " " + (table == null || builtIn ? table : table.rows());
+      return costs.metric()
+          + (costs.exactDigits() ? " exact digits " : " ")
+          + (table == null || builtIn ? table : table.rows());
     }
   }
 
@@ -96,6 +98,7 @@ public final class RandomQueries {
     ApproximateQuery query =
         field.approximate(pattern.original(), k).metric(counting.costs.metric());
     query = counting.table == null ? query : query.costs(counting.table, budget);
+    query = counting.costs.exactDigits() ? query.exactDigits() : query;
     return new OracleQuery(
         span == Span.ANY ? query : span == Span.WORDS ? query.wholeWords() : query.wholeValue(),
         "approximate " + pattern.original() + " " + budget + " " + span + " " + counting,
@@ -119,6 +122,7 @@ public final class RandomQueries {
         field.keywords(list).maxEdits(k).metric(counting.costs.metric()).overlap(overlap);
     query = query.minimumMatches(minimum);
     query = counting.table == null ? query : query.costs(counting.table, budget);
+    query = counting.costs.exactDigits() ? query.exactDigits() : query;
     return new OracleQuery(
         span == Span.ANY ? query : span == Span.WORDS ? query.wholeWords() : query.wholeValue(),
         "keywords " + List.of(list, budget, span, counting, overlap, minimum),
@@ -229,10 +233,16 @@ public final class RandomQueries {
   }
 
   private Span span() {
-    return random.nextInt(3) > 0 ? Span.ANY : random.nextInt(3) > 0 ? Span.WORDS : Span.VALUE;
+    Span words = folding.ignoreSeparators() ? Span.ANY : Span.WORDS;
+    return random.nextInt(3) > 0 ? Span.ANY : random.nextInt(3) > 0 ? words : Span.VALUE;
   }
 
   private Counting counting() {
+    Counting counting = metricAndTable();
+    return new Counting(counting.table, counting.costs.withExactDigits(random.nextInt(3) == 0));
+  }
+
+  private Counting metricAndTable() {
     Metric metric =
         random.nextInt(5) == 0 ? Metric.EDIT : RandomPicks.randomFrom(random, Metric.values());
     if (metric == Metric.HAMMING || metric == Metric.INDEL || random.nextInt(5) > 1) {

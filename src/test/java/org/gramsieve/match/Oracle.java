@@ -80,6 +80,14 @@ public final class Oracle {
         new Table(
             new long[pattern.length + 1][text.length + 1],
             new int[pattern.length + 1][text.length + 1]);
+    Edits edits =
+        (i, j, rows, columns, price) -> {
+          if (price == 0
+              || !costs.exactDigits()
+              || !(hasDigit(pattern, i, rows) || hasDigit(text, j, columns))) {
+            table.step(i, j, rows, columns, price);
+          }
+        };
     Metric metric = costs.metric();
     for (int i = 0; i <= pattern.length; i++) {
       for (int j = 0; j <= text.length; j++) {
@@ -87,18 +95,18 @@ public final class Oracle {
         table.start[i][j] = j;
         if (i > 0 && j > 0) {
           long replace = metric == Metric.INDEL ? 2 * EditCosts.ONE : EditCosts.ONE;
-          table.step(i, j, 1, 1, pattern[i - 1] == text[j - 1] ? 0 : replace);
+          edits.step(i, j, 1, 1, pattern[i - 1] == text[j - 1] ? 0 : replace);
         }
         if (metric != Metric.HAMMING) {
-          table.step(i, j, 1, 0, EditCosts.ONE);
-          table.step(i, j, 0, 1, EditCosts.ONE);
+          edits.step(i, j, 1, 0, EditCosts.ONE);
+          edits.step(i, j, 0, 1, EditCosts.ONE);
         }
         if (metric == Metric.SWAP
             && i > 1
             && j > 1
             && pattern[i - 1] == text[j - 2]
             && pattern[i - 2] == text[j - 1]) {
-          table.step(i, j, 2, 2, EditCosts.ONE);
+          edits.step(i, j, 2, 2, EditCosts.ONE);
         }
         for (Rule rule : costs.rules()) {
           if (endsWith(pattern, i, rule.pattern()) && endsWith(text, j, rule.text())) {
@@ -112,6 +120,15 @@ public final class Oracle {
       row.add(new Found(table.start[pattern.length][j], j, table.cost[pattern.length][j]));
     }
     return row;
+  }
+
+  /** Takes the steps of the metric, as against those of a cost table. */
+  private interface Edits {
+    void step(int i, int j, int rows, int columns, long price);
+  }
+
+  private static boolean hasDigit(int[] symbols, int end, int count) {
+    return Arrays.stream(symbols, Math.max(0, end - count), end).anyMatch(Character::isDigit);
   }
 
   private static boolean endsWith(int[] symbols, int end, int[] suffix) {

@@ -21,6 +21,8 @@ public final class RandomText {
     "abcdefghijklmnopqrstuvwxyz    ,",
     "aaaaaaab",
     "αβγδεa-",
+    "ab12 ",
+    "abcd0٣",
   };
 
   private final Random random;
@@ -99,5 +101,12 @@ public final class RandomText {
       }
     }
     return new EditCosts(metric, rules);
+  }
+
+  /** As {@link #costs}, and often with exact digits if the alphabet has digits. */
+  public EditCosts searchCosts() {
+    return costs()
+        .withExactDigits(
+            Arrays.stream(alphabet).anyMatch(Character::isDigit) && random.nextInt(3) > 0);
   }
 }

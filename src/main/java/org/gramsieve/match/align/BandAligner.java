@@ -11,7 +11,8 @@ import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.spi.EditCosts.Rule;
 
 /**
- * Aligns two texts under a cost table: Ukkonen's band, with Hirschberg's division.
+ * Aligns two texts under a cost table or with exact digits: Ukkonen's band, with Hirschberg's
+ * division.
  *
  * <p>A sweep fills the edit table row by row, keeps only the last few rows, and of those only the
  * cells within a bound, which is raised until the far corner is reached. Lines across the table
@@ -31,6 +32,7 @@ final class BandAligner {
 
   private final int[] pattern;
   private final int[] text;
+  private final EditCosts costs;
   private final boolean swaps;
   private final RowRules rules;
   private final int longestTextSide;
@@ -46,6 +48,7 @@ final class BandAligner {
   private BandAligner(int[] pattern, int[] text, EditCosts costs) {
     this.pattern = pattern;
     this.text = text;
+    this.costs = costs;
     this.swaps = costs.metric() == Metric.SWAP;
     int longest = 2;
     int longestText = 2;
@@ -163,7 +166,7 @@ final class BandAligner {
         if (fillCell(i, j, row, above)) {
           liveEnd = Math.max(liveEnd, j + 1);
         }
-        if (j >= above.first && !rules.applyEverywhere()) {
+        if (j >= above.first && !rules.applyEverywhere() && !costs.exactDigits()) {
           row.end =
               fillPlainCells(i, j + 1, Math.min(above.end, plainUntil(i, j + 1)), row, above) - 1;
         }
@@ -212,22 +215,24 @@ final class BandAligner {
       int down = 1;
       int right = 1;
       long best = above.cost(j - 1);
-      if (best < FAR && pattern[i - 1] != text[j - 1]) {
-        best += EditCosts.ONE;
+      if (best < FAR) {
+        best += costs.replace(pattern[i - 1], text[j - 1]);
       }
-      long cost = above.cost(j) + EditCosts.ONE;
+      long cost = i == patternFrom ? FAR : above.cost(j) + costs.insertOrDelete(pattern[i - 1]);
       if (cost < best) {
         best = cost;
         right = 0;
       }
-      cost = row.cost(j - 1) + EditCosts.ONE;
+      cost = j == textFrom ? FAR : row.cost(j - 1) + costs.insertOrDelete(text[j - 1]);
       if (cost < best) {
         best = cost;
         source = row;
         down = 0;
         right = 1;
       }
-      if (swaps && isSwap(i, j) && (cost = row(i - 2).cost(j - 2) + EditCosts.ONE) < best) {
+      if (swaps
+          && isSwap(i, j)
+          && (cost = row(i - 2).cost(j - 2) + costs.swap(text[j - 2], text[j - 1])) < best) {
         best = cost;
         source = row(i - 2);
         down = right = 2;

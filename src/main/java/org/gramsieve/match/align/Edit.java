@@ -16,7 +16,8 @@ import org.gramsieve.match.spi.EditCosts;
 public record Edit(int patternStart, int patternEnd, int textStart, int textEnd, long cost) {
   /**
    * Returns the cheapest edits that turn all of the pattern into all of the text, in order. What
-   * lies between two of them is the same on both sides.
+   * lies between two of them is the same on both sides. With exact digits there must be such edits,
+   * as there are for an occurrence.
    *
    * @throws IllegalArgumentException if the metric is Hamming's and the lengths differ
    */
@@ -24,7 +25,7 @@ public record Edit(int patternStart, int patternEnd, int textStart, int textEnd,
     if (costs.metric() == Metric.HAMMING) {
       return mismatches(pattern, text);
     }
-    return costs.rules().isEmpty()
+    return costs.rules().isEmpty() && !costs.exactDigits()
         ? DiagonalAligner.align(pattern, text, costs.metric())
         : BandAligner.align(pattern, text, costs);
   }

@@ -51,7 +51,9 @@ public final class ApproximateMatcher implements TextMatcher {
         pattern.length() <= Myers.MAX_CODE_POINTS && pattern.plainEdits() < pattern.length();
     this.screen = screens ? new Myers(pattern.codePoints(), metric == Metric.SWAP) : null;
     this.screenDecides =
-        span == Span.ANY && !pattern.hasRules() && (metric == Metric.EDIT || metric == Metric.SWAP);
+        span == Span.ANY
+            && pattern.hasUnitCosts()
+            && (metric == Metric.EDIT || metric == Metric.SWAP);
     this.nanosPerByte = guessNanosPerByte();
   }
 

@@ -152,6 +152,14 @@ public final class FuzzyPattern {
     return sites.length > 0;
   }
 
+  /**
+   * Returns whether the metric alone gives the distance, as bit vectors and diagonals assume: no
+   * rule makes an edit cheaper, and none is forbidden for touching a digit.
+   */
+  public boolean hasUnitCosts() {
+    return !hasRules() && !costs.exactDigits();
+  }
+
   /** Returns the affordable rules whose pattern side, which may be empty, ends at this position. */
   public Rule[] rulesEndingAt(int end) {
     return hasRules() ? sites[end] : NO_RULES;
@@ -207,7 +215,8 @@ public final class FuzzyPattern {
     for (Rule rule : hasRules() ? costs.rules() : List.<Rule>of()) {
       rules.add(new Rule(reversed(rule.pattern()), reversed(rule.text()), rule.cost()));
     }
-    return new FuzzyPattern(reversed(codePoints), budget, new EditCosts(costs.metric(), rules));
+    return new FuzzyPattern(
+        reversed(codePoints), budget, new EditCosts(costs.metric(), rules, costs.exactDigits()));
   }
 
   private static int[] reversed(int[] symbols) {

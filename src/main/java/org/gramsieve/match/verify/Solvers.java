@@ -18,7 +18,7 @@ final class Solvers {
   /** Returns a solver that is loaded with this pattern and text. */
   Distances load(FuzzyPattern pattern, int[] text, int length) {
     Distances solver = diagonals;
-    if (pattern.hasRules()) {
+    if (!pattern.hasUnitCosts()) {
       if (table == null) {
         table = new WeightedTable(checkpoint);
       }

@@ -9,12 +9,12 @@ import org.gramsieve.match.spi.FuzzyPattern;
 import org.gramsieve.match.text.Checkpoint;
 
 /**
- * The edit-distance table under a cost table, where diagonals give no short cut. It is filled a
- * column at a time, and only in the band of rows that can still be within the budget (Ukkonen's
- * cut-off). It keeps as many columns as the longest rule looks back.
+ * The edit-distance table under a cost table or with exact digits, where diagonals give no short
+ * cut. It is filled a column at a time, and only in the band of rows that can still be within the
+ * budget (Ukkonen's cut-off). It keeps as many columns as the longest rule looks back.
  */
 final class WeightedTable implements Distances {
-  private static final long BEYOND = Long.MAX_VALUE / 2;
+  private static final long BEYOND = EditCosts.FORBIDDEN;
 
   private final Checkpoint checkpoint;
   private FuzzyPattern pattern = new FuzzyPattern(new int[0], 0, EditCosts.PLAIN);
@@ -101,14 +101,17 @@ final class WeightedTable implements Distances {
 
   private long cheapestWayTo(int i, int j, int textBefore) {
     int[] wanted = pattern.codePoints();
-    long best = Math.min(cell(i - 1, j), cell(i, j - 1)) + EditCosts.ONE;
+    EditCosts costs = pattern.costs();
+    long best = i > 0 ? cell(i - 1, j) + costs.insertOrDelete(wanted[i - 1]) : BEYOND;
+    if (textBefore > 0) {
+      best = Math.min(best, cell(i, j - 1) + costs.insertOrDelete(text[j - 1]));
+    }
     if (i > 0 && textBefore > 0) {
-      best =
-          Math.min(best, cell(i - 1, j - 1) + (wanted[i - 1] == text[j - 1] ? 0 : EditCosts.ONE));
+      best = Math.min(best, cell(i - 1, j - 1) + costs.replace(wanted[i - 1], text[j - 1]));
     }
     if (swaps && i > 1 && textBefore > 1) {
       if (wanted[i - 1] == text[j - 2] && wanted[i - 2] == text[j - 1]) {
-        best = Math.min(best, cell(i - 2, j - 2) + EditCosts.ONE);
+        best = Math.min(best, cell(i - 2, j - 2) + costs.swap(text[j - 2], text[j - 1]));
       }
     }
     for (Rule rule : pattern.rulesEndingAt(i)) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Checks the windows around piece hits, for any pattern: by {@link LandauVishkin}, or by a {@link
- * WeightedTable} if rules of a cost table apply. It serves one thread.
+ * WeightedTable} if rules of a cost table apply or digits are exact. It serves one thread.
  *
  * <p>A window is a range of bytes of a slice, and may begin or end inside a code point. If a piece
  * that stands {@code b} bytes into the pattern is found at byte {@code p}, then its window runs

@@ -37,6 +37,23 @@ public class EditTest extends LuceneTestCase {
   }
 
   @Test
+  public void scriptsLeaveExactDigitsAlone() {
+    int compared = 0;
+    for (int round = 0; round < 2000; round++) {
+      RandomText letters = new RandomText(random(), "abc12");
+      EditCosts costs = letters.costs().withExactDigits(true);
+      int[] pattern = letters.next(random().nextInt(30));
+      int[] text = letters.mistype(pattern, random().nextInt(4), costs);
+      long distance = Oracle.distance(pattern, text, costs);
+      if (distance < 100 * ONE) {
+        assertEquals(distance, replay(pattern, text, costs));
+        compared++;
+      }
+    }
+    assertTrue(compared + " were compared", compared > 500);
+  }
+
+  @Test
   public void aShortTextAgainstALongOneTakesNoQuadraticTime() {
     int[] text = random().ints(300_000, 0, 4).toArray();
     int[] pattern = {9, 0, 1, 2, 3, 9};

@@ -67,7 +67,7 @@ public class ApproximateMatcherTest extends LuceneTestCase {
 
   private void compare(int length, int k, int padding) {
     RandomText letters = new RandomText(random);
-    EditCosts costs = letters.costs();
+    EditCosts costs = letters.searchCosts();
     long budget = k * EditCosts.ONE;
     if (!costs.rules().isEmpty()) {
       budget = Math.min(budget, 3 * EditCosts.ONE) + random.nextInt(4) * EditCosts.ONE / 4;

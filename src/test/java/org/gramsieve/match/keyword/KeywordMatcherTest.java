@@ -146,7 +146,7 @@ public class KeywordMatcherTest extends LuceneTestCase {
   }
 
   private static void compare(Random random, RandomText texts, int keywordCount, int planted) {
-    EditCosts costs = texts.costs();
+    EditCosts costs = texts.searchCosts();
     Span span =
         RandomPicks.randomFrom(
             random, planted > 100 ? new Span[] {Span.ANY, Span.WORDS} : Span.values());
