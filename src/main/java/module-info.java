@@ -4,6 +4,10 @@ module org.gramsieve {
   requires org.apache.lucene.analysis.common;
   requires static org.jspecify;
 
+  // Needed only by programs that use block joins, or the query parser.
+  requires static org.apache.lucene.join;
+  requires static org.apache.lucene.queryparser;
+
   // The command line alone needs these. It runs from the class path, in a jar of its own.
   requires static com.fasterxml.jackson.core;
   requires static info.picocli;

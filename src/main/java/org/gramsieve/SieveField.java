@@ -3,6 +3,7 @@ package org.gramsieve;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.Document;
@@ -87,15 +88,34 @@ public final class SieveField {
   /** As {@link #addTo(Document, String...)}. */
   public void addTo(Document document, List<String> values) {
     for (IndexableField field : document.getFields(name())) {
-      if (field.fieldType().indexOptions() != IndexOptions.NONE
-          || field.fieldType().docValuesType() != DocValuesType.NONE) {
+      if (isSearchable(field)) {
         throw new IllegalArgumentException(
             "the document already has a field \""
                 + name()
-                + "\"; pass all its values together, in one call of addTo");
+                + "\"; pass all its values together, in one call of addTo, or first call removeFrom");
       }
     }
-    fields(values).forEach(document::add);
+    List<IndexableField> fields = fields(values);
+    removeFrom(document); // Document.removeFields leaves those with a suffix behind
+    fields.forEach(document::add);
+  }
+
+  /**
+   * Removes all that {@link #addTo} has added, so that a document can be used again. A {@code
+   * StoredField} of the same name stays.
+   */
+  public void removeFrom(Document document) {
+    for (Iterator<IndexableField> fields = document.iterator(); fields.hasNext(); ) {
+      IndexableField field = fields.next();
+      if (field.name().equals(name()) ? isSearchable(field) : format.hasSubfield(field.name())) {
+        fields.remove();
+      }
+    }
+  }
+
+  private static boolean isSearchable(IndexableField field) {
+    return field.fieldType().indexOptions() != IndexOptions.NONE
+        || field.fieldType().docValuesType() != DocValuesType.NONE;
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.gramsieve.index;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.apache.lucene.util.BytesRef;
 import org.gramsieve.analysis.fold.Folding;
 import org.gramsieve.analysis.fold.Grams;
@@ -79,6 +80,15 @@ public final class FieldFormat {
   /** Returns the short form of the signature that each document's offsets start with. */
   short signatureHash() {
     return (short) signature.hashCode();
+  }
+
+  /** Returns whether a Lucene field of this name is one of those named after this field. */
+  public boolean hasSubfield(String field) {
+    return field.startsWith(name)
+        && !field.equals(name)
+        && (field.equals(offsetsField)
+            || Arrays.asList(partFields).contains(field)
+            || Arrays.asList(longPartFields).contains(field));
   }
 
   String partField(int part) {

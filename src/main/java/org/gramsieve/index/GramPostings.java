@@ -45,6 +45,7 @@ public final class GramPostings {
   private final TermsEnum terms;
   private final Grams grams;
   private final boolean hasParts;
+  private final boolean hasMasks;
   private final int maxDoc;
   private final int docCount;
   private final long textBytes;
@@ -63,6 +64,7 @@ public final class GramPostings {
     this.terms = terms;
     this.grams = grams;
     this.hasParts = hasParts;
+    this.hasMasks = hasParts && keepsFrequencies(field);
     this.maxDoc = reader.maxDoc();
     this.docCount = field.getDocCount();
     this.textBytes = textBytes;
@@ -84,9 +86,23 @@ public final class GramPostings {
     if (!terms.seekExact(format.signatureTerm())) {
       return null;
     }
+    // Where frequencies are lost, the number of distinct grams is the best guess at the length.
     long textBytes =
-        (2 * terms.totalTermFreq() - terms.docFreq()) * DocumentEncoder.BYTES_OF_A_SIZE_STEP / 2;
+        keepsFrequencies(field)
+            ? (2 * terms.totalTermFreq() - terms.docFreq())
+                * DocumentEncoder.BYTES_OF_A_SIZE_STEP
+                / 2
+            : field.getSumDocFreq();
     return new GramPostings(reader, field, terms, format.grams(), true, textBytes);
+  }
+
+  /**
+   * An index writer stores a sieve field without positions, and with the frequencies that it is
+   * given. A {@code MemoryIndex} gives every field positions, and makes each of these frequencies
+   * 1.
+   */
+  private static boolean keepsFrequencies(Terms field) {
+    return !field.hasPositions();
   }
 
   /** Opens a text field of grams, or returns null if no document of the segment has it. */
@@ -203,9 +219,12 @@ public final class GramPostings {
     }
   }
 
-  /** Returns the mask of the parts of the current document that hold a gram. */
+  /** Returns the mask of the parts of the current document that may hold a gram. */
   public int parts(PostingsEnum postings) throws IOException {
-    return hasParts ? postings.freq() & Parts.ALL : 1;
+    if (hasMasks) {
+      return postings.freq() & Parts.ALL;
+    }
+    return hasParts ? Parts.ALL : 1;
   }
 
   /** Returns the documents that have a sieve field. */
@@ -217,7 +236,7 @@ public final class GramPostings {
   }
 
   private PostingsEnum postingsHere() throws IOException {
-    return terms.postings(spare.poll(), hasParts ? PostingsEnum.FREQS : PostingsEnum.NONE);
+    return terms.postings(spare.poll(), hasMasks ? PostingsEnum.FREQS : PostingsEnum.NONE);
   }
 
   private boolean seek(BytesRef prefix) throws IOException {

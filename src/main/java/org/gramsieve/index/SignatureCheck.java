@@ -7,6 +7,7 @@ import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.Term;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
@@ -27,7 +28,7 @@ final class SignatureCheck {
     FieldInfo info = reader.getFieldInfos().fieldInfo(format.name());
     if (info != null
         && (info.getDocValuesType() != DocValuesType.BINARY
-            || info.getIndexOptions() != IndexOptions.DOCS_AND_FREQS)) {
+            || info.getIndexOptions().compareTo(IndexOptions.DOCS_AND_FREQS) < 0)) {
       throw notASieveField(format);
     }
     return info != null;
@@ -53,6 +54,13 @@ final class SignatureCheck {
     }
   }
 
+  /** Returns whether the terms say that a document has the field. */
+  static boolean isSigned(LeafReader reader, int doc, FieldFormat format) throws IOException {
+    PostingsEnum docs =
+        reader.postings(new Term(format.name(), format.signatureTerm()), PostingsEnum.NONE);
+    return docs != null && docs.advance(doc) == doc;
+  }
+
   private static boolean anyIsLive(TermsEnum term, @Nullable Bits live) throws IOException {
     PostingsEnum docs = term.postings(null, PostingsEnum.NONE);
     while (docs.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
@@ -67,8 +75,7 @@ final class SignatureCheck {
     return mismatch(
         format,
         "no sieve field's format",
-        "add its values with SieveField.addTo and an IndexWriter, or search another field; in place"
-            + " of a MemoryIndex, use the query's find method");
+        "add its values with SieveField.addTo, or search another field");
   }
 
   static IllegalStateException mismatch(FieldFormat format, String found) {

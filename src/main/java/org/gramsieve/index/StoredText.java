@@ -104,22 +104,24 @@ public final class StoredText {
     if (offsets == null) {
       offsets = reader.getBinaryDocValues(format.offsetsField());
     }
-    if (offsets == null) {
-      throw hidden(format.offsetsField());
-    }
-    if (!offsets.advanceExact(doc)) {
-      if (valueOf(doc, format.name(), parts, 0) != null && !isDeleted(doc)) {
-        throw Damage.of(format.offsetsField(), "the offsets of document " + doc + " are missing");
-      }
+    // Offsets without text are left behind by Document.removeFields, which knows only one name.
+    if (valueOf(doc, format.name(), parts, 0) == null
+        && !SignatureCheck.isSigned(reader, doc, format)) {
       return List.of();
+    }
+    if (offsets == null || !offsets.advanceExact(doc)) {
+      if (isDeleted(doc)) {
+        return List.of();
+      }
+      checkSignatures();
+      if (offsets == null) {
+        throw hidden(format.offsetsField());
+      }
+      throw Damage.of(format.offsetsField(), "the offsets of document " + doc + " are missing");
     }
     BytesRef value = offsets.binaryValue();
     if (!OffsetsValue.isOf(format, value)) {
-      // The terms tell other settings, which they can name, from damage.
-      Terms terms = reader.terms(format.name());
-      if (terms != null) {
-        SignatureCheck.check(reader, terms.iterator(), format);
-      }
+      checkSignatures();
       if (isDeleted(doc)) {
         return List.of();
       }
@@ -131,6 +133,14 @@ public final class StoredText {
       joined.append(part.bytes, part.from, part.ownEnd - part.from);
     }
     return OffsetsValue.decode(format, value, joined.get());
+  }
+
+  /** Throws if what looks like damage is a field with other settings, which the terms can name. */
+  private void checkSignatures() throws IOException {
+    Terms terms = reader.terms(format.name());
+    if (terms != null) {
+      SignatureCheck.check(reader, terms.iterator(), format);
+    }
   }
 
   private boolean isDeleted(int doc) {

@@ -3,11 +3,8 @@ package org.gramsieve.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
@@ -53,25 +50,11 @@ public abstract class SieveQuery extends Query implements Accountable {
 
   /**
    * Returns the distinct sieve queries in a tree of queries, on any field, but for those in {@code
-   * MUST_NOT} clauses. These are the ones whose occurrences a highlighter marks.
+   * MUST_NOT} clauses. It looks inside block joins. These are the ones whose occurrences a
+   * highlighter marks.
    */
   public static List<SieveQuery> leavesOf(Query tree) {
-    Set<SieveQuery> leaves = new LinkedHashSet<>();
-    tree.visit(
-        new QueryVisitor() {
-          @Override
-          public void visitLeaf(Query leaf) {
-            if (leaf instanceof SieveQuery sieve) {
-              leaves.add(sieve);
-            }
-          }
-
-          @Override
-          public QueryVisitor getSubVisitor(BooleanClause.Occur occur, Query parent) {
-            return occur == BooleanClause.Occur.MUST_NOT ? EMPTY_VISITOR : this;
-          }
-        });
-    return List.copyOf(leaves);
+    return QueryLeaves.of(tree, SieveQuery.class);
   }
 
   /** Returns the name of the field that this searches. */

@@ -18,6 +18,7 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.index.SerialMergeScheduler;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.index.memory.MemoryIndex;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexSearcher;
@@ -92,6 +93,7 @@ public class DifferentialTest extends LuceneTestCase {
     private final boolean hasLongDocument;
     private final RandomDocuments world;
     private final List<List<OracleValue>> distinct = new ArrayList<>();
+    private final Map<Integer, MemoryIndex> inMemory = new HashMap<>();
     private IndexSearcher searcher;
 
     /** For each Lucene document, which of the distinct ones it is. */
@@ -199,10 +201,11 @@ public class DifferentialTest extends LuceneTestCase {
 
       int which = random.nextBoolean() ? source : random.nextInt(distinct.size());
       checkFind(query, originals(which), expected.get(which));
-      switch (random.nextInt(4)) {
+      switch (random.nextInt(5)) {
         case 0 -> checkPruned(query, all);
         case 1 -> checkFiltered(query, which, expected.get(which));
         case 2 -> checkMatches(query, which, expected.get(which));
+        case 3 -> checkInMemory(query, which, expected.get(which));
         default -> {}
       }
     }
@@ -239,6 +242,13 @@ public class DifferentialTest extends LuceneTestCase {
               .build();
       boolean matches = expected.found().isEmpty() == excluded;
       assertEquals(both.toString(), matches ? searcher.count(copies) : 0, searcher.count(both));
+    }
+
+    private void checkInMemory(Query query, int which, Expected expected) {
+      MemoryIndex memory =
+          inMemory.computeIfAbsent(
+              which, key -> MemoryIndex.fromDocument(world.field.fields(originals(key)), null));
+      assertEquals("in memory", expected.score(), memory.search(query), TOLERANCE);
     }
 
     private void checkMatches(SieveQuery query, int which, Expected expected) throws IOException {

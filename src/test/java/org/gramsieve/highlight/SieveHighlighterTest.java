@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BoostQuery;
@@ -13,6 +14,11 @@ import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.search.join.BitSetProducer;
+import org.apache.lucene.search.join.QueryBitSetProducer;
+import org.apache.lucene.search.join.ScoreMode;
+import org.apache.lucene.search.join.ToChildBlockJoinQuery;
+import org.apache.lucene.search.join.ToParentBlockJoinQuery;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.gramsieve.SieveField;
 import org.gramsieve.search.Occurrence;
@@ -128,5 +134,18 @@ public class SieveHighlighterTest extends LuceneTestCase {
     expectThrows(CancellationException.class, () -> cancelled.find(BODY.contains("b"), values));
     expectThrows(CancellationException.class, () -> cancelled.mark(found, values));
     expectThrows(CancellationException.class, () -> cancelled.snippets(found, values));
+  }
+
+  @Test
+  public void testMarksUnderBlockJoins() {
+    SieveField line = SieveField.of("line");
+    BitSetProducer parents = new QueryBitSetProducer(new TermQuery(new Term("kind", "parent")));
+    Query up = new ToParentBlockJoinQuery(line.contains("ksh"), parents, ScoreMode.Max);
+    Query down = new ToChildBlockJoinQuery(up, parents);
+    SieveHighlighter marks = SieveHighlighter.of(line);
+    assertEquals("boo<mark>ksh</mark>elf", marks.mark(up, "bookshelf"));
+    assertEquals("boo<mark>ksh</mark>elf", marks.mark(down, "bookshelf"));
+    Query not = new BooleanQuery.Builder().add(up, BooleanClause.Occur.MUST_NOT).build();
+    assertEquals("bookshelf", marks.mark(not, "bookshelf"));
   }
 }
