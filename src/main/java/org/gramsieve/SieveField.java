@@ -16,6 +16,7 @@ import org.gramsieve.analysis.fold.AnalyzerFolding;
 import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.analysis.fold.Folding;
 import org.gramsieve.analysis.fold.Grams;
+import org.gramsieve.analysis.fold.HtmlFolding;
 import org.gramsieve.analysis.fold.StandardFolding;
 import org.gramsieve.index.DocumentEncoder;
 import org.gramsieve.index.FieldFormat;
@@ -72,6 +73,11 @@ public final class SieveField {
   /** Returns the field's name. */
   public String name() {
     return format.name();
+  }
+
+  /** Returns whether the field's values are {@linkplain Builder#html HTML}. */
+  public boolean isHtml() {
+    return format.folding() instanceof HtmlFolding;
   }
 
   /**
@@ -258,7 +264,10 @@ public final class SieveField {
     private boolean ignoreAccents;
     private boolean ignoreSeparators;
     private @Nullable Integer foldingVersion;
-    private @Nullable Folding analysis;
+    private boolean html;
+    private @Nullable Analysis analysis;
+
+    private record Analysis(String name, Analyzer values, @Nullable Analyzer patterns) {}
 
     private Builder(String name) {
       if (name == null || name.isEmpty()) {
@@ -297,6 +306,9 @@ public final class SieveField {
      * invisible characters, joins a word that a soft hyphen breaks at a line end, drops white space
      * inside Chinese, Japanese or Thai text, and reads {@code ı} as {@code i}. The default is 1,
      * since an index must be searched with the version that it was written with.
+     *
+     * <p>With an {@linkplain #analyzer(String, Analyzer) analyzer}, version 2 keeps offsets exact
+     * through its char filters, and keeps a space that one of them puts between two tokens.
      */
     public Builder foldingVersion(int version) {
       foldingVersion = StandardFolding.checkVersion(version);
@@ -314,6 +326,17 @@ public final class SieveField {
     }
 
     /**
+     * Takes values to be HTML, and searches what a reader of the page sees: no tags, comments,
+     * scripts or styles, and {@code &amp;eacute;} as {@code é}. Patterns are plain text, and
+     * offsets point into the HTML. It implies {@linkplain #foldingVersion version 2}, and goes with
+     * any other setting, an analyzer included.
+     */
+    public Builder html() {
+      html = true;
+      return this;
+    }
+
+    /**
      * Folds text with an analyzer in place of the default folding. The folded text is its tokens in
      * order, with one space where their offsets leave a gap; stacked or overlapping tokens are
      * refused. The caller closes the analyzer when the field is no longer used.
@@ -321,41 +344,68 @@ public final class SieveField {
      * @param analyzerName what the index records; change it whenever the analyzer's output changes
      */
     public Builder analyzer(String analyzerName, Analyzer analyzer) {
-      if (analyzer == null
-          || analyzerName == null
-          || analyzerName.isEmpty()
-          || analyzerName.length() > MAX_ANALYZER_NAME_LENGTH) {
+      return analysis(new Analysis(analyzerName, analyzer, null));
+    }
+
+    /**
+     * As {@link #analyzer(String, Analyzer)}, with a second analyzer for patterns. That is for a
+     * step that only values need, such as removing their markup; in all else the two must fold
+     * alike. It implies {@linkplain #foldingVersion version 2}.
+     */
+    public Builder analyzer(String analyzerName, Analyzer values, Analyzer patterns) {
+      if (patterns == null) {
+        throw new IllegalArgumentException(
+            "the analyzer for patterns is null; give one, or leave it out");
+      }
+      return analysis(new Analysis(analyzerName, values, patterns));
+    }
+
+    private Builder analysis(Analysis given) {
+      if (given.values == null
+          || given.name == null
+          || given.name.isBlank()
+          || given.name.length() > MAX_ANALYZER_NAME_LENGTH) {
         throw new IllegalArgumentException(
             "give an analyzer, and a name for it of 1 to "
                 + MAX_ANALYZER_NAME_LENGTH
                 + " characters for the index to record");
       }
-      analysis = new AnalyzerFolding(analyzerName, analyzer, name);
+      analysis = given;
       return this;
     }
 
     /** Returns the field. */
     public SieveField build() {
-      return new SieveField(new FieldFormat(name, gramSize, textFolding()));
+      Folding plain = plainFolding(version());
+      return new SieveField(new FieldFormat(name, gramSize, html ? new HtmlFolding(plain) : plain));
     }
 
-    private Folding textFolding() {
-      if (analysis != null) {
-        if (caseSensitive || ignoreAccents || ignoreSeparators || foldingVersion != null) {
-          throw new IllegalArgumentException(
-              "case and accent settings, ignoring separators and the folding version belong to the"
-                  + " default folding, which an analyzer replaces; leave them out, and let the"
-                  + " analyzer's filters decide");
-        }
-        return analysis;
+    private int version() {
+      if (!html && !ignoreSeparators && (analysis == null || analysis.patterns == null)) {
+        return foldingVersion == null ? 1 : foldingVersion;
       }
-      int minVersion = ignoreSeparators ? 2 : 1;
-      int version = foldingVersion == null ? minVersion : foldingVersion;
-      if (version < minVersion) {
+      if (foldingVersion != null && foldingVersion == 1) {
         throw new IllegalArgumentException(
-            "ignoring separators needs folding version 2; ask for that version, or for none");
+            (html
+                    ? "searching HTML"
+                    : ignoreSeparators ? "ignoring separators" : "an analyzer for patterns")
+                + " needs folding version 2; ask for that version, or for none");
       }
-      return new StandardFolding(version, caseSensitive, ignoreAccents, ignoreSeparators);
+      return 2;
+    }
+
+    private Folding plainFolding(int version) {
+      if (analysis == null) {
+        return new StandardFolding(version, caseSensitive, ignoreAccents, ignoreSeparators);
+      }
+      if (caseSensitive || ignoreAccents || ignoreSeparators) {
+        throw new IllegalArgumentException(
+            (ignoreSeparators ? "ignoring separators belongs" : "case and accent settings belong")
+                + " to the default folding, which an analyzer replaces; leave that out, and let the"
+                + " analyzer's filters decide");
+      }
+      Analyzer patterns = analysis.patterns == null ? analysis.values : analysis.patterns;
+      return new AnalyzerFolding(analysis.name, version, analysis.values, patterns, name);
     }
   }
 }

@@ -169,8 +169,8 @@ public final class SieveRequest {
 
   /**
    * Starts a field with any of the settings {@code gram_size}, {@code case_sensitive}, {@code
-   * ignore_accents}, {@code folding_version} and {@code ignore_separators}, which stand for the
-   * methods of {@link SieveField.Builder}.
+   * ignore_accents}, {@code folding_version}, {@code ignore_separators} and {@code html}, which
+   * stand for the methods of {@link SieveField.Builder}.
    *
    * <pre>{@code
    * SieveField reads = SieveRequest.field("reads", Map.of("gram_size", 10)).build();
@@ -188,7 +188,8 @@ public final class SieveRequest {
                 "case_sensitive",
                 "ignore_accents",
                 "folding_version",
-                "ignore_separators"),
+                "ignore_separators",
+                "html"),
             UnaryOperator.identity());
     SieveField.Builder field = SieveField.builder(name);
     if (given.has("gram_size")) {
@@ -205,6 +206,9 @@ public final class SieveRequest {
     }
     if (given.flag("ignore_separators")) {
       field.ignoreSeparators();
+    }
+    if (given.flag("html")) {
+      field.html();
     }
     return field;
   }

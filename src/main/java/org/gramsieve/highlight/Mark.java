@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.gramsieve.search.Occurrence;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stretch of text that gets one pair of tags: an occurrence, or several that overlap. Tags can be
@@ -26,12 +27,30 @@ public final class Mark {
 
   private final List<Occurrence> occurrences;
   private final Occurrence closest;
+  private final int start;
   private final int end;
+  private final @Nullable Mark original;
 
-  private Mark(List<Occurrence> occurrences, Occurrence closest, int end) {
+  private Mark(
+      List<Occurrence> occurrences,
+      Occurrence closest,
+      int start,
+      int end,
+      @Nullable Mark original) {
     this.occurrences = occurrences;
     this.closest = closest;
+    this.start = start;
     this.end = end;
+    this.original = original;
+  }
+
+  /** Returns a stand-in that says where this mark's tags go. Users see only the original. */
+  Mark placedAt(int start, int end) {
+    return new Mark(occurrences, closest, start, end, this);
+  }
+
+  Mark original() {
+    return original == null ? this : original;
   }
 
   /** Returns the marks of these occurrences in text order. Those that only touch stay apart. */
@@ -52,7 +71,7 @@ public final class Mark {
         end = Math.max(end, next.end());
         closest = isBetter(next, closest) ? next : closest;
       }
-      marks.add(new Mark(sorted.subList(from, to), closest, end));
+      marks.add(new Mark(sorted.subList(from, to), closest, sorted.get(from).start(), end, null));
     }
     return marks;
   }
@@ -64,7 +83,7 @@ public final class Mark {
 
   /** Returns the UTF-16 offset in the value at which this starts. */
   public int start() {
-    return occurrences.get(0).start();
+    return start;
   }
 
   /** Returns the UTF-16 offset in the value before which this ends. */

@@ -10,6 +10,15 @@ record Markup(
     Function<Mark, String> open, Function<Mark, String> close, UnaryOperator<String> encoder) {
   static final Markup HTML = new Markup(mark -> "<mark>", mark -> "</mark>", Markup::escapeHtml);
 
+  /** The encoder that leaves text as it is. */
+  static final UnaryOperator<String> VERBATIM = UnaryOperator.identity();
+
+  /** Returns the markup for text that was decoded from HTML, and so must never go out as it is. */
+  @SuppressWarnings("ReferenceEquality") // functions have no other equality
+  Markup forDecodedText() {
+    return encoder == VERBATIM ? new Markup(open, close, Markup::escapeHtml) : this;
+  }
+
   /** Writes {@code value[start, end)}, which holds all of these marks. */
   String write(String value, int start, int end, List<Mark> marks) {
     if (marks.isEmpty()) {
@@ -19,9 +28,9 @@ record Markup(
     int at = start;
     for (Mark mark : marks) {
       out.append(encoder.apply(value.substring(at, mark.start())))
-          .append(open.apply(mark))
+          .append(open.apply(mark.original()))
           .append(encoder.apply(value.substring(mark.start(), mark.end())))
-          .append(close.apply(mark));
+          .append(close.apply(mark.original()));
       at = mark.end();
     }
     return out.append(encoder.apply(value.substring(at, end))).toString();

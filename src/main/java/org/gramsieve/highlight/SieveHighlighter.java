@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.search.Query;
 import org.gramsieve.SieveField;
+import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.Occurrence;
 import org.gramsieve.search.SieveQuery;
@@ -24,6 +25,11 @@ import org.gramsieve.search.SieveQuery;
  * {@code MUST_NOT} clauses. Occurrences that overlap become one {@link Mark}. By default the text
  * is escaped as HTML and the tags are {@code <mark>} and {@code </mark>}.
  *
+ * <p>On an {@linkplain SieveField.Builder#html HTML field}, a mark is closed before each tag of the
+ * page and opened again after it, so {@link #withoutEscaping} gives the page with well-nested
+ * marks. Snippets are cut from the page's text: they hold none of its markup, and are escaped even
+ * then.
+ *
  * <p>A highlighter is immutable and thread-safe: an option returns a new one.
  */
 public final class SieveHighlighter {
@@ -36,12 +42,15 @@ public final class SieveHighlighter {
   private record Layout(int size, int count, boolean inTextOrder) {}
 
   private final String field;
+  private final boolean html;
   private final Markup markup;
   private final Layout layout;
   private final Cancellation cancellation;
 
-  private SieveHighlighter(String field, Markup markup, Layout layout, Cancellation cancellation) {
+  private SieveHighlighter(
+      String field, boolean html, Markup markup, Layout layout, Cancellation cancellation) {
     this.field = field;
+    this.html = html;
     this.markup = markup;
     this.layout = layout;
     this.cancellation = cancellation;
@@ -50,7 +59,8 @@ public final class SieveHighlighter {
   /** Returns a highlighter for the queries on this field. */
   public static SieveHighlighter of(SieveField field) {
     Layout layout = new Layout(DEFAULT_SNIPPET_SIZE, DEFAULT_MAX_SNIPPETS, false);
-    return new SieveHighlighter(field.name(), Markup.HTML, layout, Cancellation.NEVER);
+    return new SieveHighlighter(
+        field.name(), field.isHtml(), Markup.HTML, layout, Cancellation.NEVER);
   }
 
   /** Returns a highlighter that puts these around every mark. They are not escaped. */
@@ -78,7 +88,7 @@ public final class SieveHighlighter {
 
   /** Returns a highlighter that leaves the text as it is. Its output is not safe in a web page. */
   public SieveHighlighter withoutEscaping() {
-    return encoder(UnaryOperator.identity());
+    return encoder(Markup.VERBATIM);
   }
 
   /**
@@ -110,7 +120,7 @@ public final class SieveHighlighter {
   /** Returns a highlighter that polls this as it works, and lets what it throws through. */
   public SieveHighlighter cancellation(Cancellation cancellation) {
     Objects.requireNonNull(cancellation, "cancellation");
-    return new SieveHighlighter(field, markup, layout, cancellation);
+    return new SieveHighlighter(field, html, markup, layout, cancellation);
   }
 
   /** Returns the occurrences that this would mark, in order of value, start and end. */
@@ -153,7 +163,9 @@ public final class SieveHighlighter {
       while (to < marks.size() && marks.get(to).value() == marked.size()) {
         to++;
       }
-      marked.add(markup.write(value, 0, value.length(), marks.subList(from, to)));
+      List<Mark> own = marks.subList(from, to);
+      own = html ? HtmlMarks.betweenTags(value, own, new Checkpoint(cancellation::check)) : own;
+      marked.add(markup.write(value, 0, value.length(), own));
     }
     return List.copyOf(marked);
   }
@@ -177,7 +189,15 @@ public final class SieveHighlighter {
    * @throws IllegalArgumentException if an occurrence lies outside the values
    */
   public List<Snippet> snippets(List<? extends Occurrence> found, List<String> values) {
-    return new SnippetPicker(values, Mark.merge(found, values), layout.size, markup, cancellation)
+    List<Mark> marks = Mark.merge(found, values);
+    return html
+        ? HtmlMarks.snippets(values, marks, this::pick, new Checkpoint(cancellation::check))
+        : pick(values, marks);
+  }
+
+  private List<Snippet> pick(List<String> texts, List<Mark> marks) {
+    Markup used = html ? markup.forDecodedText() : markup;
+    return new SnippetPicker(texts, marks, layout.size, used, cancellation)
         .pick(layout.count, layout.inTextOrder);
   }
 
@@ -187,11 +207,11 @@ public final class SieveHighlighter {
   }
 
   private SieveHighlighter with(Markup changed) {
-    return new SieveHighlighter(field, changed, layout, cancellation);
+    return new SieveHighlighter(field, html, changed, layout, cancellation);
   }
 
   private SieveHighlighter with(Layout changed) {
-    return new SieveHighlighter(field, markup, changed, cancellation);
+    return new SieveHighlighter(field, html, markup, changed, cancellation);
   }
 
   private static int atLeastOne(String option, int value) {

@@ -15,8 +15,12 @@ import org.gramsieve.match.text.Unicode;
 /**
  * Folds with a user's analyzer: the folded text is its tokens in order, with one space where their
  * offsets leave a gap. A token that is as long as its source maps back character by character, and
- * any other as a whole. Patterns fold just as values do, so white space that the analyzer drops
- * from their ends is not looked for.
+ * any other as a whole. Patterns fold just as values do, or by an analyzer of their own, so white
+ * space that the analyzer drops from their ends is not looked for.
+ *
+ * <p>The versions differ only if there are char filters. Version 2 applies these rules to the text
+ * that the tokenizer reads, and then maps each character back through the filters. Version 1 has
+ * only the tokens' offsets into the original, and so misses a gap that a filter added.
  *
  * <p>Folding throws {@link IllegalArgumentException} if tokens are stacked or overlap.
  */
@@ -25,25 +29,62 @@ public final class AnalyzerFolding implements Folding {
   private static final int STEPS_PER_TOKEN = 100;
 
   private final String name;
-  private final Analyzer analyzer;
+  private final int version;
+  private final SplitAnalyzer values;
+  private final SplitAnalyzer patterns;
   private final String field;
 
-  /**
-   * Creates a folding that asks the analyzer for this field's tokens. The name stands for the
-   * analyzer in an index. The caller keeps the analyzer open while the folding is in use.
-   */
+  /** Creates a folding of version 1, with one analyzer for values and patterns. */
   public AnalyzerFolding(String name, Analyzer analyzer, String field) {
+    this(name, 1, analyzer, analyzer, field);
+  }
+
+  /**
+   * Creates a folding that asks the analyzers for this field's tokens. The name stands for them in
+   * an index. The caller keeps them open while the folding is in use.
+   */
+  public AnalyzerFolding(
+      String name, int version, Analyzer values, Analyzer patterns, String field) {
     if (name.isBlank()) {
       throw new IllegalArgumentException(
           "the analyzer needs a name, by which an index tells it from others");
     }
     this.name = name;
-    this.analyzer = analyzer;
+    this.version = version;
+    this.values = new SplitAnalyzer(values, field);
+    this.patterns = new SplitAnalyzer(patterns, field);
     this.field = field;
   }
 
   @Override
   public FoldedText foldValue(String value, Checkpoint checkpoint) {
+    return fold(values, value, checkpoint);
+  }
+
+  @Override
+  public FoldedText foldPattern(String pattern) {
+    return fold(patterns, pattern, Checkpoint.never());
+  }
+
+  @Override
+  public String signature() {
+    return "analyzer \"" + name + '"' + (version == 1 ? "" : " version " + version);
+  }
+
+  private FoldedText fold(SplitAnalyzer analyzer, String text, Checkpoint checkpoint) {
+    try {
+      FilteredText filtered = version == 1 ? null : analyzer.filter(text, checkpoint);
+      return filtered == null
+          ? join(analyzer.whole(), text, checkpoint)
+          : filtered.withOriginalOffsets(
+              join(analyzer.withoutCharFilters, filtered.text(), checkpoint));
+    } catch (IOException e) {
+      throw new UncheckedIOException(signature() + " failed on field \"" + field + '"', e);
+    }
+  }
+
+  private FoldedText join(Analyzer analyzer, String value, Checkpoint checkpoint)
+      throws IOException {
     try (TokenStream tokens = analyzer.tokenStream(field, value)) {
       CharTermAttribute term = tokens.addAttribute(CharTermAttribute.class);
       OffsetAttribute offsets = tokens.addAttribute(OffsetAttribute.class);
@@ -59,19 +100,7 @@ public final class AnalyzerFolding implements Folding {
       }
       tokens.end();
       return text.finish();
-    } catch (IOException e) {
-      throw new UncheckedIOException(signature() + " failed on field \"" + field + '"', e);
     }
-  }
-
-  @Override
-  public FoldedText foldPattern(String pattern) {
-    return foldValue(pattern);
-  }
-
-  @Override
-  public String signature() {
-    return "analyzer \"" + name + '"';
   }
 
   /** The folded text so far. Its last unit stays open, since what comes next may join it. */

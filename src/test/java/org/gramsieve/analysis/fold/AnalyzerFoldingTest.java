@@ -4,17 +4,23 @@ import static org.gramsieve.analysis.fold.FoldingOracle.list;
 import static org.gramsieve.analysis.fold.FoldingOracle.string;
 
 import java.io.IOException;
+import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.charfilter.MappingCharFilter;
+import org.apache.lucene.analysis.charfilter.NormalizeCharMap;
 import org.apache.lucene.analysis.custom.CustomAnalyzer;
+import org.apache.lucene.analysis.miscellaneous.PerFieldAnalyzerWrapper;
+import org.apache.lucene.analysis.standard.StandardTokenizer;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.util.IOUtils;
+import org.gramsieve.SieveField;
 import org.gramsieve.analysis.fold.FoldingOracle.Folded;
 import org.gramsieve.match.text.Checkpoint;
 import org.junit.After;
@@ -52,6 +58,56 @@ public class AnalyzerFoldingTest extends LuceneTestCase {
     assertEquals("café au lait", string(folding.foldValue(html)));
     assertEquals("caf&eacute;", source(folding, html, "fé"));
     assertEquals("u</p><p>l", source(folding, html, "u l"));
+  }
+
+  @Test
+  public void version2KeepsOffsetsExactThroughCharFilters() throws IOException {
+    Analyzer analyzer = analyzer(chain("standard", "lowercase").addCharFilter("htmlStrip"));
+    Folding folding = new AnalyzerFolding("html", 2, analyzer, analyzer, "f");
+    assertEquals("f&eacute;", source(folding, "<p>caf&eacute;</p>", "fé"));
+    assertEquals("err", source(folding, "<b>Ferry</b>", "err"));
+    assertEquals("ry", source(folding, "<b>Ferry</b>", "ry"));
+  }
+
+  @Test
+  public void version2KeepsASpaceThatACharFilterAdds() {
+    NormalizeCharMap.Builder map = new NormalizeCharMap.Builder();
+    map.add("&", " and ");
+    NormalizeCharMap and = map.build();
+    Analyzer analyzer =
+        new Analyzer() {
+          @Override
+          protected Reader initReader(String field, Reader reader) {
+            return new MappingCharFilter(and, reader);
+          }
+
+          @Override
+          protected TokenStreamComponents createComponents(String field) {
+            return new TokenStreamComponents(new StandardTokenizer());
+          }
+        };
+    analyzers.add(analyzer);
+    Folding second = new AnalyzerFolding("and", 2, analyzer, analyzer, "f");
+    assertEquals("R and D", string(second.foldValue("R&D")));
+    assertEquals("&", source(second, "R&D", "and"));
+    assertEquals("D", source(second, "R&D", "D"));
+    assertEquals("analyzer \"and\" version 2", second.signature());
+    assertEquals(
+        "as indexes hold it",
+        "Rand D",
+        string(new AnalyzerFolding("and", analyzer, "f").foldValue("R&D")));
+  }
+
+  @Test
+  public void patternsMayHaveTheirOwnAnalyzer() throws IOException {
+    Analyzer values = analyzer(chain("sieveFolding").addCharFilter("htmlStrip"));
+    Analyzer perField = new PerFieldAnalyzerWrapper(values);
+    analyzers.add(perField);
+    SieveField field =
+        SieveField.builder("f").analyzer("html", perField, analyzer(chain("sieveFolding"))).build();
+    assertEquals(List.of(), field.contains("List<String> of").find("a list of"));
+    assertEquals(
+        24, field.contains("List<String> of").find("<b>List&lt;String&gt; of</b>").get(0).end());
   }
 
   @Test
@@ -131,6 +187,11 @@ public class AnalyzerFoldingTest extends LuceneTestCase {
         }
       }
       OffsetsFormatTest.assertSurvivesStoring(folded);
+
+      FoldedText second = new AnalyzerFolding("test", 2, analyzer, analyzer, "f").foldValue(text);
+      assertEquals(text, string(folded).replace(" ", ""), string(second).replace(" ", ""));
+      assertTrue(text, list(second).stream().allMatch(c -> c.start() < c.end()));
+      OffsetsFormatTest.assertSurvivesStoring(second);
     }
   }
 

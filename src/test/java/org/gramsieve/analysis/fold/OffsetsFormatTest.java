@@ -83,7 +83,7 @@ public class OffsetsFormatTest extends LuceneTestCase {
     assertTrue(reported > 1000);
   }
 
-  static void assertSurvivesStoring(FoldedText text) throws IOException {
+  public static void assertSurvivesStoring(FoldedText text) throws IOException {
     ByteArrayDataInput in = new ByteArrayDataInput(offsets(text));
     FoldedText read = FoldedText.read(bytes(text), in);
     assertTrue(in.eof());

@@ -1,0 +1,88 @@
+package org.gramsieve.analysis.fold;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.lucene.analysis.charfilter.HTMLStripCharFilter;
+import org.gramsieve.match.Internal;
+import org.gramsieve.match.text.Checkpoint;
+
+/**
+ * Finds the text that a reader of an HTML page sees. Lucene's {@link HTMLStripCharFilter} drops
+ * comments and the tags inside a line, decodes character references, and puts a line feed for any
+ * other tag and for a script or style sheet. This class corrects three things in which the filter
+ * differs from a browser, each described at its constant.
+ */
+@Internal
+public final class HtmlText {
+  /**
+   * The filter takes {@code < b and c >} for a tag, and a browser for text. So the filter is shown
+   * {@link #STAND_IN} in place of such a bracket.
+   */
+  private static final Pattern LESS_THAN = Pattern.compile("<(?![a-zA-Z/!?])");
+
+  private static final String STAND_IN = "\uE000";
+
+  /** Tags that do not break a line, but that the filter, which knows HTML 4, takes to. */
+  private static final Pattern INLINE_TAG =
+      Pattern.compile("(?i)</?(?:bdi|data|del|ins|mark|nobr|output|rb|ruby|time|wbr)[\\s/>]");
+
+  /** A browser reads the references 128 to 159, such as {@code &#146;}, in this encoding. */
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+  private final String page;
+  private final boolean collapseSpace;
+  private final FilteredText.Builder text;
+  private final Matcher inlineTag;
+
+  private HtmlText(String page, boolean collapseSpace) {
+    this.page = page;
+    this.collapseSpace = collapseSpace;
+    this.text = new FilteredText.Builder(page.length());
+    this.inlineTag = INLINE_TAG.matcher(page);
+  }
+
+  /** Returns the text of a page, with all its white space. */
+  public static FilteredText of(String page, Checkpoint checkpoint) {
+    return new HtmlText(page, false).read(checkpoint);
+  }
+
+  /** Returns the text of a page, with one space for each run of white space and tags. */
+  public static FilteredText onOneLine(String page, Checkpoint checkpoint) {
+    return new HtmlText(page, true).read(checkpoint);
+  }
+
+  /** Returns whether this character of a page's text is the line feed that stands for a tag. */
+  public static boolean isTag(String page, FilteredText text, int offset) {
+    return text.text().charAt(offset) == '\n' && page.charAt(text.sourceStart(offset)) == '<';
+  }
+
+  private FilteredText read(Checkpoint checkpoint) {
+    StringReader input = new StringReader(LESS_THAN.matcher(page).replaceAll(STAND_IN));
+    try {
+      FilteredText.read(new HTMLStripCharFilter(input), page.length(), checkpoint, this::add);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.build();
+  }
+
+  private void add(char filtered, int start, int end) {
+    char c = filtered;
+    if (c == STAND_IN.charAt(0) && page.charAt(start) == '<') {
+      c = '<';
+    } else if (c >= 0x80 && c <= 0x9F && page.charAt(start) == '&') {
+      c = new String(new byte[] {(byte) c}, WINDOWS).charAt(0);
+    } else if (c == '\n' && inlineTag.region(start, end).lookingAt()) {
+      return;
+    }
+    if (!collapseSpace || !Character.isWhitespace(c)) {
+      text.accept(c, start, end);
+    } else if (!text.endsWith(' ')) {
+      text.accept(' ', start, end);
+    }
+  }
+}
