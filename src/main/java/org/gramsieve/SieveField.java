@@ -24,12 +24,14 @@ import org.gramsieve.index.GramPostings;
 import org.gramsieve.match.Metric;
 import org.gramsieve.search.Alignment;
 import org.gramsieve.search.ApproximateQuery;
+import org.gramsieve.search.CommonPassage;
 import org.gramsieve.search.ContainsQuery;
 import org.gramsieve.search.CostTable;
 import org.gramsieve.search.KeywordsQuery;
 import org.gramsieve.search.SharedPassageQuery;
 import org.gramsieve.search.SieveRegexpQuery;
 import org.gramsieve.search.SieveWildcardQuery;
+import org.gramsieve.search.SubstitutedQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -198,6 +200,26 @@ public final class SieveField {
    */
   public SharedPassageQuery sharedPassage(String text, int minLength) {
     return new SharedPassageQuery(format, text, minLength);
+  }
+
+  /**
+   * Returns a query for the stretches that a one-to-one renaming of characters turns into a pattern
+   * of one to a million characters.
+   */
+  public SubstitutedQuery substituted(String pattern) {
+    return new SubstitutedQuery(format, pattern);
+  }
+
+  /**
+   * Returns the stretches of folded text that stand in several texts and lie inside no longer such
+   * stretch. The longest comes first; of two that are as long, the one that is met first.
+   *
+   * @param texts of at most {@link CommonPassage#MAX_TOTAL_LENGTH} characters together
+   * @param minTexts the fewest texts that a passage must stand in, at least 1
+   * @param minLength the fewest characters in a passage, at least 1
+   */
+  public List<CommonPassage> commonPassages(List<String> texts, int minTexts, int minLength) {
+    return CommonPassage.find(format.folding(), texts, minTexts, minLength);
   }
 
   /**

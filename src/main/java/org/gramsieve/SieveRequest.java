@@ -14,6 +14,7 @@ import org.gramsieve.search.ContainsQuery;
 import org.gramsieve.search.CostTable;
 import org.gramsieve.search.KeywordsQuery;
 import org.gramsieve.search.SieveQuery;
+import org.gramsieve.search.SubstitutedQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  * SieveQuery query = request.query(SieveField.of("body"));
  * }</pre>
  *
- * <p>A request has exactly one of the first five options, which says what to find. An option that
- * is unknown, or does not go with that one, is refused.
+ * <p>A request has exactly one of the first six options, which says what to find. An option that is
+ * unknown, or does not go with that one, is refused.
  *
  * <table class="striped">
  *   <caption>Options</caption>
@@ -37,12 +38,13 @@ import org.jspecify.annotations.Nullable;
  *   <tr><td>{@code wildcard}<td><td>A pattern for {@link SieveField#wildcard}
  *   <tr><td>{@code regexp}<td><td>An expression for {@link SieveField#regexp}
  *   <tr><td>{@code passage}<td><td>A text for {@link SieveField#sharedPassage}
+ *   <tr><td>{@code substituted}<td><td>A text for {@link SieveField#substituted}
  *   <tr><td>{@code min_length}<td>{@code passage}<td>The fewest characters in a passage; required
  *   <tr><td>{@code max_edits}<td>{@code query}, {@code keywords}<td>The most edits, 0 by default; with {@code costs}, a budget that may be a fraction
  *   <tr><td>{@code metric}<td>{@code max_edits}<td>A {@link Metric}, or its name in lower case
  *   <tr><td>{@code costs}<td>{@code max_edits}<td>A cost table; see below
  *   <tr><td>{@code exact_digits}<td>{@code query}, {@code keywords}<td>A boolean: no edit touches a digit
- *   <tr><td>{@code whole_words}<td>{@code query}, {@code keywords}<td>A boolean
+ *   <tr><td>{@code whole_words}<td>{@code query}, {@code keywords}, {@code substituted}<td>A boolean
  *   <tr><td>{@code whole_value}<td>All but {@code passage}<td>A boolean
  *   <tr><td>{@code overlap}<td>{@code keywords}<td>An {@link Overlap}, or its name in lower case
  *   <tr><td>{@code minimum_matches}<td>{@code keywords}<td>How many distinct keywords a document needs
@@ -72,7 +74,8 @@ public final class SieveRequest {
     KEYWORDS,
     WILDCARD,
     REGEXP,
-    PASSAGE;
+    PASSAGE,
+    SUBSTITUTED;
 
     String key() {
       return name().toLowerCase(Locale.ROOT);
@@ -93,6 +96,7 @@ public final class SieveRequest {
                 MINIMUM_MATCHES);
         case WILDCARD, REGEXP -> List.of(WHOLE_VALUE);
         case PASSAGE -> List.of(MIN_LENGTH);
+        case SUBSTITUTED -> List.of(WHOLE_WORDS, WHOLE_VALUE);
       };
     }
   }
@@ -263,6 +267,7 @@ public final class SieveRequest {
       case REGEXP ->
           wholeValue ? field.regexp(text()).wholeValue() : complete(field.regexp(text()));
       case PASSAGE -> field.sharedPassage(text(), minLength);
+      case SUBSTITUTED -> substituted(field);
     };
   }
 
@@ -281,6 +286,12 @@ public final class SieveRequest {
 
   private SieveQuery contains(SieveField field) {
     ContainsQuery query = field.contains(text());
+    query = wholeWords ? query.wholeWords() : query;
+    return wholeValue ? query.wholeValue() : query;
+  }
+
+  private SieveQuery substituted(SieveField field) {
+    SubstitutedQuery query = field.substituted(text());
     query = wholeWords ? query.wholeWords() : query;
     return wholeValue ? query.wholeValue() : query;
   }

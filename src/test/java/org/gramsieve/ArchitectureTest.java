@@ -42,6 +42,7 @@ public class ArchitectureTest {
           "search.plan",
           "search.partition",
           "search.argument",
+          "search.text",
           "search",
           "",
           "highlight",
@@ -182,6 +183,7 @@ public class ArchitectureTest {
                 "Alignment",
                 "ApproximateQuery",
                 "Cancellation",
+                "CommonPassage",
                 "ContainsQuery",
                 "CostTable",
                 "FoldingTokenizer",
@@ -204,7 +206,8 @@ public class ArchitectureTest {
                 "SieveRequest",
                 "SieveTimeoutException",
                 "SieveWildcardQuery",
-                "Snippet")),
+                "Snippet",
+                "SubstitutedQuery")),
         api);
   }
 }

@@ -1,9 +1,12 @@
 package org.gramsieve.search;
 
-import java.util.List;
 import org.gramsieve.index.FieldFormat;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.exact.ExactMatcher;
+import org.gramsieve.match.keyword.KeywordList;
+import org.gramsieve.match.keyword.KeywordMatcher;
+import org.gramsieve.match.keyword.KeywordOptions;
+import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.spi.TextMatcher;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Span;
@@ -17,10 +20,7 @@ import org.gramsieve.search.argument.FoldedPattern;
  * body.contains("shelf").wholeWords().find("bookshelf"); // nothing
  * }</pre>
  */
-public final class ContainsQuery extends SieveQuery {
-  private final FoldedPattern pattern;
-  private final Span span;
-
+public final class ContainsQuery extends PatternQuery {
   /**
    * Use {@code SieveField.contains}.
    *
@@ -32,9 +32,7 @@ public final class ContainsQuery extends SieveQuery {
   }
 
   private ContainsQuery(FieldFormat format, FoldedPattern pattern, Span span) {
-    super(format);
-    this.pattern = pattern;
-    this.span = span;
+    super(format, "contains", pattern, span);
   }
 
   /** Returns a query whose occurrences neither start nor end inside a word. */
@@ -47,48 +45,21 @@ public final class ContainsQuery extends SieveQuery {
     return new ContainsQuery(format(), pattern, Span.VALUE);
   }
 
-  /** Returns the pattern as it was given. */
-  public String getPattern() {
-    return pattern.original();
-  }
-
-  /** Returns whether occurrences must be whole words, as a whole value also is. */
-  public boolean isWholeWords() {
-    return span != Span.ANY;
-  }
-
-  /** Returns whether an occurrence must be all of a value. */
-  public boolean isWholeValue() {
-    return span == Span.VALUE;
+  @Override
+  public boolean canRemoveAll() {
+    return true;
   }
 
   @Override
-  public float score(List<Occurrence> found) {
-    return found.isEmpty() ? 0 : 1;
-  }
-
-  @Override
-  public long ramBytesUsed() {
-    return pattern.ramBytesUsed();
+  KeywordMatcher asKeywords() {
+    KeywordList.Builder list = new KeywordList.Builder(1, pattern.folded().length());
+    list.add(pattern.folded().bytes(), pattern.folded().length());
+    return new KeywordMatcher(
+        list.build(), new KeywordOptions(0, EditCosts.PLAIN, span, 1), Checkpoint.never());
   }
 
   @Override
   TextMatcher compile(Checkpoint checkpoint) {
     return new ExactMatcher(pattern.codePoints(), span);
-  }
-
-  @Override
-  Object identity() {
-    return List.of(pattern.original(), span.name());
-  }
-
-  @Override
-  String describe() {
-    return pattern.describe("contains", "", span);
-  }
-
-  @Override
-  String patternOf(TextOccurrence occurrence) {
-    return pattern.original();
   }
 }

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.search.Explanation;
+import org.gramsieve.match.spi.Requirement;
 import org.gramsieve.match.text.Vectors;
 import org.gramsieve.match.text.Wording;
 import org.gramsieve.search.plan.SegmentSearch;
@@ -22,7 +23,12 @@ final class Explainer {
 
   static Explanation explain(
       SieveQuery query, float boost, SegmentSearch search, List<Occurrence> found) {
-    String plan = search.describe() + "; text is read in " + Vectors.describe();
+    boolean unfiltered = search.matcher().requirement() instanceof Requirement.Anything;
+    String plan =
+        search.describe()
+            + (unfiltered ? "; the index cannot help, as a match need not hold any known text" : "")
+            + "; text is read in "
+            + Vectors.describe();
     if (found.isEmpty()) {
       return Explanation.noMatch("no occurrence of " + query, Explanation.noMatch(plan));
     }

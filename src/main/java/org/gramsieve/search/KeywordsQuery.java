@@ -227,6 +227,11 @@ public final class KeywordsQuery extends SieveQuery {
   }
 
   @Override
+  public boolean canRemoveAll() {
+    return options.maxCost() == 0 && overlap == Overlap.ALL && options.minimumMatches() == 1;
+  }
+
+  @Override
   public float score(List<Occurrence> found) {
     KeywordTally tally = new KeywordTally(options.minimumMatches(), true, MAX_KEYWORDS);
     for (Occurrence occurrence : found) {

@@ -10,7 +10,7 @@ package org.gramsieve.search;
  * }
  * }</pre>
  */
-public sealed interface Occurrence permits TextOccurrence {
+public sealed interface Occurrence permits TextOccurrence, CommonPassage.Place, Replacer.Merged {
   /** Returns which of the document's values it is in, counting from 0. */
   int value();
 

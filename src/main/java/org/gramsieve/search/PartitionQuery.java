@@ -4,10 +4,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
-import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
@@ -17,19 +15,22 @@ import org.gramsieve.analysis.KarpRabinFilter;
 import org.gramsieve.analysis.fold.Grams;
 import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.spi.FuzzyPattern;
+import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Wording;
 import org.gramsieve.search.argument.FoldedPattern;
 import org.gramsieve.search.partition.PartitionWeight;
+import org.gramsieve.search.partition.StoredCheck;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The gram filter alone, for an ordinary text field whose analyzer ends in a {@link
- * KarpRabinFilter}. It returns every document that holds the pattern within k edits, and some that
- * do not; which of those can differ from one segment to another. Each scores 1. Use it to pick the
- * candidates for a check of your own.
+ * Searches an ordinary text field whose analyzer ends in a {@link KarpRabinFilter}. By itself it
+ * returns every document that holds the pattern within k edits, and some that do not; which of
+ * those can differ from one segment to another. Each scores 1. For exact results, let it
+ * {@linkplain #checked check} them against stored text.
  *
  * <pre>{@code
  * Query candidates = new PartitionQuery("body", analyzer, "quarterly report", 2);
+ * Query exact = new PartitionQuery("body", analyzer, "quarterly report", 2).checked();
  * }</pre>
  */
 public final class PartitionQuery extends Query {
@@ -38,6 +39,8 @@ public final class PartitionQuery extends Query {
   private final int gramSize;
   private final int[] codePoints;
   private final int maxEdits;
+  private final Analyzer analyzer;
+  private final @Nullable StoredCheck check;
 
   /**
    * Creates a query.
@@ -48,9 +51,7 @@ public final class PartitionQuery extends Query {
    */
   public PartitionQuery(String field, Analyzer analyzer, String pattern, int maxEdits) {
     FoldedPattern.check(pattern);
-    IntStream.Builder text = IntStream.builder();
     try (TokenStream grams = analyzer.tokenStream(field, pattern)) {
-      CharTermAttribute term = grams.addAttribute(CharTermAttribute.class);
       grams.reset();
       if (!(grams instanceof KarpRabinFilter filter)) {
         throw new IllegalArgumentException(
@@ -61,17 +62,14 @@ public final class PartitionQuery extends Query {
                 + "; make KarpRabinFilter its last filter");
       }
       this.gramSize = filter.gramSize();
-      // Each code point of the text starts a gram, and that gram's term.
-      while (grams.incrementToken()) {
-        text.add(Character.codePointAt(term, 0));
-      }
-      grams.end();
+      this.codePoints = StoredCheck.textOf(grams, Checkpoint.never());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     this.field = Objects.requireNonNull(field, "field");
     this.pattern = pattern;
-    this.codePoints = text.build().toArray();
+    this.analyzer = analyzer;
+    this.check = null;
     this.maxEdits = maxEdits;
     if (maxEdits < 0 || maxEdits >= codePoints.length) {
       throw new IllegalArgumentException(
@@ -81,6 +79,40 @@ public final class PartitionQuery extends Query {
               + maxEdits
               + "; allow fewer edits, or give a longer pattern");
     }
+  }
+
+  private PartitionQuery(PartitionQuery from, String storedField) {
+    field = from.field;
+    pattern = from.pattern;
+    gramSize = from.gramSize;
+    codePoints = from.codePoints;
+    maxEdits = from.maxEdits;
+    analyzer = from.analyzer;
+    check = new StoredCheck(field, storedField, analyzer);
+  }
+
+  /** As {@link #checkedAgainst}, for a field that stores its own values. */
+  public PartitionQuery checked() {
+    return checkedAgainst(field);
+  }
+
+  /**
+   * Returns a query that keeps just the candidates that hold the pattern within k edits, and scores
+   * them as an {@link ApproximateQuery} does. It analyses their stored values, so the analyzer must
+   * stay open. A candidate with no stored value causes an {@link IllegalStateException}.
+   *
+   * @param storedField the field that stores each value that was indexed
+   */
+  public PartitionQuery checkedAgainst(String storedField) {
+    if (storedField == null || storedField.isEmpty()) {
+      throw new IllegalArgumentException("the stored field's name is empty; give one");
+    }
+    return new PartitionQuery(this, storedField);
+  }
+
+  /** Returns the stored field that candidates are checked against, or null if they are not. */
+  public @Nullable String getStoredField() {
+    return check == null ? null : check.storedField();
   }
 
   /** Returns the name of the field that this searches. */
@@ -106,6 +138,8 @@ public final class PartitionQuery extends Query {
         field,
         new Grams(gramSize),
         fuzzy,
+        check,
+        scoreMode.needsScores(),
         boost,
         SieveTimeoutException.onTimeoutOf(searcher)::check);
   }
@@ -124,6 +158,7 @@ public final class PartitionQuery extends Query {
         + Wording.quote(codePoints, 0, codePoints.length)
         + ", k="
         + maxEdits
+        + (check == null ? "" : ", checked against " + check.storedField())
         + ")";
   }
 
@@ -133,11 +168,13 @@ public final class PartitionQuery extends Query {
         && field.equals(that.field)
         && gramSize == that.gramSize
         && maxEdits == that.maxEdits
+        && Objects.equals(check, that.check)
         && Arrays.equals(codePoints, that.codePoints);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(classHash(), field, gramSize, maxEdits, Arrays.hashCode(codePoints));
+    return Objects.hash(
+        classHash(), field, gramSize, maxEdits, getStoredField(), Arrays.hashCode(codePoints));
   }
 }

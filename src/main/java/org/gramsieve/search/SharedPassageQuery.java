@@ -44,10 +44,7 @@ public final class SharedPassageQuery extends SieveQuery {
   @Internal
   public SharedPassageQuery(FieldFormat format, String text, int minLength) {
     super(format);
-    if (minLength < 1) {
-      throw new IllegalArgumentException(
-          "the least length of a passage must be at least 1, but is " + minLength);
-    }
+    checkMinLength(minLength);
     if (text == null || text.isEmpty()) {
       throw new IllegalArgumentException(
           "the text is empty; give the text to look for passages of");
@@ -69,6 +66,13 @@ public final class SharedPassageQuery extends SieveQuery {
     }
     passages =
         new PassageMatcher(folded.bytes(), folded.length(), minLength, format.grams().size());
+  }
+
+  static void checkMinLength(int minLength) {
+    if (minLength < 1) {
+      throw new IllegalArgumentException(
+          "the least length of a passage must be at least 1, but is " + minLength);
+    }
   }
 
   /** One character may fold to eighteen, so a long text is measured in chunks that fit any heap. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
@@ -13,11 +14,13 @@ import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.Accountable;
 import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.index.FieldFormat;
+import org.gramsieve.match.keyword.KeywordMatcher;
 import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.spi.TextMatcher;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Slice;
 import org.gramsieve.match.text.Span;
+import org.gramsieve.search.text.Remover;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,6 +95,51 @@ public abstract class SieveQuery extends Query implements Accountable {
       folded.add(format.folding().foldValue(value, checkpoint));
     }
     return occurrences(folded, checkpoint);
+  }
+
+  /**
+   * Returns the text with each occurrence replaced by the string that a function gives for it.
+   * Occurrences that overlap are merged first: the function gets one that covers them all, with the
+   * pattern, distance and alignment of the closest, or on a tie the longest. What it gives is not
+   * searched again.
+   *
+   * <pre>{@code
+   * body.approximate("Northwind", 1).replace("paid Norhwind", found -> "***"); // "paid ***"
+   * }</pre>
+   */
+  public final String replace(String text, Function<? super Occurrence, String> replacement) {
+    return Replacer.replace(text, find(Collections.singletonList(text)), replacement);
+  }
+
+  /**
+   * Deletes occurrences until none is left, including those that a deletion creates. Each time it
+   * takes the one that ends first, and the longest of those. This takes linear time.
+   *
+   * <pre>{@code
+   * body.contains("bug").removeAll("a bbugug b"); // "a  b"
+   * }</pre>
+   *
+   * @throws IllegalArgumentException unless the query {@linkplain #canRemoveAll can do this}
+   */
+  public final String removeAll(String text) {
+    if (!canRemoveAll()) {
+      throw new IllegalArgumentException(
+          ("removeAll takes contains, or keywords without edits, an overlap rule or a minimum, not "
+                  + describe())
+              + "; to delete each occurrence once, use replace with an empty string");
+    }
+    if (text == null) {
+      throw new IllegalArgumentException("the text is null; give one");
+    }
+    return Remover.removeAll(text, format.folding(), asKeywords());
+  }
+
+  /**
+   * Returns whether {@link #removeAll} works: for {@code contains}, and for keywords with no edits,
+   * no overlap rule and no minimum of matches.
+   */
+  public boolean canRemoveAll() {
+    return false;
   }
 
   /**
@@ -189,6 +237,11 @@ public abstract class SieveQuery extends Query implements Accountable {
 
   /** Returns what {@link Occurrence#pattern} gives. */
   abstract String patternOf(TextOccurrence occurrence);
+
+  /** Returns what a query that {@link #canRemoveAll} looks for, as a list of keywords. */
+  KeywordMatcher asKeywords() {
+    return (KeywordMatcher) matcher(Checkpoint.never());
+  }
 
   /** Returns how edits are counted, for a kind whose occurrences may have some. */
   EditCosts editCosts() {

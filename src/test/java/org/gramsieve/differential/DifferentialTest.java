@@ -44,6 +44,7 @@ import org.gramsieve.search.SharedPassageQuery;
 import org.gramsieve.search.SieveQuery;
 import org.gramsieve.search.SieveRegexpQuery;
 import org.gramsieve.search.SieveWildcardQuery;
+import org.gramsieve.search.SubstitutedQuery;
 import org.junit.Test;
 
 /**
@@ -63,7 +64,8 @@ public class DifferentialTest extends LuceneTestCase {
           KeywordsQuery.class,
           SieveWildcardQuery.class,
           SieveRegexpQuery.class,
-          SharedPassageQuery.class);
+          SharedPassageQuery.class,
+          SubstitutedQuery.class);
 
   private static final float TOLERANCE = 1e-5f;
 

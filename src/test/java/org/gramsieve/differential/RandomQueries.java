@@ -27,6 +27,7 @@ import org.gramsieve.search.ContainsQuery;
 import org.gramsieve.search.CostTable;
 import org.gramsieve.search.KeywordsQuery;
 import org.gramsieve.search.SieveQuery;
+import org.gramsieve.search.SubstitutedQuery;
 
 /** Makes queries of every kind and with every option, mostly cut from a given document. */
 public final class RandomQueries {
@@ -64,12 +65,13 @@ public final class RandomQueries {
   public OracleQuery next(List<OracleValue> source) {
     while (true) {
       OracleQuery query =
-          switch (random.nextInt(10)) {
+          switch (random.nextInt(11)) {
             case 0 -> contains(source);
             case 1, 2 -> keywords(source);
             case 3 -> expression(source, /* regexp= */ true);
             case 4 -> expression(source, /* regexp= */ false);
             case 5 -> passage(source);
+            case 6 -> substituted(source);
             default -> approximate(source);
           };
       if (query != null) {
@@ -86,6 +88,22 @@ public final class RandomQueries {
         span == Span.ANY ? query : span == Span.WORDS ? query.wholeWords() : query.wholeValue(),
         "contains " + pattern.original() + " " + span,
         value -> near(pattern, value, 0, EditCosts.PLAIN, span, 0));
+  }
+
+  /** Swaps two letters of the pattern throughout, which must make no difference. */
+  private OracleQuery substituted(List<OracleValue> source) {
+    Span span = span();
+    String cut = pattern(source, span, random.nextInt(5) / 4, EditCosts.PLAIN).original();
+    OracleValue pattern =
+        OracleValue.ofPattern(cut.replace('a', '\0').replace('b', 'a').replace('\0', 'b'), folding);
+    SubstitutedQuery query = field.substituted(pattern.original());
+    return new OracleQuery(
+        span == Span.ANY ? query : span == Span.WORDS ? query.wholeWords() : query.wholeValue(),
+        "substituted " + pattern.original() + " " + span,
+        value ->
+            SubstitutionOracle.starts(pattern.codePoints(), value.codePoints(), span).stream()
+                .map(start -> new Match(start, start + pattern.length(), 0, 0, 1))
+                .toList());
   }
 
   private OracleQuery approximate(List<OracleValue> source) {

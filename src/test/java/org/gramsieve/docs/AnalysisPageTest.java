@@ -64,11 +64,14 @@ public class AnalysisPageTest extends LuceneTestCase {
     Analyzer grams =
         CustomAnalyzer.builder().withTokenizer("sieveFolding").addTokenFilter("karpRabin").build();
     try (IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig(grams))) {
-      writer.addDocument(List.of(new TextField("body", "The quaterly reprot", Field.Store.NO)));
+      writer.addDocument(List.of(new TextField("body", "The quaterly reprot", Field.Store.YES)));
+      writer.addDocument(List.of(new TextField("body", "Quarterly sales report", Field.Store.YES)));
     }
-    Query candidates = new PartitionQuery("body", grams, "quarterly report", 3);
+    PartitionQuery candidates = new PartitionQuery("body", grams, "quarterly report", 3);
+    Query exact = candidates.checked();
     DirectoryReader reader = DirectoryReader.open(directory);
-    assertEquals(1, new IndexSearcher(reader).count(candidates));
+    assertEquals(2, new IndexSearcher(reader).count(candidates));
+    assertEquals(1, new IndexSearcher(reader).count(exact));
     IOUtils.close(reader, directory, grams);
   }
 }

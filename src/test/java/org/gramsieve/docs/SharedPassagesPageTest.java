@@ -3,6 +3,8 @@ package org.gramsieve.docs;
 import java.util.List;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.gramsieve.SieveField;
+import org.gramsieve.highlight.SieveHighlighter;
+import org.gramsieve.search.CommonPassage;
 import org.gramsieve.search.Occurrence;
 import org.gramsieve.search.SharedPassageQuery;
 
@@ -16,6 +18,18 @@ public class SharedPassagesPageTest extends LuceneTestCase {
     assertEquals(" keep the premises in good ", copied);
     assertEquals(List.of(7, 34), List.of(passage.start(), passage.end()));
     assertEquals(27f / 50, query.score(List.of(passage)), 0);
+  }
+
+  public void testCommonPassages() {
+    SieveField body = SieveField.of("body");
+    List<String> texts = List.of("abcdefg", "bcdefgh", "cdefghi");
+    List<CommonPassage> common = body.commonPassages(texts, 2, 4); // "bcdefg", then "cdefgh"
+    List<Occurrence> places = common.get(0).occurrences(); // [1,7) of text 0, [0,6) of text 1
+    assertEquals(List.of("bcdefg", "cdefgh"), common.stream().map(CommonPassage::text).toList());
+    assertEquals(
+        List.of("a[bcdefg]", "[bcdefg]h", "cdefghi"),
+        SieveHighlighter.of(body).tags("[", "]").mark(places, texts));
+    assertEquals("cdefg", body.commonPassages(texts, 3, 4).get(0).text());
   }
 
   public void testFindsEveryRotation() {

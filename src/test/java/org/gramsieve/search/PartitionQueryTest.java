@@ -20,6 +20,7 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.index.RandomIndexWriter;
 import org.apache.lucene.tests.search.QueryUtils;
 import org.apache.lucene.tests.util.LuceneTestCase;
+import org.gramsieve.SieveField;
 import org.gramsieve.match.Oracle;
 import org.gramsieve.match.RandomText;
 import org.gramsieve.match.spi.EditCosts;
@@ -98,6 +99,73 @@ public class PartitionQueryTest extends LuceneTestCase {
     }
   }
 
+  public void testACheckedQueryFindsAndScoresWhatASieveFieldDoes() throws IOException {
+    SieveField sieve = SieveField.of("body");
+    RandomText letters = new RandomText(random(), "abcAé😀  ");
+    List<List<String>> documents = new ArrayList<>();
+    int dropped = 0;
+    try (Analyzer analyzer = analyzer(2 + random().nextInt(4));
+        Directory directory = newDirectory();
+        RandomIndexWriter writer = new RandomIndexWriter(random(), directory, analyzer)) {
+      for (int d = 0; d < 100; d++) {
+        Document document = new Document();
+        document.add(new StoredField("place", d));
+        documents.add(new ArrayList<>());
+        for (int values = random().nextInt(3); values > 0; values--) {
+          String value = letters.nextString(random().nextInt(40));
+          documents.get(d).add(value);
+          document.add(new TextField("body", value, Field.Store.YES));
+          document.add(new StoredField("source", value));
+        }
+        writer.addDocument(document);
+      }
+      try (DirectoryReader reader = writer.getReader()) {
+        IndexSearcher searcher = newSearcher(reader);
+        for (int q = 0; q < 40; q++) {
+          String pattern = "a" + letters.nextString(2 + random().nextInt(6)) + "b";
+          int k = random().nextInt(3);
+          PartitionQuery candidates = new PartitionQuery("body", analyzer, pattern, k);
+          Query checked = q % 2 == 0 ? candidates.checked() : candidates.checkedAgainst("source");
+          float[] scores = new float[documents.size()];
+          for (ScoreDoc hit : searcher.search(checked, scores.length).scoreDocs) {
+            scores[placeOf(searcher, hit)] = hit.score;
+          }
+          SieveQuery oracle = sieve.approximate(pattern, k);
+          for (int d = 0; d < scores.length; d++) {
+            assertEquals(
+                checked + " in " + documents.get(d),
+                oracle.score(oracle.find(documents.get(d))),
+                scores[d],
+                0);
+          }
+          assertEquals(hits(searcher, checked).size(), searcher.count(checked));
+          dropped += searcher.count(candidates) - searcher.count(checked);
+          if (q < 2) {
+            QueryUtils.check(random(), checked, searcher);
+            QueryUtils.checkUnequal(candidates, checked);
+          }
+        }
+      }
+    }
+    assertTrue("no candidate was false", dropped > 0);
+  }
+
+  public void testACheckWithoutStoredTextIsRefused() throws IOException {
+    try (Analyzer analyzer = analyzer(4);
+        Directory directory = newDirectory();
+        DirectoryReader reader = index(directory, analyzer, List.of("annual report"))) {
+      Query query = new PartitionQuery("body", analyzer, "report", 1).checked();
+      String message =
+          expectThrows(IllegalStateException.class, () -> new IndexSearcher(reader).count(query))
+              .getMessage();
+      assertTrue(message, message.contains("no text stored as \"body\""));
+    }
+  }
+
+  private static int placeOf(IndexSearcher searcher, ScoreDoc hit) throws IOException {
+    return searcher.storedFields().document(hit.doc).getField("place").numericValue().intValue();
+  }
+
   private static DirectoryReader index(Directory directory, Analyzer analyzer, List<String> texts)
       throws IOException {
     try (RandomIndexWriter writer = new RandomIndexWriter(random(), directory, analyzer)) {
@@ -114,8 +182,7 @@ public class PartitionQueryTest extends LuceneTestCase {
   private static Set<Integer> hits(IndexSearcher searcher, Query query) throws IOException {
     Set<Integer> places = new HashSet<>();
     for (ScoreDoc hit : searcher.search(query, 1000).scoreDocs) {
-      places.add(
-          searcher.storedFields().document(hit.doc).getField("place").numericValue().intValue());
+      places.add(placeOf(searcher, hit));
     }
     return places;
   }

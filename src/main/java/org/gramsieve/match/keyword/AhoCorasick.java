@@ -1,5 +1,8 @@
 package org.gramsieve.match.keyword;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.apache.lucene.util.RamUsageEstimator;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Checkpoint;
@@ -20,7 +23,7 @@ import org.gramsieve.match.text.Checkpoint;
  */
 @Internal
 public final class AhoCorasick {
-  /** Stands for no needle. */
+  /** Stands for no needle, or no node. */
   public static final int NONE = -1;
 
   /** The state before any text. */
@@ -28,6 +31,7 @@ public final class AhoCorasick {
 
   private static final int TABLE_BUDGET_INTS = 1 << 21;
   private static final int BYTES_BETWEEN_CHECKPOINTS = 1 << 14;
+  private static final int MAX_UNNOTED_LINKS = 8;
 
   // The ints of a node. Its children end where those of the next node start.
   private static final int FIRST_CHILD = 0;
@@ -160,24 +164,60 @@ public final class AhoCorasick {
     }
     do {
       int node = nodeOf(state) * NODE_INTS;
-      int low = nodes[node + FIRST_CHILD];
-      int high = nodes[node + NODE_INTS + FIRST_CHILD];
-      while (high - low > 4) {
-        int middle = (low + high) >>> 1;
-        if ((labels[middle] & 0xFF) > (b & 0xFF)) {
-          high = middle;
-        } else {
-          low = middle;
-        }
-      }
-      for (int child = low; child < high; child++) {
-        if (labels[child] == b) {
-          return stateOf(child);
-        }
+      int child = child(node, b);
+      if (child != NONE) {
+        return stateOf(child);
       }
       state = nodes[node + FAILURE];
     } while (state >= table.length);
     return table[state + column];
+  }
+
+  /**
+   * As {@link #step(int, byte)}, for a caller that goes back to earlier states. In a scan, a long
+   * chain of failure links is paid for by the text that led so deep, but such a caller could follow
+   * it again and again. So this notes where long chains lead, by state and byte.
+   */
+  int step(int state, byte b, Map<Long, Integer> shortcuts) {
+    List<Long> passed = null;
+    Integer next = null;
+    for (int links = 0; next == null && state >= table.length; links++) {
+      int node = nodeOf(state) * NODE_INTS;
+      int child = child(node, b);
+      if (child != NONE) {
+        next = stateOf(child);
+      } else if (links >= MAX_UNNOTED_LINKS) {
+        passed = passed == null ? new ArrayList<>() : passed;
+        passed.add((long) state << Byte.SIZE | (b & 0xFF));
+        next = shortcuts.get(passed.get(passed.size() - 1));
+      }
+      state = nodes[node + FAILURE];
+    }
+    int result = next != null ? next : step(state, b);
+    if (passed != null) {
+      passed.forEach(key -> shortcuts.put(key, result));
+    }
+    return result;
+  }
+
+  /** Returns the child for a byte of the node whose ints start here, or {@link #NONE}. */
+  private int child(int node, byte b) {
+    int low = nodes[node + FIRST_CHILD];
+    int high = nodes[node + NODE_INTS + FIRST_CHILD];
+    while (high - low > 4) {
+      int middle = (low + high) >>> 1;
+      if ((labels[middle] & 0xFF) > (b & 0xFF)) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    for (int child = low; child < high; child++) {
+      if (labels[child] == b) {
+        return child;
+      }
+    }
+    return NONE;
   }
 
   private int stateOf(int node) {

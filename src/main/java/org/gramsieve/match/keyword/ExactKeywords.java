@@ -76,6 +76,24 @@ final class ExactKeywords {
     return (table == null ? 2 : 1) + Math.min(8, (double) keywords.length / GramTable.MANY_NEEDLES);
   }
 
+  AhoCorasick automaton() {
+    return automaton;
+  }
+
+  /** Returns the bytes of the longest occurrence at the end of a text in this state, or 0. */
+  int longestAtEnd(Slice text, int state) {
+    int needle =
+        AhoCorasick.endsNeedle(state)
+            ? firstInChain(text, automaton.longestNeedle(state), text.to)
+            : AhoCorasick.NONE;
+    return needle == AhoCorasick.NONE ? 0 : needles.length(needle);
+  }
+
+  /** Given the longest needle that ends here, returns the longest that also starts at an edge. */
+  private int firstInChain(Slice text, int longest, int endByte) {
+    return span.isEdge(text, endByte - needles.length(longest)) ? longest : nextInChain[longest];
+  }
+
   /** Reports every occurrence in a value. */
   void find(Slice value, Checkpoint checkpoint, TextMatcher.HitSink sink) {
     new Search(checkpoint) {
@@ -146,8 +164,7 @@ final class ExactKeywords {
       if (!span.isEdge(text, endByte)) {
         return true;
       }
-      int needle =
-          span.isEdge(text, endByte - needles.length(longest)) ? longest : nextInChain[longest];
+      int needle = firstInChain(text, longest, endByte);
       while (needle != AhoCorasick.NONE
           && take(keywords[needle], endByte - needles.length(needle), endByte)) {
         needle = nextInChain[needle];

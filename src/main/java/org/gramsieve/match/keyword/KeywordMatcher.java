@@ -77,6 +77,11 @@ public final class KeywordMatcher implements TextMatcher {
         Arrays.copyOf(uncut.ints(), uncut.length()));
   }
 
+  /** Returns an empty stack on which to look for the keywords that can afford no edit. */
+  public KeywordStack stack(int capacity) {
+    return new KeywordStack(exact, options.span(), capacity);
+  }
+
   /** Returns the size on the heap of all but the list and the options. */
   public long ramBytesUsed() {
     return RamUsageEstimator.shallowSizeOf(this)

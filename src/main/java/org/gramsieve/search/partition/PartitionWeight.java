@@ -7,12 +7,15 @@ import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
+import org.apache.lucene.search.TwoPhaseIterator;
 import org.gramsieve.analysis.fold.Grams;
 import org.gramsieve.index.GramPostings;
 import org.gramsieve.match.Internal;
+import org.gramsieve.match.approximate.ApproximateMatcher;
 import org.gramsieve.match.spi.FuzzyPattern;
 import org.gramsieve.match.spi.Requirement;
 import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Span;
 import org.gramsieve.search.plan.Candidates;
 import org.gramsieve.search.plan.CostModel;
 import org.gramsieve.search.plan.Plan;
@@ -22,24 +25,41 @@ import org.gramsieve.search.portable.PortableScorer;
 import org.gramsieve.search.portable.PortableWeight;
 import org.jspecify.annotations.Nullable;
 
-/** The weight of a {@code PartitionQuery}: a plan's candidates, unchecked. */
+/**
+ * The weight of a {@code PartitionQuery}: a plan's candidates, checked against stored text or not
+ * at all.
+ */
 @Internal
 public final class PartitionWeight extends PortableWeight {
-  /** The caller's own check of a candidate is taken to be slow, so filtering always pays. */
+  /** Checking a candidate is taken to be slow, whoever does it, so filtering always pays. */
   private static final double NANOS_PER_BYTE = 100;
+
+  /** Loading stored fields costs more than most checks, so other clauses should go first. */
+  private static final float STORED_MATCH_COST = 100_000;
 
   private final String field;
   private final Grams grams;
   private final FuzzyPattern pattern;
+  private final @Nullable StoredCheck check;
+  private final boolean needsScore;
   private final float boost;
   private final Runnable poll;
 
   public PartitionWeight(
-      Query query, String field, Grams grams, FuzzyPattern pattern, float boost, Runnable poll) {
+      Query query,
+      String field,
+      Grams grams,
+      FuzzyPattern pattern,
+      @Nullable StoredCheck check,
+      boolean needsScore,
+      float boost,
+      Runnable poll) {
     super(query);
     this.field = field;
     this.grams = grams;
     this.pattern = pattern;
+    this.check = check;
+    this.needsScore = needsScore;
     this.boost = boost;
     this.poll = poll;
   }
@@ -63,6 +83,17 @@ public final class PartitionWeight extends PortableWeight {
             () -> "any gram: the pieces are too common");
   }
 
+  private StoredCheck.Scores scores(LeafReaderContext context, boolean exact) throws IOException {
+    if (check == null) {
+      return doc -> 1;
+    }
+    Checkpoint checkpoint = new Checkpoint(poll);
+    return check.open(
+        context.reader(),
+        ApproximateMatcher.of(pattern, Span.ANY).checker(exact, checkpoint),
+        checkpoint);
+  }
+
   @Override
   public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext context) throws IOException {
     Plan plan = plan(context);
@@ -72,7 +103,7 @@ public final class PartitionWeight extends PortableWeight {
     return new ScorerSupplier() {
       @Override
       public Scorer get(long leadCost) throws IOException {
-        return new CandidateScorer(plan.opener().open());
+        return new CandidateScorer(plan.opener().open(), scores(context, needsScore));
       }
 
       @Override
@@ -86,9 +117,13 @@ public final class PartitionWeight extends PortableWeight {
   public Explanation explain(LeafReaderContext context, int doc) throws IOException {
     Plan plan = plan(context);
     String description = getQuery() + (plan == null ? "" : ", " + plan.description().get());
-    return plan != null && plan.opener().open().advance(doc) == doc
-        ? Explanation.match(boost, description)
-        : Explanation.noMatch("no candidate of " + description);
+    if (plan == null || plan.opener().open().advance(doc) != doc) {
+      return Explanation.noMatch("no candidate of " + description);
+    }
+    float score = scores(context, true).of(doc);
+    return score > 0
+        ? Explanation.match(boost * score, description)
+        : Explanation.noMatch("the stored text does not match " + description);
   }
 
   @Override
@@ -98,10 +133,25 @@ public final class PartitionWeight extends PortableWeight {
 
   private final class CandidateScorer extends PortableScorer {
     private final Candidates candidates;
+    private final TwoPhaseIterator twoPhase;
+    private float score;
 
-    CandidateScorer(Candidates candidates) {
+    CandidateScorer(Candidates candidates, StoredCheck.Scores scores) {
       super(PartitionWeight.this);
       this.candidates = candidates;
+      this.twoPhase =
+          new TwoPhaseIterator(candidates) {
+            @Override
+            public boolean matches() throws IOException {
+              score = scores.of(candidates.docID());
+              return score > 0;
+            }
+
+            @Override
+            public float matchCost() {
+              return check == null ? 0 : STORED_MATCH_COST;
+            }
+          };
     }
 
     @Override
@@ -111,12 +161,17 @@ public final class PartitionWeight extends PortableWeight {
 
     @Override
     public DocIdSetIterator iterator() {
-      return candidates;
+      return TwoPhaseIterator.asDocIdSetIterator(twoPhase);
+    }
+
+    @Override
+    public TwoPhaseIterator twoPhaseIterator() {
+      return twoPhase;
     }
 
     @Override
     public float score() {
-      return boost;
+      return boost * score;
     }
 
     @Override

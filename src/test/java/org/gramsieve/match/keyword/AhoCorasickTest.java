@@ -1,9 +1,12 @@
 package org.gramsieve.match.keyword;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.RamUsageTester;
@@ -116,5 +119,21 @@ public class AhoCorasickTest extends LuceneTestCase {
 
   private static AhoCorasick automaton(byte[][] needles) {
     return AhoCorasick.of(ByteStringLists.of(needles), Checkpoint.never());
+  }
+
+  public void testShortcutsLeadWhereTheFailureLinksDo() {
+    byte[] bytes = ("a".repeat(40) + "b" + "ab".repeat(20) + "c").getBytes(StandardCharsets.UTF_8);
+    ByteStrings needles = new ByteStrings(bytes, new int[] {0, 37, 41}, new int[] {40, 41, 82});
+    AhoCorasick automaton = new AhoCorasick(needles, 0, Checkpoint.never());
+    Map<Long, Integer> shortcuts = new HashMap<>();
+    for (int round = 0; round < 500; round++) {
+      int state = AhoCorasick.START;
+      for (int at = random().nextInt(bytes.length); at < bytes.length; at++) {
+        byte b = random().nextInt(20) == 0 ? (byte) ('a' + random().nextInt(4)) : bytes[at];
+        assertEquals(automaton.step(state, b), automaton.step(state, b, shortcuts));
+        state = automaton.step(state, b);
+      }
+    }
+    assertFalse(shortcuts.isEmpty());
   }
 }
