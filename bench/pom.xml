@@ -42,6 +42,16 @@
       <artifactId>lucene-highlighter</artifactId>
       <version>${lucene.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-join</artifactId>
+      <version>${lucene.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-queryparser</artifactId>
+      <version>${lucene.version}</version>
+    </dependency>
     <!-- It holds the Europarl lines. -->
     <dependency>
       <groupId>org.apache.lucene</groupId>
