@@ -10,7 +10,18 @@ package org.gramsieve.search;
  * }
  * }</pre>
  */
-public sealed interface Occurrence permits TextOccurrence, CommonPassage.Place, Replacer.Merged {
+public sealed interface Occurrence
+    permits TextOccurrence, ForeignOccurrence, CommonPassage.Place, Replacer.Merged {
+  /**
+   * Returns an exact occurrence at a place that you found in another way, such as that of a term
+   * query's word. A highlighter marks it together with those of sieve queries.
+   *
+   * @throws IllegalArgumentException if a number is negative, or the stretch is empty
+   */
+  static Occurrence of(int value, int start, int end, String pattern) {
+    return new ForeignOccurrence(value, start, end, pattern);
+  }
+
   /** Returns which of the document's values it is in, counting from 0. */
   int value();
 

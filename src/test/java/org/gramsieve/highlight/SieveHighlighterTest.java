@@ -46,6 +46,16 @@ public class SieveHighlighterTest extends LuceneTestCase {
   }
 
   @Test
+  public void placesFoundInAnotherWayAreMarkedWithTheRest() {
+    List<String> values = List.of("a long bookshelf");
+    List<Occurrence> found = new ArrayList<>(BODY.contains("g boo").find(values));
+    found.add(Occurrence.of(0, 2, 6, "long"));
+    found.add(Occurrence.of(0, 0, 1, "a"));
+    assertEquals(List.of("[a] [long boo]kshelf"), BRACKETS.mark(found, values));
+    expectThrows(IllegalArgumentException.class, () -> Occurrence.of(0, 3, 3, "empty"));
+  }
+
+  @Test
   public void marksStayInPlaceAfterCharactersThatFoldToOtherLengths() {
     assertEquals(
         "😀 ﬃ  ß [Cafe\u0301\n noir]!",
