@@ -18,19 +18,15 @@
   <dynamicField name="*_sieve_cased" type="sieve_cased" multiValued="true"/>
   <dynamicField name="*_sieve_unaccented" type="sieve_unaccented" multiValued="true"/>
   <dynamicField name="*_sieve_html" type="sieve_html" multiValued="true"/>
+  <dynamicField name="*_code" type="code" multiValued="true"/>
   <dynamicField name="*_dna" type="dna"/>
 
   <fieldType name="sieve" class="org.gramsieve.solr.SieveFieldType"/>
   <fieldType name="sieve_cased" class="org.gramsieve.solr.SieveFieldType" case_sensitive="true"/>
   <fieldType name="sieve_unaccented" class="org.gramsieve.solr.SieveFieldType" ignore_accents="true"/>
   <fieldType name="dna" class="org.gramsieve.solr.SieveFieldType" gram_size="10"/>
-  <fieldType name="sieve_html" class="org.gramsieve.solr.SieveFieldType">
-    <analyzer>
-      <charFilter name="htmlStrip"/>
-      <tokenizer name="whitespace"/>
-      <filter name="lowercase"/>
-    </analyzer>
-  </fieldType>
+  <fieldType name="sieve_html" class="org.gramsieve.solr.SieveFieldType" html="true"/>
+  <fieldType name="code" class="org.gramsieve.solr.SieveFieldType" ignore_separators="true"/>
 
   <fieldType name="string" class="solr.StrField"/>
   <fieldType name="long" class="solr.LongPointField"/>

@@ -1,17 +1,13 @@
 package org.gramsieve.solr;
 
 import java.io.IOException;
-import java.util.LinkedHashSet;
-import java.util.Map;
 import java.util.Set;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.util.Bits;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
@@ -27,50 +23,32 @@ import org.jspecify.annotations.Nullable;
 /**
  * Refuses a delete whose sieve clauses would throw. The index writer runs the query later, and
  * takes any exception for a reason to close for good.
- *
- * <p>The fields are noted while the query is parsed, since function and join queries hide their
- * clauses from a visitor.
  */
 final class DeleteCheck {
-  private final Set<SchemaField> fields = new LinkedHashSet<>();
-
   private DeleteCheck() {}
-
-  /** Notes that a parser has made a clause on this sieve field. */
-  static void note(@Nullable QParser parser, SchemaField field) {
-    if (parser != null
-        && parser.getReq().getContext().get(DeleteCheck.class) instanceof DeleteCheck check) {
-      check.fields.add(field);
-    }
-  }
 
   /** Throws a 400 unless the writer can run the command's sieve clauses. */
   static void run(DeleteUpdateCommand command) throws IOException {
-    DeleteCheck check = new DeleteCheck();
     SolrQueryRequest request = command.getReq();
-    Query query = check.parse(command.getQuery(), request);
-    if (query == null || check.fields.isEmpty() || solrRefuses(query)) {
+    UsedFields.take(request);
+    Query query = parse(command.getQuery(), request);
+    Set<SchemaField> fields = UsedFields.take(request);
+    if (query == null || fields.isEmpty() || solrRefuses(query)) {
       return;
     }
     RefCounted<IndexWriter> writer =
         request.getCore().getSolrCoreState().getIndexWriter(request.getCore());
     try (DirectoryReader reader = DirectoryReader.open(writer.get())) {
       for (LeafReaderContext segment : reader.leaves()) {
-        check.checkSettings(segment.reader());
+        checkSettings(fields, segment.reader());
       }
-      // Wildcards become sieve queries, or are refused, only when they are rewritten.
-      IndexSearcher searcher = new IndexSearcher(reader);
-      searcher.setQueryCache(null);
-      searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
     } finally {
       writer.decref();
     }
   }
 
-  private @Nullable Query parse(String text, SolrQueryRequest request) {
-    Map<Object, Object> context = request.getContext();
+  private static @Nullable Query parse(String text, SolrQueryRequest request) {
     Exception earlier = Refusals.latest();
-    context.put(DeleteCheck.class, this);
     try {
       Query query = QParser.getParser(text, request).getQuery();
       if (Refusals.latest() instanceof SolrException dropped && !dropped.equals(earlier)) {
@@ -79,8 +57,6 @@ final class DeleteCheck {
       return query;
     } catch (SyntaxError e) {
       throw new SolrException(ErrorCode.BAD_REQUEST, e);
-    } finally {
-      context.remove(DeleteCheck.class);
     }
   }
 
@@ -90,7 +66,8 @@ final class DeleteCheck {
     return detector.getRequiresSolrSearcher();
   }
 
-  private void checkSettings(LeafReader segment) throws IOException {
+  private static void checkSettings(Set<SchemaField> fields, LeafReader segment)
+      throws IOException {
     LeafReader all = new WithDeletedDocuments(segment);
     try {
       for (SchemaField field : fields) {

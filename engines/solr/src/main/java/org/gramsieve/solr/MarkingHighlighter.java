@@ -3,8 +3,11 @@ package org.gramsieve.solr;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.search.Query;
 import org.apache.solr.common.params.HighlightParams;
@@ -13,24 +16,23 @@ import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.highlight.SolrHighlighter;
 import org.apache.solr.request.SolrQueryRequest;
+import org.apache.solr.schema.CopyField;
 import org.apache.solr.search.DocIterator;
 import org.apache.solr.search.DocList;
 import org.gramsieve.SieveField;
-import org.gramsieve.highlight.SieveHighlighter;
-import org.gramsieve.highlight.Snippet;
-import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.Occurrence;
-import org.gramsieve.search.SieveQuery;
 import org.jspecify.annotations.Nullable;
 
-/** Lets another highlighter mark ordinary terms, and then adds the marks of sieve queries. */
+/**
+ * Lets another highlighter work as usual, and then writes anew the snippets of each field in which
+ * a query of the library matches. Those hold the marks of ordinary terms too.
+ */
 final class MarkingHighlighter extends SolrHighlighter {
-  /** As in Solr's unified highlighter. */
-  private static final int DEFAULT_FRAGSIZE = 70;
-
   private final SolrHighlighter standard;
+  private final SolrParams params;
 
-  MarkingHighlighter(SolrHighlighter standard) {
+  MarkingHighlighter(SolrHighlighter standard, SolrParams params) {
+    this.params = params;
     this.standard = standard;
   }
 
@@ -38,93 +40,143 @@ final class MarkingHighlighter extends SolrHighlighter {
   public @Nullable NamedList<Object> doHighlighting(
       DocList hits, Query query, SolrQueryRequest request, String[] defaultFields)
       throws IOException {
-    List<SieveQuery> queries = new ArrayList<>(SieveQuery.leavesOf(query));
-    queries.addAll(WildcardRewrite.leavesOf(query));
-    if (queries.isEmpty()) {
-      return standard.doHighlighting(hits, query, request, defaultFields);
-    }
     String[] fields = getHighlightFields(query, request, defaultFields);
-    NamedList<Object> byHit = markTerms(hits, query, request, fields);
-    DocIterator documents = hits.iterator();
-    for (int i = 0; documents.hasNext(); i++) {
-      Document document =
-          request
-              .getSearcher()
-              .getDocFetcher()
-              .doc(documents.nextDoc(), Set.copyOf(Arrays.asList(fields)));
-      @SuppressWarnings("unchecked")
-      NamedList<Object> byField = (NamedList<Object>) byHit.getVal(i);
-      for (String field : fields) {
-        List<String> snippets = snippets(field, document, queries, request.getParams());
-        if (!snippets.isEmpty() && !hasMarks(byField.get(field), field, request.getParams())) {
-          byField.remove(field);
-          byField.add(field, snippets);
+    MarkedQueries queries = MarkedQueries.of(query);
+    SolrParams original = request.getParams();
+    request.setParams(forStandard(request, fields, queries));
+    try {
+      NamedList<Object> byHit = standard.doHighlighting(hits, query, request, defaultFields);
+      if (byHit != null
+          && (!queries.isEmpty() || Arrays.stream(fields).anyMatch(f -> isSieve(request, f)))) {
+        DocIterator docs = hits.iterator();
+        TermMarks terms = new TermMarks(request, query);
+        for (int i = 0; docs.hasNext(); i++) {
+          @SuppressWarnings("unchecked")
+          NamedList<Object> byField = (NamedList<Object>) byHit.getVal(i);
+          new Hit(request, params, docs.nextDoc(), queries, terms).mark(fields, byField);
         }
       }
-    }
-    return byHit;
-  }
-
-  /** Returns an entry for each hit, in order, with the snippets of all but the sieve fields. */
-  private NamedList<Object> markTerms(
-      DocList hits, Query query, SolrQueryRequest request, String[] fields) throws IOException {
-    String[] others =
-        Arrays.stream(fields)
-            .filter(f -> !(request.getSchema().getFieldTypeNoEx(f) instanceof SieveFieldType))
-            .toArray(String[]::new);
-    SolrParams original = request.getParams();
-    ModifiableSolrParams changed = new ModifiableSolrParams(original);
-    // Otherwise a text field would get the offsets that a sieve query has in its own field.
-    changed.set(HighlightParams.WEIGHT_MATCHES, false);
-    // A list that holds only a comma names no field; an absent one would mean the default.
-    changed.set(HighlightParams.FIELDS, others.length > 0 ? others : new String[] {","});
-    request.setParams(changed);
-    try {
-      return standard.doHighlighting(hits, query, request, others);
+      return byHit;
     } finally {
       request.setParams(original);
     }
   }
 
-  private static List<String> snippets(
-      String field, Document document, List<SieveQuery> queries, SolrParams params) {
-    List<String> values = List.of(document.getValues(field));
-    boolean ownOnly = params.getFieldBool(field, HighlightParams.FIELD_MATCH, false);
-    Cancellation limits = LimitedQuery.currentLimits();
-    List<Occurrence> found = new ArrayList<>();
-    for (SieveQuery query : queries) {
-      if (!ownOnly || query.field().equals(field)) {
-        found.addAll(query.find(values, limits));
+  /** The standard highlighter gets a sieve field only to give it a summary or an alternate. */
+  private static SolrParams forStandard(
+      SolrQueryRequest request, String[] fields, MarkedQueries queries) {
+    SolrParams params = request.getParams();
+    ModifiableSolrParams changed = new ModifiableSolrParams();
+    // A list that holds only a comma names no field; an absent one would mean the default.
+    changed.add(HighlightParams.FIELDS, ",");
+    for (String field : fields) {
+      boolean isSieve = isSieve(request, field);
+      if (!isSieve
+          || params.getFieldBool(field, HighlightParams.DEFAULT_SUMMARY, false)
+          || params.getFieldParam(field, HighlightParams.ALTERNATE_FIELD) != null) {
+        changed.add(HighlightParams.FIELDS, field);
+      }
+      if (isSieve) {
+        changed.set("f." + field + "." + HighlightParams.FIELD_MATCH, true);
+      }
+      // This would run the query on a text field's terms as if they were the sieve field's.
+      if (isSieve || !queries.isEmpty() || (queries.mayHideSome() && UsedFields.any(request))) {
+        changed.set("f." + field + "." + HighlightParams.WEIGHT_MATCHES, false);
       }
     }
-    return highlighter(field, params).cancellation(limits).snippets(found, values).stream()
-        .map(Snippet::text)
-        .toList();
+    return SolrParams.wrapDefaults(changed, params);
   }
 
-  private static SieveHighlighter highlighter(String field, SolrParams params) {
-    int size = params.getFieldInt(field, HighlightParams.FRAGSIZE, DEFAULT_FRAGSIZE);
-    String close = params.getFieldParam(field, HighlightParams.SIMPLE_POST, "</em>");
-    SieveHighlighter highlighter =
-        SieveHighlighter.of(SieveField.of(field))
-            .tags(
-                openTag(field, params),
-                params.getFieldParam(field, HighlightParams.TAG_POST, close))
-            .snippetSize(size > 0 ? size : Integer.MAX_VALUE)
-            .maxSnippets(Math.max(1, params.getFieldInt(field, HighlightParams.SNIPPETS, 1)))
-            .inTextOrder();
-    boolean html = "html".equals(params.getFieldParam(field, HighlightParams.ENCODER));
-    return html ? highlighter : highlighter.withoutEscaping();
+  private static boolean isSieve(SolrQueryRequest request, String field) {
+    return request.getSchema().getFieldTypeNoEx(field) instanceof SieveFieldType;
   }
 
-  private static String openTag(String field, SolrParams params) {
-    String simple = params.getFieldParam(field, HighlightParams.SIMPLE_PRE, "<em>");
-    return params.getFieldParam(field, HighlightParams.TAG_PRE, simple);
-  }
+  private record Hit(
+      SolrQueryRequest request,
+      SolrParams params,
+      int doc,
+      MarkedQueries queries,
+      TermMarks terms) {
 
-  /** Says whether these are snippets with marks, as opposed to none or a summary. */
-  private static boolean hasMarks(@Nullable Object snippets, String field, SolrParams params) {
-    Object list = snippets instanceof Object[] array ? Arrays.asList(array) : snippets;
-    return list != null && list.toString().contains(openTag(field, params));
+    void mark(String[] fields, NamedList<Object> byField) throws IOException {
+      Set<String> wanted = new HashSet<>(Arrays.asList(fields));
+      Arrays.stream(fields).map(this::alternateOf).filter(Objects::nonNull).forEach(wanted::add);
+      Document stored = request.getSearcher().getDocFetcher().doc(doc, wanted);
+      for (String field : fields) {
+        List<String> snippets = snippets(field, stored);
+        if (snippets.isEmpty()) {
+          continue;
+        }
+        int place = byField.indexOf(field, 0);
+        if (place < 0) {
+          byField.add(field, snippets);
+        } else {
+          byField.setVal(place, snippets);
+        }
+      }
+    }
+
+    /** Returns none where the standard highlighter's answer stands. */
+    private List<String> snippets(String field, Document stored) throws IOException {
+      List<String> values = List.of(stored.getValues(field));
+      List<Occurrence> found = find(field, values);
+      SnippetWriter writer = writer(field);
+      if (!found.isEmpty() || (writer.keepsEveryValue() && isSieve(request, field))) {
+        return writer.snippets(found, values);
+      }
+      String alternate = alternateOf(field);
+      if (alternate == null || !terms.find(doc, field, values).isEmpty()) {
+        return writer.summary(values);
+      }
+      List<String> others = List.of(stored.getValues(alternate));
+      int length = params.getFieldInt(field, HighlightParams.ALTERNATE_FIELD_LENGTH, 0);
+      return writer(alternate).best(find(alternate, others), others, length);
+    }
+
+    /** Returns what the library's queries match and, if they do, what ordinary terms match. */
+    private List<Occurrence> find(String field, List<String> values) throws IOException {
+      List<Occurrence> found = new ArrayList<>(queries.find(queryFieldsOf(field), values));
+      if (!found.isEmpty()) {
+        found.addAll(terms.find(doc, field, values));
+      }
+      return found;
+    }
+
+    /** Returns a test for the fields whose queries mark this one. */
+    private Predicate<String> queryFieldsOf(String field) {
+      if (params.getFieldBool(field, HighlightParams.FIELD_MATCH, false)) {
+        return field::equals;
+      }
+      String[] patterns = params.getFieldParams(field, HighlightParams.QUERY_FIELD_PATTERN);
+      return patterns == null
+          ? name -> true
+          : name -> List.of(expandWildcardsInFields(() -> List.of(name), patterns)).contains(name);
+    }
+
+    /** Returns the field to mark when this one has no marks. The unified method knows none. */
+    private @Nullable String alternateOf(String field) {
+      String alternate = params.getFieldParam(field, HighlightParams.ALTERNATE_FIELD, "");
+      return alternate.isEmpty()
+              || SnippetWriter.isUnified(params)
+              || !params.getFieldBool(field, HighlightParams.HIGHLIGHT_ALTERNATE, true)
+          ? null
+          : alternate;
+    }
+
+    private SnippetWriter writer(String field) {
+      if (request.getSchema().getFieldTypeNoEx(field) instanceof SieveFieldType type) {
+        return new SnippetWriter(type.field(field), params);
+      }
+      // The source of a copy into an HTML field is HTML too.
+      boolean html =
+          request.getSchema().getCopyFieldsList(field).stream()
+              .map(CopyField::getDestination)
+              .anyMatch(
+                  copy ->
+                      copy.getType() instanceof SieveFieldType type
+                          && type.field(copy.getName()).isHtml());
+      SieveField.Builder plain = SieveField.builder(field);
+      return new SnippetWriter((html ? plain.html() : plain).build(), params);
+    }
   }
 }

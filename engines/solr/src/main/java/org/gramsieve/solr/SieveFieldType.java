@@ -5,13 +5,11 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.StoredField;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.queries.function.ValueSource;
 import org.apache.lucene.search.FieldExistsQuery;
-import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.SortField;
 import org.apache.lucene.util.BytesRef;
@@ -20,13 +18,13 @@ import org.apache.lucene.util.CharsRef;
 import org.apache.lucene.util.CharsRefBuilder;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
-import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.schema.IndexSchema;
 import org.apache.solr.schema.SchemaField;
 import org.apache.solr.schema.TextField;
-import org.apache.solr.search.PrefixQParserPlugin;
+import org.apache.solr.search.LuceneQParser;
 import org.apache.solr.search.QParser;
 import org.apache.solr.search.QueryParsing;
+import org.apache.solr.search.SolrQueryParser;
 import org.apache.solr.uninverting.UninvertingReader;
 import org.gramsieve.SieveField;
 import org.gramsieve.SieveRequest;
@@ -34,26 +32,26 @@ import org.gramsieve.search.SieveWildcardQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A field whose text can be searched for any piece. It takes {@code gram_size}, {@code
- * case_sensitive} and {@code ignore_accents}, or an analyzer in place of the default folding.
+ * A field whose text can be searched for any piece. It takes the settings of {@link
+ * SieveRequest#field}, and analyzers in place of the default folding.
  *
  * <pre>{@code
  * <fieldType name="sieve" class="org.gramsieve.solr.SieveFieldType" ignore_accents="true"/>
  * }</pre>
  */
 public final class SieveFieldType extends TextField {
-  /** Solr's parsers send the text of every wildcard, fuzzy, regexp and range query through this. */
+  /**
+   * A parser that does not know sieve fields sends the text of a prefix, wildcard, fuzzy word or
+   * regexp through this, and would then look for it among the fingerprints.
+   */
   private static final Analyzer NO_MULTI_TERM_QUERIES =
       new Analyzer() {
         @Override
         protected TokenStreamComponents createComponents(String field) {
           throw Refusals.failRequest(
-              unsupported(field, "this parser's ~, /regexp/, ranges or wildcards; use {!sieve}"));
+              unsupported(field, "this parser's ~, /regexp/ or wildcards; use {!sieve}"));
         }
       };
-
-  /** The methods of Solr's parsers that go on to let the field type make the query. */
-  private static final Set<String> TRANSLATED = Set.of("getPrefixQuery", "getWildcardQuery");
 
   private final Map<String, String> settings = new HashMap<>();
 
@@ -84,11 +82,11 @@ public final class SieveFieldType extends TextField {
     try {
       SieveField.Builder field = SieveRequest.field(name, settings);
       if (isExplicitAnalyzer() || isExplicitQueryAnalyzer()) {
-        if (!getIndexAnalyzer().equals(getQueryAnalyzer())) {
-          throw new IllegalArgumentException(
-              "text and patterns must fold alike; give one analyzer");
+        if (getIndexAnalyzer().equals(getQueryAnalyzer())) {
+          field.analyzer(getTypeName(), getIndexAnalyzer());
+        } else {
+          field.analyzer(getTypeName(), getIndexAnalyzer(), getQueryAnalyzer());
         }
-        field.analyzer(getTypeName(), getIndexAnalyzer());
       }
       return field.build();
     } catch (IllegalArgumentException e) {
@@ -110,7 +108,27 @@ public final class SieveFieldType extends TextField {
   /** Serves {@code body:text} and {@code body:"some text"}, which search inside the value. */
   @Override
   public Query getFieldQuery(@Nullable QParser parser, SchemaField field, String text) {
-    return query(parser, field, Map.of("query", text));
+    if (parser != null && hidesOperatorOrSlop(parser)) {
+      throw Refusals.failRequest(
+          unsupported(
+              field.getName(),
+              "a slop, or q.op=AND without sow=true, in this parser; use the standard one"));
+    }
+    Clauses clauses = new Clauses(parser, field);
+    // A lenient parser may drop text of which the field keeps nothing, as it does a stop word.
+    return clauses.keepsNothingOf(text)
+        ? clauses.text(text)
+        : Refusals.failing(() -> clauses.text(text));
+  }
+
+  /** Says whether another plugin's subclass of the standard parser may be losing either. */
+  private static boolean hidesOperatorOrSlop(QParser parser) {
+    return parser instanceof LuceneQParser
+        && !(parser instanceof StandardParser)
+        && (parser.getString().contains("\"~")
+            || (QueryParsing.parseOP(parser.getParam(QueryParsing.OP))
+                    == SolrQueryParser.AND_OPERATOR
+                && !StandardParser.splitsOnWhitespace(parser)));
   }
 
   /** Serves a long {@code body:(a OR b OR ...)} in a filter. */
@@ -125,47 +143,28 @@ public final class SieveFieldType extends TextField {
     return query(parser, field, Map.of("query", text, "whole_value", true));
   }
 
-  /**
-   * Serves {@code body:text*}, which searches inside the value, and the {@code prefix} parser,
-   * which means its start. {@code edismax} sends {@code body:*} as an empty prefix.
-   */
+  /** Serves the {@code prefix} parser, which means the start of the value. */
   @Override
   public Query getPrefixQuery(@Nullable QParser parser, SchemaField field, String prefix) {
-    if (prefix.isEmpty()) {
-      return new FieldExistsQuery(field.getName());
-    }
-    SolrParams local = parser == null ? null : parser.getLocalParams();
-    if (local != null && PrefixQParserPlugin.NAME.equals(local.get(QueryParsing.TYPE))) {
-      String pattern = SieveWildcardQuery.escape(prefix) + "*";
-      return query(parser, field, Map.of("wildcard", pattern, "whole_value", true));
-    }
-    return getFieldQuery(parser, field, prefix);
+    String pattern = SieveWildcardQuery.escape(prefix) + "*";
+    return prefix.isEmpty()
+        ? new FieldExistsQuery(field.getName())
+        : query(parser, field, Map.of("wildcard", pattern, "whole_value", true));
   }
 
-  /** Serves {@code body:t?x*t}. */
   @Override
-  public RewriteMethod getRewriteMethod(@Nullable QParser parser, SchemaField field) {
-    DeleteCheck.note(parser, field);
-    return new WildcardRewrite(field, SieveQParserPlugin.limitsOf(parser));
+  protected Query getSpecializedRangeQuery(
+      QParser parser,
+      SchemaField field,
+      @Nullable String from,
+      @Nullable String to,
+      boolean withFrom,
+      boolean withTo) {
+    return Refusals.failing(() -> new Clauses(parser, field).range(from, to));
   }
 
-  private Query query(@Nullable QParser parser, SchemaField field, Map<String, ?> options) {
-    DeleteCheck.note(parser, field);
-    try {
-      return SieveQParserPlugin.query(SieveQParserPlugin.limitsOf(parser), field, options);
-    } catch (SolrException e) {
-      // A lenient parser may drop text of which the field keeps nothing, as it does a stop word.
-      boolean mayDrop = options.get("query") instanceof String text && foldsToNothing(field, text);
-      throw mayDrop ? e : Refusals.failRequest(e);
-    }
-  }
-
-  private boolean foldsToNothing(SchemaField field, String text) {
-    try {
-      return field(field.getName()).fold(text).isEmpty();
-    } catch (IllegalArgumentException cannotBeFolded) {
-      return false;
-    }
+  private static Query query(@Nullable QParser parser, SchemaField field, Map<String, ?> options) {
+    return Refusals.failing(() -> new Clauses(parser, field).query(options));
   }
 
   @Override
@@ -174,21 +173,8 @@ public final class SieveFieldType extends TextField {
   }
 
   @Override
-  protected Query getSpecializedExistenceQuery(QParser parser, SchemaField field) {
-    return getExistenceQuery(parser, field);
-  }
-
-  /**
-   * Leaves the text of a prefix or wildcard as it is, and refuses any other. This is the only place
-   * where a fuzzy query can be refused, and nothing but the caller tells one from a prefix.
-   */
-  @Override
-  public @Nullable Analyzer getMultiTermAnalyzer() {
-    // The frames are this method, the parser's helper for analysis, and its caller.
-    boolean translated =
-        StackWalker.getInstance()
-            .walk(frames -> frames.limit(3).anyMatch(f -> TRANSLATED.contains(f.getMethodName())));
-    return translated ? null : NO_MULTI_TERM_QUERIES;
+  public Analyzer getMultiTermAnalyzer() {
+    return NO_MULTI_TERM_QUERIES;
   }
 
   // The field's terms are fingerprints. What would take them for text must fail, not mislead.

@@ -88,7 +88,7 @@ public final class SieveQParserPlugin extends QParserPlugin {
       try {
         SchemaField field = req.getSchema().getField(fieldName());
         Query query = query(limits, field, options());
-        DeleteCheck.note(this, field);
+        UsedFields.note(this, field);
         return query;
       } catch (SyntaxError e) {
         throw Refusals.failRequest(new SolrException(ErrorCode.BAD_REQUEST, e.getMessage(), e));

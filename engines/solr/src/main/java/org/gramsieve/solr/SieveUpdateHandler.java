@@ -10,7 +10,8 @@ import org.apache.solr.update.UpdateHandler;
 
 /**
  * Solr's own update handler, able to index sieve fields and to delete by them. Unlike an update
- * processor, it sees every document: from any chain, from the leader, and from the update log.
+ * processor, it sees every document: from any chain, from the leader, and from the update log. As
+ * every core with sieve fields has it, it also teaches Solr's query parsers about them.
  *
  * <pre>{@code
  * <updateHandler class="org.gramsieve.solr.SieveUpdateHandler">
@@ -20,11 +21,19 @@ public final class SieveUpdateHandler extends DirectUpdateHandler2 {
   /** Solr calls this when a core starts. */
   public SieveUpdateHandler(SolrCore core) {
     super(core);
+    prepare(core);
   }
 
   /** Solr calls this when a core reloads. */
   public SieveUpdateHandler(SolrCore core, UpdateHandler previous) {
     super(core, previous);
+    prepare(core);
+  }
+
+  /** The core has its parsers and components by now, and has served no request. */
+  private static void prepare(SolrCore core) {
+    Parsers.replace(core);
+    TermCheck.Component.replaceIn(core);
   }
 
   @Override

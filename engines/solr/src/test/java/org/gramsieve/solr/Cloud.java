@@ -81,6 +81,14 @@ final class Cloud {
     return new Index(node(0), name);
   }
 
+  /** Creates a collection whose schema has these elements beside the shipped ones. */
+  Index createWith(String name, String elements, int shards, int copies) throws IOException {
+    uploadChanged(name, "</schema>", elements + "</schema>");
+    tryCreate(name, name, shards, copies).ok();
+    awaitActive(name, shards, shards * copies);
+    return new Index(node(0), name);
+  }
+
   void awaitActive(String collection, int shards, int replicas) {
     cluster.waitForActiveCollection(collection, 5, TimeUnit.MINUTES, shards, replicas);
   }

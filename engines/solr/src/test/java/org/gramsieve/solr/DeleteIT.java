@@ -44,9 +44,21 @@ public class DeleteIT {
                  {'id': 'c', 'body': 'harbour'}, {'id': 'd', 'body': 'lighthouse'}]\
                 """);
     tryDelete(index, "{!sieve f=body k=1}quarterly").ok();
+    tryDelete(index, "{!lucene q.op=AND}body:(report harbour lighthouse)").ok();
     assertEquals("b c d", index.ids("q=*:*"));
     tryDelete(index, "body:e?ort OR body:arb*").ok();
     assertEquals("d e", index.add("[{'id': 'e'}]").ids("q=*:*"));
+  }
+
+  @Test
+  public void theOperatorHoldsBetweenTheWordsOfAClause() throws Exception {
+    Index index = Cloud.shared().create("operator", 1, 1).add(ParsersIT.REPORTS);
+    tryDelete(index, "x_sieve:(annual report)", "commit=true&q.op=AND").ok();
+    assertEquals("1 2 4", index.ids("q=*:*"));
+    tryDelete(index, "{!lucene q.op=AND df=x_sieve}quarterly meeting").ok();
+    assertEquals("1 4", index.ids("q=*:*"));
+    tryDelete(index, "x_sieve:\"quarterly came\"~1").ok();
+    assertEquals("4 5", index.add("[{'id': '5'}]").ids("q=*:*"));
   }
 
   @Test
@@ -54,7 +66,8 @@ public class DeleteIT {
     Index index =
         create("refused", ">2000000<", ">8<").add("[{'id': 'a', 'title': 'memo', 'body': 'text'}]");
     tryDelete(index, "{!sieve f=body regexp='[0-9]*'}").assertFails(400, "empty string");
-    tryDelete(index, "{!edismax qf=title}+memo +body:zzz~1").assertFails(400, "use {!sieve}");
+    tryDelete(index, "{!edismax qf=title}+memo +body:[a TO b]").assertFails(400, "ranges");
+    tryDelete(index, "{!complexphrase}*:* -body:text").assertFails(400, "no terms");
     for (String clause : List.of("body:much-too-long", "body:much?too?long")) {
       for (String query : List.of(clause, "{!edismax qf=title}+memo -" + clause)) {
         tryDelete(index, query).assertFails(400, "max_length");

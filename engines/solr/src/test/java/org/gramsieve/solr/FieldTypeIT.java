@@ -11,22 +11,61 @@ import org.junit.BeforeClass;
 import org.junit.Test;
 
 public class FieldTypeIT {
+  private static final String ANALYZED =
+      """
+      <field name="stems" type="stems"/>
+      <field name="bracketed" type="bracketed"/>
+      <field name="page" type="words"/>
+      <copyField source="page" dest="copy_sieve_html"/>
+      <fieldType name="stems" class="org.gramsieve.solr.SieveFieldType">
+        <analyzer><tokenizer name="letter"/><filter name="porterStem"/></analyzer>
+      </fieldType>
+      <fieldType name="bracketed" class="org.gramsieve.solr.SieveFieldType">
+        <analyzer type="index">
+          <charFilter name="patternReplace" pattern="[(].*?[)]" replacement=""/>
+          <tokenizer name="whitespace"/>
+        </analyzer>
+        <analyzer type="query"><tokenizer name="whitespace"/></analyzer>
+      </fieldType>
+      """;
+
   private static Cloud cloud;
   private static Index index;
 
   @BeforeClass
   public static void createCollection() throws Exception {
     cloud = Cloud.shared();
-    index = cloud.create("fields", 1, 2);
+    index = cloud.createWith("fields", ANALYZED, 1, 2);
   }
 
   @Test
   public void settingsAndAnalyzersTakeEffect() {
     index.add(
-        "[{'id': 'a', 'x_dna': 'ACGTACGTTTGA', 'x_sieve_html': '<p>Hello <b>World</b></p>'}]");
+        """
+        [{'id': 'a', 'x_dna': 'ACGTACGTTTGA', 'x_code': 'DE89 3704-0044', 'stems': 'walking dogs',
+          'bracketed': 'old (aside) mill'}]\
+        """);
     assertEquals("a", index.ids("q={!sieve f=x_dna k=1}gtacgattga"));
-    assertEquals("a", index.ids("q={!sieve f=x_sieve_html}LO wor"));
-    assertEquals("", index.ids("q={!sieve f=x_sieve_html wildcard='b>'}"));
+    assertEquals("a", index.ids("q=x_code:\"8937 040\""));
+    assertEquals("a", index.ids("q=stems:\"walked dog\""));
+    assertEquals("a", index.ids("q=bracketed:\"old mill\""));
+    assertEquals("", index.ids("q=bracketed:\"old (other) mill\""));
+  }
+
+  @Test
+  public void anHtmlFieldIsSearchedAndMarkedAsItsText() {
+    String page = "<p title=x>A <b>fer</b>ry, a &lt; b</p>";
+    index.add("[{'id': 'h', 'x_sieve_html': '%s', 'page': '%s'}]".formatted(page, page));
+    assertEquals("h", index.ids("q={!sieve f=x_sieve_html}a < b"));
+    assertEquals("", index.ids("q=x_sieve_html:title"));
+    for (String field : List.of("x_sieve_html", "page")) {
+      JsonNode marked = index.select("q=copy_sieve_html:err", "hl=true", "hl.fl=" + field);
+      assertEquals(
+          "A f<em>err</em>y, a &lt; b", marked.at("/highlighting/h/" + field + "/0").asText());
+    }
+    JsonNode summary =
+        index.select("q=id:h", "hl=true", "hl.fl=x_sieve_html", "hl.defaultSummary=true");
+    assertEquals("A ferry, a &lt; b", summary.at("/highlighting/h/x_sieve_html/0").asText());
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.junit.Assert.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.gramsieve.engines.Http;
 import org.junit.BeforeClass;
@@ -23,7 +24,10 @@ public class HighlightIT {
             .add(
                 """
                 [{'id': 'a', 'title': 'A long day in the workshop', 'body': '<b>bookshelf</b> & lamp'},
-                 {'id': 'b', 'body': 'A neadle first. %sThen a nedle. %sThe needle last.'}]\
+                 {'id': 'b', 'body': 'A neadle first. %sThen a nedle. %sThe needle last.'},
+                 {'id': 'c', 'title': 'Tides', 'body': ['low water', 'a <high> tide', 'slack']},
+                 {'id': 'p', 'title': 'folder', 'body': 'harbour notes',
+                  '_childDocuments_': [{'id': 'p1', 'body': 'the harbour wall'}]}]\
                 """
                     .formatted(FILLER.repeat(20), FILLER.repeat(4_000)));
   }
@@ -84,6 +88,70 @@ public class HighlightIT {
         Http.json("{'title': ['A long day in the w<em>orks</em>hop']}"),
         highlight(query, "hl.fl=title,body"));
     assertEquals(Http.json("{}"), highlight(query, "hl.fl=title", "hl.requireFieldMatch=true"));
+  }
+
+  @Test
+  public void aTextFieldKeepsBothKindsOfMark() {
+    for (String method : List.of("unified", "original", "fastVector")) {
+      assertEquals(
+          Http.json("{'title': ['A <em>long</em> <em>day in</em> the w<em>orks</em>hop']}"),
+          highlight(
+              "q=title:\"long day\" everything:orks everything:\"y in\" title:\"the long\"",
+              "fq=id:a",
+              "hl.fl=title",
+              "hl.method=" + method));
+    }
+  }
+
+  @Test
+  public void queriesInsideJoinsAndFunctionsAreMarked() {
+    for (String query :
+        List.of(
+            "q={!parent which='*:* -id:p1'}+id:p1 +body:arbo",
+            "q={!frange l=0.5}query({!sieve f=body v=arbo})",
+            "q={!boost b=2}body:arbo")) {
+      assertEquals(
+          query,
+          Http.json("{'body': ['h<em>arbo</em>ur notes']}"),
+          highlight(query, "fq=id:p", "hl.fl=body,title"));
+    }
+    assertEquals(
+        Http.json("{}"),
+        highlight("q={!frange l=1}sum(0,query({!sieve f=body v=arbo}))", "fq=id:p", "hl.fl=*"));
+  }
+
+  @Test
+  public void aSieveFieldWithoutMarksGetsItsSummaryOrItsAlternate() {
+    assertEquals(Http.json("{}"), highlight("q=id:c body:zzz", "hl.fl=body"));
+    assertEquals(
+        Http.json("{'body': ['low water']}"),
+        highlight("q=id:c body:zzz", "hl.fl=body", "hl.defaultSummary=true"));
+    Map.of("q=id:c body:zzz", "Tides", "q=+id:c +everything:ides", "T<em>ides</em>")
+        .forEach(
+            (query, alternate) ->
+                assertEquals(
+                    Http.json("{'body': ['" + alternate + "']}"),
+                    highlight(
+                        query, "hl.fl=body", "hl.method=original", "hl.alternateField=title")));
+  }
+
+  @Test
+  public void preserveMultiKeepsEveryValueInItsPlace() {
+    assertEquals(
+        Http.json("{'body': ['low water', 'a &lt;h<em>igh</em>&gt; tide', 'slack']}"),
+        highlight(
+            "q=+id:c +body:igh",
+            "hl.fl=body",
+            "hl.method=original",
+            "hl.preserveMulti=true",
+            "hl.encoder=html"));
+  }
+
+  @Test
+  public void queryFieldPatternPicksTheQueriesThatMark() {
+    assertEquals(
+        Http.json("{'title': ['T<em>id</em>es']}"),
+        highlight("q=+id:c +everything:id body:es", "hl.fl=title", "hl.queryFieldPattern=every*"));
   }
 
   @Test

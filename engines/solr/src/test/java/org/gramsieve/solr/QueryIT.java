@@ -61,6 +61,9 @@ public class QueryIT {
               entry("body:UART*", "a"),
               entry("body:u?t*one", "b"),
               entry("body:*erly", "a b"),
+              entry("body:quartelry~1", "a"),
+              entry("body:quartelry~", "a b"),
+              entry("body:/qua.?ter+ly [n-p]/", "b"),
               entry("body:u\\?t*one", ""),
               entry("+body:terly +body:epo*", "a"),
               entry("+body:terly -body:epo*", "b"),
@@ -88,7 +91,7 @@ public class QueryIT {
 
   @Test
   public void edismaxDropsOnlyAClauseOfWhichTheFieldKeepsNothing() {
-    assertEquals("a b", index.ids("q={!edismax}+body:terly +x_sieve_html:\"<b>\""));
+    assertEquals("a b", index.ids("q={!edismax}+body:terly +x_code:\"--\""));
     index
         .trySelect("q={!edismax uf='* _query_'}+body:terly +_query_:\"{!sieve k=3}abc\"")
         .assertFails(400, "length");
@@ -97,20 +100,66 @@ public class QueryIT {
   @Test
   public void whatWouldReadFingerprintsAsTextIsRefused() {
     for (String parser : PARSERS) {
-      for (String clause : List.of("body:report~1", "body:/rep.*/", "body:[a TO b]")) {
+      for (String clause : List.of("body:a~1", "body:/a&b/", "body:[a TO b]")) {
         for (String rest : List.of("", "+title:quarterly +", "+title:quarterly -")) {
           String query = parser + rest + clause;
-          index.trySelect("q=" + query).assertFails(400, "use {!sieve}");
-          index.trySelect("q=*:*", "fq=" + query, "distrib=false").assertFails(400, "use {!sieve}");
+          index.trySelect("q=" + query).assertFails(400, "sieve");
+          index.trySelect("q=*:*", "fq=" + query, "distrib=false").assertFails(400, "sieve");
         }
       }
     }
     index.trySelect("q={!terms f=body}a,b").assertFails(400, "use {!sieve}");
     index.trySelect("q={!fuzzy f=body}report").assertFails(400, "use {!sieve}");
     index.trySelect("q=*:*", "sort=x_dna asc").assertFails(400, "no terms");
-    index
-        .trySelect("q=*:*", "facet=true", "facet.field=body", "facet.method=enum")
-        .assertFails(400, "no terms");
+  }
+
+  @Test
+  public void parsersThatLookUpTermsAreRefusedOnSieveFieldsAlone() {
+    for (String query :
+        List.of(
+            "{!raw f=%s}quarterly",
+            "{!surround}%s:quarterly",
+            "{!surround df=%s}quarter* OR 3w(quarterly, report)",
+            "{!surround df=%s}3w(quarterly, report) OR quarterly",
+            "{!complexphrase}%s:quarterly",
+            "{!complexphrase}id:c AND %s:\"quarter*\"",
+            "{!complexphrase}id:c -%s:\"quarterly rep*\"",
+            "{!xmlparser}<TermQuery fieldName='%s'>quarterly</TermQuery>",
+            "{!graphTerms f=%s maxDocFreq=9}quarterly")) {
+      index.trySelect("q=" + query.formatted("body")).assertFails(400, "sieve field body");
+      assertEquals(query, "c", index.ids("q=" + query.formatted("title")));
+    }
+    for (String query : List.of("{!mlt qf=title,body}a", "{!join from=body to=id}*:*")) {
+      index.trySelect("q=" + query).assertFails(400, "sieve field body");
+    }
+  }
+
+  @Test
+  public void facetsAndGroupsOnASieveFieldAreRefused() {
+    for (String request :
+        List.of(
+            "facet=true&facet.field=body",
+            "facet=true&facet.field={!key=k}x_dna&facet.method=fcs",
+            "facet=true&facet.pivot=id,body",
+            "stats=true&stats.field=body",
+            "group=true&group.field=x_dna",
+            "terms=true&terms.fl=body",
+            "mlt=true&mlt.fl=title,body",
+            "fq={!collapse field=x_dna}",
+            "json.facet={a: {type: terms, field: body}}",
+            "json.facet={a: {terms: body}}",
+            "json.facet={a: {terms: {field: id, facet: {n: 'unique(body)'}}}}")) {
+      index.trySelect(("q=*:*&" + request).split("&")).assertFails(400, "no terms");
+    }
+    JsonNode answer =
+        index.select(
+            "q=*:*",
+            "facet=true",
+            "facet.query=body:terly",
+            "stats.field=body",
+            "json.facet={n: {type: query, q: 'body:terly', facet: {ids: 'unique(id)'}}}");
+    assertEquals(2, answer.at("/facet_counts/facet_queries/body:terly").asInt());
+    assertEquals(2, answer.at("/facets/n/ids").asInt());
   }
 
   @Test

@@ -6,7 +6,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gramsieve.engines.Case;
 import org.gramsieve.engines.Http;
 import org.junit.Test;
@@ -17,8 +19,11 @@ public class SharedCasesIT {
   public void theCasesHoldAlsoAfterARestartAndWithOneNodeStopped() throws Exception {
     Cloud cloud = Cloud.shared();
     cloud.deleteCollections();
-    List<Case> cases = Case.all();
-    Index index = cloud.create("cases", 3, 2).add(cases.stream().map(Case::document).toList());
+    List<Case> cases = Stream.concat(Case.all().stream(), Case.scripts().stream()).toList();
+    Index index =
+        cloud
+            .createWith("cases", fieldsOf(cases), 3, 2)
+            .add(cases.stream().map(Case::document).toList());
     check(cases, index);
 
     cloud.stop(1);
@@ -30,6 +35,25 @@ public class SharedCasesIT {
     cloud.stop(1);
     cloud.awaitActive("cases", 3, 3);
     check(cases, new Index(cloud.node(0), "cases"));
+  }
+
+  /** Returns a field and a type for each set of settings that the cases ask for. */
+  private static String fieldsOf(List<Case> cases) {
+    Map<String, String> elements = new TreeMap<>();
+    for (Case each : cases) {
+      String settings =
+          each.settings().properties().stream()
+              .map(setting -> "%s='%s'".formatted(setting.getKey(), setting.getValue()))
+              .collect(Collectors.joining(" "));
+      elements.put(
+          each.field(),
+          """
+          <field name='%1$s' type='%1$s' multiValued='true'/>
+          <fieldType name='%1$s' class='org.gramsieve.solr.SieveFieldType' %2$s/>
+          """
+              .formatted(each.field(), settings));
+    }
+    return String.join("", elements.values());
   }
 
   private static void check(List<Case> cases, Index index) {

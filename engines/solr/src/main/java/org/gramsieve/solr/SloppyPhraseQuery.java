@@ -1,0 +1,254 @@
+package org.gramsieve.solr;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.ConjunctionUtils;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.Explanation;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Matches;
+import org.apache.lucene.search.MatchesIterator;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.TwoPhaseIterator;
+import org.apache.lucene.search.Weight;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Serves {@code body:"annual report"~2}. Each word of the phrase is found as a piece of text, and
+ * has the position of the text's word in which it starts. The slop is Lucene's: how far the words
+ * may be moved from their places in the phrase. A document scores 1 / (1 + the slop that it needs).
+ */
+final class SloppyPhraseQuery extends Query {
+  /** Further than any slop reaches, so that no phrase spans two values. */
+  private static final long VALUE_GAP = 1L << 33;
+
+  /** All of a document's text is read, which costs more than any check of a sieve query. */
+  private static final float MATCH_COST = 1e7f;
+
+  private final List<Query> words;
+  private final int slop;
+  private final Query everyWord;
+  private final Query everyValue;
+
+  /**
+   * @param everyWord a query whose matches are the words of a text
+   * @param everyValue one whose matches are its values
+   */
+  SloppyPhraseQuery(List<Query> words, int slop, Query everyWord, Query everyValue) {
+    this.words = words;
+    this.slop = slop;
+    this.everyWord = everyWord;
+    this.everyValue = everyValue;
+  }
+
+  @Override
+  public Weight createWeight(IndexSearcher searcher, ScoreMode mode, float boost)
+      throws IOException {
+    return new PhraseWeight(searcher, boost);
+  }
+
+  private final class PhraseWeight extends Weight {
+    private final float boost;
+    private final List<Weight> wordWeights = new ArrayList<>();
+    private final Weight everyWordWeight;
+    private final Weight everyValueWeight;
+
+    PhraseWeight(IndexSearcher searcher, float boost) throws IOException {
+      super(SloppyPhraseQuery.this);
+      this.boost = boost;
+      for (Query word : words) {
+        wordWeights.add(word.createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1));
+      }
+      everyWordWeight = everyWord.createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1);
+      everyValueWeight = everyValue.createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1);
+    }
+
+    @Override
+    public @Nullable Scorer scorer(LeafReaderContext segment) throws IOException {
+      List<Scorer> scorers = new ArrayList<>();
+      for (Weight word : wordWeights) {
+        Scorer scorer = word.scorer(segment);
+        if (scorer == null) {
+          return null;
+        }
+        scorers.add(scorer);
+      }
+      return new PhraseScorer(this, segment, ConjunctionUtils.intersectScorers(scorers));
+    }
+
+    @Override
+    public Explanation explain(LeafReaderContext segment, int doc) throws IOException {
+      long needed = slopNeeded(segment, doc);
+      return needed <= slop
+          ? Explanation.match(score(needed), parentQuery + " with a slop of " + needed)
+          : Explanation.noMatch("no match of " + parentQuery);
+    }
+
+    @Override
+    public boolean isCacheable(LeafReaderContext segment) {
+      return everyWordWeight.isCacheable(segment);
+    }
+
+    float score(long needed) {
+      return boost / (1 + needed);
+    }
+
+    long slopNeeded(LeafReaderContext segment, int doc) throws IOException {
+      List<Integer> wordStarts = starts(everyWordWeight, segment, doc);
+      List<Integer> valueStarts = starts(everyValueWeight, segment, doc);
+      // Words that are found in the same places, as a repeated one is, share an array.
+      Map<List<Integer>, long[]> byStarts = new HashMap<>();
+      List<long[]> positions = new ArrayList<>();
+      for (Weight word : wordWeights) {
+        positions.add(
+            byStarts.computeIfAbsent(
+                starts(word, segment, doc),
+                starts ->
+                    starts.stream()
+                        .mapToLong(at -> rank(wordStarts, at) + VALUE_GAP * rank(valueStarts, at))
+                        .toArray()));
+      }
+      return leastSlop(positions);
+    }
+  }
+
+  private static List<Integer> starts(Weight weight, LeafReaderContext segment, int doc)
+      throws IOException {
+    List<Integer> starts = new ArrayList<>();
+    Matches matches = weight.matches(segment, doc);
+    if (matches != null) {
+      for (String field : matches) {
+        for (MatchesIterator match = matches.getMatches(field); match.next(); ) {
+          starts.add(match.startOffset());
+        }
+      }
+    }
+    return starts;
+  }
+
+  /** Returns how many of the sorted starts are at or before an offset. */
+  private static int rank(List<Integer> starts, int offset) {
+    int found = Collections.binarySearch(starts, offset);
+    return found >= 0 ? found + 1 : -found - 1;
+  }
+
+  /**
+   * A word's shift is its position less its place in the phrase, and the slop is the spread of the
+   * shifts. For each lowest shift in turn, every word takes its first free position from there on.
+   */
+  private static long leastSlop(List<long[]> positions) {
+    long[] shifts =
+        IntStream.range(0, positions.size())
+            .boxed()
+            .flatMapToLong(place -> Arrays.stream(positions.get(place)).map(at -> at - place))
+            .sorted()
+            .toArray();
+    int[] earlierRepeat = new int[positions.size()];
+    Arrays.setAll(earlierRepeat, i -> positions.subList(0, i).lastIndexOf(positions.get(i)));
+    int[] taken = new int[positions.size()];
+    long least = Long.MAX_VALUE;
+    for (long lowest : shifts) {
+      long highest = lowest;
+      for (int place = 0; place < taken.length; place++) {
+        long[] at = positions.get(place);
+        if (earlierRepeat[place] >= 0) {
+          taken[place] = Math.max(taken[place], taken[earlierRepeat[place]] + 1);
+        }
+        while (taken[place] < at.length && at[taken[place]] - place < lowest) {
+          taken[place]++;
+        }
+        if (taken[place] >= at.length) {
+          return least;
+        }
+        highest = Math.max(highest, at[taken[place]] - place);
+      }
+      least = Math.min(least, highest - lowest);
+    }
+    return least;
+  }
+
+  private final class PhraseScorer extends Scorer {
+    private final PhraseWeight phrase;
+    private final TwoPhaseIterator twoPhase;
+    private long needed;
+
+    PhraseScorer(PhraseWeight phrase, LeafReaderContext segment, DocIdSetIterator withAllWords) {
+      super(phrase);
+      this.phrase = phrase;
+      twoPhase =
+          new TwoPhaseIterator(withAllWords) {
+            @Override
+            public boolean matches() throws IOException {
+              needed = phrase.slopNeeded(segment, approximation.docID());
+              return needed <= slop;
+            }
+
+            @Override
+            public float matchCost() {
+              return MATCH_COST;
+            }
+          };
+    }
+
+    @Override
+    public TwoPhaseIterator twoPhaseIterator() {
+      return twoPhase;
+    }
+
+    @Override
+    public DocIdSetIterator iterator() {
+      return TwoPhaseIterator.asDocIdSetIterator(twoPhase);
+    }
+
+    @Override
+    public int docID() {
+      return twoPhase.approximation().docID();
+    }
+
+    @Override
+    public float score() {
+      return phrase.score(needed);
+    }
+
+    @Override
+    public float getMaxScore(int upTo) {
+      return phrase.score(0);
+    }
+  }
+
+  @Override
+  public void visit(QueryVisitor visitor) {
+    QueryVisitor required = visitor.getSubVisitor(Occur.MUST, this);
+    words.forEach(word -> word.visit(required));
+  }
+
+  @Override
+  public String toString(@Nullable String defaultField) {
+    return words.stream()
+        .map(word -> word.toString(defaultField))
+        .collect(Collectors.joining(" ", "phrase(", ")~" + slop));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof SloppyPhraseQuery that && words.equals(that.words) && slop == that.slop;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(classHash(), words, slop);
+  }
+}
