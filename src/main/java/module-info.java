@@ -10,6 +10,7 @@ module org.gramsieve {
 
   // The command line alone needs these. It runs from the class path, in a jar of its own.
   requires static com.fasterxml.jackson.core;
+  requires static de.siegmar.fastcsv;
   requires static info.picocli;
   requires static java.logging;
 

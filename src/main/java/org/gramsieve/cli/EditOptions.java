@@ -1,6 +1,8 @@
 package org.gramsieve.cli;
 
+import java.io.IOException;
 import org.gramsieve.cli.console.Failure;
+import org.gramsieve.cli.input.CostFile;
 import org.gramsieve.cli.input.WholeFiles;
 import org.gramsieve.match.Metric;
 import org.gramsieve.search.CostTable;
@@ -21,12 +23,12 @@ final class EditOptions {
       names = "--costs",
       paramLabel = "FILE",
       description =
-          "A table of edits that cost less than one: a file of tab-separated rows, or ocr or"
-              + " keyboard.")
+          "A table of edits that cost less than one: a file whose rows are two strings and a"
+              + " cost, or ocr or keyboard.")
   @Nullable String costs;
 
   /** Returns null without {@code --costs}. A built-in name wins; {@code ./ocr} names a file. */
-  @Nullable CostTable table(WholeFiles files) {
+  @Nullable CostTable table(WholeFiles files) throws IOException {
     if (costs == null) {
       return null;
     }
@@ -39,7 +41,7 @@ final class EditOptions {
               + ": no such file, and the built-in tables are "
               + String.join(" and ", CostTable.names()));
     }
-    CostTable table = CostTable.parse(costs, files.text(costs));
+    CostTable table = CostFile.read(files, costs);
     if (table.rows().isEmpty()) {
       throw new Failure(
           costs + ": no rows; write two strings and a cost on each line, with tabs between");

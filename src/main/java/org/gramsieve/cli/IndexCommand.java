@@ -6,11 +6,10 @@ import java.util.concurrent.Callable;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.console.Terminal;
-import org.gramsieve.cli.input.FileTree;
 import org.gramsieve.cli.input.ReadOptions;
 import org.gramsieve.cli.store.FieldSettings;
 import org.gramsieve.cli.store.IndexFolder;
-import org.gramsieve.cli.store.IndexUpdate;
+import org.gramsieve.cli.store.IndexedPaths;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,8 +18,12 @@ import picocli.CommandLine.Parameters;
 /** {@code gramsieve index}. */
 @Command(
     name = "index",
-    header = "Make an index, or bring one up to date.",
-    customSynopsis = "gramsieve index --index DIR [OPTIONS] PATH...",
+    header = "Make an index, bring one up to date, or list or forget its paths.",
+    customSynopsis = {
+      "gramsieve index --index DIR [OPTIONS] PATH...",
+      "       gramsieve index --index DIR --list",
+      "       gramsieve index --index DIR --forget PATH..."
+    },
     description = {
       "",
       "Adds, replaces and removes only the files that changed at and below the PATHs.",
@@ -30,7 +33,7 @@ import picocli.CommandLine.Parameters;
     },
     sortOptions = false)
 final class IndexCommand implements Callable<Integer> {
-  @Parameters(arity = "1..*", paramLabel = "PATH", description = "Files and folders.")
+  @Parameters(paramLabel = "PATH", description = "Files and folders.")
   List<String> paths = new ArrayList<>();
 
   @Option(
@@ -39,6 +42,12 @@ final class IndexCommand implements Callable<Integer> {
       required = true,
       description = "The index: a new folder, an empty one, or an earlier index.")
   String indexName = "";
+
+  @Option(names = "--list", description = "Print the PATHs that the index holds.")
+  boolean list;
+
+  @Option(names = "--forget", description = "Drop all that the index holds of the PATHs.")
+  boolean forget;
 
   @Mixin FieldOptions fieldOptions = new FieldOptions();
   @Mixin InputOptions input = new InputOptions();
@@ -54,30 +63,28 @@ final class IndexCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     IndexFolder index = new IndexFolder(indexName, names);
-    terminal.println(
-        update(index, fieldOptions.settings(index), paths, input.given(), names, terminal));
+    FieldSettings settings = fieldOptions.settings(index);
+    ReadOptions reading = input.given(index);
+    if (list != paths.isEmpty() || (list && forget)) {
+      throw new Failure(
+          (list ? "--list takes no PATH, and no --forget" : "give a PATH")
+              + " (see gramsieve index --help)");
+    }
+    if ((list || forget) && index.settings() == null) {
+      throw new Failure(indexName + " holds no index");
+    }
+    if ((list || forget) && !reading.toString().isEmpty()) {
+      throw new Failure((list ? "--list" : "--forget") + " reads no files; leave out " + reading);
+    }
+    IndexedPaths indexed = new IndexedPaths(index, names, terminal);
+    if (list) {
+      index.search(indexed::list);
+    } else if (forget) {
+      terminal.println(index.write(directory -> indexed.forget(directory, paths)));
+    } else {
+      terminal.println(new Updater(index, paths, reading, names, terminal).run(settings));
+      index.search(reader -> indexed.warnOfGone(reader, true));
+    }
     return Main.FOUND;
-  }
-
-  /** Brings an index up to date, and returns a line that sums up the changes. */
-  static String update(
-      IndexFolder index,
-      FieldSettings settings,
-      List<String> paths,
-      ReadOptions options,
-      FileNames names,
-      Terminal terminal) {
-    for (String path : paths) {
-      if (index.isAt(names.resolve(path))) {
-        throw new Failure(
-            path + " cannot be both the index and its source; give --index a new folder");
-      }
-    }
-    FileTree tree = new FileTree(paths, names, terminal);
-    if (tree.missingRoots().size() == paths.size() && index.settings() == null) {
-      throw new Failure(paths.get(0) + ": no such file or folder");
-    }
-    IndexUpdate update = new IndexUpdate(settings, tree, terminal);
-    return index.write(directory -> update.run(directory, options));
   }
 }

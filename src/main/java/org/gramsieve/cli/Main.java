@@ -2,6 +2,7 @@ package org.gramsieve.cli;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -50,6 +51,8 @@ public final class Main {
 
   static final int ERROR = 2;
 
+  private static final List<String> COMMANDS = List.of("search", "index", "diff");
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -77,17 +80,29 @@ public final class Main {
 
   /** Runs one command and returns its exit code. */
   static int run(String[] args, Terminal terminal, FileNames names) {
-    return guarded(terminal, () -> execute(commandLine(terminal, names).parseArgs(args), terminal));
+    return guarded(
+        terminal, () -> execute(commandLine(args, terminal, names).parseArgs(args), terminal));
   }
 
-  private static CommandLine commandLine(Terminal terminal, FileNames names) {
-    return new CommandLine(new Main())
-        .addSubcommand(new SearchCommand(terminal, names))
-        .addSubcommand(new IndexCommand(terminal, names))
-        .addSubcommand(new DiffCommand(terminal, names))
-        .setExpandAtFiles(false) // a pattern may start with @
+  /** Reading a command's options takes a good part of the start, so only the one named is read. */
+  private static CommandLine commandLine(String[] args, Terminal terminal, FileNames names) {
+    boolean named = args.length > 0 && COMMANDS.contains(args[0]);
+    CommandLine main = new CommandLine(new Main());
+    for (String name : named ? List.of(args[0]) : COMMANDS) {
+      main.addSubcommand(command(name, terminal, names));
+    }
+    return main.setExpandAtFiles(false) // a pattern may start with @
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setUsageHelpLongOptionsMaxWidth(22);
+  }
+
+  private static Callable<Integer> command(String name, Terminal terminal, FileNames names) {
+    return switch (name) {
+      case "search" -> new SearchCommand(terminal, names);
+      case "index" -> new IndexCommand(terminal, names);
+      case "diff" -> new DiffCommand(terminal, names);
+      default -> throw new AssertionError(name);
+    };
   }
 
   private static int execute(ParseResult parsed, Terminal terminal) throws Exception {
@@ -107,7 +122,7 @@ public final class Main {
     if (last.commandSpec().userObject() instanceof Callable<?> command) {
       return (Integer) command.call();
     }
-    throw new Failure("name a command: search, index or diff (see gramsieve --help)");
+    throw new Failure("name a command: " + String.join(", ", COMMANDS) + " (see gramsieve --help)");
   }
 
   /** Turns whatever goes wrong into one line and exit code 2. */
@@ -149,7 +164,7 @@ public final class Main {
           message += "; put -- or -e before a pattern that starts with -";
         }
       } else if (command.parent() == null) {
-        message = "unknown command \"" + first + "\"; use search, index or diff";
+        message = "unknown command \"" + first + "\"; use one of " + String.join(", ", COMMANDS);
       } else {
         message = "one argument too many: " + first;
       }

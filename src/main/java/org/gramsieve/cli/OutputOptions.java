@@ -1,12 +1,17 @@
 package org.gramsieve.cli;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.Palette;
 import org.gramsieve.cli.console.Terminal;
+import org.gramsieve.cli.hits.FileOrder;
+import org.gramsieve.cli.hits.Ranking;
+import org.gramsieve.cli.report.Form;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that say how a search shows its hits. */
+/** The options that say which hits a search shows, in which order, and how. */
 final class OutputOptions {
   static final int DEFAULT_LIMIT = 20;
 
@@ -19,13 +24,64 @@ final class OutputOptions {
   @Option(
       names = "--limit",
       paramLabel = "N",
-      description = "Show the best N documents: " + DEFAULT_LIMIT + " by default, all with 0.")
+      description =
+          "Show N documents, or all with 0. The default is the best "
+              + DEFAULT_LIMIT
+              + ", but all with -l, -o and in the files' order.")
   @Nullable Integer limit;
+
+  @Option(
+      names = "--stream",
+      description = "Print each hit as it arrives, in the files' order, as after tail -f.")
+  boolean stream;
+
+  @Option(
+      names = {"-v", "--invert-match"},
+      description = "With --lines: show the lines that do not match, in order.")
+  boolean inverted;
+
+  @Option(
+      names = {"-C", "--context"},
+      paramLabel = "N",
+      description = "With --lines: show hits in order, with N lines around each.")
+  @Nullable Integer context;
+
+  @Option(
+      names = {"-B", "--before-context"},
+      paramLabel = "N",
+      description = "The same, with N lines before each.")
+  @Nullable Integer before;
+
+  @Option(
+      names = {"-A", "--after-context"},
+      paramLabel = "N",
+      description = "The same, with N lines after each.")
+  @Nullable Integer after;
 
   @Option(
       names = {"-c", "--count"},
       description = "Print only the number of all matching documents.")
   boolean count;
+
+  @Option(
+      names = {"-l", "--files-with-matches"},
+      description = "Print only the name of each file that has a hit.")
+  boolean files;
+
+  @Option(
+      names = {"-o", "--only-matching"},
+      description = "Print only the text of each match; with -n, after its place.")
+  boolean onlyMatching;
+
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Print nothing, and stop at the first hit.")
+  boolean quiet;
+
+  @Option(
+      names = {"-n", "--line-number", "-H", "--with-filename"},
+      hidden = true)
+  boolean[] places = {};
 
   @Option(names = "--json", description = "Print a line of JSON for each document.")
   boolean json;
@@ -44,20 +100,84 @@ final class OutputOptions {
       description = "always, never, or auto (the default): on a terminal, unless NO_COLOR is set.")
   When colour = When.AUTO;
 
-  /** Returns how many documents must be kept for showing. */
-  int documentsToShow() {
+  /** Refuses the options that contradict each other, or need documents that are lines. */
+  void check(boolean lines) {
     if (limit != null && limit < 0) {
       throw new Failure("--limit must be 0, for all hits, or more, but is " + limit);
     }
-    if (count && html == null) {
-      return 0;
+    if (lines(before) < 0 || lines(after) < 0) {
+      throw new Failure("-A, -B and -C take a number of lines, which is 0 or more");
     }
-    return limit == null ? DEFAULT_LIMIT : limit == 0 ? Integer.MAX_VALUE : limit;
+    String near = context != null ? "-C" : before != null ? "-B" : after != null ? "-A" : null;
+    String invert = flag(inverted, "-v");
+    if (!lines && (inverted || near != null)) {
+      throw new Failure(
+          (inverted ? invert : near) + " works on lines, but a file is one document; add --lines");
+    }
+    String matches = flag(onlyMatching, "-o");
+    String total = count ? "-c" : flag(json, "--json");
+    atMostOne(total, flag(files, "-l"), matches, flag(quiet, "-q"), near);
+    atMostOne(invert, matches);
+    String page = flag(html != null, "--html");
+    for (String other : given(invert, near, flag(stream, "--stream"), flag(files, "-l"))) {
+      atMostOne(page, other);
+    }
+    atMostOne(page, flag(quiet, "-q"));
   }
 
-  /** Whether the output is lines for people, and not JSON or a number for programs. */
-  boolean isText() {
-    return !count && !json;
+  private static @Nullable String flag(boolean given, String name) {
+    return given ? name : null;
+  }
+
+  private static List<String> given(@Nullable String... flags) {
+    List<String> given = new ArrayList<>();
+    for (String flag : flags) {
+      if (flag != null) {
+        given.add(flag);
+      }
+    }
+    return given;
+  }
+
+  private static void atMostOne(@Nullable String... flags) {
+    List<String> given = given(flags);
+    if (given.size() > 1) {
+      throw new Failure(given.get(0) + " does not go with " + given.get(1) + "; leave one out");
+    }
+  }
+
+  private int lines(@Nullable Integer side) {
+    return side != null ? side : context != null ? context : 0;
+  }
+
+  /** Whether hits come in the order of the files, and not best first. */
+  boolean inFileOrder() {
+    return stream || inverted || quiet || context != null || before != null || after != null;
+  }
+
+  FileOrder.Choice choice() {
+    long most = quiet ? 1 : count || limit == null || limit == 0 ? Long.MAX_VALUE : limit;
+    return new FileOrder.Choice(inverted, lines(before), lines(after), most, files);
+  }
+
+  /** Returns a ranking that keeps as many documents as must be shown. */
+  Ranking ranking() {
+    int most = limit != null ? limit : files || onlyMatching ? 0 : DEFAULT_LIMIT;
+    return new Ranking(needsNoHits() ? 0 : most == 0 ? Integer.MAX_VALUE : most, files);
+  }
+
+  /** Whether their number is all that is wanted of the hits. */
+  boolean needsNoHits() {
+    return count && html == null;
+  }
+
+  Form form() {
+    if (count || quiet) {
+      return count ? Form.COUNT : Form.QUIET;
+    } else if (onlyMatching) {
+      return places.length > 0 ? Form.PLACED_MATCHES : Form.MATCHES;
+    }
+    return json ? Form.JSON : files ? Form.FILES : Form.TEXT;
   }
 
   Palette palette(Terminal terminal) {

@@ -1,17 +1,27 @@
 package org.gramsieve.cli;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Stack;
 import org.gramsieve.SieveField;
 import org.gramsieve.SieveRequest;
 import org.gramsieve.cli.console.Failure;
+import org.gramsieve.cli.console.Printable;
+import org.gramsieve.cli.console.Terminal;
+import org.gramsieve.cli.hits.Criterion;
+import org.gramsieve.cli.hits.Patterns;
+import org.gramsieve.cli.input.KeywordFile;
 import org.gramsieve.cli.input.WholeFiles;
+import org.gramsieve.cli.store.FieldSettings;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.Overlap;
+import org.gramsieve.match.text.Wording;
+import org.gramsieve.search.Cancellation;
+import org.gramsieve.search.KeywordsQuery;
 import org.gramsieve.search.SieveQuery;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.IParameterConsumer;
@@ -19,6 +29,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 
 /** The options that say what to find. They become a {@link SieveRequest}, which checks them. */
 final class QueryOptions {
@@ -54,23 +65,35 @@ final class QueryOptions {
 
   @Option(
       names = {"-x", "--whole-value"},
-      description = "Match a whole file or JSON value only.")
+      description = "Match a whole file, line, cell or JSON value only.")
   boolean wholeValue;
 
   @Option(
       names = "-e",
       paramLabel = "PATTERN",
       parameterConsumer = NextArgument.class,
-      description = "The pattern, even if it starts with -.")
-  @Nullable String explicitPattern;
+      description = "The pattern, even if it starts with -. Repeat it to find any of several.")
+  List<String> patterns = new ArrayList<>();
+
+  @Option(
+      names = {"-F", "--fixed-strings"},
+      hidden = true)
+  boolean fixedStrings;
 
   @Option(
       names = {"-f", "--keywords"},
       paramLabel = "FILE",
       description =
-          "Find the keywords in FILE, one a line, in place of PATTERN. With -k, a keyword gets at"
-              + " most one edit for every five characters.")
+          "Find the keywords in FILE, in place of PATTERN: one a line, a column of a table, or a"
+              + " JSON array. With -k, a keyword gets at most one edit for every five characters.")
   List<String> keywordFiles = new ArrayList<>();
+
+  @Option(
+      names = "--column",
+      paramLabel = "NAME",
+      description =
+          "The column of a keyword list, by its name or from 1. The default is the first.")
+  @Nullable String column;
 
   @Option(
       names = "--overlap",
@@ -108,21 +131,29 @@ final class QueryOptions {
   static final class NextArgument implements IParameterConsumer {
     @Override
     public void consumeParameters(Stack<String> args, ArgSpec option, CommandSpec command) {
-      if (args.isEmpty() || option.getValue() != null) {
-        throw new Failure("-e takes one pattern; put several into a file and name it with -f");
+      if (args.isEmpty()) {
+        throw new ParameterException(command.commandLine(), "-e needs a pattern after it");
       }
-      option.setValue(args.pop());
+      List<String> patterns = option.getValue();
+      patterns.add(args.pop());
     }
   }
 
-  /** Whether the first argument that is no option is the pattern. */
-  boolean needsPatternArgument() {
-    return explicitPattern == null && keywordFiles.isEmpty() && passageFile == null;
+  /** Takes the pattern from the arguments if no option gives one, and returns the other ones. */
+  List<String> takePattern(List<String> arguments) {
+    if (!patterns.isEmpty() || !keywordFiles.isEmpty() || passageFile != null) {
+      return arguments;
+    }
+    if (arguments.isEmpty()) {
+      throw new Failure("give a PATTERN, -f FILE or --passage FILE (see gramsieve search --help)");
+    }
+    patterns.add(arguments.get(0));
+    return arguments.subList(1, arguments.size());
   }
 
   /** Says what is searched for, in a few words. */
-  String title(String argument) {
-    String what = Objects.requireNonNullElse(explicitPattern, argument);
+  String title() {
+    String what = String.join(" or ", patterns);
     if (passageFile != null) {
       what = "Passages of " + passageFile;
     } else if (!keywordFiles.isEmpty()) {
@@ -131,22 +162,29 @@ final class QueryOptions {
     return k == null ? what : what + ", k = " + k;
   }
 
-  /** Makes the query. The argument counts only if {@link #needsPatternArgument}. */
-  SieveQuery query(SieveField field, String argument, WholeFiles files) {
-    Map<String, Object> options = new HashMap<>();
-    String pattern = Objects.requireNonNullElse(explicitPattern, argument);
-    if (wildcard) {
-      options.put("wildcard", pattern);
+  /** Returns what to look for, after {@link #takePattern}. */
+  Criterion criterion(FieldSettings settings, WholeFiles files, Terminal terminal)
+      throws IOException {
+    if (column != null && keywordFiles.isEmpty()) {
+      throw new Failure(
+          "--column chooses the column of a keyword list, so it needs -f; for the documents'"
+              + " column, use --text-key");
     }
-    if (regexp) {
-      options.put("regexp", pattern);
-    }
-    if (!wildcard && !regexp && (explicitPattern != null || needsPatternArgument())) {
-      options.put("query", pattern);
-    }
+    Map<String, Object> options = options(files);
+    SieveField field = settings.field();
     if (!keywordFiles.isEmpty()) {
-      options.put("keywords", keywords(files));
+      return new Patterns(List.of(keywords(options, field, files, terminal)));
     }
+    List<SieveQuery> queries = new ArrayList<>();
+    for (String pattern : patterns.isEmpty() ? List.of("") : new LinkedHashSet<>(patterns)) {
+      queries.add(request(options, pattern).query(field));
+    }
+    return new Patterns(queries);
+  }
+
+  /** Returns the options of the request, but for the pattern and the keywords. */
+  private Map<String, Object> options(WholeFiles files) throws IOException {
+    Map<String, Object> options = new HashMap<>();
     if (passageFile != null) {
       options.put("passage", files.text(passageFile));
       options.put("min_length", DEFAULT_MIN_LENGTH);
@@ -161,7 +199,20 @@ final class QueryOptions {
     putIfGiven(options, "overlap", overlap);
     putIfGiven(options, "minimum_matches", minKeywords);
     putIfGiven(options, "min_length", minLength);
-    return SieveRequest.of(options, FLAGS).query(field);
+    return options;
+  }
+
+  /** Adds a pattern under each name that a flag asks for. The request refuses more than one. */
+  private SieveRequest request(Map<String, Object> others, String pattern) {
+    Map<String, Object> options = new HashMap<>(others);
+    putIfGiven(options, "wildcard", wildcard ? pattern : null);
+    putIfGiven(options, "regexp", regexp ? pattern : null);
+    boolean isPlainText = options.size() == others.size();
+    if (fixedStrings && !isPlainText) {
+      throw new Failure("-F says that PATTERN is plain text, and another option that it is not");
+    }
+    putIfGiven(options, "query", isPlainText && !patterns.isEmpty() ? pattern : null);
+    return SieveRequest.of(options, FLAGS);
   }
 
   private static void putIfGiven(Map<String, Object> options, String name, @Nullable Object value) {
@@ -170,12 +221,40 @@ final class QueryOptions {
     }
   }
 
-  private List<String> keywords(WholeFiles files) {
-    List<String> keywords = new ArrayList<>();
-    keywordFiles.forEach(name -> keywords.addAll(files.entries(name)));
-    if (keywords.isEmpty()) {
-      throw new Failure(String.join(", ", keywordFiles) + ": no keywords; write one on each line");
+  /** Compiles the list at once, so that a lack of memory is not blamed on the first document. */
+  private SieveQuery keywords(
+      Map<String, Object> options, SieveField field, WholeFiles files, Terminal terminal)
+      throws IOException {
+    String names = String.join(", ", keywordFiles);
+    try {
+      KeywordsQuery query = (KeywordsQuery) keywordRequest(options, files).query(field);
+      query.compiledRamBytes(Cancellation.NEVER);
+      List<String> exact = query.tooShortForAnEdit();
+      if (!exact.isEmpty()) {
+        terminal.note(
+            ("-k gives no " + (edits.costs == null ? "edits" : "edits but cheap ones") + " to ")
+                + (Printable.count(exact.size(), "keyword") + " of under five characters, such as ")
+                + Wording.quote(exact.get(0)));
+      }
+      return query;
+    } catch (OutOfMemoryError e) {
+      throw new Failure(Failure.heapTooSmall("the keyword list " + names), e);
     }
-    return keywords;
+  }
+
+  private SieveRequest keywordRequest(Map<String, Object> others, WholeFiles files)
+      throws IOException {
+    List<String> keywords = new ArrayList<>();
+    for (String name : keywordFiles) {
+      keywords.addAll(KeywordFile.read(files, name, column));
+    }
+    if (keywords.isEmpty()) {
+      throw new Failure(
+          (String.join(", ", keywordFiles) + ": no keywords")
+              + (column == null ? "; write one on each line" : " in the column " + column));
+    }
+    Map<String, Object> options = new HashMap<>(others);
+    options.put("keywords", keywords);
+    return request(options, "");
   }
 }

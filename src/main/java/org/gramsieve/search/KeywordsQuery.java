@@ -2,6 +2,7 @@ package org.gramsieve.search;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.lucene.util.RamUsageEstimator;
 import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.index.FieldFormat;
@@ -224,6 +225,19 @@ public final class KeywordsQuery extends SieveQuery {
   /** Returns how many distinct keywords a document needs. */
   public int getMinimumMatches() {
     return options.minimumMatches();
+  }
+
+  /**
+   * Returns the keywords that are too short for one whole edit, although k would allow it.
+   *
+   * @hidden
+   */
+  @Internal
+  public List<String> tooShortForAnEdit() {
+    return IntStream.range(0, getMaxEdits() < 1 ? 0 : getKeywords().size())
+        .filter(index -> options.budget(keywords.folded().length(index)) < EditCosts.ONE)
+        .mapToObj(keywords::original)
+        .toList();
   }
 
   @Override

@@ -63,6 +63,16 @@ public abstract class CommandTestCase extends LuceneTestCase {
     return pipe(new byte[0], args);
   }
 
+  /** Runs a search as a scan and with a new index, and returns what both must agree on. */
+  public Result search(String... arguments) {
+    List<String> args = new ArrayList<>(List.of("search"));
+    args.addAll(List.of(arguments));
+    Result scanned = run(args.toArray(String[]::new));
+    args.addAll(1, List.of("--index", createTempDir().toString()));
+    assertEquals(args.toString(), scanned, run(args.toArray(String[]::new)));
+    return scanned;
+  }
+
   public Result pipe(byte[] input, String... args) {
     return runIn(folder, input, args);
   }

@@ -68,6 +68,25 @@ public class RealProcessTest extends CommandTestCase {
     assertPrints(scanned.out(), run("search", "--index", "i", "late"));
   }
 
+  public void testAKeywordListTooLargeForTheHeapGetsTheBlame() throws Exception {
+    write("a.txt", "late");
+    Result result =
+        shell(
+            "seq -f 'keyword %.0f' 150000 > list; "
+                + javaCommand("-Xmx24m")
+                + " search -k2 -f list a.txt");
+    assertFails(result, "too small for the keyword list list", "-Xmx");
+  }
+
+  public void testLinesStreamThroughASmallHeap() throws Exception {
+    assertPrints(
+        "(standard input):3000000:7: line 3000000 of a long log\n",
+        shell(
+            "seq -f 'line %.0f of a long log' 3000000 | "
+                + javaCommand("-Xmx16m")
+                + " search --lines --stream 00 | tail -1"));
+  }
+
   public void testAScanReturnsMoreTextThanFitsTheHeap() throws Exception {
     try (Writer out = Files.newBufferedWriter(folder.resolve("a.jsonl"))) {
       for (int i = 0; i < 1000; i++) {

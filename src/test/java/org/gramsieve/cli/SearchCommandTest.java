@@ -72,9 +72,18 @@ public class SearchCommandTest extends CommandTestCase {
     assertEquals(List.of("sun", "sunset", "set"), found("sunset", "-f", "list"));
     assertEquals(List.of("sunset"), found("sunset", "-f", "list", "--overlap", "longest"));
     assertEquals(List.of("sun", "set"), found("sunset", "-f", "list", "--overlap", "first"));
-    assertEquals(List.of("harbor"), found("sin harbor", "-f", "list", "-f", "more", "-k", "1"));
+    assertEquals(List.of("sun", "harbour"), found("sun harbour", "-f", "list", "-f", "more"));
+    assertEquals(List.of("harbor"), found("harbor", "-f", "more", "-k", "1"));
     assertEquals(List.of(), found("sun sun", "-f", "list", "--min-keywords", "2"));
     assertEquals(List.of("sun", "set"), found("sun set", "-f", "list", "--min-keywords", "2"));
+  }
+
+  public void testKeywordsThatAreTooShortForAnEditAreNoted() throws IOException {
+    write("list", "sun\nMaße\nharbour\nCafe\u0301\n");
+    write("a.txt", "sin harbor");
+    Result result = run("search", "-o", "-k1", "-f", "list", "a.txt");
+    assertEquals(new Result(0, "harbor\n", result.err()), result);
+    assertHas(result.err(), "-k gives no edits to 2 keywords of under five characters", "\"sun\"");
   }
 
   public void testMetricsAndCosts() throws IOException {
@@ -155,6 +164,14 @@ public class SearchCommandTest extends CommandTestCase {
             + "a.txt:3:5: te, late\n"
             + ("a.txt:4:502: …" + near + "late " + near.strip() + "…\n")
             + ("a.txt:4:1007: …" + near + "late\n"),
+        run("search", "late", "a.txt"));
+  }
+
+  public void testAnOrdinaryLineIsShownWholeAndOnce() throws IOException {
+    String line = "late" + " word".repeat(50) + " late" + " word".repeat(20);
+    write("a.txt", line + "\n" + line.substring(5));
+    assertPrints(
+        "a.txt:1:1: " + line + "\na.txt:2:251: " + line.substring(5) + "\n",
         run("search", "late", "a.txt"));
   }
 
@@ -244,7 +261,7 @@ public class SearchCommandTest extends CommandTestCase {
       {"number of keywords", "search", "-f", "a.txt", "--min-keywords", "0", "a.txt"},
       {"--metric has no effect", "search", "--metric", "hamming", "late", "a.txt"},
       {"matches the empty string", "search", "--index=new", "--regexp", "a*", "a.txt"},
-      {"-e takes one", "search", "-e", "a", "-e", "b"},
+      {"-e needs a pattern", "search", "-e"},
       {")", "search", "--regexp", "(late", "a.txt"},
       {"--index", "index", "a.txt"},
     };

@@ -15,7 +15,20 @@ public final class Printable {
 
   /** Spells out every control character, as in {@code \x1b}. */
   public static String escape(String text) {
-    if (text.chars().noneMatch(Printable::isControl)) {
+    return escape(text, "\\t");
+  }
+
+  /** As {@link #escape}, but tabs stay, as suits a whole line of a file. */
+  public static String keepingTabs(String text) {
+    return escape(text, "\t");
+  }
+
+  private static String escape(String text, String tab) {
+    int plain = 0;
+    while (plain < text.length() && !isControl(text.charAt(plain))) {
+      plain++;
+    }
+    if (plain == text.length()) {
       return text;
     }
     StringBuilder escaped = new StringBuilder();
@@ -24,7 +37,7 @@ public final class Printable {
       switch (c) {
         case '\n' -> escaped.append("\\n");
         case '\r' -> escaped.append("\\r");
-        case '\t' -> escaped.append("\\t");
+        case '\t' -> escaped.append(tab);
         default -> {
           if (isControl(c)) {
             escaped.append(String.format(Locale.ROOT, c < 256 ? "\\x%02x" : "\\u%04x", (int) c));

@@ -60,6 +60,11 @@ public final class Terminal {
     return sawError;
   }
 
+  /** Lets the errors so far leave the exit code alone. */
+  public void forgiveErrors() {
+    sawError = false;
+  }
+
   /** Writes to the output. The caller has escaped what came from a document. */
   public void print(String text) {
     eraseProgress();

@@ -3,18 +3,24 @@ package org.gramsieve.cli.hits;
 import java.util.List;
 import org.gramsieve.cli.input.TextDocument;
 import org.gramsieve.search.Occurrence;
-import org.gramsieve.search.SieveQuery;
 
 /**
- * A matching document, ready to be shown.
+ * A document to show.
  *
  * @param fileName the name of the file it came from
- * @param occurrences in order of value, start and end
+ * @param occurrences in order of value, start and end; none under {@code -v}
  */
 public record Hit(
     String fileName, TextDocument document, float score, List<Occurrence> occurrences) {
-  static Hit of(SieveQuery query, String fileName, TextDocument document, float score) {
-    return new Hit(fileName, document, score, query.find(document.values()));
+  /** The score of a hit that has none. */
+  static final float NO_SCORE = Float.NaN;
+
+  static Hit of(Criterion criterion, String fileName, TextDocument document, float score) {
+    return new Hit(fileName, document, score, criterion.find(document.values()));
+  }
+
+  public boolean hasScore() {
+    return !Float.isNaN(score);
   }
 
   public String id() {

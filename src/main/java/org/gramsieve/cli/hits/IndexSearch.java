@@ -3,6 +3,7 @@ package org.gramsieve.cli.hits;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.lucene.index.CorruptIndexException;
@@ -17,36 +18,47 @@ import org.apache.lucene.search.CollectorManager;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.LeafCollector;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Scorable;
 import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.util.IOFunction;
 import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.store.FileRecord;
 import org.gramsieve.cli.store.StoredDocuments;
-import org.gramsieve.search.SieveQuery;
 import org.jspecify.annotations.Nullable;
 
 /** Searches an index. The hits can be loaded as long as its reader is open. */
 public final class IndexSearch {
-  private final SieveQuery query;
-  private final Ranking ranking;
-  private final FileNames names;
+  private final Criterion criterion;
+  private final Query query;
   private final IndexSearcher searcher;
   private final StoredFields storedFields;
+  private final IOFunction<String, String> nameOfKey;
   private final Map<String, String> fileNames = new HashMap<>();
   private float bestScore = -1;
   private int bestDoc;
 
-  public IndexSearch(SieveQuery query, Ranking ranking, IndexReader reader, FileNames names)
+  /** Searches an index that knows the names of its files. */
+  public IndexSearch(Criterion criterion, IndexReader reader, FileNames names) throws IOException {
+    this(criterion, reader, key -> FileRecord.read(reader, key).nameFrom(names));
+  }
+
+  private IndexSearch(Criterion criterion, IndexReader reader, IOFunction<String, String> nameOfKey)
       throws IOException {
-    this.query = query;
-    this.ranking = ranking;
-    this.names = names;
+    this.criterion = criterion;
+    this.query = criterion.query();
+    this.nameOfKey = nameOfKey;
     this.searcher = new IndexSearcher(reader);
     this.storedFields = reader.storedFields();
     searcher.setQueryCache(null);
   }
 
-  public void run() throws IOException {
+  /** The files with the keys in {@code first} come in that order, and then the rest by key. */
+  public void run(FileOrder order, List<String> first) throws IOException {
+    new OrderedIndexSearch(searcher, order).run(query, first, nameOfKey);
+  }
+
+  public void run(Ranking ranking) throws IOException {
     if (ranking.onlyCounts()) {
       ranking.count(searcher.count(query));
       return;
@@ -56,7 +68,7 @@ public final class IndexSearch {
         new CollectorManager<RankingCollector, Ranking>() {
           @Override
           public RankingCollector newCollector() {
-            return new RankingCollector();
+            return new RankingCollector(ranking);
           }
 
           /** The searcher has no executor, so the collectors share the ranking safely. */
@@ -75,13 +87,19 @@ public final class IndexSearch {
   private Hit load(int doc, String fileKey, long line, float score) throws IOException {
     String name = fileNames.get(fileKey);
     if (name == null) {
-      name = FileRecord.read(searcher.getIndexReader(), fileKey).nameFrom(names);
+      name = nameOfKey.apply(fileKey);
       fileNames.put(fileKey, name);
     }
-    return Hit.of(query, name, StoredDocuments.load(storedFields, doc, line), score);
+    return Hit.of(criterion, name, StoredDocuments.load(storedFields, doc, line), score);
   }
 
   private final class RankingCollector implements Collector {
+    private final Ranking ranking;
+
+    RankingCollector(Ranking ranking) {
+      this.ranking = ranking;
+    }
+
     @Override
     public ScoreMode scoreMode() {
       return ScoreMode.COMPLETE;
@@ -89,11 +107,12 @@ public final class IndexSearch {
 
     @Override
     public LeafCollector getLeafCollector(LeafReaderContext leaf) throws IOException {
-      return new RankingLeafCollector(leaf);
+      return new RankingLeafCollector(ranking, leaf);
     }
   }
 
   private final class RankingLeafCollector implements LeafCollector {
+    private final Ranking ranking;
     private final int docBase;
     private final SortedDocValues files;
     private final NumericDocValues lines;
@@ -101,7 +120,8 @@ public final class IndexSearch {
     private int fileOrdinal = -1;
     private String fileKey = "";
 
-    RankingLeafCollector(LeafReaderContext leaf) throws IOException {
+    RankingLeafCollector(Ranking ranking, LeafReaderContext leaf) throws IOException {
+      this.ranking = ranking;
       this.docBase = leaf.docBase;
       this.files = DocValues.getSorted(leaf.reader(), StoredDocuments.FILE);
       this.lines = DocValues.getNumeric(leaf.reader(), StoredDocuments.LINE);

@@ -1,8 +1,10 @@
 package org.gramsieve.cli.hits;
 
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.PriorityQueue;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.lucene.util.IOSupplier;
 
 /**
@@ -10,29 +12,30 @@ import org.apache.lucene.util.IOSupplier;
  * order owes nothing to the order in which they were found.
  */
 public final class Ranking {
+  /** The better one is the smaller. */
   private record Rank(float score, String fileKey, long line) implements Comparable<Rank> {
-    private static final Comparator<Rank> BEST_FIRST =
-        Comparator.comparingDouble((Rank rank) -> -rank.score)
-            .thenComparing(Rank::fileKey)
-            .thenComparingLong(Rank::line);
-
     @Override
     public int compareTo(Rank other) {
-      return BEST_FIRST.compare(this, other);
+      int order = Float.compare(other.score, score);
+      order = order != 0 ? order : fileKey.compareTo(other.fileKey);
+      return order != 0 ? order : Long.compare(line, other.line);
     }
   }
 
-  private record Entry(Rank rank, IOSupplier<Hit> loader) {}
-
-  private static final Comparator<Entry> BEST_FIRST = Comparator.comparing(Entry::rank);
-
   private final int limit;
-  private final PriorityQueue<Entry> worstFirst = new PriorityQueue<>(BEST_FIRST.reversed());
+  private final boolean onePerFile;
+  private final TreeMap<Rank, IOSupplier<Hit>> kept = new TreeMap<>();
+  private final Map<String, Rank> bestOfFile = new HashMap<>();
   private long total;
 
-  /** Keeps {@code limit} documents; with 0 it only counts. */
-  public Ranking(int limit) {
+  /**
+   * Keeps {@code limit} documents; with 0 it only counts.
+   *
+   * @param onePerFile whether to keep no document but the best of its file
+   */
+  public Ranking(int limit, boolean onePerFile) {
     this.limit = limit;
+    this.onePerFile = onePerFile;
   }
 
   boolean onlyCounts() {
@@ -45,20 +48,30 @@ public final class Ranking {
 
   /** Whether a document with this score may be kept, depending on its place. */
   boolean mayKeep(float score) {
-    return worstFirst.size() < limit || (limit > 0 && score >= worstFirst.element().rank.score);
+    return kept.size() < limit || (limit > 0 && score >= kept.lastKey().score);
   }
 
   /** Whether a document is among the best so far. */
   boolean keeps(float score, String fileKey, long line) {
-    return worstFirst.size() < limit
-        || (limit > 0 && new Rank(score, fileKey, line).compareTo(worstFirst.element().rank) < 0);
+    if (!mayKeep(score)) {
+      return false;
+    }
+    Rank rank = new Rank(score, fileKey, line);
+    Rank rival = bestOfFile.get(fileKey);
+    return (rival == null || rank.compareTo(rival) < 0)
+        && (kept.size() < limit || rank.compareTo(kept.lastKey()) < 0);
   }
 
   /** Adds a document that it {@link #keeps}. */
   void add(float score, String fileKey, long line, IOSupplier<Hit> loader) {
-    worstFirst.add(new Entry(new Rank(score, fileKey, line), loader));
-    if (worstFirst.size() > limit) {
-      worstFirst.remove();
+    Rank rank = new Rank(score, fileKey, line);
+    Rank displaced = onePerFile ? bestOfFile.put(fileKey, rank) : null;
+    if (displaced != null) {
+      kept.remove(displaced);
+    }
+    kept.put(rank, loader);
+    if (kept.size() > limit) {
+      kept.pollLastEntry();
     }
   }
 
@@ -68,6 +81,6 @@ public final class Ranking {
 
   /** Returns the ways to load the best, in order, so that only one text is held at a time. */
   public List<IOSupplier<Hit>> best() {
-    return worstFirst.stream().sorted(BEST_FIRST).map(Entry::loader).toList();
+    return new ArrayList<>(kept.values());
   }
 }

@@ -2,71 +2,129 @@ package org.gramsieve.cli.hits;
 
 import java.io.IOException;
 import java.util.List;
-import org.apache.lucene.util.IOSupplier;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.Terminal;
 import org.gramsieve.cli.input.DocumentReader;
+import org.gramsieve.cli.input.DocumentSink;
 import org.gramsieve.cli.input.FileTree;
 import org.gramsieve.cli.input.InputFile;
+import org.gramsieve.cli.input.LineCounter;
+import org.gramsieve.cli.input.LineScreen;
 import org.gramsieve.cli.input.Progress;
 import org.gramsieve.cli.input.ReadOptions;
 import org.gramsieve.cli.input.TextDocument;
+import org.gramsieve.cli.input.TextLines;
+import org.gramsieve.search.KeywordsQuery;
 import org.gramsieve.search.Occurrence;
-import org.gramsieve.search.SieveQuery;
+import org.jspecify.annotations.Nullable;
 
 /** Searches files without an index, by checking every document. */
 public final class Scan {
-  private final SieveQuery query;
-  private final Ranking ranking;
-  private final Spool spool;
+  /** Progress is shown once in this many lines, since reading the clock costs as much as a line. */
+  private static final int LINES_PER_PROGRESS = 1 << 12;
 
-  public Scan(SieveQuery query, Ranking ranking, Spool spool) {
-    this.query = query;
-    this.ranking = ranking;
-    this.spool = spool;
+  private final FileTree tree;
+  private final ReadOptions options;
+  private final Terminal terminal;
+  private boolean fileMatchedOnSeveralLines;
+
+  public Scan(FileTree tree, ReadOptions options, Terminal terminal) {
+    this.tree = tree;
+    this.options = options;
+    this.terminal = terminal;
   }
 
-  public void run(FileTree tree, ReadOptions options, Terminal terminal) {
+  public void run(Criterion criterion, Receiver receiver) {
+    LineScorer lines =
+        options.lines() && criterion instanceof Patterns patterns
+            ? new LineScorer(patterns, receiver.needsScores())
+            : null;
     tree.missingRoots().forEach(root -> terminal.error(root.name() + ": no such file or folder"));
-    try (DocumentReader reader = new DocumentReader(terminal)) {
+    try (DocumentReader reader = new DocumentReader(terminal, receiver instanceof FileOrder)) {
       Progress progress = new Progress(terminal, reader, "Searching", tree.files());
+      Checks checks = new Checks(criterion, lines, receiver, progress);
       for (InputFile file : tree.files()) {
+        if (!receiver.wantsMoreFiles()) {
+          return;
+        }
+        receiver.startFile(file.name(), file.key());
         try {
-          reader.read(
-              file,
-              options,
-              document -> {
-                check(file, document);
-                progress.show();
-              });
+          reader.read(file, options, checks);
         } catch (IOException e) {
           terminal.error(file.name() + ": " + Failure.reason(e));
         } catch (OutOfMemoryError e) {
-          terminal.error(Failure.heapTooSmall(file.name()));
+          terminal.error(Failure.heapTooSmall(blame(criterion, file)));
         }
         progress.fileDone(file);
       }
     }
   }
 
-  private void check(InputFile file, TextDocument document) {
-    List<Occurrence> found = query.find(document.values());
-    if (found.isEmpty()) {
-      return;
+  /** Whether the only file was one document, with matches on more than one of its lines. */
+  public boolean matchedOneFileOnSeveralLines() {
+    return fileMatchedOnSeveralLines && tree.files().size() == 1;
+  }
+
+  private static String blame(Criterion criterion, InputFile file) {
+    boolean listIsLarge =
+        criterion.query() instanceof KeywordsQuery list
+            && list.ramBytesUsed() > Runtime.getRuntime().maxMemory() / 2;
+    return listIsLarge ? "the keyword list, which leaves no room for " + file.name() : file.name();
+  }
+
+  private final class Checks implements DocumentSink {
+    private final Criterion criterion;
+    private final @Nullable LineScorer lines;
+    private final Receiver receiver;
+    private final Progress progress;
+
+    Checks(Criterion criterion, @Nullable LineScorer lines, Receiver receiver, Progress progress) {
+      this.criterion = criterion;
+      this.lines = lines;
+      this.receiver = receiver;
+      this.progress = progress;
     }
-    ranking.count(1);
-    float score = query.score(found);
-    if (ranking.keeps(score, file.key(), document.line())) {
-      try {
-        IOSupplier<TextDocument> kept = spool.keep(document);
-        ranking.add(
-            score,
-            file.key(),
-            document.line(),
-            () -> Hit.of(query, file.name(), kept.get(), score));
-      } catch (IOException e) {
-        throw Spool.failure(e);
+
+    @Override
+    public void accept(TextDocument document) {
+      List<Occurrence> found = criterion.find(document.values());
+      if (found.isEmpty()) {
+        receiver.accept(document, 0);
+      } else {
+        fileMatchedOnSeveralLines =
+            document.line() == 0
+                && LineCounter.lineEnds(
+                        document.values().get(0),
+                        found.get(0).start(),
+                        found.get(found.size() - 1).start(),
+                        1)
+                    > 0;
+        receiver.accept(
+            document, receiver.needsScores() ? criterion.score(document.values(), found) : 1);
       }
+      progress.show();
+    }
+
+    @Override
+    public void acceptLine(TextLines line) {
+      if (lines == null) {
+        accept(line.document());
+        return;
+      }
+      receiver.accept(line, line.passedScreen() ? lines.score(line) : 0);
+      if (line.line() % LINES_PER_PROGRESS == 0) {
+        progress.show();
+      }
+    }
+
+    @Override
+    public LineScreen screen() {
+      return lines == null ? LineScreen.NONE : lines.screen();
+    }
+
+    @Override
+    public boolean wantsMore() {
+      return receiver.wantsMoreOfFile();
     }
   }
 }

@@ -11,6 +11,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.util.Locale;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes bytes, drops a byte-order mark, and warns of the first bytes that do not fit the
@@ -27,20 +29,29 @@ final class DecodingReader extends Reader {
   private final InputStream in;
   private final CharsetDecoder decoder;
   private final FileNotes notes;
+  private final boolean live;
   private final ByteBuffer bytes;
   private final CharBuffer chars;
   private boolean started;
   private boolean ended;
   private boolean warned;
   private long linesBeforeBlock;
+  private @Nullable LongSupplier linesRead;
 
-  DecodingReader(InputStream in, Charset charset, int blockBytes, FileNotes notes) {
+  /** If {@code live}, it decodes what has arrived, and does not wait for a full block. */
+  DecodingReader(InputStream in, Charset charset, int blockBytes, boolean live, FileNotes notes) {
+    this.live = live;
     this.in = in;
     this.decoder = charset.newDecoder();
     this.notes = notes;
     this.bytes = ByteBuffer.allocate(blockBytes);
     this.chars = CharBuffer.allocate(blockBytes * (int) Math.ceil(decoder.maxCharsPerByte()));
     chars.flip();
+  }
+
+  /** Saves a pass over the text, if the caller counts the line ends in all that it has read. */
+  void takeLineCountFrom(LongSupplier count) {
+    linesRead = count;
   }
 
   @Override
@@ -62,9 +73,12 @@ final class DecodingReader extends Reader {
   }
 
   private void decodeBlock() throws IOException {
-    int count = in.readNBytes(bytes.array(), bytes.position(), bytes.remaining());
-    ended = count < bytes.remaining();
-    bytes.position(bytes.position() + count).flip();
+    int count =
+        live
+            ? in.read(bytes.array(), bytes.position(), bytes.remaining())
+            : in.readNBytes(bytes.array(), bytes.position(), bytes.remaining());
+    ended = count < (live ? 0 : bytes.remaining());
+    bytes.position(bytes.position() + Math.max(0, count)).flip();
     chars.clear();
     CoderResult result = decoder.decode(bytes, chars, ended);
     if (result.isError()) {
@@ -78,13 +92,13 @@ final class DecodingReader extends Reader {
         }
       }
     }
-    linesBeforeBlock += warned ? 0 : linesDecoded();
+    linesBeforeBlock += warned || linesRead != null ? 0 : linesDecoded();
     bytes.compact();
     chars.flip();
     if (!started && chars.hasRemaining() && chars.get(0) == '\uFEFF') {
       chars.get();
     }
-    started = true;
+    started |= chars.limit() > 0;
   }
 
   /** Decodes the rest of a block, from its first byte that is not UTF-8. */
@@ -133,7 +147,7 @@ final class DecodingReader extends Reader {
     if (!warned) {
       warned = true;
       notes.warn(
-          linesBeforeBlock + linesDecoded() + 1,
+          (linesRead == null ? linesBeforeBlock : linesRead.getAsLong()) + linesDecoded() + 1,
           String.format(
               Locale.ROOT,
               "byte 0x%02X is not %s, so such bytes are read as %s; name another encoding with"

@@ -4,88 +4,157 @@ import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.zip.ZipException;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.Printable;
 import org.gramsieve.cli.console.Terminal;
+import org.jspecify.annotations.Nullable;
 
 /** Makes documents of the files of one run, one document at a time. */
 public final class DocumentReader implements AutoCloseable {
-  private static final int MAX_BINARY_FILES_NAMED = 10;
+  private static final int MAX_SKIPPED_FILES_NAMED = 10;
+
+  /**
+   * What came of reading a file.
+   *
+   * @param errors the {@link FileNotes#errors} reported
+   * @param skipped why it was skipped, if it was
+   * @param lacksKeys whether it should have held rows or objects with the keys, but gave none. That
+   *     is an error in a file that is named, while one in a folder is read as text.
+   */
+  public record Outcome(List<String> errors, @Nullable String skipped, boolean lacksKeys) {}
 
   private final Terminal terminal;
+  private final boolean live;
   private final SeenIds ids = new SeenIds();
-  private long binaryFiles;
+  private long skippedFiles;
   private long bytesRead;
 
   public DocumentReader(Terminal terminal) {
+    this(terminal, false);
+  }
+
+  /** If {@code live}, what a pipe has sent is handed on, and printed, before more is awaited. */
+  public DocumentReader(Terminal terminal, boolean live) {
     this.terminal = terminal;
+    this.live = live;
   }
 
   /**
    * Hands each document of a file to the sink, and reports what is wrong with the file's content.
    *
-   * @return the {@link FileNotes#errors} reported
    * @throws IOException if the file cannot be read, which says nothing of its content
    */
-  public List<String> read(InputFile file, ReadOptions options, Consumer<TextDocument> sink)
-      throws IOException {
+  public Outcome read(InputFile file, ReadOptions options, DocumentSink sink) throws IOException {
     FileNotes notes = new FileNotes(terminal, file.name());
+    Format format = options.formatOf(file);
+    boolean follows = live && !file.isRegular();
+    String skipped = null;
+    boolean lacksKeys = false;
     try (notes;
-        InputStream in = counted(file.open(terminal))) {
+        InputStream in = counted(file.open(terminal), follows)) {
       try {
-        TextInput input = new TextInput(in, notes);
-        if (options.namesFormat() || !input.isBinary(options.encoding())) {
-          read(input, options.isJsonLines(file), options, notes, sink);
-        } else if (++binaryFiles <= MAX_BINARY_FILES_NAMED) {
-          notes.warn("binary file skipped; --format text would read it");
+        TextInput input = new TextInput(in, follows, notes);
+        skipped = options.namesFormat() ? null : whySkipped(file, input, options);
+        Guarded guarded = new Guarded(sink, notes);
+        if (skipped != null) {
+          skip(file, skipped);
+        } else if (format == Format.TEXT) {
+          if (options.namesKeys() && !options.namesFormat() && file.isNamed()) {
+            notes.warn("read as plain text, which has no keys; --format names a table or JSON");
+          }
+          readText(input, options, guarded);
+        } else if (file.isNamed() || options.namesFormat() || hasKeys(file, format, options)) {
+          readRecords(input, format, options, notes, guarded);
+          lacksKeys = !guarded.sawDocument;
+        } else {
+          lacksKeys = true;
+          if (options.namesKeys()) {
+            notes.warn(
+                "read as plain text, since it lacks " + String.join(", ", options.keys().texts()));
+          }
+          readText(input, options, guarded);
         }
       } catch (ZipException | EOFException e) {
         notes.error("the gzip data is damaged or cut short: " + Failure.reason(e));
       }
     }
-    return notes.errors();
+    return new Outcome(notes.errors(), skipped, lacksKeys);
   }
 
-  private void read(
-      TextInput input,
-      boolean isJsonLines,
-      ReadOptions options,
-      FileNotes notes,
-      Consumer<TextDocument> sink)
+  private static @Nullable String whySkipped(InputFile file, TextInput input, ReadOptions options) {
+    String foreign = input.foreignFormat(file);
+    if (foreign != null) {
+      return "skipped, since it is " + foreign;
+    }
+    return input.isBinary(options.encoding())
+        ? "binary file skipped; --format text would read it"
+        : null;
+  }
+
+  /** Says that a file is skipped, unless many have been. */
+  public void skip(InputFile file, String why) {
+    if (++skippedFiles <= MAX_SKIPPED_FILES_NAMED) {
+      terminal.note(file.name() + ": " + why);
+    }
+  }
+
+  private static void readText(TextInput input, ReadOptions options, DocumentSink sink)
       throws IOException {
-    if (!isJsonLines) {
-      offer(new TextDocument(0, null, List.of(input.readAll(options.encoding()))), sink, notes);
+    if (!options.lines()) {
+      sink.accept(new TextDocument(0, null, List.of(input.readAll(options.encoding()))));
       return;
     }
-    try (Reader text = input.reader(options.encoding())) {
-      new JsonLines(options.idKey(), options.textKey(), notes)
-          .read(
-              text,
-              document -> {
-                String id = document.ownId();
-                if (id != null && !ids.add(id)) {
-                  notes.repeatedId(document.line(), id);
-                }
-                offer(document, sink, notes);
-              });
+    try (DecodingReader text = input.reader(options.encoding())) {
+      TextLines lines = new TextLines(text, sink.screen());
+      text.takeLineCountFrom(lines::line);
+      while (sink.wantsMore() && lines.next()) {
+        sink.acceptLine(lines);
+      }
     }
   }
 
-  /** A document that the library refuses costs no other. */
-  private static void offer(TextDocument document, Consumer<TextDocument> sink, FileNotes notes) {
-    try {
-      sink.accept(document);
-    } catch (IllegalArgumentException e) {
-      if (document.line() == 0) {
-        notes.error(String.valueOf(e.getMessage()));
+  private static void readRecords(
+      TextInput input, Format declared, ReadOptions options, FileNotes notes, DocumentSink sink)
+      throws IOException {
+    Format format =
+        options.namesKeys() && !options.namesFormat()
+            ? declared.inViewOf(input.sample(options.encoding()))
+            : declared;
+    try (DecodingReader text = input.reader(options.encoding())) {
+      if (format.isTable()) {
+        new TableDocuments(input.sample(options.encoding()), format, options.keys(), notes)
+            .read(text, sink);
+      } else if (format == Format.JSON) {
+        new JsonDocuments(options.keys(), notes).readArray(text, sink);
       } else {
-        notes.brokenLine(document.line(), String.valueOf(e.getMessage()));
+        new JsonDocuments(options.keys(), notes).readLines(text, sink);
       }
     }
+  }
+
+  /** Reads a regular file on trial, as far as its first document. */
+  private boolean hasKeys(InputFile file, Format format, ReadOptions options) throws IOException {
+    var first =
+        new DocumentSink() {
+          boolean found;
+
+          @Override
+          public void accept(TextDocument document) {
+            found = true;
+          }
+
+          @Override
+          public boolean wantsMore() {
+            return !found;
+          }
+        };
+    try (InputStream in = file.open(terminal)) {
+      FileNotes unseen = FileNotes.unseen();
+      readRecords(new TextInput(in, unseen), format, options, unseen, first);
+    }
+    return first.found;
   }
 
   /** Returns how many bytes of all files have been read so far. */
@@ -95,20 +164,76 @@ public final class DocumentReader implements AutoCloseable {
 
   @Override
   public void close() {
-    if (binaryFiles > MAX_BINARY_FILES_NAMED) {
+    if (skippedFiles > MAX_SKIPPED_FILES_NAMED) {
       terminal.note(
-          Printable.count(binaryFiles - MAX_BINARY_FILES_NAMED, "more binary file") + " skipped");
+          Printable.count(skippedFiles - MAX_SKIPPED_FILES_NAMED, "more binary file") + " skipped");
     }
   }
 
-  private InputStream counted(InputStream file) {
+  private InputStream counted(InputStream file, boolean follows) {
     return new FilterInputStream(file) {
       @Override
       public int read(byte[] target, int offset, int length) throws IOException {
+        if (follows) {
+          terminal.flush();
+        }
         int count = super.read(target, offset, length);
         bytesRead += Math.max(0, count);
         return count;
       }
     };
+  }
+
+  /** Notes repeated ids, and sees to it that a document that the library refuses costs no other. */
+  private final class Guarded implements DocumentSink {
+    private final DocumentSink sink;
+    private final FileNotes notes;
+    boolean sawDocument;
+
+    Guarded(DocumentSink sink, FileNotes notes) {
+      this.sink = sink;
+      this.notes = notes;
+    }
+
+    @Override
+    public void accept(TextDocument document) {
+      sawDocument = true;
+      String id = document.ownId();
+      if (id != null && !ids.add(id)) {
+        notes.repeatedId(document.line(), id);
+      }
+      try {
+        sink.accept(document);
+      } catch (IllegalArgumentException e) {
+        refused(document, e);
+      }
+    }
+
+    @Override
+    public void acceptLine(TextLines line) {
+      try {
+        sink.acceptLine(line);
+      } catch (IllegalArgumentException e) {
+        refused(line, e);
+      }
+    }
+
+    private void refused(DocumentView document, IllegalArgumentException e) {
+      if (document.line() == 0) {
+        notes.error(String.valueOf(e.getMessage()));
+      } else {
+        notes.brokenLine(document.line(), String.valueOf(e.getMessage()));
+      }
+    }
+
+    @Override
+    public LineScreen screen() {
+      return sink.screen();
+    }
+
+    @Override
+    public boolean wantsMore() {
+      return sink.wantsMore();
+    }
   }
 }

@@ -1,5 +1,7 @@
 package org.gramsieve.cli.input;
 
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.gramsieve.cli.console.Printable;
@@ -19,6 +21,13 @@ public final class FileNotes implements AutoCloseable {
   public FileNotes(Terminal terminal, String name) {
     this.terminal = terminal;
     this.name = name;
+  }
+
+  /** Returns notes that nobody sees, for a trial reading. */
+  static FileNotes unseen() {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    return new FileNotes(
+        new Terminal(InputStream.nullInputStream(), nowhere, nowhere, false, false), "");
   }
 
   /** Says something that cost no text. */
@@ -41,9 +50,18 @@ public final class FileNotes implements AutoCloseable {
     repeat(": " + message);
   }
 
+  void error(long line, String message) {
+    repeat(":" + line + ": " + message);
+  }
+
   void brokenLine(long line, String message) {
+    broken(line, message + "; the line is left out");
+  }
+
+  /** Says what is lost of one document among many. */
+  void broken(long line, String message) {
     if (++brokenLines <= MAX_SHOWN) {
-      repeat(":" + line + ": " + message + "; the line is left out");
+      error(line, message);
     }
   }
 

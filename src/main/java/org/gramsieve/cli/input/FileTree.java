@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
+import java.util.function.Function;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.console.Printable;
@@ -39,6 +40,12 @@ public final class FileTree {
    * @param real its absolute path without links
    */
   public record Place(String name, Path route, Path real) {
+    /** Returns the place of a PATH, which need not exist. */
+    public static Place of(String name, FileNames names) {
+      Path route = FileNames.realButForLastPart(names.resolve(name));
+      return new Place(name, route, FileNames.real(route));
+    }
+
     private Place child(Path entry) {
       String separator = entry.getFileSystem().getSeparator();
       return new Place(
@@ -49,23 +56,40 @@ public final class FileTree {
   }
 
   private final Terminal terminal;
+  private final Function<String, FileFilter> filters;
   private final List<Place> roots = new ArrayList<>();
   private final List<Place> missingRoots = new ArrayList<>();
   private final List<Place> unreadable = new ArrayList<>();
   private final Map<String, InputFile> files = new LinkedHashMap<>();
   private final Map<String, List<String>> routes = new HashMap<>();
   private final Set<Path> foldersSeen = new HashSet<>();
-  private final Queue<Place> links = new ArrayDeque<>();
+  private final Queue<Link> links = new ArrayDeque<>();
+
+  /** A link that is still to follow, with the rules of the folder that holds it. */
+  private record Link(Place place, IgnoreRules ignored) {}
 
   /** Walks the PATHs, of which {@code -} is standard input, and reports what it cannot read. */
   public FileTree(List<String> paths, FileNames names, Terminal terminal) {
+    this(paths, key -> FileFilter.ALL, names, terminal);
+  }
+
+  /**
+   * As above, but takes only some files.
+   *
+   * @param filters gives the filter that holds at a path, by the path's key
+   */
+  public FileTree(
+      List<String> paths,
+      Function<String, FileFilter> filters,
+      FileNames names,
+      Terminal terminal) {
     this.terminal = terminal;
+    this.filters = filters;
     for (String name : paths) {
       if (name.equals("-")) {
         files.put(InputFile.STANDARD_INPUT.key(), InputFile.STANDARD_INPUT);
       } else {
-        Path route = FileNames.realButForLastPart(names.resolve(name));
-        walk(new Place(name, route, FileNames.real(route)));
+        walk(Place.of(name, names));
       }
     }
   }
@@ -103,10 +127,13 @@ public final class FileTree {
     try {
       BasicFileAttributes attributes =
           Files.readAttributes(root.route(), BasicFileAttributes.class);
-      if (attributes.isOther()) {
-        add(root, attributes);
-      } else {
-        visit(root, attributes);
+      FileFilter filter = filters.apply(FileNames.key(root.route()));
+      if (attributes.isDirectory()) {
+        enter(
+            root,
+            filter.obeysGitignore() ? IgnoreRules.above(root.route(), terminal) : IgnoreRules.NONE);
+      } else if (attributes.isOther() || filter.takes(root.route(), false)) {
+        add(root, attributes, true);
       }
     } catch (NoSuchFileException e) {
       missingRoots.add(root);
@@ -118,33 +145,47 @@ public final class FileTree {
     }
   }
 
-  private void follow(Place link) {
+  private void follow(Link link) {
+    Place place = link.place();
     try {
-      Place target = new Place(link.name(), link.route(), link.route().toRealPath());
-      visit(target, Files.readAttributes(link.route(), BasicFileAttributes.class));
+      Place target = new Place(place.name(), place.route(), place.route().toRealPath());
+      visit(target, Files.readAttributes(place.route(), BasicFileAttributes.class), link.ignored());
     } catch (IOException e) {
-      terminal.note(link.name() + ": link skipped: " + Failure.reason(e));
+      terminal.note(place.name() + ": link skipped: " + Failure.reason(e));
     }
   }
 
   /** Pipes, sockets and devices in a folder are passed over, since reading one may never end. */
-  private void visit(Place place, BasicFileAttributes attributes) {
+  private void visit(Place place, BasicFileAttributes attributes, IgnoreRules ignored) {
     if (attributes.isSymbolicLink()) {
-      links.add(place);
+      links.add(new Link(place, ignored));
     } else if (attributes.isRegularFile()) {
-      add(place, attributes);
-    } else if (attributes.isDirectory()
-        && foldersSeen.add(place.real())
-        && !IndexMarker.isIn(place.route())) {
-      for (Path entry : list(place)) {
-        Place child = place.child(entry);
-        try {
-          visit(
-              child,
-              Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS));
-        } catch (IOException e) {
-          report(child, e);
+      add(place, attributes, false);
+    } else if (attributes.isDirectory()) {
+      enter(place, ignored);
+    }
+  }
+
+  private void enter(Place folder, IgnoreRules inherited) {
+    if (!foldersSeen.add(folder.real()) || IndexMarker.isIn(folder.route())) {
+      return;
+    }
+    FileFilter filter = filters.apply(FileNames.key(folder.route()));
+    IgnoreRules ignored =
+        filter.obeysGitignore() ? inherited.inside(folder.route(), terminal) : IgnoreRules.NONE;
+    for (Path entry : list(folder)) {
+      Place child = folder.child(entry);
+      try {
+        BasicFileAttributes attributes =
+            Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+        boolean leadsToFolder =
+            attributes.isSymbolicLink() ? Files.isDirectory(entry) : attributes.isDirectory();
+        if (filter.takes(entry, leadsToFolder)
+            && !ignored.ignores(entry, attributes.isDirectory())) {
+          visit(child, attributes, ignored);
         }
+      } catch (IOException e) {
+        report(child, e);
       }
     }
   }
@@ -162,12 +203,17 @@ public final class FileTree {
     return entries;
   }
 
-  private void add(Place place, BasicFileAttributes attributes) {
+  private void add(Place place, BasicFileAttributes attributes, boolean isNamed) {
     String key = FileNames.key(place.real());
     files.putIfAbsent(
         key,
         new InputFile(
-            place.name(), place.route(), key, attributes.isRegularFile(), attributes.size()));
+            place.name(),
+            place.route(),
+            key,
+            attributes.isRegularFile(),
+            isNamed,
+            attributes.size()));
     routes
         .computeIfAbsent(key, unused -> new ArrayList<>(1))
         .add(place.route().equals(place.real()) ? key : FileNames.key(place.route()));

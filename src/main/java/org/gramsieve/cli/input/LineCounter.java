@@ -7,15 +7,30 @@ package org.gramsieve.cli.input;
 public final class LineCounter {
   private final String text;
   private int offset;
-  private int line = 1;
+  private long line;
   private int column = 1;
 
   public LineCounter(String text) {
+    this(text, 1);
+  }
+
+  /** Starts on a text that begins on this line of its file. */
+  public LineCounter(String text, long firstLine) {
     this.text = text;
+    this.line = firstLine;
   }
 
   public static boolean isLineEnd(char c) {
     return c == '\n' || c == '\r';
+  }
+
+  /** Counts the line ends in a stretch of text, but no more than {@code enough}. */
+  public static int lineEnds(String text, int from, int to, int enough) {
+    int count = 0;
+    for (int at = from; at < to && count < enough; at++) {
+      count += isLineEnd(text.charAt(at)) && !text.startsWith("\r\n", at) ? 1 : 0;
+    }
+    return count;
   }
 
   /** Returns {@code line:column} for an offset that is not before the last one. */

@@ -53,6 +53,19 @@ final class LineReader extends Reader {
         || c == DOS_END_OF_FILE;
   }
 
+  /** Drops the {@link #isBlank} characters at both ends of a text. */
+  static String trim(String text) {
+    int start = 0;
+    int end = text.length();
+    while (start < end && isBlank(text.charAt(start))) {
+      start++;
+    }
+    while (start < end && isBlank(text.charAt(end - 1))) {
+      end--;
+    }
+    return text.substring(start, end);
+  }
+
   @Override
   public int read(char[] target, int offset, int length) throws IOException {
     if (!hasMore() || isLineEnd(buffer[position])) {

@@ -6,11 +6,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * One document of a file.
  *
- * @param line its line in a JSON Lines file, from 1; or 0 if it is the whole file
+ * @param line its line, or its number in a JSON array, from 1; or 0 if it is the whole file
  * @param ownId the id that its line gives it, if any
  * @param values its texts
  */
-public record TextDocument(long line, @Nullable String ownId, List<String> values) {
+public record TextDocument(long line, @Nullable String ownId, List<String> values)
+    implements DocumentView {
+  @Override
+  public TextDocument document() {
+    return this;
+  }
+
   /** Returns the length of all values together. */
   public long chars() {
     return values.stream().mapToLong(String::length).sum();

@@ -9,6 +9,7 @@ import java.io.Reader;
 import java.io.SequenceInputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
 import org.gramsieve.cli.console.Printable;
@@ -23,25 +24,66 @@ final class TextInput {
   private static final int BLOCK_BYTES = 1 << 16;
 
   /** An index takes no more, and a scan must find what an index would. */
-  private static final int MAX_CHARS = DocumentEncoder.MAX_LENGTH;
+  static final int MAX_CHARS = DocumentEncoder.MAX_LENGTH;
 
+  private final byte[] head;
   private final InputStream bytes;
   private final EncodingGuess guess;
+  private final boolean live;
   private final int blockBytes;
   private final FileNotes notes;
+  private @Nullable Charset charset;
 
   /** Reads the first bytes of a stream, which the caller closes. */
   TextInput(InputStream in, FileNotes notes) throws IOException {
-    byte[] head = in.readNBytes(BLOCK_BYTES);
+    this(in, false, notes);
+  }
+
+  /** If {@code live}, each line is passed on when it arrives, and the first settle the encoding. */
+  TextInput(InputStream in, boolean live, FileNotes notes) throws IOException {
+    byte[] first = live ? readFirstLines(in) : in.readNBytes(BLOCK_BYTES);
     InputStream rest = in;
-    if (head.length >= 2 && head[0] == 0x1F && head[1] == (byte) 0x8B) {
-      rest = new GZIPInputStream(join(head, in), 1 << 13);
-      head = rest.readNBytes(BLOCK_BYTES);
+    if (first.length >= 2 && first[0] == 0x1F && first[1] == (byte) 0x8B) {
+      rest = new GZIPInputStream(join(first, in), 1 << 13);
+      first = rest.readNBytes(BLOCK_BYTES);
     }
+    this.head = first;
     this.bytes = join(head, rest);
     this.guess = new EncodingGuess(head);
-    this.blockBytes = head.length + 16; // small files are many, so their buffers stay small
+    this.live = live;
+    // Small files are many, so their buffers stay small.
+    this.blockBytes = (live ? BLOCK_BYTES : head.length) + 16;
     this.notes = notes;
+  }
+
+  /** Reads until a line end has come, or a block is full. */
+  private static byte[] readFirstLines(InputStream in) throws IOException {
+    byte[] block = new byte[BLOCK_BYTES];
+    int length = 0;
+    for (boolean sawLineEnd = false; !sawLineEnd && length < block.length; ) {
+      int count = in.read(block, length, block.length - length);
+      if (count < 0) {
+        break;
+      }
+      for (int end = length + count; length < end; length++) {
+        sawLineEnd |= block[length] == '\n' || block[length] == '\r';
+      }
+    }
+    return Arrays.copyOf(block, length);
+  }
+
+  /** Returns what to tell of a format that only another program can read, if this is one. */
+  @Nullable String foreignFormat(InputFile file) {
+    return ForeignFormats.describe(head, file.extension());
+  }
+
+  /** Returns the whole lines at the start of the text, from which to tell its format. */
+  String sample(@Nullable Charset named) {
+    String text = new String(head, charset(named));
+    int end = Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r'));
+    return text.substring(
+        text.startsWith("\uFEFF") ? 1 : 0,
+        end < 0 || (head.length < BLOCK_BYTES && !live) ? text.length() : end + 1);
   }
 
   /** Whether the text is UTF-8 by the look of it, and not merely ASCII. */
@@ -61,8 +103,8 @@ final class TextInput {
    * Returns the text. A byte-order mark counts first, then the encoding that the user named, then
    * the look of the bytes.
    */
-  Reader reader(@Nullable Charset named) {
-    return new DecodingReader(bytes, charset(named), blockBytes, notes);
+  DecodingReader reader(@Nullable Charset named) {
+    return new DecodingReader(bytes, charset(named), blockBytes, live, notes);
   }
 
   /** Returns all of {@link #reader}. */
@@ -85,6 +127,13 @@ final class TextInput {
   }
 
   private Charset charset(@Nullable Charset named) {
+    if (charset == null) {
+      charset = chooseCharset(named);
+    }
+    return charset;
+  }
+
+  private Charset chooseCharset(@Nullable Charset named) {
     Charset marked = guess.marked();
     if (marked != null) {
       return marked;

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
-import java.util.List;
+import java.nio.file.Path;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.console.Terminal;
@@ -29,10 +29,6 @@ public final class WholeFiles {
     return name.equals("-") || Files.exists(names.resolve(name));
   }
 
-  boolean isFolder(String name) {
-    return Files.isDirectory(names.resolve(name));
-  }
-
   /** Notes that standard input is read, which can be done only once. */
   public void claimStandardInput() {
     if (standardInputUsed) {
@@ -41,21 +37,36 @@ public final class WholeFiles {
     standardInputUsed = true;
   }
 
+  /** Returns the file with this name, or standard input for {@code -}. */
+  InputFile file(String name) {
+    if (name.equals("-")) {
+      return InputFile.STANDARD_INPUT;
+    }
+    Path path = names.resolve(name);
+    return new InputFile(name, path, "", Files.isRegularFile(path), true, 0);
+  }
+
+  FileNotes notes(String name) {
+    return new FileNotes(terminal, file(name).name());
+  }
+
   /**
    * Returns the text of a file, or of standard input for {@code -}. One that is plainly UTF-8 is
    * read as that, so that a list typed today can search documents in an old encoding.
    */
   public String text(String name) {
-    InputFile file = InputFile.STANDARD_INPUT;
     if (name.equals("-")) {
       claimStandardInput();
-    } else if (isFolder(name)) {
+    } else if (Files.isDirectory(names.resolve(name))) {
       throw new Failure(name + " is a folder, where a file is needed");
-    } else {
-      file = new InputFile(name, names.resolve(name), "", false, 0);
     }
+    InputFile file = file(name);
     try (InputStream in = file.open(terminal)) {
-      TextInput input = new TextInput(in, new FileNotes(terminal, file.name()));
+      TextInput input = new TextInput(in, notes(name));
+      String foreign = input.foreignFormat(file);
+      if (foreign != null) {
+        throw new Failure(file.name() + " is " + foreign);
+      }
       if (input.isBinary(encoding)) {
         throw new Failure(file.name() + " is a binary file, where text is needed");
       }
@@ -65,22 +76,5 @@ public final class WholeFiles {
     } catch (OutOfMemoryError e) {
       throw new Failure(Failure.heapTooSmall(file.name()), e);
     }
-  }
-
-  /** Returns the lines of a list without the spaces around them, and without empty ones. */
-  public List<String> entries(String name) {
-    return text(name).lines().map(WholeFiles::trim).filter(line -> !line.isEmpty()).toList();
-  }
-
-  private static String trim(String line) {
-    int start = 0;
-    int end = line.length();
-    while (start < end && LineReader.isBlank(line.charAt(start))) {
-      start++;
-    }
-    while (start < end && LineReader.isBlank(line.charAt(end - 1))) {
-      end--;
-    }
-    return line.substring(start, end);
   }
 }

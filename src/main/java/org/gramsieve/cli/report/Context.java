@@ -9,6 +9,19 @@ public final class Context {
 
   private Context() {}
 
+  /** Whether the line that holds an offset has at most this many characters. */
+  static boolean lineFits(String text, int offset, int length) {
+    int start = offset;
+    while (start > 0 && offset - start <= length && !isLineEnd(text.charAt(start - 1))) {
+      start--;
+    }
+    int end = offset;
+    while (end < text.length() && end - start <= length && !isLineEnd(text.charAt(end))) {
+      end++;
+    }
+    return end - start <= length;
+  }
+
   /** Returns at most {@code width} characters before an offset, and a sign if there are more. */
   public static String before(String text, int offset, int width) {
     int start = offset;

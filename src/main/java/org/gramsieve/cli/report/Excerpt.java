@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.gramsieve.cli.console.Printable;
 import org.gramsieve.cli.hits.Hit;
 import org.gramsieve.cli.input.LineCounter;
 import org.gramsieve.search.Occurrence;
@@ -17,6 +18,29 @@ import org.gramsieve.search.Occurrence;
 record Excerpt(String text, String position, List<Occurrence> occurrences) {
   private static final int CONTEXT_CHARS = 80;
   private static final int MAX_CHARS_BETWEEN_STARTS = 160;
+
+  /** A line of up to this many characters is shown whole, and once. */
+  private static final int MAX_WHOLE_LINE_CHARS = 500;
+
+  /** A match is shortened if it has more line ends than this, and more characters than that. */
+  private static final int MAX_LINE_ENDS_IN_MATCH = 2;
+
+  private static final int MAX_MATCH_CHARS = 200;
+
+  /** Whether a match runs over so many lines that it was hardly meant. */
+  static boolean runsOn(String text, int start, int end) {
+    return end - start > MAX_MATCH_CHARS
+        && LineCounter.lineEnds(text, start, end, MAX_LINE_ENDS_IN_MATCH + 1)
+            > MAX_LINE_ENDS_IN_MATCH;
+  }
+
+  /** Returns all of a document that is one line. */
+  static Excerpt ofLine(Hit hit) {
+    String text = hit.document().values().get(0);
+    int first = hit.occurrences().isEmpty() ? 0 : hit.occurrences().get(0).start();
+    String position = hit.document().line() + ":" + (text.codePointCount(0, first) + 1);
+    return new Excerpt(text, position, hit.occurrences());
+  }
 
   /** Hands over excerpts that together hold every occurrence of a hit, in order. */
   static void forEach(Hit hit, Consumer<Excerpt> sink) {
@@ -41,15 +65,18 @@ record Excerpt(String text, String position, List<Occurrence> occurrences) {
       return false;
     }
     return next.start() < end
-        || (next.start() - first.start() <= MAX_CHARS_BETWEEN_STARTS
-            && text.substring(first.start(), next.start())
-                .chars()
-                .noneMatch(c -> LineCounter.isLineEnd((char) c)));
+        || ((next.start() - first.start() <= MAX_CHARS_BETWEEN_STARTS
+                || Context.lineFits(text, first.start(), MAX_WHOLE_LINE_CHARS))
+            && LineCounter.lineEnds(text, first.start(), next.start(), 1) == 0);
   }
 
   /** Returns {@code [2]} for the third of several values, and nothing for a document's only one. */
   String valueLabel(Hit hit) {
-    return hit.document().values().size() > 1 ? "[" + occurrences.get(0).value() + "]" : "";
+    return valueLabel(hit, occurrences.get(0));
+  }
+
+  static String valueLabel(Hit hit, Occurrence occurrence) {
+    return hit.document().values().size() > 1 ? "[" + occurrence.value() + "]" : "";
   }
 
   /**
@@ -58,9 +85,10 @@ record Excerpt(String text, String position, List<Occurrence> occurrences) {
    * @param escape makes a piece of the document safe to show
    * @param mark wraps an escaped piece, given the occurrences in it
    */
-  String render(UnaryOperator<String> escape, BiFunction<String, List<Occurrence>, String> mark) {
-    int at = occurrences.get(0).start();
-    StringBuilder line = new StringBuilder(escape.apply(Context.before(text, at, CONTEXT_CHARS)));
+  String render(
+      Cuts cuts, UnaryOperator<String> escape, BiFunction<String, List<Occurrence>, String> mark) {
+    int at = occurrences.isEmpty() ? 0 : occurrences.get(0).start();
+    StringBuilder line = new StringBuilder(escape.apply(Context.before(text, at, width(cuts, at))));
     for (int from = 0, to = 0; from < occurrences.size(); from = to) {
       int start = occurrences.get(from).start();
       line.append(escape.apply(text.substring(at, start)));
@@ -68,8 +96,25 @@ record Excerpt(String text, String position, List<Occurrence> occurrences) {
         at = Math.max(at, occurrences.get(to++).end());
       } while (to < occurrences.size() && occurrences.get(to).start() < at);
       line.append(
-          mark.apply(escape.apply(text.substring(start, at)), occurrences.subList(from, to)));
+          mark.apply(escape.apply(match(cuts, text, start, at)), occurrences.subList(from, to)));
     }
-    return line.append(escape.apply(Context.after(text, at, CONTEXT_CHARS))).toString();
+    return line.append(escape.apply(Context.after(text, at, width(cuts, at)))).toString();
+  }
+
+  private int width(Cuts cuts, int offset) {
+    return cuts == Cuts.NONE || Context.lineFits(text, offset, MAX_WHOLE_LINE_CHARS)
+        ? Integer.MAX_VALUE
+        : CONTEXT_CHARS;
+  }
+
+  /** Returns the text of a match, or only its two ends if it {@link #runsOn}. */
+  static String match(Cuts cuts, String text, int start, int end) {
+    if (cuts != Cuts.LINES_AND_MATCHES || !runsOn(text, start, end)) {
+      return text.substring(start, end);
+    }
+    int lines = LineCounter.lineEnds(text, start, end, Integer.MAX_VALUE) + 1;
+    return Context.after(text, start, CONTEXT_CHARS)
+        + (" [… " + Printable.count(lines, "line") + " in all …] ")
+        + Context.before(text, end, CONTEXT_CHARS);
   }
 }

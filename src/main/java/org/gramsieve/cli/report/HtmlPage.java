@@ -29,7 +29,7 @@ import org.gramsieve.search.Occurrence;
  * One self-contained page of hits, without scripts. The counts stand at its top but are known last,
  * so the hits wait in a temporary file.
  */
-public final class HtmlPage implements Closeable {
+final class HtmlPage implements Closeable {
   /** How every page starts, by which an earlier one is known. */
   static final String START = "<!DOCTYPE html>\n<!-- gramsieve hits -->\n";
 
@@ -59,12 +59,14 @@ public final class HtmlPage implements Closeable {
     }
   }
 
+  private final Cuts cuts;
   private final FileChannel file;
   private final Writer hits;
   private final Map<String, Tally> tallies = new LinkedHashMap<>();
   private long documents;
 
-  public HtmlPage() {
+  HtmlPage(Cuts cuts) {
+    this.cuts = cuts;
     try {
       file = Spool.temporaryFile();
     } catch (IOException e) {
@@ -73,7 +75,7 @@ public final class HtmlPage implements Closeable {
     hits = Channels.newWriter(file, UTF_8);
   }
 
-  public void add(Hit hit) {
+  void add(Hit hit) {
     documents++;
     for (Occurrence occurrence : hit.occurrences()) {
       Tally tally = tally(occurrence);
@@ -101,7 +103,7 @@ public final class HtmlPage implements Closeable {
       hits.write(
           (excerpt.valueLabel(hit) + " " + excerpt.position()).strip()
               + "</span><div><p dir=\"auto\">");
-      hits.write(excerpt.render(HtmlPage::escape, this::mark) + "</p>");
+      hits.write(excerpt.render(cuts, HtmlPage::escape, this::mark) + "</p>");
       for (Occurrence occurrence : excerpt.occurrences()) {
         if (occurrence.distance() > 0) {
           hits.write(alignment(occurrence, excerpt.text()));

@@ -22,7 +22,7 @@ public final class JsonReport {
     this.terminal = terminal;
   }
 
-  public void print(Hit hit) throws IOException {
+  void print(Hit hit) throws IOException {
     try (JsonGenerator json = JSON.createGenerator(new LineWriter())) {
       json.writeStartObject();
       json.writeStringField("id", hit.id());
@@ -30,7 +30,9 @@ public final class JsonReport {
         json.writeStringField("file", hit.fileName());
         json.writeNumberField("line", hit.document().line());
       }
-      json.writeNumberField("score", hit.score());
+      if (hit.hasScore()) {
+        json.writeNumberField("score", hit.score());
+      }
       json.writeArrayFieldStart("occurrences");
       for (Occurrence occurrence : hit.occurrences()) {
         write(json, occurrence, hit.valueOf(occurrence));

@@ -33,7 +33,7 @@ public record PageFile(String name, Path path) {
     return file;
   }
 
-  public void write(HtmlPage page, String title, long total) {
+  void write(HtmlPage page, String title, long total) {
     try (OutputStream out = Files.newOutputStream(path)) {
       page.writeTo(out, title, total);
     } catch (IOException e) {

@@ -3,42 +3,89 @@ package org.gramsieve.cli.report;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.gramsieve.cli.console.Palette;
 import org.gramsieve.cli.console.Printable;
 import org.gramsieve.cli.console.Terminal;
 import org.gramsieve.cli.hits.Hit;
+import org.gramsieve.cli.input.LineCounter;
+import org.gramsieve.cli.input.TextDocument;
 import org.gramsieve.match.text.Wording;
 import org.gramsieve.search.Occurrence;
 
 /** Prints hits as {@code id:line:column: text}, which editors can jump to. */
-public final class TextReport {
+final class TextReport {
   private static final int LONGEST_STRETCH_SHOWN = 60;
 
   private final Terminal terminal;
   private final Palette palette;
-
-  public TextReport(Terminal terminal, Palette palette) {
-    this.terminal = terminal;
-    this.palette = palette;
-  }
+  private final Cuts cuts;
+  private final boolean explain;
 
   /** With {@code explain}, each line is followed by one for each occurrence in it. */
-  public void print(Hit hit, boolean explain) {
-    String id = Printable.escape(hit.id());
-    Excerpt.forEach(
-        hit,
-        excerpt -> {
-          terminal.println(
-              (palette.name(id + excerpt.valueLabel(hit)) + ":")
-                  + (palette.position(excerpt.position()) + ": ")
-                  + excerpt.render(Printable::oneLine, this::mark));
-          if (explain) {
-            excerpt.occurrences().forEach(each -> terminal.println(explain(each, excerpt.text())));
-          }
-        });
-    if (explain) {
+  TextReport(Terminal terminal, Palette palette, Cuts cuts, boolean explain) {
+    this.terminal = terminal;
+    this.palette = palette;
+    this.cuts = cuts;
+    this.explain = explain;
+  }
+
+  void print(Hit hit) {
+    if (cuts == Cuts.NONE) {
+      print(hit.fileName(), Excerpt.ofLine(hit), Printable::keepingTabs);
+    } else {
+      Excerpt.forEach(
+          hit, excerpt -> print(hit.id() + excerpt.valueLabel(hit), excerpt, Printable::oneLine));
+    }
+    if (explain && hit.hasScore()) {
       terminal.println("  score " + Wording.number(hit.score()));
     }
+  }
+
+  private void print(String name, Excerpt excerpt, UnaryOperator<String> escape) {
+    terminal.println(place(name, excerpt.position()) + excerpt.render(cuts, escape, this::mark));
+    if (explain) {
+      excerpt.occurrences().forEach(each -> terminal.println(explain(each, excerpt.text())));
+    }
+  }
+
+  /** Prints the text of each occurrence on a line of its own, after its place if asked. */
+  void printMatches(Hit hit, boolean withPlaces) {
+    LineCounter lines = new LineCounter("");
+    int value = -1;
+    for (Occurrence each : hit.occurrences()) {
+      String text = hit.valueOf(each);
+      if (each.value() != value) {
+        value = each.value();
+        lines = new LineCounter(text, cuts == Cuts.NONE ? hit.document().line() : 1);
+      }
+      String name = cuts == Cuts.NONE ? hit.fileName() : hit.id() + Excerpt.valueLabel(hit, each);
+      String match = Printable.oneLine(Excerpt.match(cuts, text, each.start(), each.end()));
+      terminal.println(
+          (withPlaces ? place(name, lines.position(each.start())) : "")
+              + mark(match, List.of(each)));
+      if (explain) {
+        terminal.println(explain(each, text));
+      }
+    }
+  }
+
+  void printFileName(Hit hit) {
+    terminal.println(palette.name(Printable.escape(hit.fileName())));
+  }
+
+  /**
+   * Prints a line that only stands near a hit, with dashes where a hit has colons, as grep does.
+   */
+  void printContext(String fileName, TextDocument line) {
+    terminal.println(
+        (palette.name(Printable.escape(fileName)) + "-")
+            + (palette.position(Long.toString(line.line())) + "- ")
+            + Printable.keepingTabs(line.values().get(0)));
+  }
+
+  private String place(String name, String position) {
+    return palette.name(Printable.escape(name)) + ":" + palette.position(position) + ": ";
   }
 
   private String mark(String text, List<Occurrence> occurrences) {

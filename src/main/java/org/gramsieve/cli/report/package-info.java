@@ -1,6 +1,5 @@
 /**
- * Prints hits as text, JSON or a page of HTML. Read {@link org.gramsieve.cli.report.TextReport}
- * first.
+ * Prints hits as text, JSON or a page of HTML. Read {@link org.gramsieve.cli.report.Report} first.
  */
 @NullMarked
 package org.gramsieve.cli.report;

@@ -1,6 +1,7 @@
 package org.gramsieve.cli.store;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.lucene.index.DirectoryReader;
@@ -11,61 +12,128 @@ import org.gramsieve.cli.input.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an index remembers besides its files: the field's settings, and the options for reading that
- * were given with each PATH. It is the user data of a Lucene commit, so it changes with the
- * documents or not at all.
+ * What an index remembers besides its files: the field's settings, whether its documents are lines,
+ * its PATHs, and the options for reading that were given with each. It is the user data of a Lucene
+ * commit, so it changes with the documents or not at all.
  */
-record CommitData(Map<String, String> entries) {
+public record CommitData(Map<String, String> entries) {
   private static final String LAYOUT = "layout";
-  private static final String CURRENT_LAYOUT = "1";
 
-  static CommitData of(FieldSettings settings) {
+  /** Release 1.0.0 wrote this one, which has neither words nor a list of PATHs. */
+  private static final String FIRST_LAYOUT = "1";
+
+  private static final String CURRENT_LAYOUT = "2";
+  private static final String LINES = "lines";
+  private static final String PATH = "path";
+
+  static CommitData of(FieldSettings settings, boolean lines) {
     Map<String, String> entries = new TreeMap<>(settings.toMap());
     entries.put(LAYOUT, CURRENT_LAYOUT);
+    entries.put(LINES, Boolean.toString(lines));
     return new CommitData(entries);
   }
 
   /** Returns null if no update has been finished yet. */
   static @Nullable CommitData read(Directory directory) throws IOException {
-    if (!DirectoryReader.indexExists(directory)) {
-      return null;
-    }
-    Map<String, String> entries = SegmentInfos.readLatestCommit(directory).getUserData();
-    if (!CURRENT_LAYOUT.equals(entries.get(LAYOUT))) {
+    return DirectoryReader.indexExists(directory)
+        ? checked(SegmentInfos.readLatestCommit(directory).getUserData())
+        : null;
+  }
+
+  /** Returns what belongs to the documents that this reader sees. */
+  public static CommitData read(DirectoryReader reader) throws IOException {
+    return checked(reader.getIndexCommit().getUserData());
+  }
+
+  private static CommitData checked(Map<String, String> entries) throws IOException {
+    if (!List.of(FIRST_LAYOUT, CURRENT_LAYOUT).contains(entries.getOrDefault(LAYOUT, ""))) {
       throw new IOException("another version of gramsieve wrote it; use that, or a new folder");
     }
     return new CommitData(entries);
+  }
+
+  /** Whether it has the current layout, and so the words of all documents. */
+  public boolean isCurrent() {
+    return CURRENT_LAYOUT.equals(entries.get(LAYOUT));
+  }
+
+  CommitData inCurrentLayout() {
+    Map<String, String> changed = new TreeMap<>(entries);
+    changed.put(LAYOUT, CURRENT_LAYOUT);
+    return new CommitData(changed);
   }
 
   FieldSettings settings() {
     return FieldSettings.fromMap(entries);
   }
 
+  /** Whether each document is a line. */
+  public boolean holdsLines() {
+    return Boolean.parseBoolean(entries.get(LINES));
+  }
+
+  /** Returns the keys of the PATHs, in order, without those that lie below another. */
+  List<String> paths() {
+    return entries.keySet().stream()
+        .filter(entry -> entry.startsWith(PATH + " "))
+        .map(entry -> entry.substring(PATH.length() + 1))
+        .sorted()
+        .toList();
+  }
+
+  /** Adds the PATH with this key, unless it lies below another. */
+  CommitData withPath(String key) {
+    return nearest(PATH, key) != null ? this : with(Map.of(PATH, ""), key);
+  }
+
   /** Makes these options hold at and below the path with this key, in place of earlier ones. */
   CommitData remember(ReadOptions options, String key) {
+    Map<String, String> values = new TreeMap<>(options.values());
+    values.keySet().retainAll(ReadOptions.PER_PATH);
+    return with(values, key);
+  }
+
+  private CommitData with(Map<String, String> values, String key) {
     Map<String, String> changed = new TreeMap<>(entries);
-    options
-        .values()
-        .forEach(
-            (option, value) -> {
-              String entry = option + " " + key;
-              changed.keySet().removeIf(other -> other.startsWith(entry + "/"));
-              changed.put(entry, value);
-            });
+    for (Map.Entry<String, String> value : values.entrySet()) {
+      String entry = value.getKey() + " " + key;
+      changed.keySet().removeIf(other -> other.startsWith(entry + "/"));
+      changed.put(entry, value.getValue());
+    }
+    return new CommitData(changed);
+  }
+
+  /** Drops the PATHs at and below the one with this key, and if asked their options too. */
+  CommitData without(String key, boolean options) {
+    Map<String, String> changed = new TreeMap<>(entries);
+    changed
+        .keySet()
+        .removeIf(
+            entry ->
+                (options || entry.startsWith(PATH + " "))
+                    && (entry + "/").contains(" " + key + "/"));
     return new CommitData(changed);
   }
 
   /** Returns each option as it was given for the nearest path at or above the one with this key. */
-  ReadOptions optionsFor(String key) {
+  public ReadOptions optionsFor(String key) {
     Map<String, String> values = new TreeMap<>();
-    for (String path : FileNames.keysAtOrAbove(key)) {
-      for (String option : ReadOptions.NAMES) {
-        String value = entries.get(option + " " + path);
-        if (value != null) {
-          values.putIfAbsent(option, value);
-        }
+    for (String option : ReadOptions.PER_PATH) {
+      String value = nearest(option, key);
+      if (value != null) {
+        values.put(option, value);
       }
     }
-    return new ReadOptions(values);
+    return holdsLines() ? new ReadOptions(values).byLines() : new ReadOptions(values);
+  }
+
+  private @Nullable String nearest(String name, String key) {
+    for (String path : FileNames.keysAtOrAbove(key)) {
+      String value = entries.get(name + " " + path);
+      if (value != null) {
+        return value;
+      }
+    }
+    return null;
   }
 }

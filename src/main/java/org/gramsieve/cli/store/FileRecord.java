@@ -28,6 +28,9 @@ import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 import org.gramsieve.cli.console.FileNames;
+import org.gramsieve.cli.input.DocumentReader.Outcome;
+import org.gramsieve.cli.input.InputFile;
+import org.gramsieve.cli.input.ReadOptions;
 
 /**
  * What an index knows of one file. It is a Lucene document of its own, so that a file can get a new
@@ -53,12 +56,34 @@ public record FileRecord(
   /**
    * One reading of a file.
    *
-   * @param id marks the documents that came of it
+   * @param id marks the documents that came of it; it is empty if the file was skipped
    * @param digest of the file's bytes
    * @param options see {@code ReadOptions.effectOn}
-   * @param errors see {@code FileNotes.errors}
+   * @param errors see {@code FileNotes.errors}; or why the file was skipped
    */
-  record Content(String id, String digest, String options, List<String> errors) {}
+  record Content(String id, String digest, String options, List<String> errors) {
+    static Content of(String id, String digest, InputFile file, ReadOptions how, Outcome outcome) {
+      String options = how.effectOn(file) + (outcome.lacksKeys() ? placeOf(file) : "");
+      return outcome.skipped() == null
+          ? new Content(id, digest, options, outcome.errors())
+          : new Content("", digest, options, List.of(outcome.skipped()));
+    }
+
+    boolean isSkipped() {
+      return id.isEmpty();
+    }
+
+    /** Whether the same bytes, read in this way, would give the same documents. */
+    boolean isReadLike(InputFile file, ReadOptions how) {
+      String effect = how.effectOn(file);
+      return options.equals(effect) || options.equals(effect + placeOf(file));
+    }
+
+    /** This matters only for a file that lacks the keys. */
+    private static String placeOf(InputFile file) {
+      return file.isNamed() ? "\0named" : "\0in a folder";
+    }
+  }
 
   /** Returns the records of an index by key. */
   static Map<String, FileRecord> readAll(IndexReader reader) throws IOException {
@@ -102,6 +127,12 @@ public record FileRecord(
     return paths.contains(absoluteName)
         ? new FileRecord(key, name, absoluteName, left, stamp, content)
         : new FileRecord(key, paths.get(0), paths.get(0), left, stamp, content);
+  }
+
+  /** Returns a record whose file is read at its next update, even if it has not changed. */
+  FileRecord unread() {
+    Content stale = new Content(content.id, content.digest, "", content.errors);
+    return new FileRecord(key, name, absoluteName, routes, stamp, stale);
   }
 
   FileRecord withStamp(String newStamp) {

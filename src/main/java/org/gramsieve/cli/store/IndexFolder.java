@@ -9,10 +9,12 @@ import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.LockObtainFailedException;
+import org.apache.lucene.util.IOConsumer;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.input.IndexMarker;
@@ -53,12 +55,18 @@ public final class IndexFolder {
 
   /** Returns the settings of the last finished update, or null if there was none. */
   public @Nullable FieldSettings settings() {
-    return IndexMarker.isIn(path) ? read(IndexFolder::settingsOf).orElse(null) : null;
+    CommitData data = lastCommit();
+    return data == null ? null : data.settings();
   }
 
-  private static Optional<FieldSettings> settingsOf(Directory directory) throws IOException {
+  /** Returns what the last finished update left, or null if there was none. */
+  public @Nullable CommitData lastCommit() {
+    return IndexMarker.isIn(path) ? read(IndexFolder::lastCommitOf).orElse(null) : null;
+  }
+
+  private static Optional<CommitData> lastCommitOf(Directory directory) throws IOException {
     try {
-      return Optional.ofNullable(CommitData.read(directory)).map(CommitData::settings);
+      return Optional.ofNullable(CommitData.read(directory));
     } catch (IllegalArgumentException e) {
       throw new IOException(
           "it needs a newer Lucene; build gramsieve with -Plucene10, or index into a new folder",
@@ -66,7 +74,7 @@ public final class IndexFolder {
     }
   }
 
-  public <T> T read(Task<T> task) {
+  private <T> T read(Task<T> task) {
     try (Directory directory = FSDirectory.open(path)) {
       return task.run(directory);
     } catch (UncheckedIOException e) {
@@ -74,6 +82,17 @@ public final class IndexFolder {
     } catch (IOException e) {
       throw failure("read", e, "");
     }
+  }
+
+  /** Works on the last commit. */
+  public void search(IOConsumer<DirectoryReader> task) {
+    read(
+        directory -> {
+          try (DirectoryReader reader = DirectoryReader.open(directory)) {
+            task.accept(reader);
+            return this;
+          }
+        });
   }
 
   /** Creates the folder if need be. */

@@ -17,12 +17,12 @@ import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.SerialMergeScheduler;
 import org.apache.lucene.store.Directory;
-import org.gramsieve.SieveField;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.console.Printable;
 import org.gramsieve.cli.console.Terminal;
 import org.gramsieve.cli.input.DocumentReader;
+import org.gramsieve.cli.input.DocumentReader.Outcome;
 import org.gramsieve.cli.input.FileNotes;
 import org.gramsieve.cli.input.FileTree;
 import org.gramsieve.cli.input.FileTree.Place;
@@ -44,7 +44,7 @@ public final class IndexUpdate {
   private static final long FILE_OVERHEAD_BYTES = 1 << 12;
 
   private final FieldSettings settings;
-  private final SieveField field;
+  private final StoredDocuments documents;
   private final FileTree tree;
   private final Terminal terminal;
   private final DocumentReader reader;
@@ -58,30 +58,7 @@ public final class IndexUpdate {
   private int replaced;
   private int removed;
   private int unchanged;
-
-  /** The keys of some places, with links and without. */
-  private record Places(Set<String> routes, Set<String> reals) {
-    static Places of(Collection<Place> places) {
-      Places keys = new Places(new HashSet<>(), new HashSet<>());
-      for (Place place : places) {
-        keys.routes.add(FileNames.key(place.route()));
-        keys.reals.add(FileNames.key(place.real()));
-      }
-      return keys;
-    }
-
-    boolean cover(FileRecord record) {
-      return coverFile(record.key()) || record.routes().stream().anyMatch(this::coverRoute);
-    }
-
-    boolean coverFile(String key) {
-      return FileNames.keysAtOrAbove(key).stream().anyMatch(reals::contains);
-    }
-
-    boolean coverRoute(String route) {
-      return FileNames.keysAtOrAbove(route).stream().anyMatch(routes::contains);
-    }
-  }
+  private int skipped;
 
   public IndexUpdate(FieldSettings settings, FileTree tree, Terminal terminal) {
     for (InputFile file : tree.files()) {
@@ -91,7 +68,7 @@ public final class IndexUpdate {
       }
     }
     this.settings = settings;
-    this.field = settings.field();
+    this.documents = new StoredDocuments(settings);
     this.tree = tree;
     this.terminal = terminal;
     this.reader = new DocumentReader(terminal);
@@ -105,12 +82,17 @@ public final class IndexUpdate {
     try (reader;
         IndexWriter writer = new IndexWriter(directory, config())) {
       CommitData before = CommitData.read(directory);
-      if (before != null && !before.settings().equals(settings)) {
-        throw new Failure("another process has just made this index with " + before.settings());
+      CommitData data = before == null ? CommitData.of(settings, given.lines()) : before;
+      if (!data.settings().equals(settings) || data.holdsLines() != given.lines()) {
+        throw new Failure(
+            ("another process has just made this index with " + data.settings())
+                + (data.holdsLines() ? " --lines" : ""));
       }
-      CommitData data = before == null ? CommitData.of(settings) : before;
+      data = data.isCurrent() ? data : Upgrade.run(writer, data, terminal);
       for (Place root : tree.roots()) {
-        data = data.remember(given, FileNames.key(root.route()));
+        String key = FileNames.key(root.route());
+        data = data.remember(given, key);
+        data = tree.missingRoots().contains(root) ? data.without(key, false) : data.withPath(key);
       }
       Map<String, FileRecord> records;
       try (DirectoryReader committed = DirectoryReader.open(writer)) {
@@ -130,14 +112,15 @@ public final class IndexUpdate {
     }
     return String.format(
         Locale.ROOT,
-        "%s added, %,d replaced, %,d removed, %,d unchanged",
+        "%s added, %,d replaced, %,d removed, %,d unchanged%s",
         Printable.count(added, "file"),
         replaced,
         removed,
-        unchanged);
+        unchanged,
+        skipped == 0 ? "" : String.format(Locale.ROOT, ", %,d skipped", skipped));
   }
 
-  private static IndexWriterConfig config() {
+  static IndexWriterConfig config() {
     long heapMegabytes = Runtime.getRuntime().maxMemory() >> 20;
     return new IndexWriterConfig()
         .setCommitOnClose(false)
@@ -180,10 +163,7 @@ public final class IndexUpdate {
       @Nullable FileRecord old)
       throws IOException {
     Path path = Objects.requireNonNull(file.path());
-    Content kept =
-        old != null && old.content().options().equals(options.effectOn(file))
-            ? old.content()
-            : null;
+    Content kept = old != null && old.content().isReadLike(file, options) ? old.content() : null;
     String contentId = UUID.randomUUID().toString();
     String stamp;
     Content content;
@@ -195,10 +175,11 @@ public final class IndexUpdate {
       String digest = kept != null && sameStamp ? kept.digest() : FileStamp.digest(path);
       if (kept != null && kept.digest().equals(digest)) {
         content = kept;
-        kept.errors().forEach(new FileNotes(terminal, file.name())::repeat);
+        FileNotes notes = new FileNotes(terminal, file.name());
+        kept.errors().forEach(kept.isSkipped() ? why -> reader.skip(file, why) : notes::repeat);
       } else {
-        List<String> errors = addDocuments(threads, file, options, contentId);
-        content = new Content(contentId, digest, options.effectOn(file), errors);
+        Outcome outcome = addDocuments(threads, file, options, contentId);
+        content = Content.of(contentId, digest, file, options, outcome);
       }
     } catch (IOException e) {
       threads.awaitAll();
@@ -207,7 +188,7 @@ public final class IndexUpdate {
           file.name() + ": " + Failure.reason(e) + (old == null ? "" : "; its old text is kept"));
       return;
     }
-    Set<String> routes = old == null ? new HashSet<>() : routesOutsideRoots(old);
+    Set<String> routes = old == null ? new HashSet<>() : roots.otherRoutes(old);
     routes.addAll(tree.routesTo(file.key()));
     save(
         writer,
@@ -217,7 +198,7 @@ public final class IndexUpdate {
   }
 
   /** Throws {@link IOException} for the file's faults, and an unchecked one for the index's. */
-  private List<String> addDocuments(
+  private Outcome addDocuments(
       IndexingThreads threads, InputFile file, ReadOptions options, String contentId)
       throws IOException {
     try {
@@ -226,8 +207,7 @@ public final class IndexUpdate {
           options,
           document -> {
             threads.add(
-                document.chars(),
-                () -> StoredDocuments.toLucene(document, field, file.key(), contentId));
+                document.chars(), () -> documents.toLucene(document, file.key(), contentId));
             progress.show();
           });
     } catch (OutOfMemoryError e) {
@@ -237,13 +217,18 @@ public final class IndexUpdate {
 
   private void save(IndexWriter writer, @Nullable FileRecord old, FileRecord record, long size)
       throws IOException {
-    if (old == null) {
+    boolean same = old != null && old.content().equals(record.content());
+    if (old != null && !same) {
+      writer.deleteDocuments(StoredDocuments.allOf(old.content().id()));
+    }
+    if (record.content().isSkipped()) {
+      skipped++;
+    } else if (old == null || old.content().isSkipped()) {
       added++;
-    } else if (old.content().equals(record.content())) {
+    } else if (same) {
       unchanged++;
     } else {
       replaced++;
-      writer.deleteDocuments(StoredDocuments.allOf(old.content().id()));
     }
     if (!record.equals(old)) {
       record.write(writer);
@@ -252,24 +237,10 @@ public final class IndexUpdate {
     }
   }
 
-  /** A file that was reached only through links goes when the last of them does. */
   private void removeIfGone(IndexWriter writer, FileRecord record) throws IOException {
-    if (!roots.cover(record) || unreadable.cover(record)) {
-      return;
+    if (roots.cover(record) && !unreadable.cover(record)) {
+      mustCommit = true;
+      removed += roots.remove(record, writer) && !record.content().isSkipped() ? 1 : 0;
     }
-    mustCommit = true;
-    Set<String> routes = routesOutsideRoots(record);
-    if (routes.isEmpty() || roots.coverFile(record.key())) {
-      record.delete(writer);
-      removed++;
-    } else {
-      record.withRoutes(routes).write(writer);
-    }
-  }
-
-  private Set<String> routesOutsideRoots(FileRecord record) {
-    Set<String> routes = new HashSet<>(record.routes());
-    routes.removeIf(roots::coverRoute);
-    return routes;
   }
 }

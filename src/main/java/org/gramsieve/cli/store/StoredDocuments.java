@@ -8,8 +8,18 @@ import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.document.SortedDocValuesField;
 import org.apache.lucene.document.StoredField;
 import org.apache.lucene.document.StringField;
+import org.apache.lucene.index.CodecReader;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.SortedDocValues;
 import org.apache.lucene.index.StoredFields;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 import org.gramsieve.SieveField;
 import org.gramsieve.cli.input.TextDocument;
@@ -29,10 +39,18 @@ public final class StoredDocuments {
   private static final String ID = "id";
   private static final String TEXT = "text";
 
-  private StoredDocuments() {}
+  /** Takes a document, and the key of its file. */
+  public interface Visitor {
+    void visit(String fileKey, TextDocument document) throws IOException;
+  }
 
-  static Document toLucene(
-      TextDocument source, SieveField field, String fileKey, String contentId) {
+  private final SieveField field;
+
+  StoredDocuments(FieldSettings settings) {
+    this.field = settings.field();
+  }
+
+  Document toLucene(TextDocument source, String fileKey, String contentId) {
     Document document = new Document();
     field.fields(source.values()).forEach(document::add);
     document.add(new StringField(CONTENT, contentId, Field.Store.NO));
@@ -50,6 +68,38 @@ public final class StoredDocuments {
   public static TextDocument load(StoredFields fields, int doc, long line) throws IOException {
     Document document = fields.document(doc);
     return new TextDocument(line, document.get(ID), List.of(document.getValues(TEXT)));
+  }
+
+  /** Returns stored fields that unpack each block once, which suits reading many neighbours. */
+  public static StoredFields sequential(LeafReader leaf) throws IOException {
+    return leaf instanceof CodecReader codec
+        ? codec.getFieldsReader().getMergeInstance()
+        : leaf.storedFields();
+  }
+
+  /** Visits every document of an index, in no useful order. */
+  public static void forEach(IndexReader reader, Visitor visitor) throws IOException {
+    for (LeafReaderContext context : reader.leaves()) {
+      LeafReader leaf = context.reader();
+      SortedDocValues files = DocValues.getSorted(leaf, FILE);
+      NumericDocValues lines = DocValues.getNumeric(leaf, LINE);
+      StoredFields fields = sequential(leaf);
+      Bits live = leaf.getLiveDocs();
+      for (int doc; (doc = files.nextDoc()) != DocIdSetIterator.NO_MORE_DOCS; ) {
+        if (live == null || live.get(doc)) {
+          String key = files.lookupOrd(files.ordValue()).utf8ToString();
+          visitor.visit(key, load(fields, doc, lineOf(lines, doc)));
+        }
+      }
+    }
+  }
+
+  /** Returns the line of a document that is not before the last one asked for. */
+  public static long lineOf(NumericDocValues lines, int doc) throws IOException {
+    if (!lines.advanceExact(doc)) {
+      throw new CorruptIndexException("a document has no line", "document " + doc);
+    }
+    return lines.longValue();
   }
 
   /** Returns the term that all documents of one reading of a file have. */

@@ -97,6 +97,25 @@ public class JsonLinesTest extends CommandTestCase {
     assertEquals(result, run("search", "--index", "index", "--count", "late", "d"));
   }
 
+  public void testIdsThatMerelyLookAlikeAreNoRepeats() {
+    SeenIds ids = new SeenIds();
+    for (int i = 0; i < 300_000; i++) {
+      assertTrue("gcide-" + i, ids.add("gcide-" + i));
+    }
+    assertFalse(ids.add("gcide-44610"));
+  }
+
+  public void testInAFolderAFileWithOtherKeysIsSearchedAsText() throws IOException {
+    write("d/app.jsonl", "{\"level\": \"warn\"}\n{\"message\": \"late\"}\n");
+    write("d/mail.jsonl", "{\"to\": \"me\"}\n{\"id\": \"m\", \"body\": \"late\"}\n");
+    Result result = search("late", "d");
+    assertEquals("d/app.jsonl:2:14: {\"message\": \"late\"}\nm:1:1: late\n", result.out());
+    assertEquals(0, result.code());
+    assertFalse(result.err(), result.err().contains("app.jsonl"));
+    assertFails(run("search", "--index=i", "late", "d/app.jsonl"), "level, message");
+    assertEquals(result, run("search", "--index=i", "late", "d"));
+  }
+
   public void testAMissingTextKeyListsTheKeysThatAreThere() throws IOException {
     write("a.jsonl", "{\"url\": \"u\", \"content\": \"late\"}\n{\"title\": \"t\"}");
     assertFails(run("search", "late", "a.jsonl"), "a.jsonl", "--text-key", "url, content, title");

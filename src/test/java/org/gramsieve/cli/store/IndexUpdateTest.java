@@ -162,7 +162,7 @@ public class IndexUpdateTest extends CommandTestCase {
         String options =
             query + " --limit " + random().nextInt(6) + (random().nextBoolean() ? " --json" : "");
         Result scanned = run(("search " + options + " d").split(" ", -1));
-        assertEquals("", scanned.err());
+        assertNotEquals(scanned.err(), 2, scanned.code());
         assertEquals(options, scanned, run(("search --index i " + options + " d").split(" ", -1)));
         hits += scanned.code() == 0 ? 1 : 0;
       }

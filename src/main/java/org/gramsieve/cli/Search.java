@@ -1,0 +1,141 @@
+package org.gramsieve.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.search.Explanation;
+import org.gramsieve.cli.console.FileNames;
+import org.gramsieve.cli.console.Printable;
+import org.gramsieve.cli.console.Terminal;
+import org.gramsieve.cli.hits.Criterion;
+import org.gramsieve.cli.hits.FileOrder;
+import org.gramsieve.cli.hits.IndexSearch;
+import org.gramsieve.cli.hits.Ranking;
+import org.gramsieve.cli.hits.RankingReceiver;
+import org.gramsieve.cli.hits.Scan;
+import org.gramsieve.cli.hits.Spool;
+import org.gramsieve.cli.input.FileTree;
+import org.gramsieve.cli.input.ReadOptions;
+import org.gramsieve.cli.report.Cuts;
+import org.gramsieve.cli.report.Form;
+import org.gramsieve.cli.report.PageFile;
+import org.gramsieve.cli.report.Report;
+import org.gramsieve.match.text.Vectors;
+import org.gramsieve.match.text.Wording;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one search, by a scan or in an index, and prints the hits best first or in order. */
+final class Search {
+  private static final int MAX_EXPLANATION_LINE = 400;
+  private static final String NO_PLAN = "no index, so every document is checked";
+
+  private final OutputOptions output;
+  private final FileNames names;
+  private final Terminal terminal;
+  private final String title;
+  private final @Nullable PageFile pageFile;
+  private final Report report;
+  private boolean found;
+
+  /** Checks the options for output, so that a bad one fails before any work is done. */
+  Search(
+      QueryOptions what, OutputOptions output, boolean lines, FileNames names, Terminal terminal) {
+    output.check(lines);
+    this.output = output;
+    this.names = names;
+    this.terminal = terminal;
+    this.title = what.title();
+    this.pageFile = output.html == null ? null : PageFile.of(output.html, names);
+    // A passage is meant to run over many lines.
+    Cuts cuts = lines ? Cuts.NONE : what.passageFile != null ? Cuts.LINES : Cuts.LINES_AND_MATCHES;
+    this.report =
+        new Report(terminal, output.form(), cuts, output.palette(terminal), output.explain);
+  }
+
+  boolean found() {
+    return found;
+  }
+
+  void scan(Criterion criterion, FileTree tree, ReadOptions reading) throws IOException {
+    Scan scan = new Scan(tree, reading, terminal);
+    if (output.inFileOrder()) {
+      explain(criterion, NO_PLAN);
+      FileOrder order = new FileOrder(criterion, output.choice(), report);
+      scan.run(criterion, order);
+      finish(order);
+    } else {
+      try (Spool spool = new Spool(Runtime.getRuntime().maxMemory() / 32)) {
+        Ranking ranking = output.ranking();
+        scan.run(criterion, new RankingReceiver(criterion, ranking, spool));
+        explain(criterion, NO_PLAN);
+        finish(ranking);
+      }
+    }
+    if (output.count && scan.matchedOneFileOnSeveralLines()) {
+      terminal.note("the file is one document, and counts once; --lines counts its lines");
+    }
+  }
+
+  /** In the files' order, those with the keys in {@code first} come before the rest. */
+  void inIndex(Criterion criterion, DirectoryReader reader, List<String> first) throws IOException {
+    IndexSearch search = new IndexSearch(criterion, reader, names);
+    if (output.inFileOrder()) {
+      explain(criterion, search);
+      FileOrder order = new FileOrder(criterion, output.choice(), report);
+      search.run(order, first);
+      finish(order);
+    } else {
+      Ranking ranking = output.ranking();
+      search.run(ranking);
+      explain(criterion, search);
+      finish(ranking);
+    }
+  }
+
+  private void finish(FileOrder order) {
+    found = order.total() > 0;
+    report.finish(order.total());
+  }
+
+  private void finish(Ranking ranking) throws IOException {
+    found = ranking.total() > 0;
+    report.print(ranking, pageFile, title);
+    int shown = ranking.best().size();
+    boolean cutByDefault =
+        output.limit == null && !output.files && shown > 0 && shown < ranking.total();
+    if (cutByDefault && !terminal.outputClosed()) {
+      terminal.note(
+          ("showing the best " + shown + " of ")
+              + (Printable.count(ranking.total(), "matching document") + "; --limit 0 shows all"));
+    }
+  }
+
+  private void explain(Criterion criterion, IndexSearch search) throws IOException {
+    if (output.explain) {
+      Explanation plan = search.explain();
+      explain(criterion, plan == null ? "the index is empty" : plan.toString());
+    }
+  }
+
+  /**
+   * Beside output for programs, the explanation goes to the error stream, so as not to spoil it.
+   */
+  private void explain(Criterion criterion, String plan) {
+    if (!output.explain) {
+      return;
+    }
+    List<String> lines = new ArrayList<>();
+    lines.add("query: " + criterion.query());
+    lines.add("loops: " + Vectors.describe());
+    lines.addAll(("plan: " + plan).lines().toList());
+    for (String line : lines) {
+      String safe = Printable.escape(Wording.shorten(line, MAX_EXPLANATION_LINE));
+      if (output.form() == Form.TEXT) {
+        terminal.println(safe);
+      } else {
+        terminal.printAside(safe);
+      }
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package org.gramsieve.cli.hits;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.gramsieve.cli.input.DocumentView;
+import org.gramsieve.cli.input.TextDocument;
+import org.gramsieve.search.Occurrence;
+
+/** Passes hits on as they come, with the lines around them. It holds only the lines before one. */
+public final class FileOrder implements Receiver {
+  /**
+   * Which documents to pass on.
+   *
+   * @param inverted whether the hits are the documents that do not match
+   * @param before the lines of context before a hit
+   * @param after the lines of context after it
+   * @param limit the most hits
+   * @param onePerFile whether a file's first hit is enough
+   */
+  public record Choice(boolean inverted, int before, int after, long limit, boolean onePerFile) {}
+
+  /** Shows the documents. */
+  public interface Printer {
+    /** Whether it is enough to count the hits, so that none is printed. */
+    boolean onlyCounts();
+
+    /** Whether anything can still be shown. */
+    boolean isOpen();
+
+    void print(Hit hit);
+
+    void printContext(String fileName, TextDocument line);
+
+    /** Shows that the next line does not follow the last one. */
+    void printGap();
+  }
+
+  private final Criterion criterion;
+  private final Choice choice;
+  private final Printer printer;
+  private final Deque<TextDocument> waiting = new ArrayDeque<>();
+  private String fileName = "";
+  private boolean fileHasHit;
+  private long lastLineShown;
+  private int afterLeft;
+  private long total;
+
+  public FileOrder(Criterion criterion, Choice choice, Printer printer) {
+    this.criterion = criterion;
+    this.choice = choice;
+    this.printer = printer;
+  }
+
+  /** Returns the number of hits. */
+  public long total() {
+    return total;
+  }
+
+  Choice choice() {
+    return choice;
+  }
+
+  @Override
+  public void startFile(String name, String key) {
+    fileName = name;
+    fileHasHit = false;
+    afterLeft = 0;
+    waiting.clear();
+  }
+
+  @Override
+  public void accept(DocumentView document, float score) {
+    if ((score == 0) == choice.inverted() && total < choice.limit()) {
+      if (!printer.onlyCounts()) {
+        print(document.document());
+      }
+      total++;
+      fileHasHit = true;
+    } else if (afterLeft > 0) {
+      afterLeft--;
+      lastLineShown = document.line();
+      printer.printContext(fileName, document.document());
+    } else if (choice.before() > 0) {
+      if (waiting.size() == choice.before()) {
+        waiting.removeFirst();
+      }
+      waiting.addLast(document.document());
+    }
+  }
+
+  private void print(TextDocument document) {
+    long first = waiting.isEmpty() ? document.line() : waiting.getFirst().line();
+    boolean hasContext = choice.before() > 0 || choice.after() > 0;
+    if (hasContext && total > 0 && (!fileHasHit || first > lastLineShown + 1)) {
+      printer.printGap();
+    }
+    while (!waiting.isEmpty()) {
+      printer.printContext(fileName, waiting.removeFirst());
+    }
+    List<Occurrence> found = choice.inverted() ? List.of() : criterion.find(document.values());
+    float score = found.isEmpty() ? Hit.NO_SCORE : criterion.score(document.values(), found);
+    printer.print(new Hit(fileName, document, score, found));
+    lastLineShown = document.line();
+    afterLeft = choice.after();
+  }
+
+  @Override
+  public boolean needsScores() {
+    return false;
+  }
+
+  @Override
+  public boolean wantsMoreOfFile() {
+    return afterLeft > 0 || (wantsMoreFiles() && !(choice.onePerFile() && fileHasHit));
+  }
+
+  @Override
+  public boolean wantsMoreFiles() {
+    return total < choice.limit() && printer.isOpen();
+  }
+}

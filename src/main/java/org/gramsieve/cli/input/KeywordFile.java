@@ -1,0 +1,153 @@
+package org.gramsieve.cli.input;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.gramsieve.cli.console.Failure;
+import org.gramsieve.cli.input.Rows.Row;
+import org.gramsieve.match.text.Wording;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a keyword list: one keyword a line, a column of a table, or a JSON array. */
+public final class KeywordFile {
+  private static final Pattern JSON_START = Pattern.compile("\\s*[\\[{]");
+  private static final Pattern ARRAY_START = Pattern.compile("\\s*\\[\\s*[\"{]");
+
+  private final InputFile file;
+  private final String text;
+  private final @Nullable String column;
+  private final FileNotes notes;
+  private final List<String> keywords = new ArrayList<>();
+
+  private KeywordFile(WholeFiles files, String name, @Nullable String column) {
+    this.file = files.file(name);
+    this.text = files.text(name);
+    this.column = column;
+    this.notes = files.notes(name);
+  }
+
+  /**
+   * Returns the keywords without the spaces around them, and without empty ones.
+   *
+   * @param column the value of {@code --column}, which makes a table of any file but JSON
+   */
+  public static List<String> read(WholeFiles files, String name, @Nullable String column)
+      throws IOException {
+    KeywordFile list = new KeywordFile(files, name, column);
+    list.read();
+    return list.keywords;
+  }
+
+  private void read() throws IOException {
+    Format format = Format.byName(file);
+    boolean json =
+        format == Format.JSON || (format == Format.JSONL && column != null)
+            ? JSON_START.matcher(text).lookingAt()
+            : !file.isRegular() && startsArray();
+    if (json && column != null) {
+      new JsonDocuments(new Keys(null, List.of(column), "--column"), notes)
+          .readArray(new StringReader(text), document -> document.values().forEach(this::add));
+    } else if (json) {
+      readArray();
+    } else if (format.isTable() || column != null) {
+      readTable(format);
+    } else {
+      text.lines().forEach(this::add);
+      noteIfNoPlainList();
+    }
+  }
+
+  private boolean startsArray() {
+    return ARRAY_START.matcher(text).lookingAt();
+  }
+
+  private void add(String entry) {
+    String keyword = LineReader.trim(entry);
+    if (!keyword.isEmpty()) {
+      keywords.add(keyword);
+    }
+  }
+
+  /** A spreadsheet's "save as text" gives tabs and quotes, under a name that does not show it. */
+  private void noteIfNoPlainList() {
+    if (startsArray()) {
+      notes.warn("each line is a keyword as it stands; to read a JSON array, name the file *.json");
+      return;
+    }
+    Predicate<String> quoted = entry -> entry.startsWith("\"") && entry.endsWith("\"");
+    Predicate<String> cut = entry -> entry.contains(";") || entry.matches(".*,[^\\s0-9].*");
+    keywords.stream()
+        .filter(entry -> entry.indexOf('\t') >= 0 || (entry.length() > 2 && quoted.test(entry)))
+        .findFirst()
+        .or(() -> keywords.stream().findFirst().filter(first -> keywords.stream().allMatch(cut)))
+        .ifPresent(
+            entry ->
+                notes.warn(
+                    ("each line is a keyword as it stands, also " + Wording.quote(entry))
+                        + "; if the file is a table, add --column 1"));
+  }
+
+  private void readArray() throws IOException {
+    try (JsonParser parser = JsonDocuments.JSON.createParser(text)) {
+      boolean fits = parser.nextToken() == JsonToken.START_ARRAY;
+      while (fits && parser.nextToken() != JsonToken.END_ARRAY) {
+        fits = parser.currentToken().isScalarValue();
+        add(fits ? JsonObjects.scalar(parser) : "");
+      }
+      if (!fits || parser.nextToken() != null) {
+        throw failure(
+            parser.currentTokenLocation().getLineNr(),
+            "a list in JSON is one array of strings; for objects, name the key with --column");
+      }
+    } catch (JsonProcessingException e) {
+      throw failure(JsonDocuments.lineOf(e), "not valid JSON: " + JsonDocuments.reason(e, "file"));
+    }
+  }
+
+  private void readTable(Format format) throws IOException {
+    String name = column == null ? "1" : column;
+    boolean byNumber = name.matches("[0-9]+");
+    Predicate<Row> isHeader = row -> !byNumber && !TableShape.columnsNamed(row, name).isEmpty();
+    TableShape shape = TableShape.of(text, format, isHeader);
+    Row header = shape.header(isHeader);
+    int number = TableShape.columnNumbered(name);
+    if (header == null && !shape.hasColumn(number) && !shape.sample().isEmpty()) {
+      throw new Failure(
+          (file.name() + ": no column \"" + name + "\"; give --column a name, or a number from 1.")
+              + (" The columns are: " + shape.showLikelyHeader()));
+    }
+    List<Integer> columns =
+        header == null ? List.of(number) : TableShape.columnsNamed(header, name);
+    int expected = header == null ? shape.usualCells() : header.cells().size();
+    Row tooWide = null;
+    Rows rows = shape.rows(new StringReader(text));
+    try {
+      for (Row row; (row = rows.next()) != null; ) {
+        if (header == null || row.line() > header.line()) {
+          columns.stream().map(row::cell).forEach(this::add);
+          tooWide = tooWide == null && row.width() > expected ? row : tooWide;
+        }
+      }
+    } catch (Rows.QuoteException e) {
+      throw failure(e.line, String.valueOf(e.getMessage()));
+    }
+    if (column == null && !keywords.isEmpty()) {
+      notes.warn(
+          "taking the first column, from the first row on: "
+              + (TableShape.show(shape.sample().get(0)) + "; --column NAME or N chooses one"));
+    }
+    if (tooWide != null) {
+      notes.warn(tooWide.line(), shape.tooManyCells(tooWide, expected));
+    }
+  }
+
+  private Failure failure(long line, String message) {
+    return new Failure(file.name() + ":" + line + ": " + message);
+  }
+}

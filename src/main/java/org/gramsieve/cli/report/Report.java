@@ -1,0 +1,113 @@
+package org.gramsieve.cli.report;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.apache.lucene.util.IOSupplier;
+import org.gramsieve.cli.console.Palette;
+import org.gramsieve.cli.console.Terminal;
+import org.gramsieve.cli.hits.FileOrder;
+import org.gramsieve.cli.hits.Hit;
+import org.gramsieve.cli.hits.Ranking;
+import org.gramsieve.cli.input.TextDocument;
+import org.gramsieve.search.Occurrence;
+import org.jspecify.annotations.Nullable;
+
+/** Prints the hits of one search in the form that was asked for. */
+public final class Report implements FileOrder.Printer {
+  private final Terminal terminal;
+  private final Form form;
+  private final Cuts cuts;
+  private final TextReport text;
+  private @Nullable String firstToRunOn;
+
+  public Report(Terminal terminal, Form form, Cuts cuts, Palette palette, boolean explain) {
+    this.terminal = terminal;
+    this.form = form;
+    this.cuts = cuts;
+    this.text = new TextReport(terminal, palette, cuts, explain);
+  }
+
+  /**
+   * Prints the best hits, and writes them to a page if there is one.
+   *
+   * @param title says on the page what was searched for
+   */
+  public void print(Ranking ranking, @Nullable PageFile pageFile, String title) throws IOException {
+    List<IOSupplier<Hit>> best = ranking.best();
+    try (HtmlPage page = pageFile == null ? null : new HtmlPage(cuts)) {
+      for (int i = 0; i < best.size() && (page != null || isOpen()); i++) {
+        Hit hit = best.get(i).get();
+        print(hit);
+        if (page != null) {
+          page.add(hit);
+        }
+      }
+      finish(ranking.total());
+      if (page != null && pageFile != null) {
+        pageFile.write(page, title, ranking.total());
+      }
+    }
+  }
+
+  /** Prints what comes after the last hit. */
+  public void finish(long total) {
+    if (form == Form.COUNT) {
+      terminal.println(Long.toString(total));
+    }
+    terminal.flush();
+    if (firstToRunOn != null && isOpen()) {
+      terminal.note(
+          (firstToRunOn + ": a match runs over many lines")
+              + (form == Form.JSON ? "" : ", so only its ends are shown")
+              + "; --lines makes each line a document of its own");
+    }
+  }
+
+  @Override
+  public void print(Hit hit) {
+    switch (form) {
+      case TEXT -> text.print(hit);
+      case MATCHES, PLACED_MATCHES -> text.printMatches(hit, form == Form.PLACED_MATCHES);
+      case FILES -> text.printFileName(hit);
+      case JSON -> printJson(hit);
+      case COUNT, QUIET -> {}
+    }
+    if (firstToRunOn == null && cuts == Cuts.LINES_AND_MATCHES && form != Form.FILES) {
+      for (Occurrence each : hit.occurrences()) {
+        if (hit.document().line() == 0
+            && Excerpt.runsOn(hit.valueOf(each), each.start(), each.end())) {
+          firstToRunOn = hit.id();
+        }
+      }
+    }
+  }
+
+  private void printJson(Hit hit) {
+    try {
+      new JsonReport(terminal).print(hit);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void printContext(String fileName, TextDocument line) {
+    text.printContext(fileName, line);
+  }
+
+  @Override
+  public void printGap() {
+    terminal.println("--");
+  }
+
+  @Override
+  public boolean onlyCounts() {
+    return form == Form.COUNT || form == Form.QUIET;
+  }
+
+  @Override
+  public boolean isOpen() {
+    return !terminal.outputClosed();
+  }
+}

@@ -1,0 +1,54 @@
+package org.gramsieve.cli.store;
+
+import java.io.IOException;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Set;
+import org.apache.lucene.index.IndexWriter;
+import org.gramsieve.cli.console.FileNames;
+import org.gramsieve.cli.input.FileTree.Place;
+
+/** The keys of some files and folders, with links and without, and all that lies below them. */
+record Places(Set<String> routes, Set<String> reals) {
+  static Places of(Collection<Place> places) {
+    Places keys = new Places(new HashSet<>(), new HashSet<>());
+    for (Place place : places) {
+      keys.routes.add(FileNames.key(place.route()));
+      keys.reals.add(FileNames.key(place.real()));
+    }
+    return keys;
+  }
+
+  boolean cover(FileRecord record) {
+    return coverFile(record.key()) || record.routes().stream().anyMatch(this::coverRoute);
+  }
+
+  /** Returns the routes to a file that do not lead through these places. */
+  Set<String> otherRoutes(FileRecord record) {
+    Set<String> others = new HashSet<>(record.routes());
+    others.removeIf(this::coverRoute);
+    return others;
+  }
+
+  /**
+   * Takes a file that these places cover out of an index, and returns whether it is gone. One that
+   * was reached only through links goes when the last of them does.
+   */
+  boolean remove(FileRecord record, IndexWriter writer) throws IOException {
+    Set<String> others = otherRoutes(record);
+    if (others.isEmpty() || coverFile(record.key())) {
+      record.delete(writer);
+      return true;
+    }
+    record.withRoutes(others).write(writer);
+    return false;
+  }
+
+  private boolean coverFile(String key) {
+    return FileNames.keysAtOrAbove(key).stream().anyMatch(reals::contains);
+  }
+
+  private boolean coverRoute(String route) {
+    return FileNames.keysAtOrAbove(route).stream().anyMatch(routes::contains);
+  }
+}

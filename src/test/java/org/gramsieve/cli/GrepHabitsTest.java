@@ -1,0 +1,66 @@
+package org.gramsieve.cli;
+
+import java.io.IOException;
+import java.util.List;
+
+public class GrepHabitsTest extends CommandTestCase {
+  @Override
+  public void setUp() throws Exception {
+    super.setUp();
+    write("d/a", "too Lote\nearly");
+    write("d/b", "late\nLATE and early");
+    write("d/c", "never");
+  }
+
+  public void testFlagsForWhatHappensAnywayChangeNothing() {
+    Result plain = run("search", "late", "d");
+    assertEquals(2, plain.out().lines().count());
+    assertEquals(plain, run("search", "-rniFH", "late", "d"));
+    assertEquals(plain.out().replace("d/", "./d/"), run("search", "-r", "late").out());
+  }
+
+  public void testFlagsThatWouldNotBeTrueAreRefused() {
+    assertFails(run("search", "-i", "--case-sensitive", "late", "d"), "-i", "--case-sensitive");
+    run("index", "--index=i", "--case-sensitive", "d");
+    assertFails(run("search", "-i", "--index=i", "late"), "-i", "the index was made with");
+    assertFails(run("search", "-F", "--regexp", "late", "d"), "-F");
+    for (String pair : List.of("-l -c", "-o --json", "-q -l", "-C1 -c", "-v -o", "--html=h -l")) {
+      String[] flags = pair.split(" ", -1);
+      assertFails(run("search", "--lines", flags[0], flags[1], "late", "d"), "does not go with");
+    }
+    assertFails(run("search", "--lines", "-C", "-1", "late", "d"), "0 or more");
+  }
+
+  public void testFileNamesComeOnceEachAndAllOfThem() throws IOException {
+    assertPrints("d/b\nd/a\n", search("-l", "--lines", "-k1", "late", "d"));
+    assertPrints("d/b\n", search("-l", "--lines", "--limit=1", "-k1", "late", "d"));
+    assertPrints("d/a\nd/b\n", search("-l", "--lines", "--stream", "-k1", "late", "d"));
+    for (int i = 0; i < 30; i++) {
+      write("many/" + i, "late");
+    }
+    assertEquals(30, search("-l", "late", "many").out().lines().count());
+  }
+
+  public void testOnlyTheMatchesArePrinted() {
+    assertPrints("late\nLATE\nLote\n", search("-o", "-k1", "late", "d"));
+    for (String documents : List.of("--lines", "--format=text")) {
+      assertPrints("d/a:2:1: early\nd/b:2:10: early\n", search("-on", documents, "early", "d"));
+    }
+  }
+
+  public void testQuietGivesOnlyTheExitCode() throws Exception {
+    assertEquals(new Result(0, "", ""), search("-q", "late", "d"));
+    assertEquals(new Result(1, "", ""), search("-q", "absent", "d"));
+    assertEquals(0, run("search", "-q", "late", "gone", "d").code());
+    assertEquals(2, run("search", "-q", "absent", "gone", "d").code());
+    assertPrints("", shell("yes late | " + javaCommand("") + " search --lines -q late"));
+  }
+
+  public void testEachOfSeveralPatternsGetsAllOptions() {
+    assertPrints(
+        "late\nLATE\nnever\nLote\n",
+        search("-o", "-k1", "-e", "late", "-e", "fever", "-e", "late", "d"));
+    assertPrints(
+        "Lote\nnever\n", search("-o", "--regexp", "-e", "lo.e", "-e", "n.*r", "d/a", "d/c"));
+  }
+}
