@@ -28,6 +28,7 @@ import org.gramsieve.search.CommonPassage;
 import org.gramsieve.search.ContainsQuery;
 import org.gramsieve.search.CostTable;
 import org.gramsieve.search.KeywordsQuery;
+import org.gramsieve.search.RegexpSyntax;
 import org.gramsieve.search.SharedPassageQuery;
 import org.gramsieve.search.SieveRegexpQuery;
 import org.gramsieve.search.SieveWildcardQuery;
@@ -190,6 +191,11 @@ public final class SieveField {
   /** Returns a query for a regular expression in Lucene's syntax, anywhere in a value. */
   public SieveRegexpQuery regexp(String regexp) {
     return new SieveRegexpQuery(format, regexp);
+  }
+
+  /** Returns a query for a regular expression in this syntax, anywhere in a value. */
+  public SieveRegexpQuery regexp(String regexp, RegexpSyntax syntax) {
+    return new SieveRegexpQuery(format, regexp, syntax);
   }
 
   /**

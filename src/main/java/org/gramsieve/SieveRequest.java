@@ -13,7 +13,10 @@ import org.gramsieve.search.ApproximateQuery;
 import org.gramsieve.search.ContainsQuery;
 import org.gramsieve.search.CostTable;
 import org.gramsieve.search.KeywordsQuery;
+import org.gramsieve.search.RegexpSyntax;
 import org.gramsieve.search.SieveQuery;
+import org.gramsieve.search.SieveRegexpQuery;
+import org.gramsieve.search.SieveWildcardQuery;
 import org.gramsieve.search.SubstitutedQuery;
 import org.jspecify.annotations.Nullable;
 
@@ -40,11 +43,12 @@ import org.jspecify.annotations.Nullable;
  *   <tr><td>{@code passage}<td><td>A text for {@link SieveField#sharedPassage}
  *   <tr><td>{@code substituted}<td><td>A text for {@link SieveField#substituted}
  *   <tr><td>{@code min_length}<td>{@code passage}<td>The fewest characters in a passage; required
+ *   <tr><td>{@code syntax}<td>{@code regexp}<td>A {@link RegexpSyntax}, or its name in lower case
  *   <tr><td>{@code max_edits}<td>{@code query}, {@code keywords}<td>The most edits, 0 by default; with {@code costs}, a budget that may be a fraction
  *   <tr><td>{@code metric}<td>{@code max_edits}<td>A {@link Metric}, or its name in lower case
  *   <tr><td>{@code costs}<td>{@code max_edits}<td>A cost table; see below
  *   <tr><td>{@code exact_digits}<td>{@code query}, {@code keywords}<td>A boolean: no edit touches a digit
- *   <tr><td>{@code whole_words}<td>{@code query}, {@code keywords}, {@code substituted}<td>A boolean
+ *   <tr><td>{@code whole_words}<td>All but {@code passage}<td>A boolean
  *   <tr><td>{@code whole_value}<td>All but {@code passage}<td>A boolean
  *   <tr><td>{@code overlap}<td>{@code keywords}<td>An {@link Overlap}, or its name in lower case
  *   <tr><td>{@code minimum_matches}<td>{@code keywords}<td>How many distinct keywords a document needs
@@ -67,6 +71,7 @@ public final class SieveRequest {
   private static final String WHOLE_VALUE = "whole_value";
   private static final String OVERLAP = "overlap";
   private static final String MINIMUM_MATCHES = "minimum_matches";
+  private static final String SYNTAX = "syntax";
   private static final String MIN_LENGTH = "min_length";
 
   private enum Kind {
@@ -94,9 +99,9 @@ public final class SieveRequest {
                 WHOLE_VALUE,
                 OVERLAP,
                 MINIMUM_MATCHES);
-        case WILDCARD, REGEXP -> List.of(WHOLE_VALUE);
+        case REGEXP -> List.of(SYNTAX, WHOLE_WORDS, WHOLE_VALUE);
         case PASSAGE -> List.of(MIN_LENGTH);
-        case SUBSTITUTED -> List.of(WHOLE_WORDS, WHOLE_VALUE);
+        case WILDCARD, SUBSTITUTED -> List.of(WHOLE_WORDS, WHOLE_VALUE);
       };
     }
   }
@@ -115,6 +120,7 @@ public final class SieveRequest {
   private final boolean exactDigits;
   private final boolean wholeWords;
   private final boolean wholeValue;
+  private final RegexpSyntax syntax;
   private final Overlap overlap;
   private final int minimumMatches;
   private final int minLength;
@@ -139,6 +145,7 @@ public final class SieveRequest {
     exactDigits = given.flag(EXACT_DIGITS);
     wholeWords = given.flag(WHOLE_WORDS);
     wholeValue = given.flag(WHOLE_VALUE);
+    syntax = given.has(SYNTAX) ? given.choice(SYNTAX, RegexpSyntax.class) : RegexpSyntax.LUCENE;
     overlap = given.has(OVERLAP) ? given.choice(OVERLAP, Overlap.class) : Overlap.ALL;
     minimumMatches = given.has(MINIMUM_MATCHES) ? given.integer(MINIMUM_MATCHES) : 1;
     if (kind == Kind.PASSAGE && !given.has(MIN_LENGTH)) {
@@ -262,10 +269,8 @@ public final class SieveRequest {
     return switch (kind) {
       case QUERY -> isExact() ? contains(field) : approximate(field);
       case KEYWORDS -> keywords(field);
-      case WILDCARD ->
-          wholeValue ? field.wildcard(text()).wholeValue() : complete(field.wildcard(text()));
-      case REGEXP ->
-          wholeValue ? field.regexp(text()).wholeValue() : complete(field.regexp(text()));
+      case WILDCARD -> complete(wildcard(field));
+      case REGEXP -> complete(regexp(field));
       case PASSAGE -> field.sharedPassage(text(), minLength);
       case SUBSTITUTED -> substituted(field);
     };
@@ -288,6 +293,18 @@ public final class SieveRequest {
     ContainsQuery query = field.contains(text());
     query = wholeWords ? query.wholeWords() : query;
     return wholeValue ? query.wholeValue() : query;
+  }
+
+  private SieveQuery wildcard(SieveField field) {
+    SieveWildcardQuery query = field.wildcard(text());
+    query = wholeValue ? query.wholeValue() : query;
+    return wholeWords ? query.wholeWords() : query;
+  }
+
+  private SieveQuery regexp(SieveField field) {
+    SieveRegexpQuery query = field.regexp(text(), syntax);
+    query = wholeValue ? query.wholeValue() : query;
+    return wholeWords ? query.wholeWords() : query;
   }
 
   private SieveQuery substituted(SieveField field) {

@@ -91,7 +91,7 @@ public class SieveRequestTest extends LuceneTestCase {
     assertRefused("give exactly one of", Map.of("max_edits", 1));
     assertRefused("not query and regexp", Map.of("query", "a", "regexp", "a"));
     assertRefused("overlap does not apply to query", Map.of("query", "a", "overlap", "all"));
-    assertRefused("does not apply to regexp", Map.of("regexp", "a", "whole_words", false));
+    assertRefused("does not apply to regexp", Map.of("regexp", "a", "exact_digits", false));
     assertRefused("passage needs min_length", Map.of("passage", "abc"));
   }
 

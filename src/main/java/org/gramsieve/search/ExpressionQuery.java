@@ -22,23 +22,20 @@ abstract class ExpressionQuery extends SieveQuery {
   private final String kind;
   private final String pattern;
   private final ExpressionMatcher compiled;
-  private final Span span;
 
   ExpressionQuery(FieldFormat format, String kind, String pattern, ExpressionMatcher compiled) {
     super(format);
     this.kind = kind;
     this.pattern = pattern;
     this.compiled = compiled;
-    this.span = Span.ANY;
   }
 
-  /** Creates the query that has to match all of a value. */
-  ExpressionQuery(ExpressionQuery anywhere) {
-    super(anywhere.format());
-    kind = anywhere.kind;
-    pattern = anywhere.pattern;
-    compiled = anywhere.compiled.wholeValue();
-    span = Span.VALUE;
+  /** Creates a query like another, whose occurrences are whole words or a whole value. */
+  ExpressionQuery(ExpressionQuery other, Span span) {
+    super(other.format());
+    kind = other.kind;
+    pattern = other.pattern;
+    compiled = span == Span.VALUE ? other.compiled.wholeValue() : other.compiled.wholeWords();
   }
 
   static String checked(String pattern, int maxLength) {
@@ -73,9 +70,14 @@ abstract class ExpressionQuery extends SieveQuery {
     return pattern;
   }
 
+  /** Returns whether occurrences must be whole words, as a whole value also is. */
+  public boolean isWholeWords() {
+    return compiled.span() != Span.ANY;
+  }
+
   /** Returns whether an occurrence must be all of a value. */
   public boolean isWholeValue() {
-    return span == Span.VALUE;
+    return compiled.span() == Span.VALUE;
   }
 
   @Override
@@ -90,12 +92,12 @@ abstract class ExpressionQuery extends SieveQuery {
 
   @Override
   Object identity() {
-    return List.of(pattern, span.name());
+    return List.of(kind, pattern, compiled.span().name());
   }
 
   @Override
   String describe() {
-    return kind + "(" + Wording.quote(pattern) + Wording.option(span) + ")";
+    return kind + "(" + Wording.quote(pattern) + Wording.option(compiled.span()) + ")";
   }
 
   @Override

@@ -3,16 +3,17 @@ package org.gramsieve.search;
 import org.gramsieve.index.FieldFormat;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.expression.ExpressionMatcher;
+import org.gramsieve.match.text.Span;
 
 /**
- * Finds a regular expression anywhere in a value, in time linear in the text. The syntax is that of
- * {@link org.apache.lucene.util.automaton.RegExp} without its optional operators, and literals and
- * classes are folded as the field is. Occurrences are leftmost and longest, and every match scores
- * 1.
+ * Finds a regular expression anywhere in a value, in time linear in the text. It is in one of two
+ * {@linkplain RegexpSyntax syntaxes}, and literals and classes are folded as the field is.
+ * Occurrences are leftmost and longest, and every match scores 1.
  *
  * <pre>{@code
  * body.regexp("colou?r [0-9]+").find("Color 12, colour 7"); // [0, 8) and [10, 18)
  * body.regexp("[0-9]*").wholeValue().find("12a"); // nothing
+ * body.regexp("^(?:grey|gray)\\b", RegexpSyntax.PERL).find("Grey cat"); // [0, 4)
  * }</pre>
  *
  * <p>Without {@link #wholeValue}, an expression that matches the empty string causes an {@link
@@ -25,6 +26,8 @@ public final class SieveRegexpQuery extends ExpressionQuery {
   /** How deeply groups may nest, and how deeply repeats may. */
   public static final int MAX_DEPTH = 100;
 
+  private final RegexpSyntax syntax;
+
   /**
    * Use {@code SieveField.regexp}.
    *
@@ -32,20 +35,51 @@ public final class SieveRegexpQuery extends ExpressionQuery {
    */
   @Internal
   public SieveRegexpQuery(FieldFormat format, String regexp) {
-    super(
-        format,
-        "regexp",
-        regexp,
-        ExpressionMatcher.regexp(
-            checked(regexp, MAX_LENGTH), folding(format), format.grams().size(), MAX_DEPTH));
+    this(format, regexp, RegexpSyntax.LUCENE);
   }
 
-  private SieveRegexpQuery(SieveRegexpQuery anywhere) {
-    super(anywhere);
+  /**
+   * Use {@code SieveField.regexp}.
+   *
+   * @hidden
+   */
+  @Internal
+  public SieveRegexpQuery(FieldFormat format, String regexp, RegexpSyntax syntax) {
+    super(
+        format,
+        syntax == RegexpSyntax.PERL ? "perlRegexp" : "regexp",
+        regexp,
+        matcherOf(format, checked(regexp, MAX_LENGTH), syntax));
+    this.syntax = syntax;
+  }
+
+  private SieveRegexpQuery(SieveRegexpQuery other, Span span) {
+    super(other, span);
+    syntax = other.syntax;
+  }
+
+  private static ExpressionMatcher matcherOf(
+      FieldFormat format, String regexp, RegexpSyntax syntax) {
+    if (syntax == null) {
+      throw new IllegalArgumentException("the syntax is null; give RegexpSyntax.LUCENE or PERL");
+    }
+    return syntax == RegexpSyntax.PERL
+        ? ExpressionMatcher.perlRegexp(regexp, folding(format), format.grams().size(), MAX_DEPTH)
+        : ExpressionMatcher.regexp(regexp, folding(format), format.grams().size(), MAX_DEPTH);
+  }
+
+  /** Returns a query whose occurrences neither start nor end inside a word. */
+  public SieveRegexpQuery wholeWords() {
+    return new SieveRegexpQuery(this, wholeWords(Span.ANY));
   }
 
   /** Returns a query that must match all of a value. An empty value never matches. */
   public SieveRegexpQuery wholeValue() {
-    return new SieveRegexpQuery(this);
+    return new SieveRegexpQuery(this, Span.VALUE);
+  }
+
+  /** Returns the syntax in which the expression was read. */
+  public RegexpSyntax getSyntax() {
+    return syntax;
   }
 }

@@ -3,6 +3,7 @@ package org.gramsieve.search;
 import org.gramsieve.index.FieldFormat;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.expression.ExpressionMatcher;
+import org.gramsieve.match.text.Span;
 
 /**
  * Finds a pattern in which {@code *} stands for any text and {@code ?} for one folded character,
@@ -14,8 +15,9 @@ import org.gramsieve.match.expression.ExpressionMatcher;
  * body.wildcard("*.log").wholeValue().find("a.log.gz"); // nothing
  * }</pre>
  *
- * <p>Without {@link #wholeValue}, a {@code *} at either end is ignored, and a pattern of nothing
- * else causes an {@link IllegalArgumentException} when the query is first used.
+ * <p>Without {@link #wholeValue} or {@link #wholeWords}, a {@code *} at either end is ignored, and
+ * a pattern of nothing else causes an {@link IllegalArgumentException} when the query is first
+ * used.
  */
 public final class SieveWildcardQuery extends ExpressionQuery {
   /** The most UTF-16 units in a pattern. */
@@ -36,8 +38,8 @@ public final class SieveWildcardQuery extends ExpressionQuery {
             checked(pattern, MAX_LENGTH), folding(format), format.grams().size()));
   }
 
-  private SieveWildcardQuery(SieveWildcardQuery anywhere) {
-    super(anywhere);
+  private SieveWildcardQuery(SieveWildcardQuery other, Span span) {
+    super(other, span);
   }
 
   /** Returns a pattern that matches just this text. */
@@ -45,8 +47,17 @@ public final class SieveWildcardQuery extends ExpressionQuery {
     return text.replace("\\", "\\\\").replace("*", "\\*").replace("?", "\\?");
   }
 
+  /**
+   * Returns a query whose occurrences neither start nor end inside a word. A {@code *} at an end of
+   * the pattern then stands for the rest of the word, so {@code harb*} finds all of {@code
+   * harbour}.
+   */
+  public SieveWildcardQuery wholeWords() {
+    return new SieveWildcardQuery(this, wholeWords(Span.ANY));
+  }
+
   /** Returns a query that must match all of a value. An empty value never matches. */
   public SieveWildcardQuery wholeValue() {
-    return new SieveWildcardQuery(this);
+    return new SieveWildcardQuery(this, Span.VALUE);
   }
 }

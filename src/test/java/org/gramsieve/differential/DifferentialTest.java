@@ -35,6 +35,7 @@ import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.TestUtil;
 import org.gramsieve.differential.OracleQuery.Expected;
 import org.gramsieve.differential.OracleQuery.Found;
+import org.gramsieve.match.expression.PerlOracle;
 import org.gramsieve.search.Alignments;
 import org.gramsieve.search.ApproximateQuery;
 import org.gramsieve.search.ContainsQuery;
@@ -130,6 +131,8 @@ public class DifferentialTest extends LuceneTestCase {
           OracleQuery query = queries.next(distinct.get(source));
           try {
             check(query, source);
+          } catch (PerlOracle.GaveUp e) {
+            done--; // another query takes its place
           } catch (AssertionError | RuntimeException e) {
             throw new AssertionError(
                 "query " + done + ", " + world.field + ": " + query.about(), e);

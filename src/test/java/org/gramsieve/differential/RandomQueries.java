@@ -19,14 +19,18 @@ import org.gramsieve.match.Oracle;
 import org.gramsieve.match.Overlap;
 import org.gramsieve.match.RandomText;
 import org.gramsieve.match.expression.ExpressionOracle;
+import org.gramsieve.match.expression.PerlOracle;
 import org.gramsieve.match.passage.PassageOracle;
 import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.text.Span;
+import org.gramsieve.match.text.Unicode;
 import org.gramsieve.search.ApproximateQuery;
 import org.gramsieve.search.ContainsQuery;
 import org.gramsieve.search.CostTable;
 import org.gramsieve.search.KeywordsQuery;
+import org.gramsieve.search.RegexpSyntax;
 import org.gramsieve.search.SieveQuery;
+import org.gramsieve.search.SieveRegexpQuery;
 import org.gramsieve.search.SubstitutedQuery;
 
 /** Makes queries of every kind and with every option, mostly cut from a given document. */
@@ -42,6 +46,7 @@ public final class RandomQueries {
   private final Random random;
   private final SieveField field;
   private final StandardFolding folding;
+  private final String alphabet;
   private final RandomText letters;
 
   /** How edits are counted; the table is null if there is none. */
@@ -59,6 +64,7 @@ public final class RandomQueries {
     this.random = random;
     this.field = documents.field;
     this.folding = documents.folding;
+    this.alphabet = documents.alphabet;
     this.letters = new RandomText(random, documents.alphabet);
   }
 
@@ -68,7 +74,8 @@ public final class RandomQueries {
           switch (random.nextInt(11)) {
             case 0 -> contains(source);
             case 1, 2 -> keywords(source);
-            case 3 -> expression(source, /* regexp= */ true);
+            case 3 ->
+                random.nextBoolean() ? expression(source, /* regexp= */ true) : perlRegexp(source);
             case 4 -> expression(source, /* regexp= */ false);
             case 5 -> passage(source);
             case 6 -> substituted(source);
@@ -175,9 +182,7 @@ public final class RandomQueries {
   /** Returns null for an expression that the oracle cannot judge or the library need not take. */
   private OracleQuery expression(List<OracleValue> source, boolean regexp) {
     boolean whole = random.nextInt(4) == 0;
-    String sample = pattern(source, Span.ANY, 0, EditCosts.PLAIN).folded();
-    // The oracle does not fold an expression, so its literals must fold to themselves in any order.
-    sample = sample.replaceAll("[-.\\p{M}]", "") + "a";
+    String sample = sample(source);
     String pattern =
         regexp
             ? ExpressionOracle.randomRegexp(random, sample, random.nextInt(2))
@@ -215,10 +220,54 @@ public final class RandomQueries {
     return new OracleQuery(
         query,
         (regexp ? "regexp " : "wildcard ") + pattern + " " + whole,
-        value ->
-            oracle.find(value.folded()).stream()
-                .map(f -> new Match(value.position(f.get(0)), value.position(f.get(1)), 0, 0, 1))
-                .toList());
+        value -> matches(value, oracle.find(value.folded())));
+  }
+
+  /**
+   * The oracles do not fold an expression, so its literals must fold to themselves in any order.
+   */
+  private String sample(List<OracleValue> source) {
+    String sample =
+        pattern(source, Span.ANY, 0, EditCosts.PLAIN).folded().replaceAll("[-.\\p{M}]", "");
+    boolean dropsSpaces =
+        folding.version() == 2 && sample.codePoints().anyMatch(Unicode::isUnspaced);
+    return (dropsSpaces ? sample.replace(" ", "") : sample) + "a";
+  }
+
+  /** Returns null for an expression that the oracle cannot judge or the library need not take. */
+  private OracleQuery perlRegexp(List<OracleValue> source) {
+    Span span = span();
+    String pattern = PerlOracle.randomRegexp(random, sample(source), random.nextInt(2));
+    // Java backtracks, and does not count a mark that has no letter as part of a word.
+    if (LOOSE_SPACE.matcher(pattern).find()
+        || pattern.matches(".*\\)[*+].*")
+        || (length(source) > 1000 && pattern.matches("(?s).*[*+{].*"))
+        || alphabet.contains("\u0301")) {
+      return null;
+    }
+    SieveQuery query;
+    try {
+      SieveRegexpQuery plain = field.regexp(pattern, RegexpSyntax.PERL);
+      query =
+          span == Span.ANY ? plain : span == Span.WORDS ? plain.wholeWords() : plain.wholeValue();
+      query.checkComplete();
+    } catch (IllegalArgumentException e) {
+      if (e.getMessage().matches("(?s).*(too complex|empty string|needs words).*")) {
+        return null;
+      }
+      throw e;
+    }
+    PerlOracle oracle = new PerlOracle(pattern, span);
+    return new OracleQuery(
+        query,
+        "perl " + pattern + " " + span,
+        value -> matches(value, oracle.find(value.folded())));
+  }
+
+  private static List<Match> matches(OracleValue value, List<List<Integer>> found) {
+    return found.stream()
+        .map(f -> new Match(value.position(f.get(0)), value.position(f.get(1)), 0, 0, 1))
+        .toList();
   }
 
   private OracleQuery passage(List<OracleValue> source) {

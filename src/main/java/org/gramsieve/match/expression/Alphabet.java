@@ -10,20 +10,26 @@ import org.gramsieve.match.text.Utf8;
  * symbols, so their tables are as narrow as the expression allows.
  */
 final class Alphabet {
-  /** Bounds the pairs of a set and a range within it, which is what telling them apart costs. */
+  /** Limits the time to build an alphabet, which is one step for each range of each set. */
   private static final int MAX_WORK = 4_000_000;
 
-  /** Where each range starts within which no set starts or ends, and at last their common end. */
+  /**
+   * The code points are cut into ranges wherever some set starts or ends. This holds the start of
+   * each range, and then the end of the last.
+   */
   private final int[] starts;
 
+  /** The symbol of each range. Ranges that lie in the same sets share one. */
   private final int[] symbols;
+
   private final int[] ascii = new int[0x80];
   private final int size;
 
   Alphabet(Collection<CodePointSet> sets) {
     starts = bounds(sets);
     symbols = new int[starts.length - 1];
-    // Each set splits the symbols that it covers in part; a symbol it covers in full stays whole.
+    // All ranges start with one symbol. If a set holds only some of a symbol's ranges, those get a
+    // new one. By symbol, these count its ranges and those in the set, and give its new name.
     int[] ranges = new int[symbols.length];
     int[] covered = new int[symbols.length];
     int[] renamed = new int[symbols.length];
@@ -108,6 +114,15 @@ final class Alphabet {
     int[] inside = rangesOf(set);
     Arrays.setAll(inside, i -> symbols[inside[i]]);
     return sortedDistinct(inside);
+  }
+
+  /** Returns, for each symbol, one of its code points. */
+  int[] examples() {
+    int[] examples = new int[size];
+    for (int range = 0; range < symbols.length; range++) {
+      examples[symbols[range]] = starts[range];
+    }
+    return examples;
   }
 
   /** Returns the symbol of the code point that starts at this byte. */

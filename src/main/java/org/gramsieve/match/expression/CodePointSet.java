@@ -1,8 +1,10 @@
 package org.gramsieve.match.expression;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.lucene.util.ArrayUtil;
+import org.gramsieve.match.text.Unicode;
 
 /** An immutable set of code points, held as ranges. */
 final class CodePointSet {
@@ -14,12 +16,30 @@ final class CodePointSet {
   /** The start and the exclusive end of each range, strictly rising. */
   private final int[] bounds;
 
+  /** Kept because a set of hundreds of ranges is looked up once for each edge that reads it. */
+  private final int hash;
+
   private CodePointSet(int[] bounds) {
     this.bounds = bounds;
+    this.hash = Arrays.hashCode(bounds);
   }
 
   static CodePointSet of(int codePoint) {
     return new CodePointSet(new int[] {codePoint, codePoint + 1});
+  }
+
+  /**
+   * Returns the code points that pass a test, which must depend only on {@link Unicode}'s classes.
+   */
+  static CodePointSet ofClass(IntPredicate isMember) {
+    int[] starts = Unicode.rangeStarts();
+    Builder members = new Builder();
+    for (int i = 0; i < starts.length; i++) {
+      if (isMember.test(starts[i])) {
+        members.add(starts[i], (i + 1 < starts.length ? starts[i + 1] : END) - 1);
+      }
+    }
+    return members.build();
   }
 
   int rangeCount() {
@@ -44,6 +64,7 @@ final class CodePointSet {
   }
 
   boolean contains(int codePoint) {
+    // Bounds at even indexes start a range, so a member is on one of those, or just after one.
     int found = Arrays.binarySearch(bounds, codePoint);
     return (found >= 0 ? found : -found) % 2 == 0;
   }
@@ -69,7 +90,7 @@ final class CodePointSet {
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(bounds);
+    return hash;
   }
 
   /** Collects ranges, in any order. */

@@ -13,7 +13,7 @@ import org.gramsieve.match.spi.TextMatcher;
  * simplest form: neighbouring literals are one, and no sequence or choice holds another directly.
  */
 sealed interface Expression {
-  /** Returns whether it matches the empty string. */
+  /** Returns whether it matches the empty string wherever it stands, which no assertion does. */
   boolean matchesEmpty();
 
   /** Returns the most code points in a match, or {@link TextMatcher#UNBOUNDED}. */
@@ -22,6 +22,63 @@ sealed interface Expression {
   /** Returns the parts that follow each other: a sequence's items, or else the expression alone. */
   default List<Expression> items() {
     return equals(Literal.EMPTY) ? List.of() : List.of(this);
+  }
+
+  /** Returns whether it holds an {@link Assertion}. */
+  default boolean hasAssertion() {
+    if (this instanceof Sequence sequence) {
+      return sequence.items().stream().anyMatch(Expression::hasAssertion);
+    }
+    if (this instanceof Choice choice) {
+      return choice.options().stream().anyMatch(Expression::hasAssertion);
+    }
+    return this instanceof Repeat repeat ? repeat.body().hasAssertion() : this instanceof Assertion;
+  }
+
+  /** A condition on the two neighbours of a place. It reads no text. */
+  enum Assertion implements Expression {
+    /** {@code ^} */
+    VALUE_START,
+    /** {@code $} */
+    VALUE_END,
+    /** {@code \b} */
+    BOUNDARY,
+    /** {@code \B} */
+    NO_BOUNDARY,
+    /** {@code \<} */
+    WORD_START,
+    /** {@code \>} */
+    WORD_END,
+    /** Where {@code wholeWords} lets an occurrence start or end. */
+    OUTSIDE_WORD,
+    /** Where folding drops a space: inside text of a script that uses none. */
+    INSIDE_UNSPACED;
+
+    boolean holds(Neighbour before, Neighbour after) {
+      if (before == Neighbour.UNKNOWN || after == Neighbour.UNKNOWN) {
+        return false;
+      }
+      return switch (this) {
+        case VALUE_START -> before == Neighbour.VALUE_EDGE;
+        case VALUE_END -> after == Neighbour.VALUE_EDGE;
+        case BOUNDARY -> before.isLetter() != after.isLetter();
+        case NO_BOUNDARY -> before.isLetter() == after.isLetter();
+        case WORD_START -> !before.isLetter() && after.isLetter();
+        case WORD_END -> before.isLetter() && !after.isLetter();
+        case OUTSIDE_WORD -> before != Neighbour.SPACED_LETTER || after != before;
+        case INSIDE_UNSPACED -> before == Neighbour.UNSPACED_LETTER && after == before;
+      };
+    }
+
+    @Override
+    public boolean matchesEmpty() {
+      return false;
+    }
+
+    @Override
+    public int maxLength() {
+      return 0;
+    }
   }
 
   record Literal(String text) implements Expression {

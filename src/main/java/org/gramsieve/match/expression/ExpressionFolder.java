@@ -2,13 +2,12 @@ package org.gramsieve.match.expression;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import org.gramsieve.match.expression.Expression.Assertion;
 import org.gramsieve.match.expression.Expression.Choice;
 import org.gramsieve.match.expression.Expression.Literal;
 import org.gramsieve.match.expression.Expression.Repeat;
@@ -23,18 +22,17 @@ final class ExpressionFolder {
   /** No code point from here on has a case or a compatibility form. */
   private static final int END_OF_FOLDINGS = 0x30000;
 
-  /** A class with more foldings of several characters than this is as good as a dot. */
-  private static final int MAX_LONG_FOLDINGS = 100;
-
+  /** How many code points of a range are folded in one call, to see whether any of them changes. */
   private static final int BLOCK = 128;
 
   private final UnaryOperator<String> folding;
 
-  /** The code points that ranges have covered so far and that folding changes, and into what. */
+  /** The folding of each code point that is in some range so far, and that folding changes. */
   private final NavigableMap<Integer, String> changes = new TreeMap<>();
 
   private final Map<String, String> fragments = new HashMap<>();
   private CodePointSet examined = new CodePointSet.Builder().build();
+  private boolean hasUnspacedText;
 
   ExpressionFolder(UnaryOperator<String> folding) {
     this.folding = folding;
@@ -81,6 +79,52 @@ final class ExpressionFolder {
         : Expression.repeat(body, min, max);
   }
 
+  /** Returns whether the field takes capitals for small letters. */
+  boolean ignoresCase() {
+    return foldFragment("Q").equals(foldFragment("q"));
+  }
+
+  /** Returns whether the field keeps something of the space between two words. */
+  boolean keepsSpaces() {
+    return !foldFragment(" ").isEmpty();
+  }
+
+  /**
+   * Completes a parsed expression. Folding may drop the spaces inside Chinese, Japanese or Thai
+   * text. A literal shows that only for the spaces in its middle, so in an expression that holds
+   * such text, a space at a literal's end is made to match also where one would have been dropped.
+   */
+  Expression finish(Expression parsed) {
+    return hasUnspacedText && folding.apply("文 字").equals("文字")
+        ? withDroppableSpaces(parsed)
+        : parsed;
+  }
+
+  private static Expression withDroppableSpaces(Expression expression) {
+    if (expression instanceof Literal literal) {
+      String text = literal.text();
+      int from = text.startsWith(" ") ? 1 : 0;
+      int to = text.length() > from && text.endsWith(" ") ? text.length() - 1 : text.length();
+      Expression space = new Choice(List.of(SPACE, Assertion.INSIDE_UNSPACED));
+      return Expression.sequence(
+          List.of(
+              from > 0 ? space : Literal.EMPTY,
+              new Literal(text.substring(from, to)),
+              to < text.length() ? space : Literal.EMPTY));
+    }
+    if (expression instanceof Sequence sequence) {
+      return Expression.sequence(
+          sequence.items().stream().map(ExpressionFolder::withDroppableSpaces).toList());
+    }
+    if (expression instanceof Choice choice) {
+      return Expression.choice(
+          choice.options().stream().map(ExpressionFolder::withDroppableSpaces).toList());
+    }
+    return expression instanceof Repeat repeat
+        ? Expression.repeat(withDroppableSpaces(repeat.body()), repeat.min(), repeat.max())
+        : expression;
+  }
+
   private boolean joinsSpaces() {
     return foldFragment("q  q").equals(foldFragment("q q"));
   }
@@ -98,7 +142,9 @@ final class ExpressionFolder {
     return expression instanceof Literal literal && literal.text().endsWith(" ");
   }
 
-  private String foldFragment(String text) {
+  /** Folds text that need not be whole words. */
+  String foldFragment(String text) {
+    hasUnspacedText |= text.codePoints().anyMatch(Unicode::isUnspaced);
     String folded = fragments.computeIfAbsent(text, this::foldOrKeepSeparators);
     if (folded == null) {
       throw new IllegalArgumentException(
@@ -111,8 +157,9 @@ final class ExpressionFolder {
   }
 
   /**
-   * Folds text that need not be whole words. A user's analyzer drops separators at the ends of what
-   * it is given, and may take a few letters for a stop word, so those are folded inside a word.
+   * A user's analyzer drops separators at the ends of what it is given, and may take a few letters
+   * for a stop word. To see what it makes of them inside a text, they are folded with letters on
+   * both sides. Returns null if even that leaves no trace of them.
    */
   private @Nullable String foldOrKeepSeparators(String text) {
     String folded = folding.apply(text);
@@ -139,6 +186,16 @@ final class ExpressionFolder {
         : null;
   }
 
+  /**
+   * Returns those code points from first to last that folding changes, and what it makes of them.
+   */
+  Map<Integer, String> changesIn(int first, int last) {
+    if (first < END_OF_FOLDINGS) {
+      examine(first, Math.min(last, END_OF_FOLDINGS - 1));
+    }
+    return changes.subMap(first, last + 1);
+  }
+
   /** Makes {@link #changes} complete for a range. No code point is folded twice. */
   private void examine(int first, int last) {
     CodePointSet.Builder done = new CodePointSet.Builder().add(examined);
@@ -163,73 +220,6 @@ final class ExpressionFolder {
     String folded = foldOrKeepSeparators(character);
     if (folded != null && !folded.isEmpty() && !folded.equals(character)) {
       changes.put(codePoint, folded);
-    }
-  }
-
-  /** Collects the members of a character class, and folds each. */
-  final class CharacterClass {
-    private final CodePointSet.Builder singles = new CodePointSet.Builder();
-
-    /** Foldings that are not one code point, such as that of ß. */
-    private final Set<String> others = new LinkedHashSet<>();
-
-    void add(String character) {
-      addFolded(foldFragment(character));
-    }
-
-    /** Adds a range, and returns how many of its members folding changes. */
-    int addRange(int first, int last) {
-      if (first < END_OF_FOLDINGS) {
-        examine(first, Math.min(last, END_OF_FOLDINGS - 1));
-      }
-      int count = 0;
-      int from = first;
-      for (Map.Entry<Integer, String> change : changes.subMap(first, last + 1).entrySet()) {
-        singles.add(from, change.getKey() - 1);
-        addFolded(change.getValue());
-        from = change.getKey() + 1;
-        count++;
-      }
-      singles.add(from, last);
-      return count;
-    }
-
-    /** Adds {@code \d}, {@code \s} or {@code \w}, or for a capital letter all other characters. */
-    void addPredefined(int letter) {
-      CharacterClass named = new CharacterClass();
-      switch (letter) {
-        case 'd', 'D' -> named.singles.add('0', '9');
-        case 'w', 'W' -> named.singles.add('0', '9').add('A', 'Z').add('_', '_').add('a', 'z');
-        default -> List.of(" ", "\t", "\n", "\r").forEach(named::add);
-      }
-      CodePointSet set = named.singles.build();
-      singles.add(Character.isUpperCase(letter) ? set.complement() : set);
-    }
-
-    private void addFolded(String folded) {
-      if (folded.codePointCount(0, folded.length()) == 1) {
-        singles.add(folded.codePointAt(0), folded.codePointAt(0));
-      } else {
-        others.add(folded);
-      }
-    }
-
-    /** Returns what matches a member or, if negated, one character that no member folds to. */
-    Expression build(boolean negated) {
-      CodePointSet set = singles.build();
-      if (negated) {
-        return Expression.oneOf(set.complement());
-      }
-      List<Expression> options = new ArrayList<>();
-      if (set.size() > 0) {
-        options.add(Expression.oneOf(set));
-      }
-      for (String other : others) {
-        if (others.size() <= MAX_LONG_FOLDINGS || !other.codePoints().allMatch(set::contains)) {
-          options.add(new Literal(other));
-        }
-      }
-      return Expression.choice(options);
     }
   }
 }

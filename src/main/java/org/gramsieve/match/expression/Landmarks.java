@@ -28,8 +28,9 @@ final class Landmarks {
   /** From this length on, a longer literal is hardly rarer. */
   private static final int LONG_ENOUGH = 8;
 
-  /** Literals of which a match holds one, and the parts that may stand before it. */
+  /** Literals of which every match holds one, and the lead: what a match may have before it. */
   private record Candidate(Set<String> literals, List<Expression> lead) {
+    /** Grows with the length of the shortest literal, and falls with the searches needed. */
     int worth() {
       int shortest = LONG_ENOUGH;
       for (String literal : literals) {
@@ -41,7 +42,11 @@ final class Landmarks {
 
   private final KnuthMorrisPratt[] searches;
   private final int longestBytes;
+
+  /** The most code points of a match before its landmark. */
   private final int leadCodePoints;
+
+  /** The bytes that a match can have before its landmark. */
   private final boolean[] isLeadByte = new boolean[256];
 
   Landmarks(Expression expression) {
@@ -121,12 +126,12 @@ final class Landmarks {
       markLeadBytes(repeat.body());
     } else if (expression instanceof Choice choice) {
       choice.options().forEach(this::markLeadBytes);
-    } else {
+    } else if (expression instanceof Sequence) {
       expression.items().forEach(this::markLeadBytes);
     }
   }
 
-  /** Marks a range of code points; one that goes beyond ASCII marks all that do. */
+  /** Marks a range of code points. If it goes beyond ASCII, all bytes beyond ASCII are marked. */
   private void markLeadBytes(int start, int end) {
     Arrays.fill(isLeadByte, Math.min(start, 0x80), end > 0x80 ? isLeadByte.length : end, true);
   }
@@ -146,7 +151,7 @@ final class Landmarks {
     return isLeadByte.length + 5L * longestBytes * searches.length;
   }
 
-  /** One thread's way forward through a text. */
+  /** Searches one text for landmarks, from its start to its end. It serves one thread. */
   final class Cursor {
     private final Checkpoint checkpoint;
 

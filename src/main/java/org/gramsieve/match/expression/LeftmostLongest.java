@@ -47,7 +47,7 @@ final class LeftmostLongest {
     while (at < value.to) {
       int next = Alphabet.after(bytes, at, value.to);
       checkpoint.spend(4 + attemptsEnd);
-      advance(dfa.alphabet.symbolAt(bytes, at, value.to), at, next);
+      advance(value, at, next);
       at = next;
       if (attemptsEnd == 0) {
         report(sink);
@@ -60,11 +60,12 @@ final class LeftmostLongest {
   }
 
   /** Starts an attempt at {@code at}, and takes all attempts on to {@code next}. */
-  private void advance(int symbol, int at, int next) {
+  private void advance(Slice value, int at, int next) {
+    int symbol = dfa.alphabet.symbolAt(value.bytes, at, value.to);
     if (attemptsEnd + 2 > attempts.length) {
       attempts = ArrayUtil.grow(attempts, attemptsEnd + 2);
     }
-    attempts[attemptsEnd++] = Dfa.START;
+    attempts[attemptsEnd++] = dfa.start(dfa.before(value, at));
     attempts[attemptsEnd++] = at;
     int kept = 0;
     for (int i = 0; i < attemptsEnd; i += 2) {
@@ -74,7 +75,7 @@ final class LeftmostLongest {
         reachedAt[state] = next;
         attempts[kept++] = state;
         attempts[kept++] = start;
-        if (dfa.accepts(state)) {
+        if (dfa.accepts(dfa.acceptMask(state), value, next)) {
           accept(start, next);
           break;
         }

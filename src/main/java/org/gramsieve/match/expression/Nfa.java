@@ -1,14 +1,9 @@
 package org.gramsieve.match.expression;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.apache.lucene.util.automaton.Automaton;
+import org.gramsieve.match.expression.Expression.Assertion;
 import org.gramsieve.match.expression.Expression.Choice;
 import org.gramsieve.match.expression.Expression.Literal;
 import org.gramsieve.match.expression.Expression.OneOf;
@@ -23,19 +18,24 @@ import org.jspecify.annotations.Nullable;
  */
 final class Nfa {
   private static final int MAX_EDGES = 250_000;
-  private static final int MAX_STEPS = 1_000_000;
 
-  private static final class State {
+  /** A state, compared by identity. */
+  static final class State {
     @Nullable Edge edges;
-    int number = -1;
-    int seenFrom = -1;
   }
 
-  /** One of a list of edges. One without a label reads nothing. */
-  private record Edge(@Nullable CodePointSet label, State target, @Nullable Edge next) {}
+  /**
+   * One of a linked list of edges. One without a label reads nothing, and can be taken only where
+   * its assertion holds, if it has one.
+   */
+  record Edge(
+      @Nullable CodePointSet label,
+      @Nullable Assertion assertion,
+      State target,
+      @Nullable Edge next) {}
 
-  private final State start = new State();
-  private final State accept = new State();
+  final State start = new State();
+  final State accept = new State();
   private final Set<CodePointSet> labels = new LinkedHashSet<>();
   private int edgeCount;
 
@@ -43,12 +43,15 @@ final class Nfa {
     connect(start, expression, accept);
   }
 
-  /** Returns the sets that the edges read. */
+  /** Returns the sets that an alphabet must tell apart. */
   Set<CodePointSet> labels() {
     return labels;
   }
 
-  /** Adds no edge into {@code from} or out of {@code to}, so the options of a choice share them. */
+  /**
+   * Adds the paths that read an expression. It adds no edge into {@code from} or out of {@code to},
+   * so the options of a choice can share those two states without running into each other.
+   */
   private void connect(State from, Expression expression, State to) {
     if (expression instanceof Literal literal) {
       String text = literal.text();
@@ -64,6 +67,10 @@ final class Nfa {
       }
     } else if (expression instanceof OneOf oneOf) {
       link(from, oneOf.set(), to);
+    } else if (expression instanceof Assertion assertion) {
+      add(from, new Edge(null, assertion, to, from.edges));
+      labels.add(Neighbour.LETTERS);
+      labels.add(Neighbour.SPACED_LETTERS);
     } else if (expression instanceof Choice choice) {
       for (Expression option : choice.options()) {
         connect(from, option, to);
@@ -107,64 +114,16 @@ final class Nfa {
   }
 
   private void link(State from, @Nullable CodePointSet label, State to) {
-    if (++edgeCount > MAX_EDGES) {
-      throw Dfa.tooLarge(null);
-    }
-    from.edges = new Edge(label, to, from.edges);
+    add(from, new Edge(label, null, to, from.edges));
     if (label != null) {
       labels.add(label);
     }
   }
 
-  /** Returns the automaton over an alphabet's symbols, without the edges that read nothing. */
-  Automaton toAutomaton(Alphabet alphabet) {
-    Map<CodePointSet, int[]> symbols = new HashMap<>();
-    Automaton automaton = new Automaton();
-    List<State> numbered = new ArrayList<>(List.of(start));
-    start.number = automaton.createState();
-    Deque<State> reached = new ArrayDeque<>();
-    int steps = 0;
-    for (int source = 0; source < numbered.size(); source++) {
-      reached.push(numbered.get(source));
-      while (!reached.isEmpty()) {
-        State state = reached.pop();
-        if (state.seenFrom == source) {
-          continue;
-        }
-        state.seenFrom = source;
-        for (Edge edge = state.edges; edge != null; edge = edge.next()) {
-          State target = edge.target();
-          if (edge.label() == null) {
-            reached.push(target);
-          } else {
-            if (target.number < 0) {
-              target.number = automaton.createState();
-              numbered.add(target);
-            }
-            int[] read = symbols.computeIfAbsent(edge.label(), alphabet::symbolsOf);
-            steps += addTransitions(automaton, source, read, target.number);
-          }
-          if (++steps > MAX_STEPS) {
-            throw Dfa.tooLarge(null);
-          }
-        }
-      }
-      automaton.setAccept(source, accept.seenFrom == source);
+  private void add(State from, Edge edge) {
+    if (++edgeCount > MAX_EDGES) {
+      throw Dfa.tooLarge(null);
     }
-    automaton.finishState();
-    return automaton;
-  }
-
-  /** Adds a transition for each run of symbols, and returns how many there were. */
-  private static int addTransitions(Automaton automaton, int source, int[] symbols, int target) {
-    int runs = 0;
-    for (int first = 0, last = 0; last < symbols.length; last++) {
-      if (last + 1 == symbols.length || symbols[last + 1] != symbols[last] + 1) {
-        automaton.addTransition(source, target, symbols[first], symbols[last]);
-        first = last + 1;
-        runs++;
-      }
-    }
-    return runs;
+    from.edges = edge;
   }
 }

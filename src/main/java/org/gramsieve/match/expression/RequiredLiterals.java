@@ -24,7 +24,10 @@ import org.gramsieve.match.text.Utf8;
 final class RequiredLiterals {
   private static final int MAX_ALTERNATIVES = 16;
   private static final int MAX_CONDITIONS = 16;
+
+  /** The most times that the body of a repeat is spelt out. */
   private static final int MAX_COPIES = 12;
+
   private static final Set<String> NOTHING = Set.of("");
   private static final Ends UNKNOWN = new Ends(NOTHING, NOTHING, false);
 
@@ -35,12 +38,12 @@ final class RequiredLiterals {
     }
   }
 
-  /** A requirement, and the bytes of the shortest literal with which a text can meet it. */
+  /** A requirement. Its strength is the bytes of the shortest literal that can meet it. */
   private record Condition(Requirement requirement, int strength) {}
 
   private final int gramSize;
 
-  /** The sets of which a match holds one string each. */
+  /** Every match holds one string from each of these sets. */
   private final Set<Set<String>> needed = new LinkedHashSet<>();
 
   private final List<Condition> conditions = new ArrayList<>();
@@ -58,6 +61,9 @@ final class RequiredLiterals {
   private Ends read(Expression expression) {
     if (expression instanceof Literal literal) {
       return Ends.exactly(Set.of(literal.text()));
+    }
+    if (expression instanceof Expression.Assertion) {
+      return Ends.exactly(NOTHING);
     }
     if (expression instanceof OneOf oneOf) {
       int size = oneOf.set().size();
@@ -118,7 +124,8 @@ final class RequiredLiterals {
 
   private Ends join(Ends left, Ends right) {
     if (!paysToMultiply(left.ends(), right.starts())) {
-      // The ends of an exact part live on as those of the whole.
+      // The two sides of the seam become conditions of their own. An exact part needs none, since
+      // its strings are also the starts, or the ends, of the result.
       if (!left.exact()) {
         needed.add(left.ends());
       }
@@ -142,6 +149,7 @@ final class RequiredLiterals {
         left.exact() && right.exact());
   }
 
+  /** Literals that fill a gram or two are rare enough already, and gain little by growing. */
   private boolean paysToMultiply(Set<String> ends, Set<String> starts) {
     return ends.size() * starts.size() <= MAX_ALTERNATIVES
         && (starts.size() == 1 || shortestBytes(ends) <= gramSize)

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.gramsieve.match.expression.Expression.Assertion;
 import org.gramsieve.match.expression.Expression.Choice;
 import org.gramsieve.match.expression.Expression.Literal;
 import org.gramsieve.match.expression.Expression.Repeat;
@@ -29,28 +30,50 @@ final class Stages {
   /** One thread's search for one stage. */
   @FunctionalInterface
   private interface Search {
-    /** Returns where the stage's first match within {@code bytes[from, to)} ends, or -1. */
-    int end(byte[] bytes, int from, int to);
+    /** Returns where the stage's first match from this byte on ends, or -1. */
+    int end(Slice text, int from);
   }
 
   private final List<Stage> stages = new ArrayList<>();
   private final Expression least;
-  private final boolean atStart;
-  private final boolean atEnd;
 
-  /** Cuts up an expression that must match all of a value; a gap at an end frees that end. */
-  Stages(Expression expression) {
+  /** Whether judging a match takes a look at the character, or the value's end, on either side. */
+  private final boolean needsNeighbours;
+
+  /** Cuts up an expression that must match all of a value, or else may match anywhere in it. */
+  Stages(Expression expression, boolean wholeValue) {
     List<Expression> items = expression.items();
-    atStart = items.isEmpty() || !items.get(0).equals(Repeat.GAP);
-    atEnd = items.isEmpty() || !items.get(items.size() - 1).equals(Repeat.GAP);
+    int from = items.indexOf(Assertion.VALUE_START) == 0 ? 1 : 0;
+    int to = items.size();
+    to -= to > from && items.get(to - 1).equals(Assertion.VALUE_END) ? 1 : 0;
+    boolean atStart = wholeValue || from > 0;
+    boolean atEnd = wholeValue || to < items.size();
+    Expression inner = Expression.sequence(items.subList(from, to));
+    if (inner.hasAssertion()) {
+      // It stays in one piece: a stage such as \b would read nothing, and LazyDfa finds no such
+      // match.
+      least = trim(inner, atStart, atEnd);
+      stages.add(new Stage(least, atStart, atEnd));
+    } else {
+      least =
+          cut(Expression.sequence(List.of(gapUnless(atStart), inner, gapUnless(atEnd))).items());
+    }
+    needsNeighbours =
+        inner.hasAssertion() || stages.stream().anyMatch(stage -> stage.atStart || stage.atEnd);
+  }
+
+  private static Expression gapUnless(boolean anchored) {
+    return anchored ? Literal.EMPTY : Repeat.GAP;
+  }
+
+  /** Adds the stages of items that must match all of a value, and returns what is left of them. */
+  private Expression cut(List<Expression> items) {
     List<Expression> kept = new ArrayList<>();
     for (int from = 0, to = 0; to <= items.size(); to++) {
       if (to == items.size() || items.get(to).equals(Repeat.GAP)) {
         boolean first = from == 0;
         boolean last = to == items.size();
-        Expression stage = Expression.sequence(items.subList(from, to));
-        stage = first ? stage : trim(stage, true);
-        stage = last ? stage : trim(stage, false);
+        Expression stage = trim(Expression.sequence(items.subList(from, to)), first, last);
         if (!stage.matchesEmpty() || (first && last)) {
           stages.add(new Stage(stage, first, last));
           kept.addAll(kept.isEmpty() ? List.of(stage) : List.of(Repeat.GAP, stage));
@@ -58,10 +81,18 @@ final class Stages {
         from = to + 1;
       }
     }
-    least = Expression.sequence(kept);
+    return Expression.sequence(kept);
   }
 
-  /** Drops from one end of an expression what a gap beside that end makes needless. */
+  /** Trims those ends of a stage that are not tied to an end of the value. */
+  private static Expression trim(Expression stage, boolean atStart, boolean atEnd) {
+    Expression trimmed = atStart ? stage : trim(stage, true);
+    return atEnd ? trimmed : trim(trimmed, false);
+  }
+
+  /**
+   * Drops from one end of an expression whatever a gap beside that end could match in its place.
+   */
   private static Expression trim(Expression expression, boolean front) {
     if (expression.matchesEmpty()) {
       return Literal.EMPTY;
@@ -86,14 +117,14 @@ final class Stages {
     return expression;
   }
 
-  /** Returns an expression of which every matching value holds a match. */
+  /** Returns the trimmed expression. Every value that matches holds a match of it. */
   Expression least() {
     return least;
   }
 
   /** Returns the {@linkplain TextMatcher#reach reach}, which counts the ends of the value. */
   int reach() {
-    long reach = least.maxLength() + (atStart || atEnd ? 2L : 0L);
+    long reach = least.maxLength() + (needsNeighbours ? 2L : 0L);
     return (int) Math.max(1, Math.min(reach, TextMatcher.UNBOUNDED));
   }
 
@@ -121,7 +152,7 @@ final class Stages {
         }
         int at = text.from;
         for (int i = 0; i < searches.length && at >= 0; i++) {
-          at = searches[i].end(text.bytes, at, text.to);
+          at = searches[i].end(text, at);
         }
         matched |= at >= 0;
         return matched;
@@ -166,35 +197,36 @@ final class Stages {
         return atStart || atEnd ? this::compareLiteral : findLiteral(checkpoint);
       }
       if (atStart) {
-        return (bytes, from, to) ->
-            automaton.matchEnd(bytes, from, atEnd ? to : from, to, checkpoint);
+        return (text, from) -> automaton.matchEnd(text, from, atEnd ? text.to : from, checkpoint);
       }
       LazyDfa lazy = new LazyDfa(automaton, landmarks, capacity, checkpoint);
       if (!atEnd) {
-        return (bytes, from, to) -> lazy.matchEnd(bytes, from, from, to);
+        return (text, from) -> lazy.matchEnd(text, from, from);
       }
-      return (bytes, from, to) -> {
-        int start = maxLength >= to - from ? from : Utf8.back(bytes, to, maxLength, from);
-        return lazy.matchEnd(bytes, start, to, to);
+      return (text, from) -> {
+        int start =
+            maxLength >= text.to - from ? from : Utf8.back(text.bytes, text.to, maxLength, from);
+        return lazy.matchEnd(text, start, text.to);
       };
     }
 
-    private int compareLiteral(byte[] bytes, int from, int to) {
+    private int compareLiteral(Slice text, int from) {
+      int to = text.to;
       int start = atStart ? from : to - literal.length;
       int end = atEnd ? to : from + literal.length;
       return start >= from
               && end <= to
-              && Arrays.equals(bytes, start, end, literal, 0, literal.length)
+              && Arrays.equals(text.bytes, start, end, literal, 0, literal.length)
           ? end
           : -1;
     }
 
     private Search findLiteral(Checkpoint checkpoint) {
       Landmarks.Cursor cursor = landmarks.cursor(checkpoint);
-      return (bytes, from, to) -> {
+      return (text, from) -> {
         cursor.reset();
-        int start = cursor.skip(bytes, from, to);
-        return start == to ? -1 : start + literal.length;
+        int start = cursor.skip(text.bytes, from, text.to);
+        return start == text.to ? -1 : start + literal.length;
       };
     }
 

@@ -135,6 +135,11 @@ public final class Unicode {
     return (UnicodeTable.properties(codePoint) >>> RANK_SHIFT) & (COMBINING_RANKS - 1);
   }
 
+  /** Returns, in order, where each range starts whose code points are all in the same classes. */
+  public static int[] rangeStarts() {
+    return UnicodeTable.rangeStarts();
+  }
+
   /** Appends the full case folding of a code point, which is up to three code points. */
   public static void appendCaseFolded(int codePoint, StringBuilder out) {
     UnicodeTable.appendCaseFolded(codePoint, out);

@@ -63,6 +63,10 @@ final class UnicodeTable {
     }
   }
 
+  static int[] rangeStarts() {
+    return RANGE_STARTS.clone();
+  }
+
   static int baseLetter(int codePoint) {
     int found = Arrays.binarySearch(VARIANT_LETTERS, codePoint);
     return found < 0 ? codePoint : BASE_LETTERS[found];

@@ -3,6 +3,7 @@ package org.gramsieve.match.expression;
 import static org.gramsieve.match.spi.MatcherChecks.randomString;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.util.automaton.RegExp;
@@ -11,6 +12,7 @@ import org.gramsieve.match.spi.MatcherChecks;
 import org.gramsieve.match.spi.TextMatcher;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Slice;
+import org.gramsieve.match.text.Span;
 
 public class ExpressionMatcherTest extends LuceneTestCase {
   private static final List<String> ALPHABETS = List.of("ab", "abc1", "aab, ", "aé中😀", "abcdefgh");
@@ -42,11 +44,54 @@ public class ExpressionMatcherTest extends LuceneTestCase {
       }
       assertEquals(regexp, oracle.matchesEmpty(), matcher.matchesEverywhere());
       if (whole || !oracle.matchesEmpty()) {
-        compare(regexp, whole ? matcher.wholeValue() : matcher, oracle, alphabet, sample);
+        compare(regexp, whole ? matcher.wholeValue() : matcher, oracle::find, alphabet, sample);
         compared++;
       }
     }
     assertTrue(compared > rounds / 2);
+  }
+
+  public void testPerlSyntaxAgreesWithJava() {
+    int compared = 0;
+    int withMatches = 0;
+    int rounds = atLeast(2500);
+    for (int round = 0; round < rounds; round++) {
+      String alphabet = List.of("ab", "ab1 ", "aab, ", "aü中文😀 ").get(round % 4);
+      String sample = randomString(random(), alphabet, 6);
+      String regexp = PerlOracle.randomRegexp(random(), sample, random().nextInt(3));
+      Span span = List.of(Span.ANY, Span.ANY, Span.WORDS, Span.VALUE).get(random().nextInt(4));
+      ExpressionMatcher matcher;
+      try {
+        matcher = ExpressionMatcher.perlRegexp(regexp, UnaryOperator.identity(), 4, 100);
+        matcher =
+            span == Span.ANY
+                ? matcher
+                : span == Span.WORDS ? matcher.wholeWords() : matcher.wholeValue();
+      } catch (IllegalArgumentException e) {
+        assertTrue(regexp + ": " + e.getMessage(), e.getMessage().contains("too complex"));
+        continue;
+      }
+      if (matcher.matchesEverywhere()) {
+        continue;
+      }
+      PerlOracle oracle = new PerlOracle(regexp, span);
+      Function<String, List<List<Integer>>> expected =
+          value -> {
+            List<List<Integer>> found = oracle.find(value);
+            if (span == Span.ANY && !value.isEmpty()) {
+              assertEquals(value, oracle.javaFinds(value), !found.isEmpty());
+            }
+            return found;
+          };
+      try {
+        withMatches += compare(regexp + " " + span, matcher, expected, alphabet, sample) ? 1 : 0;
+        compared++;
+      } catch (PerlOracle.GaveUp e) {
+        continue; // the floors below keep this rare
+      }
+    }
+    assertTrue(compared + " were compared", compared > rounds / 2);
+    assertTrue(withMatches + " had matches", withMatches > rounds / 5);
   }
 
   public void testWildcardsAgreeWithLucenesAutomaton() {
@@ -57,13 +102,19 @@ public class ExpressionMatcherTest extends LuceneTestCase {
       boolean whole = random().nextBoolean() || pattern.replace("*", "").isEmpty();
       ExpressionMatcher matcher = ExpressionMatcher.wildcard(pattern, UnaryOperator.identity(), 3);
       ExpressionOracle oracle = ExpressionOracle.wildcard(pattern, whole);
-      compare(pattern, whole ? matcher.wholeValue() : matcher, oracle, alphabet, sample);
+      compare(pattern, whole ? matcher.wholeValue() : matcher, oracle::find, alphabet, sample);
     }
   }
 
-  private static void compare(
-      String source, TextMatcher matcher, ExpressionOracle oracle, String alphabet, String sample) {
+  /** Returns whether any of the texts matched. */
+  private static boolean compare(
+      String source,
+      TextMatcher matcher,
+      Function<String, List<List<Integer>>> oracle,
+      String alphabet,
+      String sample) {
     TextMatcher.Checker checker = matcher.checker(true, Checkpoint.never());
+    boolean any = false;
     for (int i = 0; i < 12; i++) {
       StringBuilder text = new StringBuilder();
       for (int parts = random().nextInt(i + 2); parts > 0; parts--) {
@@ -71,7 +122,8 @@ public class ExpressionMatcherTest extends LuceneTestCase {
       }
       String value = text.toString();
       String where = source + " in " + value;
-      List<List<Integer>> expected = oracle.find(value);
+      List<List<Integer>> expected = oracle.apply(value);
+      any |= !expected.isEmpty();
       float score = expected.isEmpty() ? 0 : 1;
       assertEquals(where, expected, MatcherChecks.find(matcher, value));
       assertEquals(where, score, MatcherChecks.score(checker, value), 0);
@@ -81,6 +133,7 @@ public class ExpressionMatcherTest extends LuceneTestCase {
         assertTrue(where, MatcherChecks.meets(matcher.requirement(), matched));
       }
     }
+    return any;
   }
 
   public void testReadsOddSyntaxAsLuceneDoes() {
@@ -132,7 +185,7 @@ public class ExpressionMatcherTest extends LuceneTestCase {
 
   public void testForgetsStatesRatherThanOutgrowItsMemory() {
     Expression parsed =
-        new RegexpParser("a[ab]{12}c", new ExpressionFolder(UnaryOperator.identity()), 9).parse();
+        new LuceneParser("a[ab]{12}c", new ExpressionFolder(UnaryOperator.identity()), 9).parse();
     LazyDfa lazy = new LazyDfa(new Dfa(parsed), new Landmarks(parsed), 200, Checkpoint.never());
     ExpressionOracle oracle = ExpressionOracle.regexp("a[ab]{12}c", false);
     for (int round = 0; round < 200; round++) {
@@ -141,7 +194,7 @@ public class ExpressionMatcherTest extends LuceneTestCase {
       List<List<Integer>> expected = oracle.find(value);
       assertEquals(
           expected.isEmpty() ? -1 : slice.from + expected.get(0).get(1),
-          lazy.matchEnd(slice.bytes, slice.from, slice.from, slice.to));
+          lazy.matchEnd(slice, slice.from, slice.from));
     }
   }
 
@@ -157,6 +210,10 @@ public class ExpressionMatcherTest extends LuceneTestCase {
 
   public void testWorkGrowsNoFasterThanTheText() {
     for (String regexp : List.of("a*b|a", "a.*b|c", "(a|aa)+[bc]", "a{2,}[^a]", "[a-z]+a[^a]")) {
+      assertTrue(
+          regexp,
+          polls(regexp(regexp).wholeWords(), 2_000_000)
+              <= 12 * (1 + polls(regexp(regexp).wholeWords(), 200_000)));
       int small = polls(regexp(regexp), 200_000);
       int large = polls(regexp(regexp), 2_000_000);
       assertTrue(regexp + ": " + small + ", " + large, small > 1 && large <= 12 * small);
@@ -174,8 +231,9 @@ public class ExpressionMatcherTest extends LuceneTestCase {
 
   public void testStaysInBoundsOnDamagedText() {
     for (int round = atLeast(500); round > 0; round--) {
-      TextMatcher matcher =
+      ExpressionMatcher matcher =
           regexp(List.of(".é+.", "[^a]{2}", ".*\\W.", "[é-中]+.?a").get(round % 4));
+      matcher = random().nextBoolean() ? matcher : matcher.wholeWords();
       byte[] bytes = new byte[random().nextInt(40)];
       random().nextBytes(bytes);
       Slice text = Slice.of(bytes, bytes.length);

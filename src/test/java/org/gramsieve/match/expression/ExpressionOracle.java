@@ -97,7 +97,7 @@ public final class ExpressionOracle {
     return pattern.toString();
   }
 
-  private static String cut(Random random, String sample, int most) {
+  static String cut(Random random, String sample, int most) {
     int[] all = sample.codePoints().toArray();
     int start = random.nextInt(all.length);
     return new String(all, start, 1 + random.nextInt(Math.min(most, all.length - start)));

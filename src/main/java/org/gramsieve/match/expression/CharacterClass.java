@@ -1,0 +1,96 @@
+package org.gramsieve.match.expression;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.gramsieve.match.expression.Expression.Literal;
+
+/** Collects the members of a character class, and folds each. */
+final class CharacterClass {
+  /**
+   * A class gets an alternative for each member that folds to several characters, as ß does. Past
+   * this many, it leaves out those whose characters are all members anyway, to keep its size down.
+   */
+  private static final int MAX_LONG_FOLDINGS = 100;
+
+  private final ExpressionFolder folder;
+  private final boolean foldsToSpace;
+  private final CodePointSet.Builder singles = new CodePointSet.Builder();
+
+  /** Foldings that are not one code point, such as that of ß. */
+  private final Set<String> others = new LinkedHashSet<>();
+
+  /**
+   * Starts an empty class.
+   *
+   * @param foldsToSpace whether a member such as a line end, which folds to a space, makes the
+   *     space a member
+   */
+  CharacterClass(ExpressionFolder folder, boolean foldsToSpace) {
+    this.folder = folder;
+    this.foldsToSpace = foldsToSpace;
+  }
+
+  void add(String character) {
+    addFolded(folder.foldFragment(character), character.equals(" "));
+  }
+
+  /** Adds a range, and returns how many of its members folding changes. */
+  int addRange(int first, int last) {
+    Map<Integer, String> changes = folder.changesIn(first, last);
+    int from = first;
+    for (Map.Entry<Integer, String> change : changes.entrySet()) {
+      singles.add(from, change.getKey() - 1);
+      addFolded(change.getValue(), false);
+      from = change.getKey() + 1;
+    }
+    singles.add(from, last);
+    return changes.size();
+  }
+
+  /** Adds a set of folded characters or, if negated, all others. */
+  void addSet(CodePointSet set, boolean negated) {
+    singles.add(negated ? set.complement() : set);
+  }
+
+  /** Returns the characters that white space folds to. */
+  CodePointSet whiteSpace() {
+    CharacterClass spaces = new CharacterClass(folder, true);
+    List.of(" ", "\t", "\n", "\r").forEach(spaces::add);
+    return spaces.singles.build();
+  }
+
+  /** Adds {@code \s}. On a field that drops white space, that matches the empty string. */
+  void addWhiteSpace() {
+    add(" ");
+    addSet(whiteSpace(), false);
+  }
+
+  private void addFolded(String folded, boolean wasSpace) {
+    if (folded.codePointCount(0, folded.length()) != 1) {
+      others.add(folded);
+    } else if (foldsToSpace || wasSpace || !folded.equals(" ")) {
+      singles.add(folded.codePointAt(0), folded.codePointAt(0));
+    }
+  }
+
+  /** Returns what matches a member or, if negated, one character that no member folds to. */
+  Expression build(boolean negated) {
+    CodePointSet set = singles.build();
+    if (negated) {
+      return Expression.oneOf(set.complement());
+    }
+    List<Expression> options = new ArrayList<>();
+    if (set.size() > 0 || others.isEmpty()) {
+      options.add(Expression.oneOf(set));
+    }
+    for (String other : others) {
+      if (others.size() <= MAX_LONG_FOLDINGS || !other.codePoints().allMatch(set::contains)) {
+        options.add(new Literal(other));
+      }
+    }
+    return Expression.choice(options);
+  }
+}

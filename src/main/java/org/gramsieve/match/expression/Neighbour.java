@@ -1,0 +1,43 @@
+package org.gramsieve.match.expression;
+
+import java.util.List;
+import org.gramsieve.match.text.Unicode;
+
+/**
+ * What stands on one side of a place in a text, as far as an {@link Expression.Assertion} can tell.
+ */
+enum Neighbour {
+  /** A space, punctuation or a symbol. Where no assertion asks, it stands for every neighbour. */
+  OTHER,
+  /** A letter, digit, mark or underscore of a script that uses spaces. */
+  SPACED_LETTER,
+  /** The same of a script that uses none. It is in {@code \w}, but is a whole word by itself. */
+  UNSPACED_LETTER,
+  /** Nothing: the value starts or ends here. */
+  VALUE_EDGE,
+  /** Text that was cut off the slice. No assertion holds beside it, and another slice decides. */
+  UNKNOWN;
+
+  static final List<Neighbour> ALL = List.of(values());
+
+  /** Those that a character can be. */
+  static final List<Neighbour> CHARACTERS = List.of(OTHER, SPACED_LETTER, UNSPACED_LETTER);
+
+  static final CodePointSet SPACED_LETTERS = CodePointSet.ofClass(Unicode::isWordCharacter);
+
+  /** The letters of both kinds: {@code \w} in Perl's syntax. */
+  static final CodePointSet LETTERS = CodePointSet.ofClass(c -> of(c) != OTHER);
+
+  static Neighbour of(int codePoint) {
+    if (Unicode.isWordCharacter(codePoint)) {
+      return SPACED_LETTER;
+    }
+    return Unicode.isAssigned(codePoint) && !Unicode.isSeparator(codePoint)
+        ? UNSPACED_LETTER
+        : OTHER;
+  }
+
+  boolean isLetter() {
+    return this == SPACED_LETTER || this == UNSPACED_LETTER;
+  }
+}
