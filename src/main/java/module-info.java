@@ -18,6 +18,7 @@ module org.gramsieve {
   exports org.gramsieve.analysis;
   exports org.gramsieve.highlight;
   exports org.gramsieve.match;
+  exports org.gramsieve.queryparser;
   exports org.gramsieve.search;
 
   provides org.apache.lucene.analysis.TokenFilterFactory with

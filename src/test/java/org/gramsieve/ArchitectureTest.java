@@ -46,6 +46,7 @@ public class ArchitectureTest {
           "search",
           "",
           "highlight",
+          "queryparser",
           "cli.console",
           "cli.input",
           "cli.store",
@@ -54,7 +55,7 @@ public class ArchitectureTest {
           "cli");
 
   private static final Set<String> EXPORTED =
-      Set.of("", "analysis", "highlight", "match", "search");
+      Set.of("", "analysis", "highlight", "match", "queryparser", "search");
 
   private static final Pattern OWN_PACKAGE =
       Pattern.compile("org\\.gramsieve\\.(?:([a-z.]+)\\.)?[A-Z]");
@@ -201,6 +202,7 @@ public class ArchitectureTest {
                 "SieveField",
                 "SieveHighlighter",
                 "SieveQuery",
+                "SieveQueryParser",
                 "SieveQueryWrapper",
                 "SieveRegexpQuery",
                 "SieveRequest",
