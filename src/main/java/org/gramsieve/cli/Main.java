@@ -51,7 +51,8 @@ public final class Main {
 
   static final int ERROR = 2;
 
-  private static final List<String> COMMANDS = List.of("search", "index", "diff");
+  private static final List<String> COMMANDS =
+      List.of("search", "index", "replace", "common", "diff");
 
   @Option(
       names = {"-h", "--help"},
@@ -100,6 +101,8 @@ public final class Main {
     return switch (name) {
       case "search" -> new SearchCommand(terminal, names);
       case "index" -> new IndexCommand(terminal, names);
+      case "replace" -> new ReplaceCommand(terminal, names);
+      case "common" -> new CommonCommand(terminal, names);
       case "diff" -> new DiffCommand(terminal, names);
       default -> throw new AssertionError(name);
     };
@@ -160,7 +163,7 @@ public final class Main {
       String first = unmatched.getUnmatched().get(0);
       if (unmatched.isUnknownOption()) {
         message = "unknown option " + first;
-        if (command.userObject() instanceof SearchCommand) {
+        if (command.findOption("-e") != null) {
           message += "; put -- or -e before a pattern that starts with -";
         }
       } else if (command.parent() == null) {

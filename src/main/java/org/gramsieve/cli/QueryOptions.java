@@ -33,7 +33,9 @@ import picocli.CommandLine.ParameterException;
 
 /** The options that say what to find. They become a {@link SieveRequest}, which checks them. */
 final class QueryOptions {
-  private static final int DEFAULT_MIN_LENGTH = 40;
+  static final int DEFAULT_MIN_LENGTH = 40;
+  static final String MIN_LENGTH_HELP =
+      "The fewest characters in a passage: " + DEFAULT_MIN_LENGTH + " by default.";
 
   /** What messages call each option of a request. */
   private static final Map<String, String> FLAGS =
@@ -42,6 +44,7 @@ final class QueryOptions {
           Map.entry("keywords", "-f"),
           Map.entry("wildcard", "--wildcard"),
           Map.entry("regexp", "--regexp"),
+          Map.entry("substituted", "--substituted"),
           Map.entry("passage", "--passage"),
           Map.entry("min_length", "--min-length"),
           Map.entry("max_edits", "-k"),
@@ -116,15 +119,17 @@ final class QueryOptions {
   boolean regexp;
 
   @Option(
+      names = "--substituted",
+      description = "Find PATTERN with its characters exchanged one for one, as by ROT13.")
+  boolean substituted;
+
+  @Option(
       names = "--passage",
       paramLabel = "FILE",
       description = "Find passages shared with FILE, in place of PATTERN.")
   @Nullable String passageFile;
 
-  @Option(
-      names = "--min-length",
-      paramLabel = "N",
-      description = "The fewest characters in a passage: " + DEFAULT_MIN_LENGTH + " by default.")
+  @Option(names = "--min-length", paramLabel = "N", description = MIN_LENGTH_HELP)
   @Nullable Integer minLength;
 
   /** Takes the next argument as it is, where picocli would refuse one that names an option. */
@@ -207,6 +212,7 @@ final class QueryOptions {
     Map<String, Object> options = new HashMap<>(others);
     putIfGiven(options, "wildcard", wildcard ? pattern : null);
     putIfGiven(options, "regexp", regexp ? pattern : null);
+    putIfGiven(options, "substituted", substituted ? pattern : null);
     boolean isPlainText = options.size() == others.size();
     if (fixedStrings && !isPlainText) {
       throw new Failure("-F says that PATTERN is plain text, and another option that it is not");

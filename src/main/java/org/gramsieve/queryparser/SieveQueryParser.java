@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Lucene's classic query parser, for an index with sieve fields. On those, terms, phrases, {@code
- * ~}, wildcards and expressions become sieve queries. On other fields, {@code term~} becomes a word
- * query, and all else is as in Lucene. Like its superclass, it serves one thread.
+ * ~}, wildcards and expressions become sieve queries. On other fields, all is as in Lucene. Like
+ * its superclass, it serves one thread.
  *
  * <pre>{@code
  * QueryParser parser = new SieveQueryParser("body", analyzer, SieveField.of("body"));
@@ -115,7 +115,7 @@ public class SieveQueryParser extends QueryParser {
       throws ParseException {
     SieveField sieve = sieveFields.get(field);
     if (sieve == null) {
-      return super.getFuzzyQuery(field, text, distance); // WORDS
+      return super.getFuzzyQuery(field, text, distance);
     }
     if (getFuzzyPrefixLength() > 0) {
       throw refusal(sieve, "a fuzzy prefix length cannot be honoured; set it to 0");

@@ -279,4 +279,14 @@ public class SearchCommandTest extends CommandTestCase {
     assertHas(run("diff", "--help").out(), "--metric");
     assertHas(run("--version").out(), "Lucene");
   }
+
+  public void testSubstitutedFindsTextWithItsLettersExchanged() throws IOException {
+    write("garbled/a.txt", "uryyb\n");
+    write("garbled/b.txt", "urrrb\n");
+    assertPrints("garbled/a.txt:1:1: uryyb\n", search("--substituted", "hello", "garbled"));
+    assertPrints("1\n", search("--substituted", "--lines", "-c", "hello", "garbled"));
+    assertFails(
+        run("search", "--substituted", "-k", "1", "hello", "garbled"),
+        "-k does not apply to --substituted");
+  }
 }

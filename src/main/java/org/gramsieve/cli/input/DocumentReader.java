@@ -5,6 +5,7 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.function.Function;
 import java.util.zip.ZipException;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.Printable;
@@ -81,6 +82,24 @@ public final class DocumentReader implements AutoCloseable {
       }
     }
     return new Outcome(notes.errors(), skipped, lacksKeys);
+  }
+
+  /**
+   * Reads all files of a tree. One that is missing or cannot be read is reported, and costs no
+   * other.
+   */
+  public void readAll(FileTree tree, ReadOptions options, Function<InputFile, DocumentSink> sinks) {
+    tree.missingRoots().forEach(root -> terminal.error(root.name() + ": no such file or folder"));
+    for (InputFile file : tree.files()) {
+      if (terminal.outputClosed()) {
+        return;
+      }
+      try {
+        read(file, options, sinks.apply(file));
+      } catch (IOException e) {
+        terminal.error(file.name() + ": " + Failure.reason(e));
+      }
+    }
   }
 
   private static @Nullable String whySkipped(InputFile file, TextInput input, ReadOptions options) {

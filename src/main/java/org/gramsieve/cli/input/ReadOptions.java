@@ -104,6 +104,11 @@ public record ReadOptions(Map<String, String> values) {
     return name == null ? Format.AUTO : Format.valueOf(name.toUpperCase(Locale.ROOT));
   }
 
+  /** Whether a file is taken as plain text, with no rows or objects asked for. */
+  public boolean readsAsText(InputFile file) {
+    return formatOf(file) == Format.TEXT && !namesKeys();
+  }
+
   /** Returns {@link Format#AUTO} if only the start of the text can tell. */
   Format formatOf(InputFile file) {
     if (lines() || namesFormat()) {

@@ -67,6 +67,22 @@ public final class TextLines implements DocumentView {
     return new String(buffer, start, end - start);
   }
 
+  /**
+   * Returns what ends the line, which is nothing at the end of the text. After a CR it may wait.
+   */
+  public String ending() throws IOException {
+    if (!afterReturn) {
+      return end < limit ? "\n" : "";
+    }
+    if (nextStart == limit) {
+      int length = end - start;
+      fill();
+      end = start + length;
+      nextStart = end + 1;
+    }
+    return nextStart < limit && buffer[nextStart] == '\n' ? "\r\n" : "\r";
+  }
+
   /** Whether the line may match. An empty one never does. */
   public boolean passedScreen() {
     return passedScreen;

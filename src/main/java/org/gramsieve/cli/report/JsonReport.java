@@ -22,8 +22,13 @@ public final class JsonReport {
     this.terminal = terminal;
   }
 
+  /** Returns a generator whose line ends when it is closed. */
+  JsonGenerator newLine() throws IOException {
+    return JSON.createGenerator(new LineWriter());
+  }
+
   void print(Hit hit) throws IOException {
-    try (JsonGenerator json = JSON.createGenerator(new LineWriter())) {
+    try (JsonGenerator json = newLine()) {
       json.writeStartObject();
       json.writeStringField("id", hit.id());
       if (hit.document().line() > 0) {
@@ -43,7 +48,7 @@ public final class JsonReport {
   }
 
   public void printDifference(double distance, List<Change> changes) throws IOException {
-    try (JsonGenerator json = JSON.createGenerator(new LineWriter())) {
+    try (JsonGenerator json = newLine()) {
       json.writeStartObject();
       writeCost(json, "distance", distance);
       write(json, changes);
