@@ -140,7 +140,7 @@ final class Indexes implements Closeable {
           .setRAMBufferSizeMB(IndexWriterConfig.DISABLE_AUTO_FLUSH);
     }
     try (IndexWriter writer = new IndexWriter(directory, config)) {
-      long start = System.nanoTime();
+      long start = Clock.processNanos();
       for (String text : corpus.texts()) {
         Document document = new Document();
         filler.accept(document, text);
@@ -151,7 +151,7 @@ final class Indexes implements Closeable {
         writer.forceMerge(1);
       }
       writer.setLiveCommitData(
-          Map.of(BUILD_SECONDS, String.valueOf(Timings.secondsSince(start))).entrySet());
+          Map.of(BUILD_SECONDS, String.valueOf((Clock.processNanos() - start) / 1e9)).entrySet());
       try (DirectoryReader reader = DirectoryReader.open(writer)) {
         for (int doc = 0; doc < docs; doc++) {
           if (!isLive(doc) && writer.tryDeleteDocument(reader, doc) < 0) {

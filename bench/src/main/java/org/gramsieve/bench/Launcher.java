@@ -21,11 +21,12 @@ final class Launcher {
     command.setExecutionStrategy(
         parsed -> {
           System.out.printf(
-              "Lucene %s, JDK %d, %d cores, heap of %d MB%n",
+              "Lucene %s, JDK %d, %d cores, heap of %d MB, %s time%n",
               Version.LATEST,
               Runtime.version().feature(),
               Runtime.getRuntime().availableProcessors(),
-              Runtime.getRuntime().maxMemory() >> 20);
+              Runtime.getRuntime().maxMemory() >> 20,
+              Clock.PROCESSOR_TIME ? "processor" : "wall");
           return new CommandLine.RunLast().execute(parsed);
         });
     System.exit(command.execute(args));

@@ -10,11 +10,13 @@ import org.apache.lucene.analysis.core.LetterTokenizer;
 import org.apache.lucene.analysis.ngram.NGramTokenizer;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
+import org.apache.lucene.document.StringField;
 import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.queries.intervals.IntervalQuery;
 import org.apache.lucene.queries.intervals.Intervals;
 import org.apache.lucene.queries.intervals.IntervalsSource;
+import org.apache.lucene.search.FuzzyQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.NGramPhraseQuery;
 import org.apache.lucene.search.PhraseQuery;
@@ -59,6 +61,15 @@ final class Peers {
     return open(indexes, corpus, "words", LetterTokenizer::new);
   }
 
+  /** Opens an index in which each text is one term. */
+  static Index keywordIndex(Indexes indexes, Corpus corpus) throws IOException {
+    return indexes.open(
+        "keywords",
+        corpus,
+        new KeywordAnalyzer(),
+        (doc, text) -> doc.add(new StringField(FIELD, QueryCutter.fold(text), Field.Store.NO)));
+  }
+
   private static Index open(
       Indexes indexes, Corpus corpus, String name, Supplier<Tokenizer> tokenizer)
       throws IOException {
@@ -87,20 +98,30 @@ final class Peers {
     return new NGramPhraseQuery(gramSize, phrase.build());
   }
 
-  /** Finds a folded phrase with no edit in a word of two letters, one up to five, and then two. */
-  static Query fuzzyPhrase(String pattern) {
+  /** Finds the terms within one or two plain edits of a folded pattern, however many they are. */
+  static Query fuzzyTerm(String pattern, int edits) {
+    return new FuzzyQuery(
+        new Term(FIELD, pattern), edits, 0, MAX_EXPANSIONS, /* transpositions= */ false);
+  }
+
+  /**
+   * Finds a folded phrase with no edit in a word of two letters, one up to five letters, and then
+   * two; but no word gets more than the whole pattern may have.
+   */
+  static Query fuzzyPhrase(String pattern, int maxEdits) {
     return new IntervalQuery(
         FIELD,
         Intervals.phrase(
             Arrays.stream(pattern.strip().split(" ", -1))
-                .map(Peers::fuzzyWord)
+                .map(word -> fuzzyWord(word, maxEdits))
                 .toArray(IntervalsSource[]::new)));
   }
 
-  private static IntervalsSource fuzzyWord(String word) {
+  private static IntervalsSource fuzzyWord(String word, int maxEdits) {
     int length = word.codePointCount(0, word.length());
     return length <= 2
         ? Intervals.term(word)
-        : Intervals.fuzzyTerm(word, length <= 5 ? 1 : 2, 0, true, MAX_EXPANSIONS);
+        : Intervals.fuzzyTerm(
+            word, Math.min(maxEdits, length <= 5 ? 1 : 2), 0, true, MAX_EXPANSIONS);
   }
 }

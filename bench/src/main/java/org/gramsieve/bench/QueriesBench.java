@@ -15,6 +15,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Function;
+import org.apache.lucene.search.FuzzyQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.IOSupplier;
@@ -33,11 +34,8 @@ import picocli.CommandLine.Option;
 /** Races {@code contains} and {@code approximate} against Lucene's own queries and a full scan. */
 @Command(name = "bench/run queries")
 public final class QueriesBench implements Callable<Integer> {
-  private static final Map<String, String> ROW_SETS =
-      Map.of(
-          "text", "exact6,exact12,exact24,words1k1,words2k2,words4k2,words4k3,words8k4",
-          "chinese", "han2,han3,han4,han6,han8,han8k1",
-          "genome", "read100,read100k5");
+  private static final String FUZZY_PHRASE = "fuzzy phrase";
+  private static final String FUZZY_WORD = "fuzzy word";
 
   private enum Peer {
     GRAMS,
@@ -53,7 +51,7 @@ public final class QueriesBench implements Callable<Integer> {
       names = "--rows",
       split = ",",
       description =
-          "Such as exact12, words4k2, han2, read100k5; or the sets text, chinese, genome.")
+          "Such as exact12, words4k2, han2, read100k5, wholek1; or the sets text, names, chinese, genome.")
   private List<String> rowNames = List.of("text");
 
   @Option(names = "--peers", split = ",", description = "Any of grams, fuzzy and scan; or none.")
@@ -89,11 +87,7 @@ public final class QueriesBench implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException, ExecutionException {
-    List<QueryShape> shapes =
-        rowNames.stream()
-            .flatMap(name -> List.of(ROW_SETS.getOrDefault(name, name).split(",", -1)).stream())
-            .map(QueryShape::parse)
-            .toList();
+    List<QueryShape> shapes = QueryShape.parse(rowNames);
     Corpus corpus = Corpus.load(options.corpus).repeated(repeat);
     options.announce(corpus);
     ExecutorService pool = Executors.newFixedThreadPool(threads);
@@ -142,14 +136,14 @@ public final class QueriesBench implements Callable<Integer> {
     List<Row> rows = new ArrayList<>();
     for (QueryShape shape : shapes) {
       int k = shape.edits();
-      Function<String, Query> query = p -> k == 0 ? field.contains(p) : field.approximate(p, k);
+      Function<String, Query> query = pattern -> shape.query(field, pattern);
       List<Contestant> contestants = new ArrayList<>();
       contestants.add(new Indexed("gramsieve", index.searcher(), query));
       if (threads > 1) {
         contestants.add(new Indexed("gramsieve, executor", parallel, query));
       }
       addLucenePeer(corpus, shape, contestants);
-      if (peers.contains(Peer.SCAN)) {
+      if (peers.contains(Peer.SCAN) && shape.unit() != Unit.WHOLE) {
         contestants.add(new FullScan(folded, k, EditCosts.PLAIN));
       }
       rows.add(
@@ -163,12 +157,21 @@ public final class QueriesBench implements Callable<Integer> {
       throws IOException {
     int n = shape.unit() == Unit.HAN ? 2 : 3;
     boolean fillsAGram = shape.unit() == Unit.WORDS || shape.length() >= n;
-    if (shape.edits() == 0 && fillsAGram && peers.contains(Peer.GRAMS)) {
+    int k = shape.edits();
+    if (shape.unit() == Unit.WHOLE) {
+      if (peers.contains(Peer.FUZZY)) {
+        Index index = peerIndex("keywords", () -> Peers.keywordIndex(indexes, corpus));
+        contestants.add(new Indexed("fuzzy value", index.searcher(), p -> Peers.fuzzyTerm(p, k)));
+      }
+    } else if (k == 0 && fillsAGram && peers.contains(Peer.GRAMS)) {
       Index index = peerIndex(n + "-grams", () -> Peers.gramIndex(indexes, corpus, n));
       contestants.add(new Indexed(index.name(), index.searcher(), p -> Peers.gramPhrase(p, n)));
-    } else if (shape.edits() > 0 && shape.unit() == Unit.WORDS && peers.contains(Peer.FUZZY)) {
-      Index index = peerIndex("words", () -> Peers.wordIndex(indexes, corpus));
-      contestants.add(new Indexed("fuzzy", index.searcher(), Peers::fuzzyPhrase));
+    } else if (k > 0 && shape.unit() == Unit.WORDS && peers.contains(Peer.FUZZY)) {
+      IndexSearcher words = peerIndex("words", () -> Peers.wordIndex(indexes, corpus)).searcher();
+      contestants.add(new Indexed(FUZZY_PHRASE, words, p -> Peers.fuzzyPhrase(p, k)));
+      if (shape.length() == 1 && k <= FuzzyQuery.defaultMaxEdits) {
+        contestants.add(new Indexed(FUZZY_WORD, words, p -> Peers.fuzzyTerm(p, k)));
+      }
     }
   }
 
@@ -186,15 +189,14 @@ public final class QueriesBench implements Callable<Integer> {
         new Table(
             "row",
             "contestant",
-            "count",
-            "median",
-            "p99",
-            "ratio",
             "top ten",
             "median",
             "p99",
             "ratio",
-            "top/count",
+            "count",
+            "median",
+            "p99",
+            "ratio",
             "hits",
             "missed");
     for (int r = 0; r < rows.size(); r++) {
@@ -203,9 +205,8 @@ public final class QueriesBench implements Callable<Integer> {
       List<Timings> tops = countOnly ? null : time(row, c -> sample -> c.topTen(sample.pattern()));
       for (int c = 0; c < counts.size(); c++) {
         List<Object> cells = new ArrayList<>(List.of(row.shape, row.contestants.get(c).name()));
-        cells.addAll(figures(counts, c));
         cells.addAll(tops == null ? List.of("", "", "", "") : figures(tops, c));
-        cells.add(tops == null ? "" : tops.get(c).mean() / counts.get(c).mean());
+        cells.addAll(figures(counts, c));
         cells.add(counts.get(c).meanResult());
         cells.add(missed.get(r)[c] + "/" + counts.get(c).results().length);
         table.row(cells.toArray());
@@ -227,9 +228,9 @@ public final class QueriesBench implements Callable<Integer> {
     return row.samples.subList(0, Math.min(count, row.samples.size()));
   }
 
-  /** The fuzzy phrase matches whole words only, and allows other edits. All others must agree. */
+  /** The peers on an index of words match whole words only. All others must agree. */
   private static boolean mustAgree(Contestant contestant) {
-    return !contestant.name().equals("fuzzy");
+    return !contestant.name().equals(FUZZY_PHRASE) && !contestant.name().equals(FUZZY_WORD);
   }
 
   /** Compares the documents found, and returns how often each contestant missed the source. */

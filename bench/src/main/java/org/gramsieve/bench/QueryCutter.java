@@ -57,7 +57,10 @@ final class QueryCutter {
       int doc = places.nextInt(corpus.texts().size());
       String text = isLive.test(doc) ? fold(corpus.texts().get(doc)) : "";
       Matcher found = stretch.matcher(text);
-      if (!text.isEmpty() && found.find(places.nextInt(text.length())) && isFolded(found.group())) {
+      boolean whole = shape.unit() == QueryShape.Unit.WHOLE;
+      if (!text.isEmpty()
+          && found.find(whole ? 0 : places.nextInt(text.length()))
+          && isFolded(found.group())) {
         samples.add(new Sample(mistype(found.group(), shape.edits(), metric, typos), doc));
       }
     }

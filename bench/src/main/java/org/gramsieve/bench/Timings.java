@@ -67,9 +67,9 @@ record Timings(double[] millis, long[] results) {
   private static <T> Timings round(List<T> inputs, Task<T> task) throws IOException {
     Timings round = new Timings(new double[inputs.size()], new long[inputs.size()]);
     for (int i = 0; i < inputs.size(); i++) {
-      long start = System.nanoTime();
+      long start = Clock.threadNanos();
       round.results[i] = task.run(inputs.get(i));
-      round.millis[i] = 1000 * secondsSince(start);
+      round.millis[i] = (Clock.threadNanos() - start) / 1e6;
     }
     return round;
   }
