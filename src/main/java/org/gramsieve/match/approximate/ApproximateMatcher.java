@@ -20,20 +20,40 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Matches one pattern within a budget of edits. {@link PieceWindows} finds the places worth a look,
- * {@link Myers} dismisses most of them if the pattern is short, and a {@link WindowChecker} decides
- * the rest.
+ * a {@link Screen} dismisses most of them, and a {@link WindowChecker} decides the rest.
  */
 @Internal
 public final class ApproximateMatcher implements TextMatcher {
-  /** A long window is screened in chunks of this size, between which the search can be stopped. */
-  private static final int SCREEN_BYTES = 1 << 10;
+  /** A long window is screened in chunks, so that only those with a match go on to be checked. */
+  private static final int MIN_CHUNK_BYTES = 1 << 10;
 
+  /**
+   * Each chunk reads a match's length of the one before again, so it is this many times as long.
+   */
+  private static final int MATCHES_PER_CHUNK = 8;
+
+  /** Measuring all of a text this short is faster than finding pieces in it. */
+  private static final int MAX_BYTES_WITHOUT_PIECES = 2 * ShortWindow.MAX_BYTES;
+
+  /** The most matchers with smaller budgets that are kept for other segments and searches. */
   private static final int MAX_NARROWER = 16;
+
+  // Nanoseconds for a byte of text, from bench/run loops. A piece's hit is most often dismissed
+  // before it reaches the screen, which therefore counts for less than it takes there.
+  private static final double READING = 0.15;
+  private static final double SCREENING = 1;
+  private static final double CHECKING_PER_PIECE = 5;
+
+  /** About the chance that two letters of text are the same. */
+  private static final double SHARE_OF_A_LETTER = 0.1;
+
+  /** Text repeats itself, so a piece with more letters than this is hardly rarer. */
+  private static final int MAX_TELLING_LETTERS = 8;
 
   private final FuzzyPattern pattern;
   private final Span span;
   private final Function<Checkpoint, PieceHits> pieces;
-  private final @Nullable Myers screen;
+  private final @Nullable Screen screen;
 
   /** Whether the screen's distance is the true one, so that a score needs no further check. */
   private final boolean screenDecides;
@@ -46,15 +66,23 @@ public final class ApproximateMatcher implements TextMatcher {
     this.span = span;
     this.pieces = PieceHits.compile(pattern);
     Metric metric = pattern.costs().metric();
-    // No metric puts a stretch closer than plain edits with swaps do.
-    boolean screens =
-        pattern.length() <= Myers.MAX_CODE_POINTS && pattern.plainEdits() < pattern.length();
-    this.screen = screens ? new Myers(pattern.codePoints(), metric == Metric.SWAP) : null;
+    this.screen = screenOf(pattern);
     this.screenDecides =
         span == Span.ANY
             && pattern.hasUnitCosts()
             && (metric == Metric.EDIT || metric == Metric.SWAP);
     this.nanosPerByte = guessNanosPerByte();
+  }
+
+  /** No metric or cost table finds a stretch that is beyond the pattern's plain edits. */
+  private static @Nullable Screen screenOf(FuzzyPattern pattern) {
+    boolean swaps = pattern.costs().metric() == Metric.SWAP;
+    if (pattern.plainEdits() >= pattern.length()) {
+      return null;
+    }
+    return pattern.length() <= Myers.MAX_CODE_POINTS
+        ? new Myers(pattern.codePoints(), swaps)
+        : BlockedMyers.of(pattern.codePoints(), pattern.plainEdits(), swaps);
   }
 
   /** Compiles a pattern, as an exact one if its budget buys no edit. */
@@ -76,11 +104,13 @@ public final class ApproximateMatcher implements TextMatcher {
 
   @Override
   public @Nullable TextMatcher narrowedTo(DoublePredicate wanted) {
-    // Searching among the scores themselves is exact; inverting their formula in floats is not.
+    // A binary search for the highest budget whose score is still wanted. Solving the formula of
+    // the
+    // score for the budget would be off by rounding.
     long step = pattern.hasRules() ? 1 : EditCosts.ONE;
-    long most = pattern.budget() / step;
+    long maxSteps = pattern.budget() / step;
     long low = -1;
-    for (long high = most; low < high; ) {
+    for (long high = maxSteps; low < high; ) {
       long middle = (low + high + 1) / 2;
       if (wanted.test(EditCosts.score(pattern.length(), middle * step))) {
         low = middle;
@@ -88,7 +118,7 @@ public final class ApproximateMatcher implements TextMatcher {
         high = middle - 1;
       }
     }
-    if (low < 0 || low == most) {
+    if (low < 0 || low == maxSteps) {
       return low < 0 ? null : this;
     }
     if (narrower.size() > MAX_NARROWER) {
@@ -106,12 +136,16 @@ public final class ApproximateMatcher implements TextMatcher {
 
   private double guessNanosPerByte() {
     // The shorter the pieces, the more often they hit and the more of the text is checked.
-    int count = pattern.maxEdits() + 1;
-    double hits = count * Math.pow(0.1, Math.min(8, pattern.length() / (double) count));
-    double checking = screen != null ? 1 : 5.0 * count;
-    return 0.15
+    int pieces = pattern.maxEdits() + 1;
+    double hitsPerByte =
+        pieces
+            * Math.pow(
+                SHARE_OF_A_LETTER,
+                Math.min(MAX_TELLING_LETTERS, pattern.length() / (double) pieces));
+    double checking = screen != null ? SCREENING : CHECKING_PER_PIECE * pieces;
+    return READING
         + PieceHits.nanosPerByte(pattern)
-        + checking * Math.min(1, hits * pattern.maxLength());
+        + checking * Math.min(1, hitsPerByte * pattern.maxLength());
   }
 
   @Override
@@ -130,8 +164,14 @@ public final class ApproximateMatcher implements TextMatcher {
     private final Checkpoint checkpoint;
     private final PieceWindows windows;
     private final WindowChecker checker;
-    private final Myers.Ends ends = new Myers.Ends();
-    private final int longestMatch = pattern.maxByteLength();
+    private final Screen.Ends ends = new Screen.Ends();
+    private final @Nullable ShortWindow shortWindow;
+
+    /** The distance at which a screen may stop: -1 if it has to report all ends. */
+    private final int enough;
+
+    private final int chunkBytes;
+    private final int maxMatchBytes = pattern.maxByteLength();
     private long closest = WindowChecker.NO_MATCH;
 
     Search(boolean needsScore, Checkpoint checkpoint) {
@@ -139,6 +179,14 @@ public final class ApproximateMatcher implements TextMatcher {
       this.checkpoint = checkpoint;
       this.windows = new PieceWindows(pattern, pieces.apply(checkpoint));
       this.checker = new WindowChecker(span, checkpoint);
+      this.shortWindow =
+          screenDecides && ShortWindow.suits(pattern) ? new ShortWindow(pattern) : null;
+      this.enough = !screenDecides ? -1 : needsScore ? 0 : pattern.plainEdits();
+      this.chunkBytes =
+          (int)
+              Math.min(
+                  Integer.MAX_VALUE,
+                  Math.max(MIN_CHUNK_BYTES, (long) MATCHES_PER_CHUNK * maxMatchBytes));
     }
 
     @Override
@@ -161,27 +209,46 @@ public final class ApproximateMatcher implements TextMatcher {
         checkWindow(text, text.from, text.to);
         return isSettled();
       }
+      if (text.to - text.from <= MAX_BYTES_WITHOUT_PIECES
+          && measuresShort(text, text.from, text.to)) {
+        return isSettled();
+      }
       windows.reset(text);
       while (!isSettled() && windows.next()) {
         if (screen == null) {
           checkWindow(text, windows.from, windows.to);
-          continue;
-        }
-        for (int chunk = windows.from;
-            chunk < windows.to && !isSettled();
-            chunk = chunkEnd(chunk)) {
-          int enough = !screenDecides ? -1 : needsScore ? 0 : pattern.plainEdits();
-          if (!passes(screen, text, chunk, enough)) {
-            continue;
-          }
-          if (screenDecides) {
-            closest = Math.min(closest, ends.distance * EditCosts.ONE);
-          } else {
-            checkWindow(text, screenedFrom(), screenedTo(text));
-          }
+        } else {
+          checkScreened(screen, text);
         }
       }
       return isSettled();
+    }
+
+    private void checkScreened(Screen screen, Slice text) {
+      for (int chunk = windows.from; chunk < windows.to && !isSettled(); chunk = chunkEnd(chunk)) {
+        if (measuresShort(text, chunkStart(chunk), chunkEnd(chunk))
+            || !passes(screen, text, chunk, enough)) {
+          continue;
+        }
+        if (screenDecides) {
+          closest = Math.min(closest, ends.distance * EditCosts.ONE);
+        } else {
+          checkWindow(text, screenedFrom(), screenedTo(text));
+        }
+      }
+    }
+
+    /** Checks some text with the {@link ShortWindow}, or returns false if that cannot. */
+    private boolean measuresShort(Slice text, int from, int to) {
+      if (shortWindow == null || !Utf8.isAscii(text.bytes, from, to)) {
+        return false;
+      }
+      checkpoint.spend(to - from);
+      int distance = shortWindow.distance(text.bytes, from, to, enough);
+      if (distance <= pattern.plainEdits()) {
+        closest = Math.min(closest, distance * EditCosts.ONE);
+      }
+      return true;
     }
 
     private void checkWindow(Slice text, int from, int to) {
@@ -205,11 +272,11 @@ public final class ApproximateMatcher implements TextMatcher {
     }
 
     /** Finds the occurrences in those stretches of the window that pass the screen. */
-    private void findScreened(Myers myers, Slice text, HitSink sink) {
+    private void findScreened(Screen screen, Slice text, HitSink sink) {
       int from = 0;
       int to = -1;
       for (int chunk = windows.from; chunk < windows.to; chunk = chunkEnd(chunk)) {
-        if (passes(myers, text, chunk, -1)) {
+        if (passes(screen, text, chunk, -1)) {
           if (screenedFrom() >= to) {
             if (to >= 0) {
               checker.occurrences(pattern, text, from, to, 0, sink);
@@ -225,19 +292,28 @@ public final class ApproximateMatcher implements TextMatcher {
     }
 
     /** Screens the stretches that end in a chunk of the window, and some that end before it. */
-    private boolean passes(Myers myers, Slice text, int chunk, int enough) {
-      int from = Math.max(windows.from, chunk - longestMatch);
-      int to = chunkEnd(chunk);
-      checkpoint.spend(to - from);
-      return myers.scan(text.bytes, from, to, pattern.plainEdits(), enough, ends);
+    private boolean passes(Screen screen, Slice text, int chunk, int enough) {
+      return screen.scan(
+          text.bytes,
+          chunkStart(chunk),
+          chunkEnd(chunk),
+          pattern.plainEdits(),
+          enough,
+          ends,
+          checkpoint);
+    }
+
+    /** Returns where the earliest match that ends in a chunk can start. */
+    private int chunkStart(int chunk) {
+      return Math.max(windows.from, chunk - maxMatchBytes);
     }
 
     private int chunkEnd(int chunk) {
-      return chunk + Math.min(SCREEN_BYTES, windows.to - chunk);
+      return chunk + Math.min(chunkBytes, windows.to - chunk);
     }
 
     private int screenedFrom() {
-      return Math.max(windows.from, ends.first - longestMatch);
+      return Math.max(windows.from, ends.first - maxMatchBytes);
     }
 
     private int screenedTo(Slice text) {

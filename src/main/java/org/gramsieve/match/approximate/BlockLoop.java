@@ -3,7 +3,7 @@ package org.gramsieve.match.approximate;
 import org.gramsieve.match.text.Vectors;
 
 /**
- * The loops of {@link WuManber}, over a batch of blocks of 64 bytes. Bit i of a word is for byte i.
+ * The loops of {@link WuManber}, over a batch of blocks of 64 bytes. Bit i of a long is for byte i.
  */
 interface BlockLoop {
   /** The blocks in a batch. */

@@ -1,14 +1,15 @@
 package org.gramsieve.match.approximate;
 
+import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Utf8;
 
 /**
  * Myers' bit-vector algorithm, with Hyyrö's term for swaps: a column of the edit-distance table,
- * for a pattern of up to 64 code points, is kept as two words that say where it rises and falls. A
- * code point of text then costs a dozen operations and no branch, whatever k is, which makes this
- * the cheapest way to dismiss a window. Immutable.
+ * for a pattern of up to 64 code points, is kept as two longs whose bits say where it rises and
+ * falls. A code point of text then costs a dozen operations and no branch, whatever k is, which
+ * makes this the cheapest way to dismiss a window.
  */
-final class Myers {
+final class Myers implements Screen {
   static final int MAX_CODE_POINTS = Long.SIZE;
 
   private static final int SLOTS = 256;
@@ -16,7 +17,7 @@ final class Myers {
   private final int length;
   private final long swaps;
 
-  /** For each character, the rows that hold it. The pattern ends in the word's top bit. */
+  /** For each character, the rows that hold it. The pattern ends in the top bit. */
   private final long[] asciiRows = new long[128];
 
   private final int[] otherKeys = new int[SLOTS];
@@ -45,23 +46,10 @@ final class Myers {
     return slot;
   }
 
-  /** What a scan saw. It is reused. */
-  static final class Ends {
-    /** The least distance, if that is within k. */
-    int distance;
-
-    /** The bytes at which the last code points of the first and the last match start. */
-    int first;
-
-    int last;
-  }
-
-  /**
-   * Looks for stretches within k edits in {@code text[from, to)}, and returns whether there is one.
-   *
-   * @param enough a distance at which to stop looking
-   */
-  boolean scan(byte[] text, int from, int to, int k, int enough, Ends ends) {
+  @Override
+  public boolean scan(
+      byte[] text, int from, int to, int k, int enough, Ends ends, Checkpoint checkpoint) {
+    checkpoint.spend(to - from);
     // The unused low rows neither rise nor fall, so they act as the table's row of zeros. They
     // must read as matches, or they would count edits of their own.
     long unused = ~(-1L << (Long.SIZE - length));

@@ -10,6 +10,7 @@ import org.gramsieve.match.spi.FuzzyPattern;
 import org.gramsieve.match.spi.Pieces;
 import org.gramsieve.match.spi.Pieces.Piece;
 import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Mechanism;
 import org.gramsieve.match.text.Slice;
 import org.gramsieve.match.text.Utf8;
 
@@ -22,7 +23,13 @@ abstract class PieceHits {
   static final int NO_MORE = Integer.MAX_VALUE;
 
   /** A longer piece would hardly be rarer, or faster to find. */
-  private static final int LONGEST_PIECE = 16;
+  private static final int MAX_PIECE_LENGTH = 16;
+
+  /**
+   * Pieces that are slower than this to find are many and short, and hit so often that screening
+   * all of the text is faster. From {@code bench/run cliffs}.
+   */
+  private static final double MAX_NANOS_PER_BYTE = 2;
 
   /** Starts on a slice. */
   abstract void reset(Slice text);
@@ -33,40 +40,48 @@ abstract class PieceHits {
   /** Compiles the pieces of a pattern, and returns a maker of finders that share them. */
   static Function<Checkpoint, PieceHits> compile(FuzzyPattern pattern) {
     int plainEdits = pattern.plainEdits() * (pattern.costs().metric() == Metric.SWAP ? 2 : 1);
-    if (pattern.length() < BlockLoop.BEST.breakEvenPieceLength() * (pattern.maxEdits() + 1)
+    if (Mechanism.WU_MANBER.isOn()
+        && pattern.length() < BlockLoop.BEST.breakEvenPieceLength() * (pattern.maxEdits() + 1)
         && plainEdits <= WuManber.MAX_EDITS
         && pattern.maxByteLength() <= WuManber.MAX_BYTES) {
       return checkpoint -> new WuManber(pattern, plainEdits, checkpoint);
     }
-    boolean probes = probing(pattern) < sampling(pattern);
+    boolean probes = probing(pattern) < hashing(pattern);
+    if (!pattern.hasRules() && nanosPerByte(pattern) == MAX_NANOS_PER_BYTE) {
+      return checkpoint -> new Everywhere();
+    }
     Pieces cutter = new Pieces(pattern);
     List<Piece> pieces =
-        probes ? cutter.rarest(pattern.codePoints(), LONGEST_PIECE) : cutter.even(LONGEST_PIECE);
+        probes
+            ? cutter.rarest(pattern.codePoints(), MAX_PIECE_LENGTH)
+            : cutter.even(MAX_PIECE_LENGTH);
     if (pieces.isEmpty()) {
       return checkpoint -> new Everywhere();
     }
     List<Needle> needles = needles(pattern.codePoints(), pieces);
     ShiftedHamming filter = new ShiftedHamming(pattern);
-    if (probes) {
-      PieceMarker marker = new PieceProbes(needles);
-      return checkpoint -> new Marked(pattern, marker, filter, checkpoint);
+    PieceTable table = probes ? null : PieceTable.of(needles);
+    if (table != null) {
+      return checkpoint -> new Marked(pattern, table.marker(checkpoint), filter, checkpoint);
     }
-    PieceSampler sampler = new PieceSampler(needles);
-    return checkpoint -> new Marked(pattern, sampler.marker(checkpoint), filter, checkpoint);
+    PieceMarker marker = new PieceProbes(needles);
+    return checkpoint -> new Marked(pattern, marker, filter, checkpoint);
   }
 
   /** Returns about how long finding the pieces of a pattern takes for each byte of text. */
   static double nanosPerByte(FuzzyPattern pattern) {
-    return Math.min(probing(pattern), sampling(pattern));
+    return Math.min(MAX_NANOS_PER_BYTE, Math.min(probing(pattern), hashing(pattern)));
   }
 
   private static double probing(FuzzyPattern pattern) {
     return PieceProbes.nanosPerByte(pattern.codePoints(), pattern.maxEdits() + 1);
   }
 
-  private static double sampling(FuzzyPattern pattern) {
-    int length = pattern.length() / (pattern.maxEdits() + 1);
-    return PieceSampler.nanosPerByte(Math.max(1, Math.min(LONGEST_PIECE, length)));
+  private static double hashing(FuzzyPattern pattern) {
+    int pieces = pattern.maxEdits() + 1;
+    return Mechanism.PIECE_TABLE.isOn()
+        ? PieceTable.nanosPerByte(pieces, Math.min(MAX_PIECE_LENGTH, pattern.byteLength() / pieces))
+        : Double.POSITIVE_INFINITY;
   }
 
   private static List<Needle> needles(int[] codePoints, List<Piece> pieces) {
@@ -82,7 +97,7 @@ abstract class PieceHits {
     return needles;
   }
 
-  /** For a pattern that cannot be cut. */
+  /** For a pattern that cannot be cut into pieces worth finding. */
   private static final class Everywhere extends PieceHits {
     private int end;
 

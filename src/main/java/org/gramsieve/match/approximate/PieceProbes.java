@@ -7,7 +7,10 @@ import org.gramsieve.match.text.Slice;
 
 /** Marks pieces with a pass of a {@link Probe} for each, which suits few and short ones. */
 final class PieceProbes implements PieceMarker {
+  /** The size of the text's alphabet is guessed from this many code points of the pattern. */
   private static final int LETTERS_TO_JUDGE_BY = 64;
+
+  /** Marking and dismissing a false hit. From {@code bench/run mechanisms --rows genome}. */
   private static final double NANOS_FOR_A_HIT = 30;
 
   private final Needle[] needles;

@@ -5,21 +5,31 @@ import org.gramsieve.match.text.Slice;
 import org.gramsieve.match.text.Utf8;
 
 /**
- * Steps through the windows around a pattern's piece hits. Every match lies inside one window, and
- * no two overlap. Where hits crowd, it stops looking at each and takes ever longer strides, since a
- * wider window is never wrong; at worst, then, the text is checked once from end to end.
+ * Steps through the windows of text around a pattern's piece hits. Every match lies inside one
+ * window, and windows that would share text are merged.
+ *
+ * <p>While one hit after another extends a window, it skips ever more anchors and takes them all
+ * for hits, since a wider window is never wrong. At worst, then, the text is checked once from end
+ * to end, and hardly any time goes into finding hits.
  */
 final class PieceWindows {
-  private static final int LONGEST_STRIDE = 1 << 12;
+  /** The most anchors to skip at once. */
+  private static final int MAX_STRIDE = 1 << 12;
 
   private final PieceHits hits;
+
+  /** The most bytes by which a match starts before its anchor. */
   private final int before;
+
+  /** The most bytes by which it ends after its anchor. */
   private final int after;
 
-  /** By how much less a match can grow, to either side, where each code point is a byte. */
+  /** Both allow for edits of four bytes each. In ASCII text, both are smaller by this much. */
   private final int asciiSlack;
 
   private Slice text = new Slice();
+
+  /** The first hit after the current window. */
   private int anchor;
 
   /** The current window, in bytes. */
@@ -53,7 +63,7 @@ final class PieceWindows {
       to = (int) Math.min(text.to, lastCovered + after);
       boolean coversAll = lastCovered + after - asciiSlack >= text.to;
       anchor = coversAll ? PieceHits.NO_MORE : hits.next((int) lastCovered + 1);
-      stride = Math.min(LONGEST_STRIDE, 2 * stride);
+      stride = Math.min(MAX_STRIDE, 2 * stride);
     } while (anchor != PieceHits.NO_MORE && anchor - before < to);
     from = Math.max(text.from, first - before);
     int narrowFrom = Math.max(text.from, first - before + asciiSlack);

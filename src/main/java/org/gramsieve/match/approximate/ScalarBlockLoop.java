@@ -3,8 +3,9 @@ package org.gramsieve.match.approximate;
 import org.apache.lucene.util.BitUtil;
 
 /**
- * Splits a block into the planes of its bytes' bits, from which the mask of any symbol takes a few
- * operations. It compares the low five bits alone, which tell the letters of an alphabet apart.
+ * Turns a block of 64 bytes into <em>planes</em>: plane n is a long with bit n of each byte. The
+ * bytes that equal a symbol are then found in a few operations on the planes. It compares the low
+ * five bits alone, which tell the letters of an alphabet apart.
  */
 final class ScalarBlockLoop implements BlockLoop {
   private static final long LOW_BITS = 0x0101010101010101L;
@@ -23,13 +24,13 @@ final class ScalarBlockLoop implements BlockLoop {
     long plane4 = 0;
     long continuations = 0;
     for (int i = 0; i < Long.SIZE; i += Long.BYTES) {
-      long word = (long) BitUtil.VH_LE_LONG.get(text, at + i);
-      plane0 |= gather(word) << i;
-      plane1 |= gather(word >>> 1) << i;
-      plane2 |= gather(word >>> 2) << i;
-      plane3 |= gather(word >>> 3) << i;
-      plane4 |= gather(word >>> 4) << i;
-      continuations |= gather((word >>> 7) & ~(word >>> 6)) << i;
+      long eight = (long) BitUtil.VH_LE_LONG.get(text, at + i);
+      plane0 |= gather(eight) << i;
+      plane1 |= gather(eight >>> 1) << i;
+      plane2 |= gather(eight >>> 2) << i;
+      plane3 |= gather(eight >>> 3) << i;
+      plane4 |= gather(eight >>> 4) << i;
+      continuations |= gather((eight >>> 7) & ~(eight >>> 6)) << i;
     }
     for (int s = 0; s < symbols.length; s++) {
       long symbol = symbols[s];
@@ -82,8 +83,8 @@ final class ScalarBlockLoop implements BlockLoop {
   }
 
   /** Packs the lowest bits of eight bytes. The partial products never meet, so none carries. */
-  private static long gather(long word) {
-    return ((word & LOW_BITS) * 0x0102040810204080L) >>> 56;
+  private static long gather(long eight) {
+    return ((eight & LOW_BITS) * 0x0102040810204080L) >>> 56;
   }
 
   private static long everywhere(long symbol, int bit) {

@@ -9,20 +9,20 @@ import org.gramsieve.match.text.Slice;
  * text. It takes the place of pieces where those would have one or two letters and hit everywhere.
  *
  * <p>This is Wu and Manber's automaton with the bits running along the text: for each number of
- * edits, one word marks the positions of a 64-byte block at which the pattern so far can end. A
- * block stands alone, and overlaps the next by the longest match. Code points are compared by their
- * last byte, which can only add hits.
+ * edits, one long marks the positions of a 64-byte block at which the pattern so far can end. A
+ * block stands alone, and so shares as many bytes with the next as a match can have. Code points
+ * are compared by their last byte, which can only add hits.
  */
 final class WuManber extends PieceHits {
   static final int MAX_EDITS = 3;
 
-  /** With longer matches, the overlap leaves too little of a block. */
+  /** With longer matches, two blocks in a row would share most of their bytes. */
   static final int MAX_BYTES = 40;
 
   private final byte[] symbols;
   private final int edits;
   private final int byteLength;
-  private final int longestMatch;
+  private final int maxMatchBytes;
 
   /** The bytes from one block to the next. */
   private final int stride;
@@ -51,8 +51,8 @@ final class WuManber extends PieceHits {
     }
     this.edits = edits;
     this.byteLength = pattern.byteLength();
-    this.longestMatch = pattern.maxByteLength();
-    this.stride = Long.SIZE - longestMatch;
+    this.maxMatchBytes = pattern.maxByteLength();
+    this.stride = Long.SIZE - maxMatchBytes;
     this.checkpoint = checkpoint;
     this.masks = new long[symbols.length * BlockLoop.BLOCKS];
   }
@@ -78,7 +78,7 @@ final class WuManber extends PieceHits {
           }
         }
       }
-      batch = Math.max(nextBatch, wanted - longestMatch);
+      batch = Math.max(nextBatch, wanted - maxMatchBytes);
       blocks = 0;
       block = 0;
       if (batch >= text.to) {

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class ExactMatcher implements TextMatcher {
   private static final int BYTES_BETWEEN_CHECKPOINTS = 1 << 18;
 
+  /** Copying text from the index, and probing it. From {@code bench/run loops}. */
+  private static final double NANOS_PER_BYTE = 0.2;
+
   private final int[] codePoints;
   private final Span span;
   private final KnuthMorrisPratt needle;
@@ -42,7 +45,7 @@ public final class ExactMatcher implements TextMatcher {
 
   @Override
   public double nanosPerByte() {
-    return 0.2;
+    return NANOS_PER_BYTE;
   }
 
   @Override

@@ -14,7 +14,8 @@ public final class KnuthMorrisPratt {
   private final Probe probe;
 
   /**
-   * For each length, that of the longest proper prefix of {@code needle[0, length)} that ends it.
+   * For each prefix of the needle, the length of its longest <em>border</em>: a shorter prefix that
+   * it also ends with.
    */
   private final int[] borders;
 

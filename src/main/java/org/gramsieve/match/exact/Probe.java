@@ -50,8 +50,8 @@ public record Probe(int offset0, byte byte0, int offset1, byte byte1, int offset
   }
 
   /**
-   * Marks all such positions, that of {@code first} at the given bit. The marks must have a word to
-   * spare.
+   * Marks all such positions, that of {@code first} at the given bit. The marks must have a long to
+   * spare at their end.
    */
   public void mark(byte[] text, int first, int last, long[] marks, int firstBit) {
     LOOP.mark(this, text, first, last, marks, firstBit);

@@ -5,7 +5,7 @@ import org.gramsieve.match.Internal;
 /** The loops behind a {@link Probe}. They may read past the last position, within the array. */
 @Internal
 public interface ProbeLoop {
-  /** Returns about how long a pass takes for each byte of text. */
+  /** Returns about how long a pass takes for each byte of text, by {@code bench/run loops}. */
   double nanosPerByte();
 
   int next(Probe probe, byte[] text, int first, int last);

@@ -24,9 +24,9 @@ final class ScalarProbeLoop implements ProbeLoop {
     int at = first;
     for (; at < end; at += Long.BYTES) {
       long differences =
-          (word(text, at + offset0) ^ bytes0)
-              | (word(text, at + offset1) ^ bytes1)
-              | (word(text, at + offset2) ^ bytes2);
+          (eightBytes(text, at + offset0) ^ bytes0)
+              | (eightBytes(text, at + offset1) ^ bytes1)
+              | (eightBytes(text, at + offset2) ^ bytes2);
       // The borrow out of a zero byte can flag the bytes above it, but the lowest flag is true.
       long zeros = (differences - LOW_BITS) & ~differences & HIGH_BITS;
       if (zeros != 0) {
@@ -44,7 +44,7 @@ final class ScalarProbeLoop implements ProbeLoop {
     return -1;
   }
 
-  private static long word(byte[] text, int at) {
+  private static long eightBytes(byte[] text, int at) {
     return (long) BitUtil.VH_LE_LONG.get(text, at);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.lucene.util.RamUsageEstimator;
 import org.gramsieve.match.Internal;
+import org.gramsieve.match.exact.ByteStrings;
 import org.gramsieve.match.text.Checkpoint;
 
 /**

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.lucene.util.RamUsageEstimator;
+import org.gramsieve.match.exact.ByteStrings;
+import org.gramsieve.match.exact.GramTable;
 import org.gramsieve.match.spi.TextMatcher;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Slice;

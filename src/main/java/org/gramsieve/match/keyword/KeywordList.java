@@ -4,6 +4,8 @@ import java.util.Arrays;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.RamUsageEstimator;
 import org.gramsieve.match.Internal;
+import org.gramsieve.match.exact.ByteStrings;
+import org.gramsieve.match.exact.GramTable;
 import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.text.Utf8;
 

@@ -5,6 +5,7 @@ import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.RamUsageEstimator;
 import org.gramsieve.match.Metric;
+import org.gramsieve.match.exact.ByteStrings;
 import org.gramsieve.match.text.Checkpoint;
 
 /**

@@ -3,6 +3,7 @@ package org.gramsieve.match.keyword;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.lucene.util.RamUsageEstimator;
+import org.gramsieve.match.exact.ByteStrings;
 import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.spi.FuzzyPattern;
 import org.gramsieve.match.spi.TextMatcher.HitSink;

@@ -15,6 +15,7 @@ final class CommonPrefixes {
   /** Building the tables takes about as long, for each symbol, as comparing this many. */
   static final int PATIENCE = 512;
 
+  /** Most runs are shorter than this, and a plain loop ends them sooner than a call would. */
   private static final int SHORT_RUN = 8;
 
   private final Checkpoint checkpoint;

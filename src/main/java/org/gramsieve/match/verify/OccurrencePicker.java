@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
  * Chooses, among all the stretches of a window that are within the budget, those to report.
  *
  * <p>Each end offers its closest stretch, the longest on a tie. Every exact offer is taken. The
- * others are taken closest first, then longest, then earliest, unless they overlap one already
- * taken, and lose the spaces, punctuation and symbols at their ends where that costs nothing. One
- * pass finds each end's cost; a start is found, by reading back from its end, only for an offer
- * that still has a chance.
+ * others are taken closest first, then longest, then earliest, unless they share text with one
+ * already taken, and lose the spaces, punctuation and symbols at their ends where that costs
+ * nothing. One pass finds each end's cost; a start is found, by reading back from its end, only for
+ * an offer that still has a chance.
  */
 final class OccurrencePicker {
   private record Offer(int start, int end) {}

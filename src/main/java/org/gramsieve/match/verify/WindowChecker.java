@@ -90,7 +90,7 @@ public final class WindowChecker {
 
   /**
    * Reports the occurrences in a window. They compete for their place, so windows of one pattern
-   * that overlap must be merged into one.
+   * that share text must be merged into one.
    *
    * @param id what the sink is told the pattern is
    */

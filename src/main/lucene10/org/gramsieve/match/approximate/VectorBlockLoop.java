@@ -9,7 +9,7 @@ import org.gramsieve.match.Internal;
 @Internal
 public final class VectorBlockLoop implements BlockLoop {
   private static final VectorSpecies<Byte> BYTES = ByteVector.SPECIES_PREFERRED;
-  private static final VectorSpecies<Long> WORDS = LongVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Long> LONGS = LongVector.SPECIES_PREFERRED;
 
   /** For {@code Vectors.choose}. */
   public VectorBlockLoop() {}
@@ -39,8 +39,8 @@ public final class VectorBlockLoop implements BlockLoop {
   /** Works out all three numbers of edits, since a branch in the loop would box the vectors. */
   @Override
   public void ends(long[] masks, long[] continuations, int blocks, int edits, long[] ends) {
-    for (int block = 0; block < blocks; block += WORDS.length()) {
-      LongVector inside = LongVector.fromArray(WORDS, continuations, block);
+    for (int block = 0; block < blocks; block += LONGS.length()) {
+      LongVector inside = LongVector.fromArray(LONGS, continuations, block);
       LongVector between = inside.not();
       LongVector at0 = between;
       LongVector at1 = between;
@@ -51,7 +51,7 @@ public final class VectorBlockLoop implements BlockLoop {
       LongVector past2 = between;
       LongVector past3 = between;
       for (int row = block; row < masks.length; row += BLOCKS) {
-        LongVector mask = LongVector.fromArray(WORDS, masks, row);
+        LongVector mask = LongVector.fromArray(LONGS, masks, row);
         LongVector matches = mask.add(mask);
         LongVector once = at0.or(past0);
         LongVector twice = at1.or(past1);

@@ -18,6 +18,7 @@ public class PieceMarkerTest extends LuceneTestCase {
   private final Random random = new Random(random().nextLong());
 
   public void testBothMarkersFindEveryPieceOfABlock() {
+    int exact = 0;
     for (int i = 0, rounds = atLeast(3000); i < rounds; i++) {
       RandomText letters = new RandomText(random);
       int[] pattern = letters.next(2 + random.nextInt(60));
@@ -47,8 +48,14 @@ public class PieceMarkerTest extends LuceneTestCase {
           }
         }
       }
-      assertEquals(
-          expected, marks(new PieceSampler(needles).marker(Checkpoint.never()), slice, first, end));
+      PieceTable table = PieceTable.of(needles);
+      if (table != null) {
+        BitSet hashed = marks(table.marker(Checkpoint.never()), slice, first, end);
+        assertTrue(hashed.length() <= end - first);
+        exact += hashed.equals(expected) ? 1 : 0;
+        hashed.and(expected); // where the table gives up, all is marked
+        assertEquals(expected, hashed);
+      }
       BitSet probed = marks(new PieceProbes(needles), slice, first, end);
       assertTrue(probed.length() <= end - first);
       if (needles.stream().anyMatch(needle -> needle.bytes().length > 3)) {
@@ -56,17 +63,17 @@ public class PieceMarkerTest extends LuceneTestCase {
       }
       assertEquals(expected, probed);
     }
+    assertTrue("the table marked just the pieces only " + exact + " times", exact > 1000);
   }
 
-  public void testTheSamplerPollsWithinABlockOfPeriodicText() {
+  public void testTheTableMarksAllOfPeriodicText() {
     List<Needle> needles = new ArrayList<>();
     for (int piece = 0; piece < 500; piece++) {
       needles.add(new Needle(new byte[16], 16 * piece));
     }
-    int[] polls = {0};
-    PieceMarker marker = new PieceSampler(needles).marker(new Checkpoint(() -> polls[0]++));
-    marks(marker, Slice.of(new byte[16_000], 16_000), 0, 16_000);
-    assertTrue(polls[0] + " polls", polls[0] > 100);
+    PieceMarker marker = PieceTable.of(needles).marker(Checkpoint.never());
+    assertEquals(
+        16_000, marks(marker, Slice.of(new byte[16_000], 16_000), 0, 16_000).cardinality());
   }
 
   private List<Needle> cut(int[] pattern) {

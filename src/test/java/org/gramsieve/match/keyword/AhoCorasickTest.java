@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Random;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.RamUsageTester;
+import org.gramsieve.match.exact.ByteStringLists;
+import org.gramsieve.match.exact.ByteStrings;
 import org.gramsieve.match.text.Checkpoint;
 
 public class AhoCorasickTest extends LuceneTestCase {

@@ -94,8 +94,8 @@ public class InnerLoops {
 
   @Benchmark
   public void myers() {
-    Myers.Ends ends = new Myers.Ends();
-    require(myers.scan(bytes, 0, BYTES, 3, 0, ends) && ends.last == BYTES - 1);
+    Screen.Ends ends = new Screen.Ends();
+    require(myers.scan(bytes, 0, BYTES, 3, 0, ends, Checkpoint.never()) && ends.last == BYTES - 1);
   }
 
   /** All of the text as one window, with no pieces to narrow it. */

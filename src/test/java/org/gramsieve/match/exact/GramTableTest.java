@@ -1,4 +1,4 @@
-package org.gramsieve.match.keyword;
+package org.gramsieve.match.exact;
 
 import java.util.ArrayList;
 import java.util.Arrays;

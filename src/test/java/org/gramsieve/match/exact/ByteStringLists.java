@@ -1,4 +1,4 @@
-package org.gramsieve.match.keyword;
+package org.gramsieve.match.exact;
 
 /** Packs needles that a test spells out. */
 public final class ByteStringLists {

@@ -1,4 +1,4 @@
-package org.gramsieve.match.keyword;
+package org.gramsieve.match.exact;
 
 import java.util.Arrays;
 import org.apache.lucene.util.MSBRadixSorter;
@@ -58,7 +58,7 @@ public final class ByteStrings {
   }
 
   /** Returns the number of bytes that two needles share at their start. */
-  int commonPrefix(int a, int b) {
+  public int commonPrefix(int a, int b) {
     int mismatch = Arrays.mismatch(bytes, starts[a], ends[a], bytes, starts[b], ends[b]);
     return mismatch < 0 ? length(a) : mismatch;
   }

@@ -1,28 +1,30 @@
-package org.gramsieve.match.keyword;
+package org.gramsieve.match.exact;
 
 import java.util.Arrays;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.RamUsageEstimator;
+import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Slice;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds needles by hashing a gram near their start: the fast way, in front of an {@link
- * AhoCorasick} automaton. No lookup waits for the one before, and a hit touches about two cache
- * lines where the automaton touches one for each byte. Its time is not linear on all text, so it
- * counts its work and gives up where the automaton would be faster.
+ * Finds many needles in one pass, by hashing a gram near their start. It serves keywords, and the
+ * pieces of a pattern. No lookup waits for the one before, and a hit touches about two cache lines
+ * where an automaton touches one for each byte. Its time is not linear on all text, so it counts
+ * its work, and gives up where its caller's linear method would be faster.
  *
  * <p>Each needle has an entry for the gram at each of its first {@code stride} bytes. Looking up
  * the text's gram at every stride-th byte therefore meets each occurrence exactly once. A table of
  * bits answers most lookups; the rest compare the entries of one bucket with the text.
  */
-final class GramTable {
+@Internal
+public final class GramTable {
   /** From this many needles on, an automaton no longer fits the processor's cache. */
-  static final int MANY_NEEDLES = 4096;
+  public static final int MANY_NEEDLES = 4096;
 
   /** What {@link #scan} returns if it left nothing to do. */
-  static final int DONE = -1;
+  public static final int DONE = -1;
 
   private static final int MAX_STRIDE = 8;
   private static final int MIN_BITS = 1 << 14;
@@ -39,9 +41,14 @@ final class GramTable {
   private static final int WORK_OF_A_BUCKET = 16;
   private static final int WORK_FOR_FREE = 512;
 
-  /** Receives occurrences. */
+  /**
+   * Receives occurrences.
+   *
+   * @hidden
+   */
   @FunctionalInterface
-  interface Listener {
+  @Internal
+  public interface Listener {
     /** Takes an occurrence, and returns false to stop the scan. */
     boolean foundAt(int needle, int startByte, int endByte);
   }
@@ -83,12 +90,12 @@ final class GramTable {
   }
 
   /** Returns the fewest bytes that make a gram rare enough among this many needles. */
-  static int minLength(int needleCount) {
+  public static int minLength(int needleCount) {
     return Math.min(6, 3 + (Integer.SIZE - Integer.numberOfLeadingZeros(needleCount)) / 3);
   }
 
   /** Returns the table of fewer than 2^24 needles, or null if one is too short for it to pay. */
-  static @Nullable GramTable of(ByteStrings needles) {
+  public static @Nullable GramTable of(ByteStrings needles) {
     int shortest = Integer.MAX_VALUE;
     for (int needle = 0; needle < needles.size(); needle++) {
       shortest = Math.min(shortest, needles.length(needle));
@@ -96,15 +103,28 @@ final class GramTable {
     if (needles.size() == 0 || shortest < minLength(needles.size())) {
       return null;
     }
-    if (needles.size() >= MANY_NEEDLES) {
-      return new GramTable(needles, Math.min(Long.BYTES, shortest), 1);
-    }
-    int gramBytes = Math.min(Long.BYTES, Math.max(minLength(needles.size()), shortest * 2 / 3));
-    return new GramTable(needles, gramBytes, Math.min(MAX_STRIDE, shortest - gramBytes + 1));
+    return new GramTable(
+        needles, gramBytes(needles.size(), shortest), stride(needles.size(), shortest));
+  }
+
+  /** A longer gram is found less often in vain, and a shorter one allows a longer stride. */
+  private static int gramBytes(int needleCount, int shortest) {
+    return Math.min(
+        Long.BYTES,
+        needleCount >= MANY_NEEDLES
+            ? shortest
+            : Math.max(minLength(needleCount), shortest * 2 / 3));
+  }
+
+  /** Returns the bytes from one lookup to the next, for needles of at least {@link #minLength}. */
+  public static int stride(int needleCount, int shortest) {
+    return needleCount >= MANY_NEEDLES
+        ? 1
+        : Math.min(MAX_STRIDE, shortest - gramBytes(needleCount, shortest) + 1);
   }
 
   /** Returns a bound on the size of the table for this many needles, or for fewer. */
-  static long maxRamBytes(int needleCount) {
+  public static long maxRamBytes(int needleCount) {
     int count = Math.max(needleCount, Math.min(needleCount, MANY_NEEDLES) * MAX_STRIDE);
     return 256 + bitCount(count) / Byte.SIZE + (2L * Long.BYTES + Integer.BYTES) * count;
   }
@@ -116,7 +136,7 @@ final class GramTable {
   }
 
   /** Leaves out the needles' bytes, which belong to the list. */
-  long ramBytesUsed() {
+  public long ramBytesUsed() {
     return RamUsageEstimator.shallowSizeOf(this)
         + RamUsageEstimator.sizeOf(bits)
         + RamUsageEstimator.sizeOf(bucketStarts)
@@ -154,7 +174,7 @@ final class GramTable {
    * Reports occurrences in no particular order. Returns {@link #DONE}, or else a byte such that
    * just the occurrences that start before it were reported.
    */
-  int scan(Slice text, Checkpoint checkpoint, Listener listener) {
+  public int scan(Slice text, Checkpoint checkpoint, Listener listener) {
     int limit = text.to - gramBytes + 1;
     long work = 0;
     for (int at = text.from + stride - 1; at < limit; ) {
