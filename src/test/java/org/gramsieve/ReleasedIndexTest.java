@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.custom.CustomAnalyzer;
 import org.apache.lucene.document.Document;
@@ -43,6 +45,15 @@ public class ReleasedIndexTest extends LuceneTestCase {
           List.of(numbered("Line  №", 900), "the last value, " + numbered("雪", 600)),
           List.of("Long parts. ".repeat(15_000) + "The reprot is long."));
 
+  /** Version 2 adds one with long parts of size class 1, and one with long offsets. */
+  private static final List<List<String>> DOCUMENTS_2 =
+      Stream.concat(
+              DOCUMENTS.stream(),
+              Stream.of(
+                  List.of("Longer parts. ".repeat(100_000) + "The reprot is longer.", "café"),
+                  List.of("a  ".repeat(70_000) + "ΟΔΌΣ")))
+          .toList();
+
   private static String numbered(String word, int count) {
     return IntStream.range(0, count).mapToObj(i -> word + i).collect(Collectors.joining("\n"));
   }
@@ -63,11 +74,11 @@ public class ReleasedIndexTest extends LuceneTestCase {
   }
 
   private static void addAll(IndexWriter writer, List<SieveField> fields) throws IOException {
-    for (int place = 0; place < DOCUMENTS.size(); place++) {
+    for (int place = 0; place < DOCUMENTS_2.size(); place++) {
       Document document = new Document();
       document.add(new StoredField("place", place));
       for (SieveField field : fields) {
-        field.addTo(document, DOCUMENTS.get(place));
+        field.addTo(document, DOCUMENTS_2.get(place));
       }
       writer.addDocument(document);
     }
@@ -84,21 +95,31 @@ public class ReleasedIndexTest extends LuceneTestCase {
   }
 
   public void testVersion1IsSearchedAddedToAndMerged() throws IOException {
+    searchAddAndMerge("index-format-1.zip", DOCUMENTS.size());
+  }
+
+  public void testVersion2IsSearchedAddedToAndMerged() throws IOException {
+    searchAddAndMerge("index-format-2.zip", DOCUMENTS_2.size());
+  }
+
+  private void searchAddAndMerge(String zip, int released) throws IOException {
     Path folder = createTempDir();
-    TestUtil.unzip(getDataInputStream("index-format-1.zip"), folder);
+    TestUtil.unzip(getDataInputStream(zip), folder);
+    IntUnaryOperator before = place -> place < released ? 1 : 0;
+    IntUnaryOperator after = place -> before.applyAsInt(place) + 1;
     try (Analyzer html = html();
         Directory directory = newFSDirectory(folder)) {
-      search(directory, fields(html), 1);
+      search(directory, fields(html), before);
       try (IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig())) {
         addAll(writer, fields(html));
-        search(directory, fields(html), 2);
+        search(directory, fields(html), after);
         writer.forceMerge(1);
       }
-      search(directory, fields(html), 2);
+      search(directory, fields(html), after);
     }
   }
 
-  private static void search(Directory directory, List<SieveField> fields, int copies)
+  private static void search(Directory directory, List<SieveField> fields, IntUnaryOperator copies)
       throws IOException {
     try (DirectoryReader reader = DirectoryReader.open(directory)) {
       for (SieveField field : fields) {
@@ -128,12 +149,13 @@ public class ReleasedIndexTest extends LuceneTestCase {
     }
   }
 
-  private static void assertFindsWhatFindDoes(IndexSearcher searcher, SieveQuery query, int copies)
-      throws IOException {
+  private static void assertFindsWhatFindDoes(
+      IndexSearcher searcher, SieveQuery query, IntUnaryOperator copies) throws IOException {
     Map<Integer, Integer> expected = new TreeMap<>();
-    IntStream.range(0, DOCUMENTS.size())
-        .filter(place -> !query.find(DOCUMENTS.get(place)).isEmpty())
-        .forEach(place -> expected.put(place, copies));
+    List<List<Occurrence>> all = DOCUMENTS_2.stream().map(query::find).toList();
+    IntStream.range(0, all.size())
+        .filter(place -> !all.get(place).isEmpty() && copies.applyAsInt(place) > 0)
+        .forEach(place -> expected.put(place, copies.applyAsInt(place)));
     assertFalse(query.toString(), expected.isEmpty());
 
     Map<Integer, Integer> actual = new TreeMap<>();
@@ -143,12 +165,12 @@ public class ReleasedIndexTest extends LuceneTestCase {
       int place =
           searcher.storedFields().document(hit.doc).getField("place").numericValue().intValue();
       actual.merge(place, 1, Integer::sum);
-      List<Occurrence> found = query.find(DOCUMENTS.get(place));
+      List<Occurrence> found = all.get(place);
       LeafReaderContext leaf = leaves.get(ReaderUtil.subIndex(hit.doc, leaves));
       assertEquals(query.score(found), hit.score, 0f);
       assertEquals(
           query.toString(),
-          Indexed.offsets(found, DOCUMENTS.get(place)),
+          Indexed.offsets(found, DOCUMENTS_2.get(place)),
           Indexed.offsets(weight.matches(leaf, hit.doc - leaf.docBase), query.field()));
     }
     assertEquals(query.toString(), expected, actual);

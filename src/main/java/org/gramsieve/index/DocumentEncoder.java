@@ -3,21 +3,14 @@ package org.gramsieve.index;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.apache.lucene.analysis.Analyzer;
-import org.apache.lucene.analysis.TokenStream;
-import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
-import org.apache.lucene.document.BinaryDocValuesField;
-import org.apache.lucene.document.Field;
-import org.apache.lucene.document.FieldType;
-import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.util.BytesRef;
-import org.gramsieve.analysis.KarpRabinFilter;
 import org.gramsieve.analysis.fold.FoldedText;
+import org.gramsieve.analysis.fold.Grams;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Utf8;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a document's values into Lucene fields. All that can fail is done here, before an {@code
@@ -28,16 +21,11 @@ public final class DocumentEncoder {
   /** The most UTF-16 units of a document's values together, and the most bytes once folded. */
   public static final int MAX_LENGTH = 500_000_000;
 
-  /** The signature term's frequency is one more than the folded text's length in these. */
+  /** The signature term's frequency is 1, plus 1 for every so many bytes of folded text. */
   static final int BYTES_OF_A_SIZE_STEP = 256;
 
-  private static final FieldType GRAMS = new FieldType();
-
-  static {
-    GRAMS.setIndexOptions(IndexOptions.DOCS_AND_FREQS);
-    GRAMS.setOmitNorms(true);
-    GRAMS.freeze();
-  }
+  /** Grams are cut from this many decoded code points at a time. */
+  private static final int CHUNK_CODE_POINTS = 4096;
 
   private DocumentEncoder() {}
 
@@ -52,7 +40,10 @@ public final class DocumentEncoder {
       units += values.get(v).length();
     }
     checkLength(format, units, "characters");
-    List<FoldedText> folded = values.stream().map(format.folding()::foldValue).toList();
+    List<FoldedText> folded = new ArrayList<>(values.size());
+    for (String value : values) {
+      folded.add(format.folding().foldValue(value));
+    }
     try {
       return encode(format, folded, join(format, folded));
     } catch (IOException e) {
@@ -67,7 +58,7 @@ public final class DocumentEncoder {
     Cut cut = cut(format, values, codePoints, size);
     int partLength = cut.partLength;
     List<IndexableField> fields = new ArrayList<>();
-    fields.add(new GramsField(format, cut.masks, size));
+    boolean isVersion2 = false;
     int from = 0;
     for (int part = 0; part == 0 || from < text.length; part++) {
       int to =
@@ -75,15 +66,13 @@ public final class DocumentEncoder {
               ? text.length
               : Utf8.forward(text.bytes, from, partLength, text.length);
       BytesRef value = PartValue.encode(text.bytes, text.length, from, to);
-      if (value.length > PartValue.MAX_BYTES) {
-        fields.add(new BinaryDocValuesField(format.longPartField(part), value));
-        value = PartValue.forwarding();
-      }
-      fields.add(new BinaryDocValuesField(format.partField(part), value));
+      isVersion2 |= StoredValues.write(format, part, value, fields);
       from = to;
     }
+    BytesRef offsets = OffsetsValue.encode(format, values, text);
+    isVersion2 |= StoredValues.write(format, StoredValues.OFFSETS, offsets, fields);
     fields.add(
-        new BinaryDocValuesField(format.offsetsField(), OffsetsValue.encode(format, values, text)));
+        0, new GramsField(format.name(), cut.masks, format.signatureTerm(), size, isVersion2));
     return fields;
   }
 
@@ -91,24 +80,26 @@ public final class DocumentEncoder {
   private record Cut(int partLength, GramMasks masks) {}
 
   /** Cuts as many parts as it can: Lucene wants the term frequencies to sum to an int. */
-  private static Cut cut(FieldFormat format, List<FoldedText> values, int codePoints, int size)
-      throws IOException {
-    int mostParts = Parts.MOST;
+  private static Cut cut(FieldFormat format, List<FoldedText> values, int codePoints, int size) {
+    int maxParts = Parts.MAX_PARTS;
     while (true) {
-      int partLength = Parts.length(codePoints, mostParts);
-      GramMasks masks = collectGrams(format, values, codePoints, partLength);
-      long excess = (masks.sum() + size) >>> (Integer.SIZE - 1);
+      int partLength = Parts.length(codePoints, maxParts);
+      GramMasks masks = collectGrams(format.grams(), values, codePoints, partLength);
+      // Besides the grams, there are the signature and maybe the term of version 2.
+      long excess = (masks.sum() + size + 1) >>> (Integer.SIZE - 1);
       if (excess == 0) {
         return new Cut(partLength, masks);
       }
       // Each part fewer about halves the sum.
-      mostParts -= Long.SIZE - Long.numberOfLeadingZeros(excess);
+      maxParts -= Long.SIZE - Long.numberOfLeadingZeros(excess);
     }
   }
 
   private static BytesRef join(FieldFormat format, List<FoldedText> values) {
-    long length =
-        Math.max(0, values.size() - 1) + values.stream().mapToLong(FoldedText::length).sum();
+    long length = Math.max(0, values.size() - 1);
+    for (FoldedText value : values) {
+      length += value.length();
+    }
     checkLength(format, length, "bytes once folded");
     if (values.size() == 1) {
       return new BytesRef(values.get(0).bytes(), 0, (int) length);
@@ -141,48 +132,46 @@ public final class DocumentEncoder {
   }
 
   private static GramMasks collectGrams(
-      FieldFormat format, List<FoldedText> values, int codePoints, int partLength)
-      throws IOException {
+      Grams grams, List<FoldedText> values, int codePoints, int partLength) {
     GramMasks masks = new GramMasks(codePoints);
-    FoldedTokens source = new FoldedTokens();
-    try (TokenStream grams = new KarpRabinFilter(source, format.grams().size())) {
-      CharTermAttribute term = grams.getAttribute(CharTermAttribute.class);
-      int part = 0;
-      int inPart = 0;
-      for (FoldedText value : values) {
-        source.setText(value);
-        grams.reset();
-        for (; grams.incrementToken(); inPart++) {
+    int[] chunk = new int[Math.min(codePoints, CHUNK_CODE_POINTS) + grams.size()];
+    char[] term = new char[Grams.MAX_TERM_LENGTH];
+    int part = 0;
+    int inPart = 0;
+    for (FoldedText value : values) {
+      int at = 0;
+      while (at < value.length()) {
+        int count = Math.min(CHUNK_CODE_POINTS, decode(value, at, chunk));
+        long fingerprint = 0;
+        for (int i = 0; i < grams.size() - 1; i++) {
+          fingerprint = grams.roll(fingerprint, Grams.PADDING, chunk[i]);
+        }
+        for (int i = 0; i < count; i++, inPart++) {
+          int leaving = i == 0 ? Grams.PADDING : chunk[i - 1];
+          fingerprint = grams.roll(fingerprint, leaving, chunk[i + grams.size() - 1]);
           for (; inPart >= partLength; inPart -= partLength) {
             part++;
           }
-          // At the start of a part, a gram is also in the overlap of the part before.
-          int mask = inPart < Parts.OVERLAP ? (3 << part) >>> 1 : 1 << part;
-          masks.add(term.buffer(), term.length(), mask);
+          // At the start of a part, a gram is also in the margin of the part before.
+          int mask = inPart < Parts.MARGIN ? (3 << part) >>> 1 : 1 << part;
+          masks.add(term, grams.writeTerm(chunk, i, fingerprint, term), mask);
+          at += Utf8.length(chunk[i]);
         }
-        grams.end();
-        inPart++; // the separator
       }
+      inPart++; // the separator
     }
     return masks;
   }
 
-  /** The postings of one document. */
-  private static final class GramsField extends Field {
-    private final FieldFormat format;
-    private final GramMasks masks;
-    private final int size;
-
-    GramsField(FieldFormat format, GramMasks masks, int size) {
-      super(format.name(), GRAMS);
-      this.format = format;
-      this.masks = masks;
-      this.size = size;
+  /** Fills an array with a value's code points from a byte on, then padding; returns how many. */
+  private static int decode(FoldedText value, int at, int[] codePoints) {
+    int count = 0;
+    for (; count < codePoints.length && at < value.length(); count++) {
+      codePoints[count] = Utf8.codePointAt(value.bytes(), at, value.length());
+      at += Utf8.length(codePoints[count]);
     }
-
-    @Override
-    public TokenStream tokenStream(@Nullable Analyzer analyzer, @Nullable TokenStream reuse) {
-      return masks.stream(format.signatureTerm(), size);
-    }
+    int padded = Math.min(codePoints.length, count + Grams.MAX_SIZE);
+    Arrays.fill(codePoints, count, padded, Grams.PADDING);
+    return count;
   }
 }

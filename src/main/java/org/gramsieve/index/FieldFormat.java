@@ -1,7 +1,7 @@
 package org.gramsieve.index;
 
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.apache.lucene.util.BytesRef;
 import org.gramsieve.analysis.fold.Folding;
 import org.gramsieve.analysis.fold.Grams;
@@ -14,8 +14,17 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class FieldFormat {
-  /** The version of the format that this release writes. */
+  /** The version of the format that signatures and offsets name. */
   static final int VERSION = 1;
+
+  /**
+   * The further term of a document that uses what version 2 added, which are the size classes above
+   * 0. A release that knows only version 1 refuses a segment with this term.
+   */
+  static final BytesRef VERSION_2_TERM = markedTerm("format 2");
+
+  private static final Pattern SUBFIELD =
+      Pattern.compile("\\._(part([1-9]|1[0-9])|(long1?[0-9]|offsets)(_[1-5])?)");
 
   /** Starts the signature term. No UTF-8 holds this byte, so it sorts after every gram. */
   static final byte SIGNATURE_MARK = (byte) 0xFF;
@@ -28,9 +37,7 @@ public final class FieldFormat {
   private final Folding folding;
   private final String signature;
   private final BytesRef signatureTerm;
-  private final String[] partFields = new String[Parts.MOST];
-  private final String[] longPartFields = new String[Parts.MOST];
-  private final String offsetsField;
+  private final String[] slotFields = new String[StoredValues.OFFSETS + 1];
 
   /** Describes a field. */
   public FieldFormat(String name, int gramSize, Folding folding) {
@@ -38,14 +45,17 @@ public final class FieldFormat {
     this.grams = new Grams(gramSize);
     this.folding = folding;
     this.signature = versionPrefix() + "gram size " + gramSize + ", " + folding.signature();
-    byte[] term = (" " + signature).getBytes(StandardCharsets.UTF_8);
-    term[0] = SIGNATURE_MARK;
-    this.signatureTerm = new BytesRef(term);
-    for (int part = 0; part < partFields.length; part++) {
-      partFields[part] = part == 0 ? name : name + "._part" + part;
-      longPartFields[part] = name + "._long" + part;
+    this.signatureTerm = markedTerm(signature);
+    for (int part = 0; part < Parts.MAX_PARTS; part++) {
+      slotFields[part] = part == 0 ? name : name + "._part" + part;
     }
-    this.offsetsField = name + "._offsets";
+    slotFields[StoredValues.OFFSETS] = name + "._offsets";
+  }
+
+  private static BytesRef markedTerm(String text) {
+    byte[] term = (" " + text).getBytes(StandardCharsets.UTF_8);
+    term[0] = SIGNATURE_MARK;
+    return new BytesRef(term);
   }
 
   /** Returns how the signature of every field of this version starts. */
@@ -85,22 +95,19 @@ public final class FieldFormat {
   /** Returns whether a Lucene field of this name is one of those named after this field. */
   public boolean hasSubfield(String field) {
     return field.startsWith(name)
-        && !field.equals(name)
-        && (field.equals(offsetsField)
-            || Arrays.asList(partFields).contains(field)
-            || Arrays.asList(longPartFields).contains(field));
+        && field.startsWith("._", name.length())
+        && SUBFIELD.matcher(field).region(name.length(), field.length()).matches();
   }
 
-  String partField(int part) {
-    return partFields[part];
+  /** Returns the field of a slot of {@link StoredValues}. */
+  String field(int slot) {
+    return slotFields[slot];
   }
 
-  String longPartField(int part) {
-    return longPartFields[part];
-  }
-
-  String offsetsField() {
-    return offsetsField;
+  /** Returns the field for a slot's long values of one size class. */
+  String field(int slot, int sizeClass) {
+    String own = slot == StoredValues.OFFSETS ? "._offsets" : "._long" + slot;
+    return name + own + (sizeClass == 0 ? "" : "_" + sizeClass);
   }
 
   @Override

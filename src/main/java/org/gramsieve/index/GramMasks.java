@@ -1,12 +1,7 @@
 package org.gramsieve.index;
 
-import java.io.IOException;
 import java.util.Arrays;
-import org.apache.lucene.analysis.TokenStream;
-import org.apache.lucene.analysis.tokenattributes.BytesTermAttribute;
-import org.apache.lucene.analysis.tokenattributes.TermFrequencyAttribute;
 import org.apache.lucene.util.ArrayUtil;
-import org.apache.lucene.util.AttributeFactory;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.UnicodeUtil;
@@ -19,17 +14,19 @@ import org.apache.lucene.util.UnicodeUtil;
  * follows from its head, they cannot make two terms look alike.
  */
 final class GramMasks {
-  private static final int TERM_BYTES = 2 * Long.BYTES;
+  static final int MAX_TERM_BYTES = 2 * Long.BYTES;
 
   /** An IndexWriter's pool of terms ends at 2 GB, and overflowing it closes the writer. */
   private static final int MAX_TERMS = 40_000_000;
 
-  private final byte[] scratch = new byte[2 * TERM_BYTES];
+  private final byte[] scratch = new byte[2 * MAX_TERM_BYTES];
 
   /** Open addressing: a term's number plus one, or 0. */
   private int[] slots;
 
-  private long[] words;
+  /** The two longs of each term. */
+  private long[] packed;
+
   private byte[] lengths;
   private int[] masks;
   private int size;
@@ -37,7 +34,7 @@ final class GramMasks {
   GramMasks(int grams) {
     int capacity = Math.max(1, Math.min(grams, 4096));
     slots = new int[Integer.highestOneBit(capacity) * 4];
-    words = new long[2 * capacity];
+    packed = new long[2 * capacity];
     lengths = new byte[capacity];
     masks = new int[capacity];
   }
@@ -52,7 +49,7 @@ final class GramMasks {
       low |= (long) term[4] << 32 | (long) term[5] << 40 | (long) term[6] << 48;
       low &= (1L << (Byte.SIZE * length)) - 1;
     } else {
-      Arrays.fill(scratch, 0, TERM_BYTES, (byte) 0);
+      Arrays.fill(scratch, 0, MAX_TERM_BYTES, (byte) 0);
       length = UnicodeUtil.UTF16toUTF8(term, 0, length, scratch);
       low = (long) BitUtil.VH_LE_LONG.get(scratch, 0);
       high = (long) BitUtil.VH_LE_LONG.get(scratch, Long.BYTES);
@@ -71,17 +68,17 @@ final class GramMasks {
     if (size == masks.length) {
       masks = ArrayUtil.growExact(masks, size + size / 2 + 1);
       lengths = ArrayUtil.growExact(lengths, masks.length);
-      words = ArrayUtil.growExact(words, 2 * masks.length);
+      packed = ArrayUtil.growExact(packed, 2 * masks.length);
     }
-    words[2 * size] = low;
-    words[2 * size + 1] = high;
+    packed[2 * size] = low;
+    packed[2 * size + 1] = high;
     lengths[size] = (byte) length;
     masks[size] = mask;
     slots[slot] = ++size;
     if (2 * size > slots.length) {
       slots = new int[2 * slots.length];
       for (int id = 0; id < size; id++) {
-        slots[slotOf(words[2 * id], words[2 * id + 1])] = id + 1;
+        slots[slotOf(packed[2 * id], packed[2 * id + 1])] = id + 1;
       }
     }
   }
@@ -90,7 +87,7 @@ final class GramMasks {
     long hash = (low + high * 0xC2B2AE3D27D4EB4FL) * 0x9E3779B97F4A7C15L;
     int slot = (int) (hash >>> Long.numberOfLeadingZeros(slots.length - 1L));
     for (int id = slots[slot] - 1;
-        id >= 0 && (words[2 * id] != low || words[2 * id + 1] != high);
+        id >= 0 && (packed[2 * id] != low || packed[2 * id + 1] != high);
         id = slots[slot] - 1) {
       slot = (slot + 1) & (slots.length - 1);
     }
@@ -106,49 +103,19 @@ final class GramMasks {
     return sum;
   }
 
-  /** Returns a stream of one more term and then all of these, with the masks as frequencies. */
-  TokenStream stream(BytesRef first, int firstFrequency) {
-    return new Replay(first, firstFrequency);
+  /** Returns the number of distinct terms. */
+  int size() {
+    return size;
   }
 
-  private final class Replay extends TokenStream {
-    private final BytesTermAttribute term = addAttribute(BytesTermAttribute.class);
-    private final TermFrequencyAttribute frequency = addAttribute(TermFrequencyAttribute.class);
-    private final BytesRef current = new BytesRef(new byte[TERM_BYTES]);
-    private final BytesRef first;
-    private final int firstFrequency;
-    private int id = -1;
+  /** Copies a term into an array of {@link #MAX_TERM_BYTES}. */
+  void term(int id, BytesRef into) {
+    BitUtil.VH_LE_LONG.set(into.bytes, 0, packed[2 * id]);
+    BitUtil.VH_LE_LONG.set(into.bytes, Long.BYTES, packed[2 * id + 1]);
+    into.length = lengths[id];
+  }
 
-    Replay(BytesRef first, int firstFrequency) {
-      super(AttributeFactory.DEFAULT_ATTRIBUTE_FACTORY);
-      this.first = first;
-      this.firstFrequency = firstFrequency;
-    }
-
-    @Override
-    public boolean incrementToken() {
-      if (id == size) {
-        return false;
-      }
-      clearAttributes();
-      if (id < 0) {
-        term.setBytesRef(first);
-        frequency.setTermFrequency(firstFrequency);
-      } else {
-        BitUtil.VH_LE_LONG.set(current.bytes, 0, words[2 * id]);
-        BitUtil.VH_LE_LONG.set(current.bytes, Long.BYTES, words[2 * id + 1]);
-        current.length = lengths[id];
-        term.setBytesRef(current);
-        frequency.setTermFrequency(masks[id]);
-      }
-      id++;
-      return true;
-    }
-
-    @Override
-    public void reset() throws IOException {
-      super.reset();
-      id = -1;
-    }
+  int mask(int id) {
+    return masks[id];
   }
 }

@@ -42,6 +42,7 @@ public final class GramPostings {
     void visit(PostingsEnum postings) throws IOException;
   }
 
+  private final Terms field;
   private final TermsEnum terms;
   private final Grams grams;
   private final boolean hasParts;
@@ -61,6 +62,7 @@ public final class GramPostings {
       boolean hasParts,
       long textBytes)
       throws IOException {
+    this.field = field;
     this.terms = terms;
     this.grams = grams;
     this.hasParts = hasParts;
@@ -154,7 +156,7 @@ public final class GramPostings {
    * more than the limits.
    */
   public @Nullable Lookup range(
-      int[] codePoints, int start, int end, long mostTerms, long mostPostings) throws IOException {
+      int[] codePoints, int start, int end, long maxTerms, long maxPostings) throws IOException {
     BytesRef prefix = grams.prefix(codePoints, start, end);
     Lookup lookup = knownRanges.get(prefix);
     if (lookup != null) {
@@ -164,11 +166,17 @@ public final class GramPostings {
     long postings = 0;
     for (boolean more = seek(prefix); more; more = next(prefix)) {
       postings += terms.docFreq();
-      if (++count > mostTerms || postings > mostPostings) {
+      if (++count > maxTerms || postings > maxPostings) {
         return null;
       }
     }
     return remember(knownRanges, new Lookup(prefix, null, count, postings));
+  }
+
+  /** Returns the range of all terms. */
+  public Lookup allGrams() throws IOException {
+    int count = (int) Math.min(Integer.MAX_VALUE, Math.max(1, field.size()));
+    return new Lookup(new BytesRef(), null, count, field.getSumDocFreq());
   }
 
   /**

@@ -6,9 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.zip.CRC32C;
 import org.apache.lucene.store.ByteArrayDataInput;
-import org.apache.lucene.store.ByteBuffersDataOutput;
+import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BytesRefBuilder;
 import org.gramsieve.analysis.fold.FoldedText;
 
 /**
@@ -23,16 +24,32 @@ final class OffsetsValue {
 
   static BytesRef encode(FieldFormat format, List<FoldedText> values, BytesRef text)
       throws IOException {
-    ByteBuffersDataOutput out = new ByteBuffersDataOutput();
+    Output out = new Output();
     out.writeByte((byte) FieldFormat.VERSION);
     out.writeShort(format.signatureHash());
     for (FoldedText value : values) {
       value.writeOffsets(out);
     }
-    out.writeInt(0);
-    BytesRef value = new BytesRef(out.toArrayCopy());
-    BitUtil.VH_LE_INT.set(value.bytes, value.length - Integer.BYTES, checksum(text, value));
-    return value;
+    CRC32C checksum = new CRC32C();
+    checksum.update(text.bytes, text.offset, text.length);
+    checksum.update(out.written.bytes(), 0, out.written.length());
+    out.writeInt((int) checksum.getValue());
+    return out.written.get();
+  }
+
+  /** Lucene's growing outputs start at a kilobyte, and most values have nine bytes. */
+  private static final class Output extends DataOutput {
+    final BytesRefBuilder written = new BytesRefBuilder();
+
+    @Override
+    public void writeByte(byte b) {
+      written.append(b);
+    }
+
+    @Override
+    public void writeBytes(byte[] bytes, int offset, int length) {
+      written.append(bytes, offset, length);
+    }
   }
 
   /** Returns whether a value names this version and these settings. */
@@ -42,11 +59,13 @@ final class OffsetsValue {
         && (short) BitUtil.VH_LE_SHORT.get(value.bytes, value.offset + 1) == format.signatureHash();
   }
 
-  /** Returns the document's values, given a value that {@link #isOf} the format, and its text. */
-  static List<FoldedText> decode(FieldFormat format, BytesRef value, BytesRef text)
+  /**
+   * Returns the document's values, given a value that {@link #isOf} the format, and their texts.
+   */
+  static List<FoldedText> decode(FieldFormat format, BytesRef value, List<byte[]> texts)
       throws IOException {
     int end = value.offset + value.length - Integer.BYTES;
-    if ((int) BitUtil.VH_LE_INT.get(value.bytes, end) != checksum(text, value)) {
+    if ((int) BitUtil.VH_LE_INT.get(value.bytes, end) != checksum(texts, value)) {
       throw Damage.of(format.name(), "a document's text and offsets fail their checksum");
     }
     // The input does not check its limit, but it cannot read past the end of an array of its own.
@@ -54,10 +73,11 @@ final class OffsetsValue {
     ByteArrayDataInput in = new ByteArrayDataInput(offsets);
     List<FoldedText> values = new ArrayList<>();
     try {
-      for (int from = 0; from <= text.length && (offsets.length > 0 || text.length > 0); ) {
-        int to = PartValue.indexOfSeparator(text.bytes, from, text.length);
-        values.add(FoldedText.read(Arrays.copyOfRange(text.bytes, from, to), in));
-        from = to + 1;
+      // A document without values has an empty text, and no records.
+      if (offsets.length > 0 || texts.size() > 1 || texts.get(0).length > 0) {
+        for (byte[] text : texts) {
+          values.add(FoldedText.read(text, in));
+        }
       }
     } catch (IndexOutOfBoundsException e) {
       throw (IOException)
@@ -69,9 +89,14 @@ final class OffsetsValue {
     return values;
   }
 
-  private static int checksum(BytesRef text, BytesRef value) {
+  private static int checksum(List<byte[]> texts, BytesRef value) {
     CRC32C crc = new CRC32C();
-    crc.update(text.bytes, text.offset, text.length);
+    for (int v = 0; v < texts.size(); v++) {
+      if (v > 0) {
+        crc.update(FieldFormat.SEPARATOR);
+      }
+      crc.update(texts.get(v));
+    }
     crc.update(value.bytes, value.offset, value.length - Integer.BYTES);
     return (int) crc.getValue();
   }

@@ -8,22 +8,15 @@ import org.gramsieve.match.text.Utf8;
 
 /**
  * The doc value of one part: a byte of flags, the length of the text as a vInt, the text, and, if
- * another part follows, the bytes of overlap less one. An instance is a reusable view of one.
+ * another part follows, the bytes of its margin less one. An instance is a reusable view of one.
  */
 final class PartValue {
   private static final int CONTINUES = 1;
   private static final int HAS_SEPARATORS = 2;
-  private static final byte FORWARDS = 4;
-
-  /**
-   * A longer value goes to a field for long parts. Opening doc values allocates room for their
-   * longest, which would let one huge document slow down every search of its segment.
-   */
-  static final int MAX_BYTES = 8192;
 
   byte[] bytes = BytesRef.EMPTY_BYTES;
 
-  /** The text is {@code bytes[from, to)}, and the overlap starts at {@link #ownEnd}. */
+  /** The text is {@code bytes[from, to)}, and its margin starts at {@link #ownEnd}. */
   int from;
 
   int ownEnd;
@@ -33,7 +26,7 @@ final class PartValue {
 
   /** Encodes the part {@code text[from, ownEnd)} of a text of this length. */
   static BytesRef encode(byte[] text, int length, int from, int ownEnd) throws IOException {
-    int to = Utf8.forward(text, ownEnd, Parts.OVERLAP, length);
+    int to = Utf8.forward(text, ownEnd, Parts.MARGIN, length);
     int flags = to > ownEnd ? CONTINUES : 0;
     flags |= indexOfSeparator(text, from, to) < to ? HAS_SEPARATORS : 0;
     byte[] value = new byte[to - from + 7];
@@ -47,15 +40,6 @@ final class PartValue {
     return new BytesRef(value, 0, out.getPosition());
   }
 
-  /** Returns the value that stands in for one of more than {@link #MAX_BYTES}. */
-  static BytesRef forwarding() {
-    return new BytesRef(new byte[] {FORWARDS});
-  }
-
-  static boolean isForwarding(BytesRef value) {
-    return value.length == 1 && value.bytes[value.offset] == FORWARDS;
-  }
-
   /** Returns where the first separator stands in {@code text[from, to)}, or {@code to}. */
   static int indexOfSeparator(byte[] text, int from, int to) {
     while (from < to && text[from] != FieldFormat.SEPARATOR) {
@@ -66,6 +50,7 @@ final class PartValue {
 
   /** Makes this a last part with no text. */
   void clear() {
+    bytes = BytesRef.EMPTY_BYTES;
     from = 0;
     ownEnd = 0;
     to = 0;
@@ -93,7 +78,7 @@ final class PartValue {
     }
     ownEnd = continues ? to - 1 - (bytes[to] & 0xFF) : to;
     if (ownEnd < from) {
-      throw Damage.of(field, "a part of the text is shorter than its overlap");
+      throw Damage.of(field, "a part of the text is shorter than its margin");
     }
   }
 }

@@ -40,7 +40,7 @@ final class SignatureCheck {
       throw notASieveField(format);
     }
     for (BytesRef term = terms.term(); term != null; term = terms.next()) {
-      if (term.equals(format.signatureTerm())) {
+      if (term.equals(format.signatureTerm()) || term.equals(FieldFormat.VERSION_2_TERM)) {
         continue;
       }
       String found =

@@ -1,10 +1,12 @@
 package org.gramsieve.index;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
-import org.apache.lucene.index.BinaryDocValues;
+import java.util.Objects;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.Terms;
+import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
@@ -13,7 +15,6 @@ import org.gramsieve.match.Internal;
 import org.gramsieve.match.spi.TextMatcher.Checker;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Slice;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the folded text of a segment's documents, from doc values alone. Documents must be asked
@@ -21,17 +22,16 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class StoredText {
+  /** A larger buffer is let go after each use, since a search may have many clauses. */
+  private static final int MAX_KEPT_BYTES = 1 << 20;
+
   private final LeafReader reader;
   private final FieldFormat format;
   private final Checkpoint checkpoint;
 
-  /** Each is opened when first needed, since opening allocates room for its longest value. */
-  private final @Nullable BinaryDocValues[] parts = new BinaryDocValues[Parts.MOST];
-
-  private final @Nullable BinaryDocValues[] longParts = new BinaryDocValues[Parts.MOST];
-  private @Nullable BinaryDocValues offsets;
+  private final StoredValues stored;
   private final PartValue part = new PartValue();
-  private final BytesRefBuilder joined = new BytesRefBuilder();
+  private BytesRefBuilder joined = new BytesRefBuilder();
   private final Slice slice = new Slice();
 
   /** Opens a field of a segment. */
@@ -39,6 +39,7 @@ public final class StoredText {
     this.reader = reader;
     this.format = format;
     this.checkpoint = checkpoint;
+    this.stored = new StoredValues(reader, format);
   }
 
   /**
@@ -51,30 +52,46 @@ public final class StoredText {
    */
   public int checkNext(int doc, int wanted, int spread, Checker checker) throws IOException {
     int first = Integer.numberOfTrailingZeros(wanted);
-    int last = first;
     read(doc, first);
-    boolean settled;
+    int left;
     if (spread == 0 || !part.continues) {
-      settled = check(part.bytes, part.from, part.to, part.hasSeparators, first > 0, checker);
+      boolean settled =
+          check(part.bytes, part.from, part.to, part.hasSeparators, first > 0, checker);
+      left = settled || !part.continues ? 0 : wanted & (wanted - 1);
     } else {
-      boolean hasSeparators = part.hasSeparators;
-      joined.clear();
-      for (int end = first + spread; last < end && part.continues; ) {
-        joined.append(part.bytes, part.from, part.ownEnd - part.from);
-        // An unbounded match is most often short, and copying the rest costs more than a look.
-        if (spread == Parts.MOST
-            && (last == first || last == first + 3)
-            && check(joined.bytes(), 0, joined.length(), hasSeparators, first > 0, checker)) {
-          return 0;
-        }
-        read(doc, ++last);
-        hasSeparators |= part.hasSeparators;
-        end = (wanted & (1 << last)) != 0 ? last + spread : end;
-      }
-      joined.append(part.bytes, part.from, part.to - part.from);
-      settled = check(joined.bytes(), 0, joined.length(), hasSeparators, first > 0, checker);
+      left = checkJoined(doc, wanted, spread, checker);
     }
-    return settled || !part.continues ? 0 : wanted & (-2 << last);
+    if (slice.bytes.length > MAX_KEPT_BYTES || part.bytes.length > MAX_KEPT_BYTES) {
+      part.clear();
+      slice.set(BytesRef.EMPTY_BYTES, 0, 0, false, false);
+      joined = new BytesRefBuilder();
+    }
+    return left;
+  }
+
+  /** Checks the first wanted part, which has been read, as one text with those that follow. */
+  private int checkJoined(int doc, int wanted, int spread, Checker checker) throws IOException {
+    int first = Integer.numberOfTrailingZeros(wanted);
+    int lastWanted = first;
+    boolean hasSeparators = part.hasSeparators;
+    joined.clear();
+    for (int last = first; last < lastWanted + spread && part.continues; ) {
+      joined.append(part.bytes, part.from, part.ownEnd - part.from);
+      // An unbounded match is most often short, and copying the rest costs more than a look.
+      if (spread == Parts.MAX_PARTS
+          && (last == first || last == first + 3)
+          && check(joined.bytes(), 0, joined.length(), hasSeparators, first > 0, checker)) {
+        return 0;
+      }
+      read(doc, ++last);
+      hasSeparators |= part.hasSeparators;
+      if ((wanted & (1 << last)) != 0 && joined.length() < MAX_KEPT_BYTES) {
+        lastWanted = last;
+      }
+    }
+    joined.append(part.bytes, part.from, part.to - part.from);
+    boolean settled = check(joined.bytes(), 0, joined.length(), hasSeparators, first > 0, checker);
+    return settled || !part.continues ? 0 : wanted & (-2 << lastWanted);
   }
 
   private boolean check(
@@ -101,38 +118,66 @@ public final class StoredText {
     if (!SignatureCheck.hasField(reader, format)) {
       return List.of();
     }
-    if (offsets == null) {
-      offsets = reader.getBinaryDocValues(format.offsetsField());
-    }
     // Offsets without text are left behind by Document.removeFields, which knows only one name.
-    if (valueOf(doc, format.name(), parts, 0) == null
-        && !SignatureCheck.isSigned(reader, doc, format)) {
+    if (!stored.has(doc, 0) && !SignatureCheck.isSigned(reader, doc, format)) {
       return List.of();
     }
-    if (offsets == null || !offsets.advanceExact(doc)) {
-      if (isDeleted(doc)) {
-        return List.of();
-      }
-      checkSignatures();
-      if (offsets == null) {
-        throw hidden(format.offsetsField());
-      }
-      throw Damage.of(format.offsetsField(), "the offsets of document " + doc + " are missing");
+    if (!hasOffsets(doc)) {
+      return List.of();
     }
-    BytesRef value = offsets.binaryValue();
-    if (!OffsetsValue.isOf(format, value)) {
-      checkSignatures();
-      if (isDeleted(doc)) {
-        return List.of();
-      }
-      throw Damage.of(format.offsetsField(), "a document's offsets have a bad header");
+    List<byte[]> texts = texts(doc);
+    return OffsetsValue.decode(
+        format, Objects.requireNonNull(stored.read(doc, StoredValues.OFFSETS)), texts);
+  }
+
+  /** Returns true if a document's offsets are of this format, and false if it is deleted. */
+  private boolean hasOffsets(int doc) throws IOException {
+    BytesRef offsets = stored.read(doc, StoredValues.OFFSETS);
+    if (offsets != null && OffsetsValue.isOf(format, offsets)) {
+      return true;
     }
-    joined.clear();
+    if (offsets != null || !isDeleted(doc)) {
+      checkSignatures();
+    }
+    if (isDeleted(doc)) {
+      return false;
+    }
+    throw offsets == null
+        ? missing("the offsets of document " + doc + " are missing")
+        : Damage.of(stored.lastField(), "a document's offsets have a bad header");
+  }
+
+  /** Returns each value's folded text. Measuring them first saves a second copy of the document. */
+  private List<byte[]> texts(int doc) throws IOException {
+    int[] lengths = new int[1];
+    int count = 1;
     for (int number = 0; number == 0 || part.continues; number++) {
       read(doc, number);
-      joined.append(part.bytes, part.from, part.ownEnd - part.from);
+      for (int at = part.from; at < part.ownEnd; at++) {
+        int end = PartValue.indexOfSeparator(part.bytes, at, part.ownEnd);
+        lengths[count - 1] += end - at;
+        lengths = ArrayUtil.grow(lengths, end < part.ownEnd ? ++count : count);
+        at = end;
+      }
     }
-    return OffsetsValue.decode(format, value, joined.get());
+    part.clear();
+    List<byte[]> texts = Arrays.stream(lengths, 0, count).mapToObj(byte[]::new).toList();
+    for (int number = 0, value = 0, filled = 0; number == 0 || part.continues; number++) {
+      read(doc, number);
+      for (int at = part.from; at < part.ownEnd; ) {
+        int length = Math.min(lengths[value] - filled, part.ownEnd - at);
+        System.arraycopy(part.bytes, at, texts.get(value), filled, length);
+        filled += length;
+        at += length;
+        if (at < part.ownEnd) {
+          at++; // the separator
+          value++;
+          filled = 0;
+        }
+      }
+    }
+    part.clear();
+    return texts;
   }
 
   /** Throws if what looks like damage is a field with other settings, which the terms can name. */
@@ -149,35 +194,27 @@ public final class StoredText {
   }
 
   private void read(int doc, int number) throws IOException {
-    if (number == Parts.MOST) {
+    if (number == Parts.MAX_PARTS) {
       throw Damage.of(format.name(), "document " + doc + " has too many parts");
     }
-    String field = format.partField(number);
-    BytesRef value = valueOf(doc, field, parts, number);
-    if (value != null && PartValue.isForwarding(value)) {
-      field = format.longPartField(number);
-      value = valueOf(doc, field, longParts, number);
-    }
+    BytesRef value = stored.read(doc, number);
     if (value != null) {
-      part.decode(value, field);
+      part.decode(value, stored.lastField());
       checkpoint.spend(64 + ((part.to - part.from) >> 3));
     } else if (isDeleted(doc)) {
       // A document that the writer rejected half way is deleted, but keeps what it had by then.
       part.clear();
-    } else if (reader.getBinaryDocValues(field) == null) {
-      throw hidden(field);
     } else {
-      throw Damage.of(field, "part " + number + " of document " + doc + " is missing");
+      throw missing("part " + number + " of document " + doc + " is missing");
     }
   }
 
-  private @Nullable BytesRef valueOf(
-      int doc, String field, @Nullable BinaryDocValues[] opened, int number) throws IOException {
-    if (opened[number] == null) {
-      opened[number] = reader.getBinaryDocValues(field);
+  /** Returns the error for a value that was not found, or throws if all of its field is absent. */
+  private IOException missing(String what) throws IOException {
+    if (reader.getBinaryDocValues(stored.lastField()) == null) {
+      throw hidden(stored.lastField());
     }
-    BinaryDocValues values = opened[number];
-    return values != null && values.advanceExact(doc) ? values.binaryValue() : null;
+    return Damage.of(stored.lastField(), what);
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.gramsieve.search;
 
+import java.io.IOException;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -22,7 +23,8 @@ final class Explainer {
   private Explainer() {}
 
   static Explanation explain(
-      SieveQuery query, float boost, SegmentSearch search, List<Occurrence> found) {
+      SieveQuery query, float boost, SegmentSearch search, List<Occurrence> found)
+      throws IOException {
     boolean unfiltered = search.matcher().requirement() instanceof Requirement.Anything;
     String plan =
         search.describe()

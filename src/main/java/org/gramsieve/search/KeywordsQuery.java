@@ -1,5 +1,6 @@
 package org.gramsieve.search;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,7 +16,6 @@ import org.gramsieve.match.keyword.KeywordTally;
 import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.spi.TextMatcher;
 import org.gramsieve.match.text.Checkpoint;
-import org.gramsieve.match.text.Slice;
 import org.gramsieve.match.text.Span;
 import org.gramsieve.match.text.Wording;
 import org.gramsieve.search.argument.FoldedPattern;
@@ -249,11 +249,30 @@ public final class KeywordsQuery extends SieveQuery {
   public float score(List<Occurrence> found) {
     KeywordTally tally = new KeywordTally(options.minimumMatches(), true, MAX_KEYWORDS);
     for (Occurrence occurrence : found) {
-      int keyword = ((TextOccurrence) occurrence).place();
-      long cost = ((TextOccurrence) occurrence).cost();
-      tally.add(keyword, cost == 0 ? 1 : EditCosts.score(keywords.folded().length(keyword), cost));
+      enter((TextOccurrence) occurrence, tally);
     }
     return tally.score();
+  }
+
+  /** Keeps no list of the occurrences, of which a huge value can have millions. */
+  @Override
+  float scoreValues(List<FoldedText> values, float enough, Checkpoint checkpoint) {
+    KeywordTally tally = new KeywordTally(options.minimumMatches(), true, MAX_KEYWORDS);
+    for (int value = 0; value < values.size() && tally.score() < enough; value++) {
+      new OverlapResolver(this, value, values.get(value), checkpoint)
+          .resolve(
+              occurrence -> {
+                enter(occurrence, tally);
+                return tally.score() < enough;
+              });
+    }
+    return tally.score();
+  }
+
+  private void enter(TextOccurrence occurrence, KeywordTally tally) {
+    int keyword = occurrence.place();
+    long cost = occurrence.cost();
+    tally.add(keyword, cost == 0 ? 1 : EditCosts.score(keywords.folded().length(keyword), cost));
   }
 
   /**
@@ -339,14 +358,9 @@ public final class KeywordsQuery extends SieveQuery {
     if (overlap == Overlap.ALL) {
       return super.occurrencesIn(value, text, checkpoint);
     }
-    OverlapResolver resolver = new OverlapResolver(overlap, checkpoint);
-    matcher(checkpoint)
-        .find(
-            Slice.of(text.bytes(), text.length()),
-            checkpoint,
-            (startByte, endByte, cost, place) ->
-                resolver.add(
-                    new TextOccurrence(this, value, text, startByte, endByte, cost, place)));
-    return resolver.resolve();
+    List<TextOccurrence> found = new ArrayList<>();
+    new OverlapResolver(this, value, text, checkpoint).resolve(found::add);
+    found.sort(TextOccurrence.ORDER);
+    return found;
   }
 }

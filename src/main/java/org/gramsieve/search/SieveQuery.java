@@ -250,10 +250,19 @@ public abstract class SieveQuery extends Query implements Accountable {
 
   /**
    * Returns whether the matcher's checker only rules documents out, and those that pass must be
-   * judged by the {@link #score} of their {@link #occurrences}.
+   * judged by {@link #scoreValues}.
    */
   boolean scoresFromOccurrences(boolean needsScore) {
     return false;
+  }
+
+  /**
+   * Returns the {@link #score} of a document's {@link #occurrences}.
+   *
+   * @param enough a score that may be returned as soon as it is reached
+   */
+  float scoreValues(List<FoldedText> values, float enough, Checkpoint checkpoint) {
+    return score(occurrences(values, checkpoint));
   }
 
   /** Returns the occurrences in a document, none unless it matches. */

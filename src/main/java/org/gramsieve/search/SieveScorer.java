@@ -1,7 +1,9 @@
 package org.gramsieve.search;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.IdentityHashMap;
+import java.util.Objects;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.TwoPhaseIterator;
@@ -9,27 +11,41 @@ import org.apache.lucene.search.Weight;
 import org.gramsieve.index.StoredText;
 import org.gramsieve.match.spi.TextMatcher;
 import org.gramsieve.match.text.Checkpoint;
-import org.gramsieve.search.plan.Candidates;
+import org.gramsieve.search.plan.ScanOrFilter;
 import org.gramsieve.search.plan.SegmentSearch;
 import org.gramsieve.search.portable.PortableScorer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks a segment's candidates against their text. When the collector asks for better scores, it
- * narrows the matcher, which for an approximate one lowers k, and plans again.
+ * Checks a segment's candidates against their text.
+ *
+ * <p>Once only better scores are of interest, a <em>narrower</em> matcher will do: for an
+ * approximate query, one with a lower k, which has far fewer candidates. That happens when the
+ * collector has its top hits, and within a long document after its first match. Each matcher, with
+ * its candidates, is a {@link Stage}.
  */
 final class SieveScorer extends PortableScorer {
-  /** The most narrower plans to make just to pass over parts of documents that have matched. */
+  /** The most stages to keep. Each takes time to plan, and holds a window of candidates. */
   private static final int MAX_STAGES = 8;
 
   private final SieveQuery query;
   private final StoredText text;
   private final Checkpoint checkpoint;
+
+  /** Whether the checker's score is the document's, so that it must look for the best match. */
   private final boolean needsScore;
+
   private final boolean scoresFromOccurrences;
+
+  /** The score at which further occurrences cannot matter. */
+  private final float enoughScore;
+
   private final float boost;
   private final long leadCost;
+
+  /** The stage of the query's own matcher. */
   private final Stage widest;
+
   private final IdentityHashMap<TextMatcher, Stage> stages = new IdentityHashMap<>();
   private final TwoPhaseIterator twoPhase;
   private final DocIdSetIterator iterator;
@@ -38,8 +54,12 @@ final class SieveScorer extends PortableScorer {
   private @Nullable Stage stage;
 
   private float minScore;
+
+  /** The {@link #minScore} for which {@link #stage} was chosen. */
   private float narrowedFor;
+
   private int doc = -1;
+  private int scoredDoc = -1;
   private float score;
 
   SieveScorer(
@@ -58,6 +78,7 @@ final class SieveScorer extends PortableScorer {
     this.checkpoint = checkpoint;
     this.scoresFromOccurrences = query.scoresFromOccurrences(mode.needsScores());
     this.needsScore = mode.needsScores() && !scoresFromOccurrences;
+    this.enoughScore = mode.needsScores() ? search.matcher().maxScore() : Float.MIN_VALUE;
     this.boost = boost;
     this.leadCost = leadCost;
     this.widest = new Stage(search);
@@ -67,13 +88,21 @@ final class SieveScorer extends PortableScorer {
     this.iterator = TwoPhaseIterator.asDocIdSetIterator(twoPhase);
   }
 
-  /** A matcher at work in this segment. */
+  /** Returns the most documents that stepping through a search's candidates visits. */
+  static long cost(SegmentSearch search) {
+    try {
+      return search.maxCandidates();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A matcher, with its candidates in this segment. */
   private final class Stage {
     final SegmentSearch search;
-    final Candidates candidates;
+    final ScanOrFilter candidates;
     final TextMatcher.Checker checker;
     final int spread;
-    final boolean candidatesMatch;
 
     /** The last score that {@link #toBeat} was asked about, and the answer. */
     private float beaten = -1;
@@ -85,11 +114,11 @@ final class SieveScorer extends PortableScorer {
       this.candidates = search.open(leadCost);
       this.checker = search.matcher().checker(needsScore, checkpoint);
       this.spread = search.spread();
-      this.candidatesMatch = search.candidatesMatch(leadCost);
     }
 
     /**
-     * Returns the stage that looks for a better score in the same document, if there can be one.
+     * Returns the stage with which to look for a higher score than this, or null if there is none.
+     * With no room for another stage, this one goes on.
      */
     @Nullable Stage toBeat(float found) throws IOException {
       if (found != beaten) {
@@ -119,6 +148,10 @@ final class SieveScorer extends PortableScorer {
 
     @Override
     public int nextDoc() throws IOException {
+      // Some of Lucene's disjunctions promise few calls, and then run on to the next match.
+      if (stage != null) {
+        stage.candidates.stopFollowing();
+      }
       return advance(doc + 1);
     }
 
@@ -127,19 +160,30 @@ final class SieveScorer extends PortableScorer {
       if (minScore > narrowedFor) {
         narrowedFor = minScore;
         if (stages.size() >= MAX_STAGES) {
-          // Each can hold a mask for every document, and wider ones are of no more use.
+          // Make room. A stage that is needed again will be planned again.
           stages.clear();
         }
         stage =
             stageOf(widest.search.matcher().narrowedTo(other -> boost * (float) other >= minScore));
       }
-      doc = stage == null ? NO_MORE_DOCS : stage.candidates.advanceTo(target);
+      doc = stage == null ? NO_MORE_DOCS : nextCandidate(stage, target);
+      return doc;
+    }
+
+    /**
+     * A trial scan offers only matches, so no mode of scoring sees more candidates than another.
+     */
+    private int nextCandidate(Stage current, int target) throws IOException {
+      doc = current.candidates.advanceTo(target);
+      while (doc != NO_MORE_DOCS && current.candidates.isOnTrial() && !verify()) {
+        doc = current.candidates.advanceTo(doc + 1);
+      }
       return doc;
     }
 
     @Override
     public long cost() {
-      return widest.search.candidateCount();
+      return SieveScorer.cost(widest.search);
     }
   }
 
@@ -150,17 +194,29 @@ final class SieveScorer extends PortableScorer {
 
     @Override
     public boolean matches() throws IOException {
-      score = stage == null ? 0 : stage.candidatesMatch ? 1 : check(stage);
-      if (score > 0 && scoresFromOccurrences) {
-        score = query.score(query.occurrences(text.values(doc), checkpoint));
-      }
-      return score > 0;
+      return verify();
     }
 
     @Override
     public float matchCost() {
       return widest.search.matchCost();
     }
+  }
+
+  /** Returns whether the current candidate matches, and works out its score if that is new. */
+  private boolean verify() throws IOException {
+    if (scoredDoc != doc) {
+      scoredDoc = doc;
+      Stage current = Objects.requireNonNull(stage, "there is no current candidate");
+      score = current.candidates.isMatch() ? 1 : check(current);
+      if (score > 0 && scoresFromOccurrences) {
+        score = query.scoreValues(text.values(doc), enoughScore, checkpoint);
+      }
+      if (score > 0) {
+        current.candidates.countHit();
+      }
+    }
+    return score > 0;
   }
 
   /** Reads the candidate parts; after a match, only those that could hold a closer one. */

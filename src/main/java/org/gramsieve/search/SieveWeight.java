@@ -38,29 +38,28 @@ final class SieveWeight extends PortableWeight {
     GramPostings segment = GramPostings.ofSieveField(context.reader(), query.format());
     return segment == null
         ? null
-        : new SegmentSearch(segment, query.format(), query.matcher(checkpoint), checkpoint);
+        : new SegmentSearch(
+            segment, query.format(), query.matcher(checkpoint), !mode.isExhaustive(), checkpoint);
   }
 
   @Override
   public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext context) throws IOException {
     Checkpoint checkpoint = new Checkpoint(cancellation::check);
     SegmentSearch search = plan(context, checkpoint);
-    if (search == null || search.candidateCount() == 0) {
+    if (search == null || search.isEmpty()) {
       return null;
     }
     return new ScorerSupplier() {
       @Override
       public Scorer get(long leadCost) throws IOException {
         StoredText text = new StoredText(context.reader(), query.format(), checkpoint);
-        // A lead no sparser than this clause is the clause itself, and saves it nothing.
-        long asked = leadCost < cost() ? leadCost : Long.MAX_VALUE;
         return new SieveScorer(
-            SieveWeight.this, query, search, text, mode, boost, asked, checkpoint);
+            SieveWeight.this, query, search, text, mode, boost, leadCost, checkpoint);
       }
 
       @Override
       public long cost() {
-        return search.candidateCount();
+        return SieveScorer.cost(search);
       }
     };
   }

@@ -80,8 +80,8 @@ public final class RandomDocuments {
 
   /** Returns a document of several parts, with phrases across the cuts between them. */
   public List<OracleValue> longDocument() {
-    int parts = random.nextInt(30) == 0 ? Parts.MOST : 2 + random.nextInt(3) / 2;
-    int partLength = Parts.SHORTEST + 100 + random.nextInt(100);
+    int parts = random.nextInt(30) == 0 ? Parts.MAX_PARTS : 2 + random.nextInt(3) / 2;
+    int partLength = Parts.MIN_LENGTH + 100 + random.nextInt(100);
     RandomText filler = new RandomText(random, FILLER);
     List<OracleValue> values = new ArrayList<>();
     StringBuilder value = new StringBuilder(text(2));

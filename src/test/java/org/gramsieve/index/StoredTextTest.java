@@ -1,11 +1,18 @@
 package org.gramsieve.index;
 
 import java.io.IOException;
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.Tokenizer;
+import org.apache.lucene.analysis.core.KeywordTokenizer;
+import org.apache.lucene.analysis.tokenattributes.TermToBytesRefAttribute;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.StringField;
@@ -16,6 +23,7 @@ import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.NoMergePolicy;
+import org.apache.lucene.index.Term;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
@@ -23,7 +31,11 @@ import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.index.FieldFilterLeafReader;
 import org.apache.lucene.tests.util.LuceneTestCase;
+import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.BytesRef;
+import org.gramsieve.analysis.KarpRabinFilter;
+import org.gramsieve.analysis.fold.FoldedText;
+import org.gramsieve.analysis.fold.Grams;
 import org.gramsieve.analysis.fold.StandardFolding;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.search.ApproximateQuery;
@@ -125,7 +137,7 @@ public class StoredTextTest extends LuceneTestCase {
   public void testDamageThatPointsToAFieldThatNeverWasNamesItsRemedy() throws IOException {
     withDamage(
         "body",
-        value -> PartValue.forwarding().bytes,
+        value -> BytesRef.deepCopyOf(StoredValues.pointerTo(0)).bytes,
         reader -> {
           String message =
               expectThrows(IllegalStateException.class, () -> searchInVain(reader)).getMessage();
@@ -137,7 +149,8 @@ public class StoredTextTest extends LuceneTestCase {
     String huge = "the mill by the pond, ".repeat(10_000) + "and the last words";
     List<IndexableField> fields = DocumentEncoder.encode(FORMAT, List.of(huge));
     for (IndexableField field : fields) {
-      if (field.binaryValue() != null && field.binaryValue().length > PartValue.MAX_BYTES) {
+      if (field.binaryValue() != null
+          && field.binaryValue().length > StoredValues.MAX_INLINE_PART_BYTES) {
         assertTrue(field.name(), field.name().startsWith("body._long"));
       }
     }
@@ -148,6 +161,91 @@ public class StoredTextTest extends LuceneTestCase {
           StoredText text = new StoredText(reader, FORMAT, Checkpoint.never());
           assertEquals(huge.length(), text.values(1).get(0).length());
         });
+  }
+
+  public void testOnlyADocumentWithAValueOfOver64KilobytesIsOfVersion2() throws IOException {
+    Map<String, List<String>> fieldsByText =
+        Map.of(
+            "the mill ".repeat(140_000), List.of(),
+            "the mill ".repeat(150_000), List.of("body._long0_1", "body._long19_1"),
+            "a  ".repeat(70_000), List.of("body._offsets_1"));
+    for (Map.Entry<String, List<String>> one : fieldsByText.entrySet()) {
+      withDocuments(
+          List.of(
+              DocumentEncoder.encode(FORMAT, VALUES),
+              DocumentEncoder.encode(FORMAT, List.of(one.getKey()))),
+          reader -> {
+            assertEquals(
+                one.getValue().isEmpty() ? 0 : 1,
+                reader.docFreq(new Term("body", FieldFormat.VERSION_2_TERM)));
+            for (String field : one.getValue()) {
+              assertNotNull(field, reader.getBinaryDocValues(field));
+              assertTrue(field, FORMAT.hasSubfield(field));
+            }
+            FoldedText read = new StoredText(reader, FORMAT, Checkpoint.never()).values(1).get(0);
+            assertEquals(one.getKey().length(), read.originalLength());
+          });
+    }
+  }
+
+  public void testAPointerToNoSizeClassIsCorruption() throws IOException {
+    for (int sizeClass : new int[] {-1, StoredValues.MAX_SIZE_CLASS + 1}) {
+      withDamage(
+          pickStored(),
+          value -> StoredValues.pointerTo(sizeClass).bytes,
+          StoredTextTest::assertUnreadable);
+    }
+  }
+
+  private static String pickStored() {
+    return STORED.get(random().nextInt(STORED.size()));
+  }
+
+  public void testALongMatchIsFoundAtEachCutOfADocumentTooLongToJoin() throws IOException {
+    int partLength = 200_000;
+    String pattern = "the mill by the pond ".repeat(5) + "ends";
+    // Each part is a candidate, as it holds all grams of the pattern.
+    String part =
+        ("the mill by the pond the pond ends" + "0".repeat(partLength)).substring(0, partLength);
+    for (int cut : new int[] {1, 5, 6, 7, 8, 19}) {
+      StringBuilder text = new StringBuilder(part.repeat(Parts.MAX_PARTS));
+      int start = cut * partLength - 20;
+      text.replace(start, start + pattern.length(), pattern);
+      withDocuments(
+          List.of(DocumentEncoder.encode(FORMAT, List.of(text.toString()))),
+          reader ->
+              assertEquals(1, new IndexSearcher(reader).count(new ContainsQuery(FORMAT, pattern))));
+    }
+  }
+
+  public void testTheTermsAreThoseOfTheKarpRabinFilter() throws IOException {
+    for (int round = 0, rounds = atLeast(40); round < rounds; round++) {
+      int gramSize = TestUtil.nextInt(random(), Grams.MIN_SIZE, Grams.MAX_SIZE);
+      FieldFormat format = new FieldFormat("body", gramSize, FORMAT.folding());
+      String value = TestUtil.randomUnicodeString(random(), round % 4 == 0 ? 20_000 : 40);
+      FoldedText folded = format.folding().foldValue(value);
+      Tokenizer whole = new KeywordTokenizer();
+      whole.setReader(
+          new StringReader(new BytesRef(folded.bytes(), 0, folded.length()).utf8ToString()));
+      Set<BytesRef> expected = termsOf(new KarpRabinFilter(whole, gramSize));
+      expected.add(format.signatureTerm());
+      assertEquals(
+          expected,
+          termsOf(DocumentEncoder.encode(format, List.of(value)).get(0).tokenStream(null, null)));
+    }
+  }
+
+  private static Set<BytesRef> termsOf(TokenStream tokens) throws IOException {
+    Set<BytesRef> terms = new HashSet<>();
+    try (tokens) {
+      TermToBytesRefAttribute term = tokens.getAttribute(TermToBytesRefAttribute.class);
+      tokens.reset();
+      while (tokens.incrementToken()) {
+        terms.add(BytesRef.deepCopyOf(term.getBytesRef()));
+      }
+      tokens.end();
+    }
+    return terms;
   }
 
   public void testAPatternThatTheTermsSpellOutIsCountedWithoutItsText() throws IOException {
@@ -204,9 +302,8 @@ public class StoredTextTest extends LuceneTestCase {
   public void testANewerFormatIsRefused() throws IOException {
     List<IndexableField> fields = new ArrayList<>(DocumentEncoder.encode(FORMAT, VALUES));
     BytesRef signature = BytesRef.deepCopyOf(FORMAT.signatureTerm());
-    signature.bytes[" format ".length()]++;
-    fields.set(
-        0, new Field("body", new GramMasks(0).stream(signature, 1), fields.get(0).fieldType()));
+    signature.bytes[" format ".length()] = '3';
+    fields.set(0, new GramsField("body", new GramMasks(0), signature, 1, false));
     withDocuments(
         List.of(fields),
         reader -> {
@@ -215,7 +312,7 @@ public class StoredTextTest extends LuceneTestCase {
                       IllegalStateException.class,
                       () -> new IndexSearcher(reader).count(new ContainsQuery(FORMAT, "end")))
                   .getMessage();
-          assertTrue(message, message.matches(".*\\[format 2, .*\\[format 1, .*newer release.*"));
+          assertTrue(message, message.matches(".*\\[format 3, .*\\[format 1, .*newer release.*"));
         });
   }
 }

@@ -71,6 +71,15 @@ public record Corpus(String name, List<String> texts) {
     return new Corpus(name, texts.subList(0, Math.min(count, texts.size())));
   }
 
+  /** Returns the first texts as one, of about this many characters. */
+  String start(int characters) {
+    StringBuilder start = new StringBuilder();
+    for (int doc = 0; doc < texts.size() && start.length() < characters; doc++) {
+      start.append(texts.get(doc)).append('\n');
+    }
+    return start.toString();
+  }
+
   /** Returns all texts as one, in ASCII; of Europarl, only the English ones. */
   public String english() {
     return texts.stream()

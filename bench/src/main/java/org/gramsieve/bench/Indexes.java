@@ -4,8 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -53,7 +52,7 @@ final class Indexes implements Closeable {
   @Option(names = "--deletions", description = "Delete every tenth document.")
   private boolean deletions;
 
-  private final List<Index> opened = new ArrayList<>();
+  private final Map<String, Index> opened = new LinkedHashMap<>();
   private @Nullable Path temporary;
 
   /** An open index, whose searcher has no query cache. */
@@ -83,6 +82,9 @@ final class Indexes implements Closeable {
             segments,
             deletions ? "-del" : "",
             Version.LATEST.major);
+    if (opened.containsKey(folder)) {
+      return opened.get(folder);
+    }
     Directory directory = FSDirectory.open(root().resolve(folder));
     if (rebuilt.contains("all")
         || rebuilt.contains(name.split("-", 2)[0])
@@ -105,7 +107,7 @@ final class Indexes implements Closeable {
     Index index =
         new Index(
             name, reader, searcher, bytes, Double.parseDouble(Objects.requireNonNull(seconds)));
-    opened.add(index);
+    opened.put(folder, index);
     return index;
   }
 
@@ -166,8 +168,8 @@ final class Indexes implements Closeable {
   /** Prints the size and build time of each index, beside those of the first that was opened. */
   void printSizes() {
     Table table = new Table("index", "segments", "MB", "ratio", "build, s", "ratio");
-    for (Index index : opened) {
-      Index first = opened.get(0);
+    for (Index index : opened.values()) {
+      Index first = opened.values().iterator().next();
       table.row(
           index.name,
           index.reader.leaves().size(),
@@ -181,7 +183,7 @@ final class Indexes implements Closeable {
 
   @Override
   public void close() throws IOException {
-    for (Index index : opened) {
+    for (Index index : opened.values()) {
       Directory directory = index.reader.directory();
       IOUtils.close(index.reader, directory);
     }

@@ -23,6 +23,7 @@ import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.Query;
 import org.gramsieve.SieveField;
 import org.gramsieve.bench.Indexes.Index;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The indexes and queries of Lucene's own that a user would pick in Gramsieve's place. They index
@@ -43,6 +44,20 @@ final class Peers {
   }
 
   private Peers() {}
+
+  /** Returns Gramsieve's field with this gram size, or with its default. */
+  static SieveField sieveField(@Nullable Integer gramSize) {
+    return gramSize == null
+        ? SieveField.of(FIELD)
+        : SieveField.builder(FIELD).gramSize(gramSize).build();
+  }
+
+  /** Opens the index of that field. */
+  static Index sieveIndex(Indexes indexes, Corpus corpus, @Nullable Integer gramSize)
+      throws IOException {
+    String name = gramSize == null ? "gramsieve" : "gramsieve-" + gramSize;
+    return sieveIndex(indexes, corpus, name, sieveField(gramSize));
+  }
 
   /** Opens Gramsieve's own index. */
   static Index sieveIndex(Indexes indexes, Corpus corpus, String name, SieveField field)

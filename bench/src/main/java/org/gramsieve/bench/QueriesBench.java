@@ -4,10 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -18,7 +16,6 @@ import java.util.function.Function;
 import org.apache.lucene.search.FuzzyQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.util.IOSupplier;
 import org.gramsieve.SieveField;
 import org.gramsieve.bench.Contestant.Indexed;
 import org.gramsieve.bench.Indexes.Index;
@@ -72,8 +69,6 @@ public final class QueriesBench implements Callable<Integer> {
   @Option(names = "--threads", description = "Also run Gramsieve on this many threads.")
   private int threads = 1;
 
-  private final Map<String, Index> peerIndexes = new HashMap<>();
-
   /**
    * A row, ready to run.
    *
@@ -123,12 +118,8 @@ public final class QueriesBench implements Callable<Integer> {
   private List<Row> prepare(
       Corpus corpus, List<QueryShape> shapes, QueryCutter cutter, ExecutorService pool)
       throws IOException {
-    SieveField field =
-        gramSize == null
-            ? SieveField.of(Peers.FIELD)
-            : SieveField.builder(Peers.FIELD).gramSize(gramSize).build();
-    String name = gramSize == null ? "gramsieve" : "gramsieve-" + gramSize;
-    Index index = Peers.sieveIndex(indexes, corpus, name, field);
+    SieveField field = Peers.sieveField(gramSize);
+    Index index = Peers.sieveIndex(indexes, corpus, gramSize);
     IndexSearcher parallel = new IndexSearcher(index.reader(), pool);
     parallel.setQueryCache(null);
     List<byte[]> folded =
@@ -160,28 +151,19 @@ public final class QueriesBench implements Callable<Integer> {
     int k = shape.edits();
     if (shape.unit() == Unit.WHOLE) {
       if (peers.contains(Peer.FUZZY)) {
-        Index index = peerIndex("keywords", () -> Peers.keywordIndex(indexes, corpus));
+        Index index = Peers.keywordIndex(indexes, corpus);
         contestants.add(new Indexed("fuzzy value", index.searcher(), p -> Peers.fuzzyTerm(p, k)));
       }
     } else if (k == 0 && fillsAGram && peers.contains(Peer.GRAMS)) {
-      Index index = peerIndex(n + "-grams", () -> Peers.gramIndex(indexes, corpus, n));
+      Index index = Peers.gramIndex(indexes, corpus, n);
       contestants.add(new Indexed(index.name(), index.searcher(), p -> Peers.gramPhrase(p, n)));
     } else if (k > 0 && shape.unit() == Unit.WORDS && peers.contains(Peer.FUZZY)) {
-      IndexSearcher words = peerIndex("words", () -> Peers.wordIndex(indexes, corpus)).searcher();
+      IndexSearcher words = Peers.wordIndex(indexes, corpus).searcher();
       contestants.add(new Indexed(FUZZY_PHRASE, words, p -> Peers.fuzzyPhrase(p, k)));
       if (shape.length() == 1 && k <= FuzzyQuery.defaultMaxEdits) {
         contestants.add(new Indexed(FUZZY_WORD, words, p -> Peers.fuzzyTerm(p, k)));
       }
     }
-  }
-
-  private Index peerIndex(String key, IOSupplier<Index> open) throws IOException {
-    Index index = peerIndexes.get(key);
-    if (index == null) {
-      index = open.get();
-      peerIndexes.put(key, index);
-    }
-    return index;
   }
 
   private void race(List<Row> rows, List<int[]> missed) throws IOException {

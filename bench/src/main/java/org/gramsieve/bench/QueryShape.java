@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.lucene.search.Query;
 import org.gramsieve.SieveField;
+import org.gramsieve.search.SieveQuery;
 
 /**
  * A row of a race: what is cut from the corpus, and how many edits it then suffers. It is written
@@ -66,7 +66,7 @@ record QueryShape(Unit unit, int length, int edits) {
   }
 
   /** Returns Gramsieve's query for a pattern of this shape. */
-  Query query(SieveField field, String pattern) {
+  SieveQuery query(SieveField field, String pattern) {
     if (unit == Unit.WHOLE) {
       return field.approximate(pattern, edits).wholeValue();
     }

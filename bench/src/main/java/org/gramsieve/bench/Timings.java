@@ -13,6 +13,7 @@ import java.util.List;
  */
 record Timings(double[] millis, long[] results) {
   private static final int MAX_ROUNDS = 200;
+  private static final int MIN_INTERLEAVED_ROUNDS = 2;
 
   /** Keeps the compiler from dropping work whose result nobody reads. */
   static volatile long sink;
@@ -64,12 +65,41 @@ record Timings(double[] millis, long[] results) {
     }
   }
 
+  /**
+   * Times tasks of about the same speed more closely than {@link #race} does: they take turns after
+   * each input. Each is at another place in the list, so none finds its data in the cache from the
+   * task before.
+   */
+  static <T> List<Timings> interleave(double seconds, List<T> inputs, List<Task<T>> tasks)
+      throws IOException {
+    List<List<Timings>> rounds = new ArrayList<>();
+    tasks.forEach(task -> rounds.add(new ArrayList<>()));
+    int size = inputs.size();
+    long start = System.nanoTime();
+    for (int round = 0;
+        round < MIN_INTERLEAVED_ROUNDS || secondsSince(start) < seconds * tasks.size();
+        round++) {
+      rounds.forEach(own -> own.add(new Timings(new double[size], new long[size])));
+      for (int step = 0; step < size; step++) {
+        for (int task = 0; task < tasks.size(); task++) {
+          int input = (step + task * size / tasks.size()) % size;
+          rounds.get(task).get(round).time(tasks.get(task), inputs, input);
+        }
+      }
+    }
+    return rounds.stream().map(Timings::medianOf).toList();
+  }
+
+  private <T> void time(Task<T> task, List<T> inputs, int input) throws IOException {
+    long start = Clock.threadNanos();
+    results[input] = task.run(inputs.get(input));
+    millis[input] = (Clock.threadNanos() - start) / 1e6;
+  }
+
   private static <T> Timings round(List<T> inputs, Task<T> task) throws IOException {
     Timings round = new Timings(new double[inputs.size()], new long[inputs.size()]);
     for (int i = 0; i < inputs.size(); i++) {
-      long start = Clock.threadNanos();
-      round.results[i] = task.run(inputs.get(i));
-      round.millis[i] = (Clock.threadNanos() - start) / 1e6;
+      round.time(task, inputs, i);
     }
     return round;
   }

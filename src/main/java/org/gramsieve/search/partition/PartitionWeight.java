@@ -74,13 +74,7 @@ public final class PartitionWeight extends PortableWeight {
         new Planner(
             Planning.of(segment, new CostModel(segment, NANOS_PER_BYTE), 0, new Checkpoint(poll)));
     Plan plan = planner.plan(new Requirement.Near(pattern));
-    return plan != null
-        ? plan
-        : new Plan(
-            segment.docCount(),
-            0,
-            planner::everything,
-            () -> "any gram: the pieces are too common");
+    return plan != null ? plan : planner.everything(() -> "any gram: the pieces are too common");
   }
 
   private StoredCheck.Scores scores(LeafReaderContext context, boolean exact) throws IOException {
@@ -108,7 +102,7 @@ public final class PartitionWeight extends PortableWeight {
 
       @Override
       public long cost() {
-        return (long) Math.ceil(plan.candidates());
+        return plan.maxDocs();
       }
     };
   }

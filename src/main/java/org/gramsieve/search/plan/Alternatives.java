@@ -5,21 +5,25 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Things of which a match holds one, which are planned only for as long as a filter can pay. */
+/**
+ * Pieces or keywords, of which a match holds at least one. They are planned one after the other,
+ * and planning ends as soon as their filter would cost more than a scan.
+ */
 @FunctionalInterface
 interface Alternatives {
   /** With more alternatives than this, each gets a cheaper plan. */
   int MANY = 16;
 
   /** Plans for one of them, or returns null if the index cannot help. */
-  @Nullable Plan plan(int index, int mostSeeks) throws IOException;
+  @Nullable Plan plan(int index, int maxSeeks) throws IOException;
 
   /** Plans for all of them, or returns null if checking every document is cheaper. */
   static @Nullable Plan plan(Planning planning, int count, String label, Alternatives alternatives)
       throws IOException {
     CostModel costs = planning.costs();
-    int seeks = count > MANY ? LiteralPlanner.SEEKS_AMONG_MANY : LiteralPlanner.SEEKS_FOR_ONE;
-    if (count > MANY && 2.0 * count * LiteralPlanner.FEWEST_SEEKS * CostModel.SEEK > costs.scan()) {
+    int seeks = count > MANY ? LiteralPlanner.MAX_SEEKS_AMONG_MANY : LiteralPlanner.MAX_SEEKS;
+    // Each gram is sought once to plan, and about once more to read its postings.
+    if (count > MANY && 2.0 * count * LiteralPlanner.MIN_SEEKS * CostModel.SEEK > costs.scan()) {
       return null;
     }
     List<Plan> plans = new ArrayList<>();

@@ -10,6 +10,9 @@ public abstract class Candidates extends DocIdSetIterator {
   private final long cost;
   protected int doc = -1;
 
+  /** Candidates from this document on are not wanted, and may be left out. */
+  int limit = NO_MORE_DOCS;
+
   Candidates(long cost) {
     this.cost = cost;
   }
@@ -19,6 +22,20 @@ public abstract class Candidates extends DocIdSetIterator {
 
   /** Says that this will not be used again, so that its postings can serve the next filter. */
   void release() {}
+
+  /** Sets the {@link #limit}, so that no time goes into looking for candidates beyond it. */
+  void stopAt(int limit) {
+    this.limit = limit;
+  }
+
+  /** Adds the candidates in a window's range to it. This cannot be used afterwards. */
+  void collect(CandidateWindow window) throws IOException {
+    stopAt(window.to);
+    for (int next = advance(window.from); next < window.to; next = nextDoc()) {
+      window.add(next, parts());
+    }
+    release();
+  }
 
   /** As {@link #advance}, but stays on a document that is at or past the target already. */
   public final int advanceTo(int target) throws IOException {

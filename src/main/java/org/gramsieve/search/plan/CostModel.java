@@ -8,6 +8,9 @@ import org.gramsieve.match.Internal;
 /**
  * What the steps of a search cost in one segment, in rough nanoseconds. Only the proportions
  * matter, and a wrong guess costs time, never a match. A candidate is one part of a document.
+ *
+ * <p>{@code bench/run costs} measures the times below. The other numbers of this package are shares
+ * and thresholds, which were chosen by the mean times of {@code bench/run queries}.
  */
 @Internal
 public final class CostModel {
@@ -17,6 +20,9 @@ public final class CostModel {
   /** Opening the postings of a term. */
   static final double TERM = 150;
 
+  /** Opening them again, and skipping to a window of documents. */
+  static final double REOPENING = 1000;
+
   /** Reading a document and its mask from postings. */
   static final double POSTING = 3;
 
@@ -24,10 +30,26 @@ public final class CostModel {
   static final double INTERSECTING = 40;
 
   /** Finding a part's text, which is seldom in the processor's cache. */
-  private static final double PART = 150;
+  static final double PART = 150;
+
+  /** The same in a scan, where each part follows the one before. */
+  static final double NEXT_PART = 40;
 
   /** Below this, work is too little to weigh, and the filter is used whatever it saves. */
   private static final double NEGLIGIBLE = 50_000;
+
+  /** Documents differ in length, so the average one has fewer parts than its length suggests. */
+  private static final double MEAN_PART_BYTES = 1.5 * Parts.MIN_LENGTH;
+
+  private static final double MAX_MEAN_PARTS = 0.6 * Parts.MAX_PARTS;
+
+  /** A skip decodes about this many postings in vain, unless the skips lie closer together. */
+  private static final double POSTINGS_PER_SKIP = 16;
+
+  /**
+   * Finding a document in the decoded postings, and reading its mask, costs as much as this many.
+   */
+  private static final double POSTINGS_PER_LOOKUP = 2;
 
   private final int docs;
   private final double partsOfADocument;
@@ -37,8 +59,7 @@ public final class CostModel {
   public CostModel(GramPostings segment, double perByte) {
     docs = Math.max(1, segment.docCount());
     double bytes = (double) segment.textBytes() / docs;
-    // Documents differ in length, so their parts are longer than those of the average one.
-    partsOfADocument = Math.max(1, Math.min(Parts.MOST * 0.6, bytes / (1.5 * Parts.SHORTEST)));
+    partsOfADocument = Math.max(1, Math.min(MAX_MEAN_PARTS, bytes / MEAN_PART_BYTES));
     perCandidate = PART + perByte * bytes / partsOfADocument;
   }
 
@@ -52,6 +73,7 @@ public final class CostModel {
     // The more documents hold a gram, the more of each one's parts do.
     double share = Math.min(1, (double) lookup.postings() / docs);
     double further = (partsOfADocument - 1) * Math.sqrt(share);
+    // The terms of a range are each rarer, and are taken to fall on the parts at random.
     return lookup.terms() <= 1
         ? lookup.postings() * (1 + further)
         : -parts() * Math.expm1(-lookup.postings() * (1 + further / 2) / parts());
@@ -62,7 +84,7 @@ public final class CostModel {
     return some + others * Math.max(0, 1 - some / parts());
   }
 
-  /** Returns about how many documents this many candidates are of. */
+  /** Returns about how many documents this many candidates lie in, if they fall at random. */
   double documents(double candidates) {
     return -docs * Math.expm1(-candidates / docs);
   }
@@ -72,6 +94,11 @@ public final class CostModel {
     return perCandidate * partsOfADocument;
   }
 
+  /** Returns the cost of checking all of the next document in a scan. */
+  double perScannedDocument() {
+    return (perCandidate - PART + NEXT_PART) * partsOfADocument;
+  }
+
   /** Returns the cost of checking one part. */
   double perCandidate() {
     return perCandidate;
@@ -79,7 +106,7 @@ public final class CostModel {
 
   /** Returns the cost of checking every document. */
   double scan() {
-    return NEGLIGIBLE + perDocument() * docs;
+    return NEGLIGIBLE + perScannedDocument() * docs;
   }
 
   /** Returns the cost of picking and checking the candidates of a plan. */
@@ -94,6 +121,9 @@ public final class CostModel {
 
   /** Returns the cost of asking the postings of a gram about this many documents. */
   static double skipping(Lookup gram, double docs) {
-    return SEEK + POSTING * (Math.min(gram.postings() / 2.0, 16 * docs) + 2 * docs);
+    return SEEK
+        + POSTING
+            * (Math.min(gram.postings() / 2.0, POSTINGS_PER_SKIP * docs)
+                + POSTINGS_PER_LOOKUP * docs);
   }
 }

@@ -17,6 +17,15 @@ final class GramChoice {
   /** Against a sample, a guess at a share counts for as much as this many sampled parts. */
   private static final int WEIGHT_OF_A_GUESS = 2;
 
+  /** Of a document that holds a gram, the share of the parts that are guessed to. */
+  private static final double PARTS_WITH_A_GRAM = 0.5;
+
+  /**
+   * A gram that shares no code point with the chosen ones is guessed to leave its own share of the
+   * parts to this power. That would be 1 if grams came together by chance alone.
+   */
+  private static final double INDEPENDENCE = 0.6;
+
   /** A gram, and where it stands in the literal. */
   record Placed(Lookup lookup, int start) {}
 
@@ -24,10 +33,8 @@ final class GramChoice {
   private final CostModel costs;
   private final List<Placed> others;
 
-  /** The sampled parts that hold all chosen grams; null if a sample would not pay. */
-  private final long @Nullable [] sampled;
-
-  private int sampledCount;
+  /** Null if a sample would not pay. */
+  private final @Nullable GramSample sample;
 
   /** The grams, the rarest first. */
   final List<Placed> chosen = new ArrayList<>();
@@ -48,13 +55,10 @@ final class GramChoice {
     Lookup rarest = chosen.get(0).lookup;
     candidates = costs.parts(rarest);
     work = CostModel.reading(rarest);
-    GramSample sample = planning.sample();
-    if (sample.pays(1 + others.size(), candidates * costs.perCandidate())) {
-      sampled = sample.parts(rarest).clone();
-      sampledCount = GramSample.count(sampled, sampled);
-      candidates = sample.correct(candidates, sampledCount);
-    } else {
-      sampled = null;
+    boolean samples = GramSample.pays(1 + others.size(), candidates * costs.perCandidate());
+    sample = samples ? new GramSample(planning, rarest) : null;
+    if (sample != null) {
+      candidates = (double) rarest.postings() * Math.max(1, sample.parts()) / sample.size();
     }
     boolean gained = true;
     while (gained && chosen.size() < MAX_GRAMS) {
@@ -89,27 +93,26 @@ final class GramChoice {
     chosen.add(gram);
     candidates *= bestShare;
     work += CostModel.skipping(gram.lookup, docs);
-    if (sampled != null) {
-      sampledCount = GramSample.retain(sampled, planning.sample().parts(gram.lookup));
+    if (sample != null) {
+      sample.retain(gram.lookup);
     }
     return true;
   }
 
   /**
    * Returns about what share of the candidates a further gram leaves. Grams of one word come
-   * together far more often than by chance, and the more so the more they overlap.
+   * together far more often than by chance, and the more so the more code points they share.
    */
   private double shareLeft(Placed gram) throws IOException {
     int nearest = planning.gramSize();
     for (Placed other : chosen) {
       nearest = Math.min(nearest, Math.abs(gram.start - other.start));
     }
-    double own = 0.5 * gram.lookup.postings() / planning.segment().docCount();
-    double guess = Math.pow(own, 0.6 * nearest / planning.gramSize());
-    if (sampled == null) {
-      return guess;
-    }
-    int left = GramSample.count(sampled, planning.sample().parts(gram.lookup));
-    return (left + WEIGHT_OF_A_GUESS * guess) / (sampledCount + WEIGHT_OF_A_GUESS);
+    double own = PARTS_WITH_A_GRAM * gram.lookup.postings() / planning.segment().docCount();
+    double guess = Math.pow(own, INDEPENDENCE * nearest / planning.gramSize());
+    return sample == null
+        ? guess
+        : (sample.partsWith(gram.lookup) + WEIGHT_OF_A_GUESS * guess)
+            / (sample.parts() + WEIGHT_OF_A_GUESS);
   }
 }

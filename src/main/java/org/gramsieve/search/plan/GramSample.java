@@ -1,106 +1,113 @@
 package org.gramsieve.search.plan;
 
 import java.io.IOException;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import org.apache.lucene.index.PostingsEnum;
-import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.gramsieve.index.GramPostings;
 import org.gramsieve.index.GramPostings.Lookup;
 import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Mechanism;
 
 /**
- * The masks of grams in a few hundred documents of a segment. Document frequencies cannot tell a
- * stock phrase from a chance meeting of common grams, though the two differ a hundredfold in their
- * candidates; the masks of a sample can, at a cost that does not grow with the segment.
+ * A few dozen documents of a literal's rarest gram, and which of their parts hold its other grams.
+ * Document frequencies cannot tell a stock phrase from a chance meeting of common grams, though the
+ * two differ a hundredfold in their candidates. A sample can, at a cost that does not grow with the
+ * segment.
  */
 final class GramSample {
-  /** About what sampling a gram costs. */
-  private static final double COST = 8_000;
+  /** The sample is runs of neighbours, since postings are decoded in blocks. */
+  private static final int RUNS = 8;
+
+  private static final int DOCS_PER_RUN = 6;
+
+  /** Sampling a gram skips once for each run. */
+  private static final double COST = RUNS * CostModel.REOPENING;
 
   /** A sample often saves nothing, so it may cost only this share of what is at stake. */
   private static final double MAX_SHARE = 0.05;
 
-  /** The sample is runs of neighbours, since postings are decoded in blocks. */
-  private static final int RUNS = 8;
-
-  private static final int DOCS_OF_A_RUN = 48;
-  private static final int MASKS_IN_A_WORD = Long.SIZE / Integer.SIZE;
-  private static final int MAX_REMEMBERED = 1024;
-
   private final GramPostings segment;
   private final Checkpoint checkpoint;
-  private final int runLength;
-  private final Map<BytesRef, long[]> known = new HashMap<>();
+  private final int[] docs = new int[RUNS * DOCS_PER_RUN];
+  private int size;
 
-  GramSample(GramPostings segment, Checkpoint checkpoint) {
-    this.segment = segment;
-    this.checkpoint = checkpoint;
-    this.runLength = Math.min(DOCS_OF_A_RUN, segment.maxDoc() / RUNS);
-  }
+  /** For each document, the parts that hold all grams that have been retained. */
+  private final int[] masks = new int[docs.length];
 
-  /** Returns whether it pays to sample this many grams, to save some of this much work. */
-  boolean pays(int grams, double work) {
-    return runLength > 0 && work > grams * COST / MAX_SHARE;
-  }
+  private final Map<Lookup, int[]> otherGrams = new IdentityHashMap<>();
 
-  /** Returns the bits of the sampled parts that hold a gram, which must not be changed. */
-  long[] parts(Lookup gram) throws IOException {
-    long[] parts = known.get(gram.bytes());
-    if (parts == null) {
-      parts = read(gram);
-      if (known.size() < MAX_REMEMBERED) {
-        known.put(gram.bytes(), parts);
-      }
-    }
-    return parts;
-  }
-
-  private long[] read(Lookup gram) throws IOException {
-    long[] parts = new long[RUNS * runLength / MASKS_IN_A_WORD];
-    if (gram.postings() == 0) {
-      return parts;
-    }
-    checkpoint.spend((long) COST);
-    PostingsEnum postings = segment.postings(gram);
-    int stride = segment.maxDoc() / RUNS;
+  /** Samples a gram that the segment holds. */
+  GramSample(Planning planning, Lookup rarest) throws IOException {
+    this.segment = planning.segment();
+    this.checkpoint = planning.checkpoint();
+    PostingsEnum postings = segment.postings(rarest);
+    int first = postings.nextDoc();
+    int doc = first;
     for (int run = 0; run < RUNS; run++) {
-      int first = run * stride + (stride - runLength) / 2;
-      int doc = postings.docID() < first ? postings.advance(first) : postings.docID();
-      for (; doc < first + runLength; doc = postings.nextDoc()) {
-        int slot = run * runLength + doc - first;
-        parts[slot / MASKS_IN_A_WORD] |= (long) segment.parts(postings) << (Integer.SIZE * slot);
+      int start = first + (int) ((long) (segment.maxDoc() - first) * run / RUNS);
+      doc = doc < start ? postings.advance(start) : doc;
+      for (int n = 0; n < DOCS_PER_RUN && doc != DocIdSetIterator.NO_MORE_DOCS; n++) {
+        docs[size] = doc;
+        masks[size++] = segment.parts(postings);
+        doc = postings.nextDoc();
       }
     }
     segment.release(postings);
-    return parts;
   }
 
-  /** Returns how many parts are in both sets. */
-  static int count(long[] some, long[] others) {
+  /** Returns whether it pays to sample this many grams, to save some of this much work. */
+  static boolean pays(int grams, double work) {
+    return Mechanism.GRAM_SAMPLE.isOn() && work > grams * COST / MAX_SHARE;
+  }
+
+  /** Returns the number of sampled documents. */
+  int size() {
+    return size;
+  }
+
+  /** Returns how many of their parts hold all grams that have been retained. */
+  int parts() {
+    return partsAlsoIn(masks);
+  }
+
+  /** Returns how many of those parts hold a further gram. */
+  int partsWith(Lookup gram) throws IOException {
+    return partsAlsoIn(masksOf(gram));
+  }
+
+  /** Keeps only the parts that hold a further gram. */
+  void retain(Lookup gram) throws IOException {
+    int[] others = masksOf(gram);
+    for (int i = 0; i < size; i++) {
+      masks[i] &= others[i];
+    }
+  }
+
+  private int partsAlsoIn(int[] others) {
     int count = 0;
-    for (int w = 0; w < some.length; w++) {
-      count += Long.bitCount(some[w] & others[w]);
+    for (int i = 0; i < size; i++) {
+      count += Integer.bitCount(masks[i] & others[i]);
     }
     return count;
   }
 
-  /** Takes from a set the parts that are not in another, and returns how many are left. */
-  static int retain(long[] some, long[] others) {
-    int count = 0;
-    for (int w = 0; w < some.length; w++) {
-      some[w] &= others[w];
-      count += Long.bitCount(some[w]);
+  private int[] masksOf(Lookup gram) throws IOException {
+    int[] found = otherGrams.get(gram);
+    if (found == null) {
+      checkpoint.spend((long) COST);
+      found = new int[size];
+      PostingsEnum postings = segment.postings(gram);
+      for (int i = 0; i < size; i++) {
+        if (masks[i] != 0) {
+          int doc = postings.docID() < docs[i] ? postings.advance(docs[i]) : postings.docID();
+          found[i] = doc == docs[i] ? segment.parts(postings) : 0;
+        }
+      }
+      segment.release(postings);
+      otherGrams.put(gram, found);
     }
-    return count;
-  }
-
-  /**
-   * Corrects a guess at a number of parts by how many of them the sample has. The guess counts for
-   * as much as one sampled part, so it decides only where the sample is too small to.
-   */
-  double correct(double guess, int sampled) {
-    double share = (double) RUNS * runLength / segment.maxDoc();
-    return guess * (sampled + 1) / (guess * share + 1);
+    return found;
   }
 }

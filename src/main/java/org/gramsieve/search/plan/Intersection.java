@@ -4,29 +4,22 @@ import java.io.IOException;
 import org.gramsieve.index.Parts;
 import org.gramsieve.match.text.Checkpoint;
 
-/** The documents in which one part is a candidate of all of several filters. */
+/** The parts that are candidates of all of several filters. */
 final class Intersection extends Candidates {
   private final Candidates[] all;
-  private final int spread;
   private final Checkpoint checkpoint;
   private int parts;
 
-  /**
-   * Creates an intersection.
-   *
-   * @param all the filters, rarest first
-   * @param spread by how many parts a match may start before the part that they share
-   */
-  Intersection(Candidates[] all, int spread, Checkpoint checkpoint) {
+  /** Intersects these filters, of which the rarest should come first. */
+  Intersection(Candidates[] all, Checkpoint checkpoint) {
     super(all[0].cost());
     this.all = all;
-    this.spread = spread;
     this.checkpoint = checkpoint;
   }
 
   @Override
   public int parts() {
-    return Parts.starts(parts, spread);
+    return parts;
   }
 
   @Override
@@ -37,11 +30,20 @@ final class Intersection extends Candidates {
   }
 
   @Override
+  void stopAt(int limit) {
+    super.stopAt(limit);
+    for (Candidates one : all) {
+      one.stopAt(limit);
+    }
+  }
+
+  @Override
   public int advance(int target) throws IOException {
     while (true) {
       checkpoint.spend(16);
       doc = all[0].advance(target);
-      if (doc == NO_MORE_DOCS) {
+      if (doc >= limit) {
+        doc = NO_MORE_DOCS;
         return doc;
       }
       target = agree();

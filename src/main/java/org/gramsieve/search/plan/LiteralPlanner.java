@@ -2,9 +2,10 @@ package org.gramsieve.search.plan;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.apache.lucene.util.BytesRef;
+import java.util.function.Supplier;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.gramsieve.index.GramPostings;
 import org.gramsieve.index.GramPostings.Lookup;
 import org.gramsieve.index.Parts;
@@ -15,13 +16,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Plans the search for one literal: by its rarest grams, or by a range of terms if it is short. */
 final class LiteralPlanner {
-  /** How many grams of a literal to look up at most, if it is one of few, or one of many. */
-  static final int SEEKS_FOR_ONE = 32;
+  /** The most grams of a literal to look up. */
+  static final int MAX_SEEKS = 32;
 
-  static final int SEEKS_AMONG_MANY = 12;
+  /** The same, if the literal is one of many. */
+  static final int MAX_SEEKS_AMONG_MANY = 12;
 
   /** How many to look up at least, unless one is rare enough alone. */
-  static final int FEWEST_SEEKS = 4;
+  static final int MIN_SEEKS = 4;
+
+  /** A gram is rare enough alone if checking its documents costs less than this many seeks. */
+  private static final int SEEKS_WORTH_SAVING = 3;
 
   private final Planning planning;
   private final GramPostings segment;
@@ -38,15 +43,23 @@ final class LiteralPlanner {
   /**
    * Plans for {@code codePoints[start, end)}, or returns null if the index cannot help.
    *
-   * @param mostSeeks how many of its grams to look up at most
+   * @param maxSeeks how many of its grams to look up at most
    */
-  @Nullable Plan plan(int[] codePoints, int start, int end, int mostSeeks) throws IOException {
+  @Nullable Plan plan(int[] codePoints, int start, int end, int maxSeeks) throws IOException {
     if (end - start < planning.gramSize()) {
       Lookup range = range(codePoints, start, end);
-      return range == null ? null : planRange(range, codePoints, start, end);
+      return range == null
+          ? null
+          : plan(
+              range,
+              () ->
+                  Wording.quote(codePoints, start, end)
+                      + " ("
+                      + range.terms()
+                      + " grams start with it)");
     }
     int positions = end - planning.gramSize() - start + 1;
-    int seeks = Math.min(positions, mostSeeks);
+    int seeks = Math.min(positions, maxSeeks);
     List<Placed> grams = new ArrayList<>(seeks);
     long rarest = Long.MAX_VALUE;
     // Every third of the evenly spaced grams comes first, so that even the first few lie apart.
@@ -67,26 +80,22 @@ final class LiteralPlanner {
     long rarest = chosen.get(0).lookup().postings();
     return new Plan(
         choice.candidates,
+        rarest,
         choice.work,
-        () -> {
-          Candidates[] all = new Candidates[chosen.size()];
-          for (int i = 0; i < all.length; i++) {
-            all[i] = open(chosen.get(i).lookup());
-          }
-          return intersect(all, end - start);
-        },
+        chosen.size(),
+        () -> open(chosen, end - start),
         () -> Wording.quote(codePoints, start, end) + " (rarest gram in " + rarest + " documents)");
   }
 
   /** Returns whether checking this many documents is cheaper than looking for a rarer gram. */
   boolean isRareEnough(long postings) {
-    return postings * costs.perCandidate() < 3 * CostModel.SEEK;
+    return postings * costs.perCandidate() < SEEKS_WORTH_SAVING * CostModel.SEEK;
   }
 
   /** The more grams are known, the less likely is a further one to be the rarest. */
   private boolean isWorthASeek(long rarest, int known) {
     return !isRareEnough(rarest)
-        && (known < FEWEST_SEEKS || rarest * CostModel.INTERSECTING > known * CostModel.SEEK);
+        && (known < MIN_SEEKS || rarest * CostModel.INTERSECTING > known * CostModel.SEEK);
   }
 
   Lookup gram(int[] codePoints, int start) throws IOException {
@@ -94,55 +103,56 @@ final class LiteralPlanner {
     return segment.gram(codePoints, start);
   }
 
-  /** Returns null if reading the range would cost a good share of a scan. */
+  /** Returns null if reading the range would cost more than a scan. */
   @Nullable Lookup range(int[] codePoints, int start, int end) throws IOException {
-    double most = costs.scan() / 4;
+    double maxWork = costs.scan();
     Lookup range =
         segment.range(
             codePoints,
             start,
             end,
-            (long) (most / CostModel.TERM),
-            (long) (most / CostModel.POSTING));
+            (long) (maxWork / CostModel.TERM),
+            (long) (maxWork / CostModel.POSTING));
     checkpoint.spend(
-        (long) (range == null ? most : CostModel.SEEK + range.terms() * CostModel.TERM));
+        (long) (range == null ? maxWork : CostModel.SEEK + range.terms() * CostModel.TERM));
     return range;
   }
 
-  private Plan planRange(Lookup range, int[] codePoints, int start, int end) {
-    return new Plan(
+  private Candidates open(List<Placed> grams, int literalLength) throws IOException {
+    if (grams.get(0).lookup().postings() == 0) {
+      return new WholeDocuments(DocIdSetIterator.empty());
+    }
+    PostingsEnum[] postings = new PostingsEnum[grams.size()];
+    for (int g = 0; g < postings.length; g++) {
+      postings[g] = segment.postings(grams.get(g).lookup());
+    }
+    checkpoint.spend((long) CostModel.REOPENING * postings.length);
+    return new GramIntersection(planning, postings, literalLength <= Parts.MARGIN);
+  }
+
+  /** Returns the documents of one gram, with the parts in which a match that holds it may start. */
+  Candidates open(Lookup gram) throws IOException {
+    return open(List.of(new Placed(gram, 0)), planning.gramSize());
+  }
+
+  /** Plans for the documents that have any term of a range. */
+  Plan plan(Lookup range, Supplier<String> description) {
+    return Union.plan(
+        planning,
+        window -> segment.forEachTerm(range.bytes(), postings -> collect(postings, window)),
         costs.parts(range),
+        range.postings(),
         CostModel.reading(range),
-        () -> intersect(new Candidates[] {open(range)}, end - start),
-        () ->
-            Wording.quote(codePoints, start, end) + " (" + range.terms() + " grams start with it)");
+        range.terms(),
+        description);
   }
 
-  /** Turns the parts that hold some grams of a literal into those where a match may start. */
-  private Candidates intersect(Candidates[] grams, int literalLength) {
+  private void collect(PostingsEnum postings, CandidateWindow window) throws IOException {
+    checkpoint.spend((long) CostModel.TERM);
     int spread = planning.spread();
-    if (literalLength <= Parts.OVERLAP) {
-      return grams.length == 1 && spread == 0
-          ? grams[0]
-          : new Intersection(grams, spread, checkpoint);
+    for (int doc = postings.advance(window.from); doc < window.to; doc = postings.nextDoc()) {
+      checkpoint.spend((long) CostModel.POSTING);
+      window.add(doc, Parts.starts(segment.parts(postings), spread));
     }
-    // The grams of a long literal need not share a part.
-    Arrays.setAll(grams, g -> new Intersection(new Candidates[] {grams[g]}, spread, checkpoint));
-    return new Intersection(grams, 0, checkpoint);
-  }
-
-  /** Returns the documents of a lookup, with the parts that hold it. */
-  Candidates open(Lookup lookup) throws IOException {
-    if (lookup.state() != null) {
-      return new TermCandidates(segment.postings(lookup), segment);
-    }
-    return lookup.terms() == 0 ? new Union(0, checkpoint).build() : openRange(lookup.bytes());
-  }
-
-  /** Returns the documents that have a term which starts with these bytes. */
-  Candidates openRange(BytesRef prefix) throws IOException {
-    Union union = new Union(segment.maxDoc(), checkpoint);
-    segment.forEachTerm(prefix, postings -> union.add(new TermCandidates(postings, segment)));
-    return union.build();
   }
 }

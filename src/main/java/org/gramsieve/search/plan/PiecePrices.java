@@ -7,10 +7,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What each piece of a pattern costs in one segment, in candidates. A price is a guess from the
- * piece's rarest gram, until a sample corrects it.
+ * piece's rarest gram.
  */
 final class PiecePrices implements Pieces.Price {
-  /** A piece longer than a gram by this much is as rare as frequencies can show. */
+  /**
+   * The most code points by which a piece exceeds a gram. Frequencies say little of a longer one.
+   */
   static final int MAX_EXTRA_LENGTH = 8;
 
   /** The share of a piece's candidates that is guessed to be left after one more code point. */
@@ -19,7 +21,6 @@ final class PiecePrices implements Pieces.Price {
   /** About how many of a long piece's grams are read. */
   private static final int GRAMS_READ = 4;
 
-  private final Planning planning;
   private final CostModel costs;
   private final LiteralPlanner literals;
   private final int[] codePoints;
@@ -30,18 +31,17 @@ final class PiecePrices implements Pieces.Price {
 
   private final double[] parts;
 
-  /** The share of its rarest gram's parts that a piece has, by its length past a gram's. */
+  /**
+   * For a piece that is n code points longer than a gram, the share of its rarest gram's parts that
+   * it has.
+   */
   private final double[] shares = new double[MAX_EXTRA_LENGTH + 1];
 
   /** The prices of pieces shorter than a gram, by length and start; null until they are allowed. */
   private final float[] @Nullable [] shortPrices;
 
-  /** The sampled parts of pieces whose grams are all common, by start and length past a gram's. */
-  private final int[][] sampled;
-
   /** Looks up all grams of a pattern. */
   PiecePrices(Planning planning, int[] codePoints) throws IOException {
-    this.planning = planning;
     this.costs = planning.costs();
     this.literals = new LiteralPlanner(planning);
     this.codePoints = codePoints;
@@ -49,22 +49,14 @@ final class PiecePrices implements Pieces.Price {
     this.shortPrices = new float[gramSize][];
     this.grams = new Lookup[Math.max(0, codePoints.length - gramSize + 1)];
     this.parts = new double[grams.length];
-    this.sampled = new int[grams.length][];
-    int[] none = {};
     for (int start = 0; start < grams.length; start++) {
       grams[start] = literals.gram(codePoints, start);
       parts[start] = costs.parts(grams[start]);
-      sampled[start] = none;
     }
     shares[0] = 1;
     for (int extra = 1; extra < shares.length; extra++) {
       shares[extra] = shares[extra - 1] * SHARE_LEFT_BY_A_LETTER;
     }
-  }
-
-  /** Returns the number of whole grams in the pattern. */
-  int gramCount() {
-    return grams.length;
   }
 
   Lookup gram(int start) {
@@ -96,26 +88,6 @@ final class PiecePrices implements Pieces.Price {
     shortPrices[length] = prices;
   }
 
-  /** Corrects the prices of common pieces of up to this length by a sample. */
-  void sample(int longest) throws IOException {
-    GramSample sample = planning.sample();
-    for (int start = 0; start < grams.length; start++) {
-      int end = start;
-      while (end < Math.min(grams.length, start + longest - gramSize + 1)
-          && sample.pays(1, parts[end] * costs.perCandidate())) {
-        end++;
-      }
-      int[] counts = new int[end - start];
-      if (end > start) {
-        long[] left = sample.parts(grams[start]).clone();
-        for (int g = 0; g < counts.length && (g == 0 || counts[g - 1] > 0); g++) {
-          counts[g] = GramSample.retain(left, sample.parts(grams[start + g]));
-        }
-      }
-      sampled[start] = counts;
-    }
-  }
-
   /** Returns infinity for a piece that is too short to be allowed. */
   @Override
   public float of(int start, int end) {
@@ -126,9 +98,6 @@ final class PiecePrices implements Pieces.Price {
     }
     int rarest = rarest(start, end);
     double candidates = parts[rarest] * shares[Math.min(MAX_EXTRA_LENGTH, extra)];
-    if (extra < sampled[start].length) {
-      candidates = planning.sample().correct(candidates, sampled[start][extra]);
-    }
     double reading = GRAMS_READ * CostModel.POSTING * grams[rarest].postings();
     return (float) (candidates + reading / costs.perCandidate());
   }

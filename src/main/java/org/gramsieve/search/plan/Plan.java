@@ -9,14 +9,27 @@ import org.gramsieve.match.Internal;
  * their postings.
  *
  * @param candidates about how many parts it lets through; 0 only if there are none
+ * @param maxDocs the most documents that it can let through
  * @param work about how many nanoseconds picking them takes
+ * @param terms how many terms' postings it reads
  * @param description what it looks for, for {@code explain}
  */
 @Internal
-public record Plan(double candidates, double work, Opener opener, Supplier<String> description) {
+public record Plan(
+    double candidates,
+    long maxDocs,
+    double work,
+    int terms,
+    Opener opener,
+    Supplier<String> description) {
   /** Runs a plan. */
   @FunctionalInterface
   public interface Opener {
     Candidates open() throws IOException;
+
+    /** Adds the candidates in a window's range to it. */
+    default void collect(CandidateWindow window) throws IOException {
+      open().collect(window);
+    }
   }
 }

@@ -14,15 +14,13 @@ import org.gramsieve.match.text.Checkpoint;
  * @param spread into how many further parts a match can run
  */
 @Internal
-public record Planning(
-    GramPostings segment, CostModel costs, GramSample sample, int spread, Checkpoint checkpoint) {
+public record Planning(GramPostings segment, CostModel costs, int spread, Checkpoint checkpoint) {
   private static final int MAX_DESCRIBED = 12;
 
   /** Starts to plan for matches of this reach. */
   public static Planning of(
       GramPostings segment, CostModel costs, int reach, Checkpoint checkpoint) {
-    return new Planning(
-        segment, costs, new GramSample(segment, checkpoint), Parts.spread(reach), checkpoint);
+    return new Planning(segment, costs, Parts.spread(reach), checkpoint);
   }
 
   int gramSize() {
@@ -38,25 +36,22 @@ public record Planning(
   Plan anyOf(List<Plan> plans, Supplier<String> description) {
     double candidates = 0;
     double work = 0;
-    for (Plan plan : plans) {
+    long postings = 0;
+    int terms = 0;
+    List<Plan> useful = plans.stream().filter(plan -> plan.candidates() > 0).toList();
+    for (Plan plan : useful) {
       candidates = costs.either(candidates, plan.candidates());
       work += plan.work() + plan.candidates() * CostModel.POSTING;
+      postings += plan.maxDocs();
+      terms += plan.terms();
     }
-    return new Plan(
-        candidates,
-        work,
-        () -> {
-          Union union = new Union(segment.maxDoc(), checkpoint);
-          for (Plan plan : plans) {
-            if (plan.candidates() > 0) {
-              Candidates more = plan.opener().open();
-              union.add(more);
-              more.release();
-            }
+    Union.Source source =
+        window -> {
+          for (Plan plan : useful) {
+            plan.opener().collect(window);
           }
-          return union.build();
-        },
-        description);
+        };
+    return Union.plan(this, source, candidates, postings, work, terms, description);
   }
 
   /** Lists plans under a label, for {@code explain}. */

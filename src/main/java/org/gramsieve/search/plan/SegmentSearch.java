@@ -16,38 +16,48 @@ public final class SegmentSearch {
   private final GramPostings segment;
   private final FieldFormat format;
   private final TextMatcher matcher;
+  private final boolean mayStopEarly;
   private final Checkpoint checkpoint;
   private final CostModel costs;
+  private final Planner planner;
+  private final Requirement requirement;
 
-  /** Null for a scan. */
-  private final @Nullable Plan plan;
+  /** Whether the terms spell the pattern out, so that all of the filter's candidates match. */
+  private final boolean termsDecide;
 
-  /** Whether all of the plan's candidates match, as those of a very short pattern do. */
-  private final boolean planDecides;
+  private final boolean triesAScan;
+  private boolean isPlanned;
+  private @Nullable Plan filter;
 
+  /**
+   * Prepares a search, which is planned when that is first needed.
+   *
+   * @param mayStopEarly whether the caller wants the top hits alone
+   */
   public SegmentSearch(
-      GramPostings segment, FieldFormat format, TextMatcher matcher, Checkpoint checkpoint)
-      throws IOException {
+      GramPostings segment,
+      FieldFormat format,
+      TextMatcher matcher,
+      boolean mayStopEarly,
+      Checkpoint checkpoint) {
     this.segment = segment;
     this.format = format;
     this.matcher = matcher;
+    this.mayStopEarly = mayStopEarly;
     this.checkpoint = checkpoint;
     this.costs = new CostModel(segment, matcher.nanosPerByte());
-    Requirement requirement = matcher.requirement();
-    Plan filter =
-        new Planner(Planning.of(segment, costs, matcher.reach(), checkpoint)).plan(requirement);
-    this.planDecides =
-        filter != null
-            && matcher.isItsRequirement()
+    this.planner = new Planner(Planning.of(segment, costs, matcher.reach(), checkpoint));
+    this.requirement = matcher.requirement();
+    this.termsDecide =
+        matcher.isItsRequirement()
             && requirement instanceof Requirement.Literal literal
             && segment.grams().spellsOut(literal.codePoints());
-    this.plan =
-        filter != null && (planDecides || costs.total(filter) <= costs.scan()) ? filter : null;
+    this.triesAScan = mayStopEarly && planner.hasWideRanges(requirement);
   }
 
-  /** Plans the same segment for another matcher. */
-  public SegmentSearch with(TextMatcher other) throws IOException {
-    return new SegmentSearch(segment, format, other, checkpoint);
+  /** Prepares to search the same segment with another matcher. */
+  public SegmentSearch with(TextMatcher other) {
+    return new SegmentSearch(segment, format, other, mayStopEarly, checkpoint);
   }
 
   public TextMatcher matcher() {
@@ -59,33 +69,52 @@ public final class SegmentSearch {
     return Parts.spread(matcher.reach());
   }
 
-  /** Returns about how many candidates there are, and 0 only if there are none. */
-  public long candidateCount() {
-    return plan == null ? segment.docCount() : (long) Math.ceil(costs.documents(plan.candidates()));
+  /** Returns the plan of the gram filter, or null if a scan is cheaper. */
+  @Nullable Plan filter() throws IOException {
+    if (!isPlanned) {
+      Plan plan = planner.plan(requirement);
+      filter = plan != null && (termsDecide || costs.total(plan) <= costs.scan()) ? plan : null;
+      isPlanned = true;
+    }
+    return filter;
+  }
+
+  /** Returns whether the terms show at once that nothing matches. */
+  public boolean isEmpty() throws IOException {
+    return !triesAScan && maxCandidates() == 0;
+  }
+
+  /** Returns an upper bound on the documents that are candidates, as Lucene's phrases do. */
+  public long maxCandidates() throws IOException {
+    Plan plan = filter();
+    return plan == null ? segment.docCount() : plan.maxDocs();
   }
 
   /** Returns about how many simple operations it takes to check a candidate. */
   public float matchCost() {
-    return planDecides ? 0 : (float) (plan == null ? costs.perDocument() : costs.perCandidate());
+    return (float) (filter == null ? costs.perDocument() : termsDecide ? 1 : costs.perCandidate());
   }
 
-  /** Opens the candidates, for a caller that will ask about this many documents at most. */
-  public Candidates open(long leadCost) throws IOException {
-    return plan != null && filters(leadCost)
-        ? plan.opener().open()
-        : new TermCandidates(segment.documents(format), null);
+  /** Opens the candidates, for a caller that expects to ask about this many documents. */
+  public ScanOrFilter open(long leadCost) throws IOException {
+    // A lead that is no sparser than this search is the search itself, and saves it nothing.
+    Plan plan = leadCost != Long.MAX_VALUE && leadCost < maxCandidates() ? filter() : null;
+    boolean follows = plan != null && plan.work() > leadCost * costs.perDocument();
+    return new ScanOrFilter(this, costs, triesAScan, plan != null && follows ? plan.work() : 0);
   }
 
-  /** Returns whether all candidates that such a caller gets are matches with a score of 1. */
-  public boolean candidatesMatch(long leadCost) {
-    return planDecides && filters(leadCost);
+  boolean termsDecide() {
+    return termsDecide;
   }
 
-  private boolean filters(long leadCost) {
-    return plan != null && plan.work() <= leadCost * costs.perDocument();
+  /** Opens the candidates of a scan. */
+  Candidates allDocuments() throws IOException {
+    return new WholeDocuments(segment.documents(format));
   }
 
-  public String describe() {
+  /** Says how the candidates are picked, for {@code explain}. */
+  public String describe() throws IOException {
+    Plan plan = filter();
     return plan == null
         ? "scans all "
             + segment.docCount()

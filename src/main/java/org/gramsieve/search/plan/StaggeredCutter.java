@@ -9,11 +9,12 @@ import org.gramsieve.match.spi.Pieces;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts the cheapest k+1 pieces of which pairs may overlap, by dynamic programming. A pair costs its
- * two pieces, and the {@link Variants} at each site where one edit damages both.
+ * Cuts the cheapest k+1 pieces of which pairs may share code points, by dynamic programming. A pair
+ * costs its two pieces, and the {@link Variants} at each site where one edit damages both.
  */
 final class StaggeredCutter {
-  private static final int LONGEST_OVERLAP = 8;
+  /** The maxPrice code points that the two pieces of a pair share. */
+  private static final int MAX_SHARED = 8;
 
   /** The share of a site's price that is left when its stretch is a code point longer. */
   private static final double SHARE_LEFT_BY_A_LETTER = 0.9;
@@ -32,13 +33,12 @@ final class StaggeredCutter {
   private final int length;
   private final int needed;
   private final int gramSize;
-  private final int contextBefore;
   private final int contextAfter;
 
-  /** A swap at an edge of an overlap damages both pieces too, which adds a site at either end. */
+  /** 1 if a swap across either end of the shared code points damages both pieces too; else 0. */
   private final int edgeSites;
 
-  /** By start and length. */
+  /** The price of each piece, by its start and its length. */
   private final float[][] piecePrices;
 
   private final float unknownSite;
@@ -52,33 +52,32 @@ final class StaggeredCutter {
   /**
    * Prepares to cut.
    *
-   * @param longest the most code points of a stretch
+   * @param maxLength the most code points of a stretch
    * @param unknownSite the price of a site until {@link #learn} tells better
    */
   StaggeredCutter(
       Planning planning,
       FuzzyPattern pattern,
       Pieces.Price prices,
-      int longest,
+      int maxLength,
       double unknownSite) {
     this.pieces = new Pieces(pattern);
     this.length = pattern.length();
     this.needed = pattern.maxEdits() + 1;
     this.gramSize = planning.gramSize();
-    this.contextBefore = Variants.contextBefore(planning);
     this.contextAfter = Variants.contextAfter(planning);
     this.edgeSites = pattern.costs().metric() == Metric.SWAP ? 1 : 0;
     this.unknownSite = (float) unknownSite;
     this.sitePrices = new float[2 * length + 1];
     Arrays.fill(sitePrices, -1);
-    this.shares = new float[longest + 1];
+    this.shares = new float[maxLength + 1];
     shares[0] = 1;
-    for (int n = 1; n <= longest; n++) {
+    for (int n = 1; n <= maxLength; n++) {
       shares[n] = (float) (shares[n - 1] * SHARE_LEFT_BY_A_LETTER);
     }
     this.piecePrices = new float[length][];
     for (int start = 0; start < length; start++) {
-      piecePrices[start] = new float[Math.min(longest, length - start) + 1];
+      piecePrices[start] = new float[Math.min(maxLength, length - start) + 1];
       for (int n = 1; n < piecePrices[start].length; n++) {
         piecePrices[start][n] = prices.of(start, start + n);
       }
@@ -101,7 +100,7 @@ final class StaggeredCutter {
   }
 
   /** Returns the cheapest cut, or none if it would cost more than this. */
-  List<Stretch> cut(double most) {
+  List<Stretch> cut(double maxPrice) {
     // Cell (start, count) is the least price of that many pieces from start on.
     float[][] least = new float[length + 1][needed + 1];
     @Nullable Stretch[][] first = new Stretch[length + 1][needed + 1];
@@ -109,19 +108,19 @@ final class StaggeredCutter {
     for (int start = length - 1; start >= 0; start--) {
       System.arraycopy(least[start + 1], 0, least[start], 0, needed + 1);
       for (int end = start + 1; end - start < piecePrices[start].length; end++) {
-        if (price(start, end) > most) {
+        if (price(start, end) > maxPrice) {
           continue; // and a pair would cost more still
         }
         float[] rest = least[pieces.resume(end)];
         offer(
             new Stretch(start, end, end, end), price(start, end), rest, least[start], first[start]);
-        if (end - start > gramSize) {
-          offerPair(start, end, (float) most, rest, least[start], first[start]);
+        if (end - start >= gramSize) {
+          offerPair(start, end, (float) maxPrice, rest, least[start], first[start]);
         }
       }
     }
     List<Stretch> cut = new ArrayList<>();
-    for (int start = 0, count = least[0][needed] <= most ? needed : 0; count > 0; ) {
+    for (int start = 0, count = least[0][needed] <= maxPrice ? needed : 0; count > 0; ) {
       Stretch stretch = first[start][count];
       if (stretch == null) {
         start++;
@@ -135,15 +134,16 @@ final class StaggeredCutter {
   }
 
   private void offerPair(
-      int start, int end, float most, float[] rest, float[] least, @Nullable Stretch[] first) {
-    float best = most;
+      int start, int end, float maxPrice, float[] rest, float[] least, @Nullable Stretch[] first) {
+    float best = maxPrice;
     int bestLeftEnd = -1;
     int bestRightStart = -1;
     float share = shares[end - start];
-    for (int rightStart = start + contextBefore; rightStart < end - contextAfter; rightStart++) {
+    // Variants need a code point before each site, to look up which others can follow it.
+    for (int rightStart = start + 1; rightStart < end - contextAfter; rightStart++) {
       float sum = price(rightStart, end);
       int site = firstSite(rightStart);
-      int lastEnd = Math.min(end - contextAfter, rightStart + LONGEST_OVERLAP);
+      int lastEnd = Math.min(end - contextAfter, rightStart + MAX_SHARED);
       for (int leftEnd = rightStart + 1; leftEnd <= lastEnd && sum < best; leftEnd++) {
         for (; site <= lastSite(leftEnd); site++) {
           sum += sitePrices[site] < 0 ? unknownSite : sitePrices[site] * share;

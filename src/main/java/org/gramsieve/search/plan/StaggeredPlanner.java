@@ -6,21 +6,24 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.gramsieve.match.spi.FuzzyPattern;
+import org.gramsieve.match.text.Mechanism;
 import org.gramsieve.match.text.Wording;
 import org.gramsieve.search.plan.StaggeredCutter.Stretch;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plans for k+1 pieces of which pairs may overlap, for a pattern with too little rare text for k+1
- * apart. What is rare in a mistyped phrase is its k mistakes, and two pieces can share one.
+ * Plans for k+1 pieces of which pairs may be <em>staggered</em>: the two share some code points.
+ * That suits a pattern with too little rare text for k+1 pieces apart. What is rare in a mistyped
+ * phrase is its k mistakes, and two pieces can share one.
  *
  * <p>A single edit can damage both pieces of a pair, so the {@link Variants} that such an edit
  * makes of the pair's stretch are looked for as well. Then it takes two edits again to escape a
  * pair, and the filter loses nothing.
  *
- * <p>What a site's variants cost is known only after some hundred seeks. So the cut is chosen as if
- * unknown sites had none, its sites are looked up, and it is chosen again, until that brings
- * nothing new or the seeks have cost a good share of the best plan.
+ * <p>A <em>site</em> is a place for such an edit, and it takes some hundred seeks to learn what its
+ * variants cost. So a cut is chosen on the guess that they are rare, its sites are looked up, and
+ * the cut is chosen again with what was learnt. That ends when the cut stays the same, or when the
+ * seeks have cost a good share of the best plan.
  */
 final class StaggeredPlanner {
   /** About what the variants of a site cost to look up and to search for, if they are rare. */
@@ -51,8 +54,7 @@ final class StaggeredPlanner {
     this.codePoints = pattern.codePoints();
     this.literals = new LiteralPlanner(planning);
     this.variants = new Variants(planning, pattern, prices);
-    int longest = 2 * (planning.gramSize() + PiecePrices.MAX_EXTRA_LENGTH);
-    prices.sample(longest);
+    int maxStretchLength = 2 * (planning.gramSize() + PiecePrices.MAX_EXTRA_LENGTH);
     // A piece much shorter than a gram has too many terms to be worth sizing up.
     if (planning.rangeLength() == planning.gramSize() - 1
         && pattern.length()
@@ -60,13 +62,16 @@ final class StaggeredPlanner {
       prices.allowShort(planning.rangeLength());
     }
     this.cutter =
-        new StaggeredCutter(planning, pattern, prices, longest, SITE / costs.perCandidate());
+        new StaggeredCutter(
+            planning, pattern, prices, maxStretchLength, SITE / costs.perCandidate());
   }
 
   /** Returns whether a plan of this cost is worth trying to beat. */
   static boolean mayBeat(FuzzyPattern pattern, double cost) {
     // Under a cost table, an edit can be of several code points, which variants do not spell out.
-    return !pattern.hasRules() && cost > 2 * (SITE + CUTTING * pattern.length());
+    return Mechanism.STAGGERED_PIECES.isOn()
+        && !pattern.hasRules()
+        && cost > 2 * (SITE + CUTTING * pattern.length());
   }
 
   /** Returns a plan that promises to cost less than this, or null. */
@@ -92,11 +97,10 @@ final class StaggeredPlanner {
   }
 
   /** Plans for a cut, or returns null if the index cannot help or the seeks pass a limit. */
-  @Nullable Plan plan(List<Stretch> cut, double mostWork) throws IOException {
+  @Nullable Plan plan(List<Stretch> cut, double maxWork) throws IOException {
     List<Plan> plans = new ArrayList<>();
     for (Stretch stretch : cut) {
-      List<Plan> own =
-          planned.containsKey(stretch) ? planned.get(stretch) : plan(stretch, mostWork);
+      List<Plan> own = planned.containsKey(stretch) ? planned.get(stretch) : plan(stretch, maxWork);
       if (own == null) {
         return null;
       }
@@ -106,7 +110,7 @@ final class StaggeredPlanner {
     return planning.anyOf(plans, Planning.describe("one of the pieces", plans));
   }
 
-  private @Nullable List<Plan> plan(Stretch stretch, double mostWork) throws IOException {
+  private @Nullable List<Plan> plan(Stretch stretch, double maxWork) throws IOException {
     Plan left = piece(stretch.start(), stretch.leftEnd());
     if (stretch.pieces() == 1) {
       return left == null ? null : List.of(left);
@@ -115,7 +119,7 @@ final class StaggeredPlanner {
     List<Plan> all = new ArrayList<>();
     int lastSite = cutter.lastSite(stretch.leftEnd());
     for (int site = cutter.firstSite(stretch.rightStart()); site <= lastSite; site++) {
-      List<Plan> found = variants.plan(site, stretch.start(), stretch.end(), mostWork);
+      List<Plan> found = variants.plan(site, stretch.start(), stretch.end(), maxWork);
       if (found == null) {
         return null;
       }
@@ -134,6 +138,6 @@ final class StaggeredPlanner {
   }
 
   private @Nullable Plan piece(int start, int end) throws IOException {
-    return literals.plan(codePoints, start, end, LiteralPlanner.SEEKS_FOR_ONE);
+    return literals.plan(codePoints, start, end, LiteralPlanner.MAX_SEEKS);
   }
 }

@@ -1,116 +1,105 @@
 package org.gramsieve.search.plan;
 
 import java.io.IOException;
-import java.util.Arrays;
-import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.util.ArrayUtil;
-import org.gramsieve.match.text.Checkpoint;
+import java.util.function.Supplier;
 
 /**
- * Gathers the candidates of any number of filters, one filter at a time, so that only one is open
- * at once. It keeps a list while they are few, and a mask for each document once they are many; so
- * its cost follows the number of candidates, not the size of the segment.
+ * The candidates of any of several filters, gathered for one window of documents at a time. A
+ * search that stops early, or covers one partition of a segment, so pays for little that it does
+ * not use.
+ *
+ * <p>The filters are opened anew for each window, one after the other, so that thousands of them
+ * need the memory of one. Windows are therefore wide enough to make opening a small share of the
+ * work, and grow for as long as the search goes on.
  */
-final class Union {
-  /** Sorting an entry of the list costs as much as clearing and reading this many masks. */
-  private static final int MASKS_FOR_AN_ENTRY = 64;
+final class Union extends Candidates {
+  /** The work in a window, as a multiple of opening the filters. From {@code bench/run queries}. */
+  private static final int WORK_PER_OPENING = 8;
 
+  /** Windows stop growing where their masks would no longer fit the processor's cache. */
+  private static final int MAX_GROWN_DOCS = 1 << 18;
+
+  /** Adds candidates to a window. */
+  @FunctionalInterface
+  interface Source {
+    void collect(CandidateWindow window) throws IOException;
+  }
+
+  private final Source source;
   private final int maxDoc;
-  private final Checkpoint checkpoint;
+  private final int firstWidth;
+  private final CandidateWindow window = new CandidateWindow();
 
-  /** Each is a document above a mask. */
-  private long[] entries = new long[0];
+  /** Where the search started, or last jumped to. */
+  private int runStart;
 
-  private int[] masks = new int[0];
-  private int count;
-
-  Union(int maxDoc, Checkpoint checkpoint) {
+  Union(Source source, int maxDoc, int firstWidth, long cost) {
+    super(cost);
+    this.source = source;
     this.maxDoc = maxDoc;
-    this.checkpoint = checkpoint;
+    this.firstWidth = firstWidth;
   }
 
-  void add(Candidates more) throws IOException {
-    checkpoint.spend(200 + 4 * more.cost());
-    while (masks.length == 0 && more.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
-      entries = ArrayUtil.grow(entries, count + 1);
-      entries[count++] = ((long) more.docID() << Integer.SIZE) | more.parts();
-      if (count > maxDoc / MASKS_FOR_AN_ENTRY) {
-        masks = new int[maxDoc];
-        for (int e = 0; e < count; e++) {
-          masks[docOf(entries[e])] |= (int) entries[e];
-        }
-      }
-    }
-    if (more.docID() != DocIdSetIterator.NO_MORE_DOCS) {
-      count = (int) Math.min(maxDoc, count + more.cost());
-      for (int doc = more.nextDoc(); doc != DocIdSetIterator.NO_MORE_DOCS; doc = more.nextDoc()) {
-        masks[doc] |= more.parts();
-      }
-    }
+  /**
+   * Returns the plan of a source that reads this many terms, and adds at most this many postings.
+   */
+  static Plan plan(
+      Planning planning,
+      Source source,
+      double candidates,
+      long postings,
+      double work,
+      int terms,
+      Supplier<String> description) {
+    CostModel costs = planning.costs();
+    int maxDoc = planning.segment().maxDoc();
+    double total = work + candidates * costs.perCandidate();
+    double share = terms == 0 ? 1 : WORK_PER_OPENING * terms * CostModel.REOPENING / total;
+    int firstWidth = (int) Math.max(1, Math.min(1, share) * maxDoc);
+    long maxDocs = Math.min(postings, planning.segment().docCount());
+    Plan.Opener opener =
+        new Plan.Opener() {
+          @Override
+          public Candidates open() {
+            return new Union(source, maxDoc, firstWidth, maxDocs);
+          }
+
+          @Override
+          public void collect(CandidateWindow window) throws IOException {
+            source.collect(window);
+          }
+        };
+    return new Plan(candidates, maxDocs, work, terms, opener, description);
   }
 
-  private static int docOf(long entry) {
-    return (int) (entry >>> Integer.SIZE);
+  @Override
+  public int parts() {
+    return window.parts();
   }
 
-  Candidates build() {
-    if (masks.length > 0) {
-      return new Masks(masks, count);
+  @Override
+  public int advance(int target) throws IOException {
+    for (int end = Math.min(limit, maxDoc); target < end; target = window.to) {
+      if (target >= window.to) {
+        fill(target, end);
+      }
+      doc = window.advance(target);
+      if (doc != NO_MORE_DOCS) {
+        return doc;
+      }
     }
-    Arrays.sort(entries, 0, count);
-    return new Entries(entries, count);
+    doc = NO_MORE_DOCS;
+    return doc;
   }
 
-  private static final class Entries extends Candidates {
-    private final long[] entries;
-    private final int count;
-    private int next;
-    private int parts;
-
-    Entries(long[] entries, int count) {
-      super(count);
-      this.entries = entries;
-      this.count = count;
+  private void fill(int from, int end) throws IOException {
+    if (from - window.to > window.to - window.from) {
+      runStart = from;
     }
-
-    @Override
-    public int parts() {
-      return parts;
-    }
-
-    @Override
-    public int advance(int target) {
-      while (next < count && docOf(entries[next]) < target) {
-        next++;
-      }
-      doc = next < count ? docOf(entries[next]) : NO_MORE_DOCS;
-      for (parts = 0; next < count && docOf(entries[next]) == doc; next++) {
-        parts |= (int) entries[next];
-      }
-      return doc;
-    }
-  }
-
-  private static final class Masks extends Candidates {
-    private final int[] masks;
-
-    Masks(int[] masks, int cost) {
-      super(cost);
-      this.masks = masks;
-    }
-
-    @Override
-    public int parts() {
-      return masks[doc];
-    }
-
-    @Override
-    public int advance(int target) {
-      while (target < masks.length && masks[target] == 0) {
-        target++;
-      }
-      doc = target < masks.length ? target : NO_MORE_DOCS;
-      return doc;
-    }
+    int width = Math.max(firstWidth, Math.min(MAX_GROWN_DOCS, (from - runStart) / 2));
+    // What is left joins this window, unless it is worth one of its own.
+    window.reset(from, end - from - width < firstWidth / 2 ? end : from + width);
+    source.collect(window);
+    window.finish();
   }
 }

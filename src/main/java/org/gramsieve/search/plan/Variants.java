@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.gramsieve.index.GramPostings.Lookup;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.spi.FuzzyPattern;
+import org.gramsieve.match.spi.Pieces.Piece;
 import org.gramsieve.search.plan.GramChoice.Placed;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +29,11 @@ final class Variants {
   private final Metric metric;
   private final int gramSize;
 
-  /** For each position, the code points that follow somewhere what stands before it. */
-  private final Map<Integer, int[]> alphabets = new HashMap<>();
+  /** The most code points that can stand before another in the head of a term. */
+  private final int headContext;
+
+  /** For some short pieces of the pattern, the code points that follow them in the segment. */
+  private final Map<Piece, int[]> alphabets = new HashMap<>();
 
   private long seeks;
 
@@ -40,14 +44,10 @@ final class Variants {
     this.pattern = pattern.codePoints();
     this.metric = pattern.costs().metric();
     this.gramSize = planning.gramSize();
+    this.headContext = planning.segment().grams().headLength() - 1;
   }
 
-  /** Returns how much of its stretch must lie before an edit: the rest of the head that it ends. */
-  static int contextBefore(Planning planning) {
-    return planning.segment().grams().headLength() - 1;
-  }
-
-  /** Returns how much must lie after it: the rest of that gram, and something to swap with. */
+  /** Returns how much of its stretch must lie after an edit: at least something to swap with. */
   static int contextAfter(Planning planning) {
     return Math.max(1, planning.gramSize() - planning.segment().grams().headLength());
   }
@@ -58,10 +58,10 @@ final class Variants {
   }
 
   /**
-   * Plans for the variants of {@code [start, end)}, which is longer than a gram, at one site.
-   * Returns null once the {@link #work} passes a limit.
+   * Plans for the variants of {@code [start, end)}, which is no shorter than a gram, at one site.
+   * Returns null once the {@link #work} passes a limit, or if the index cannot help.
    */
-  @Nullable List<Plan> plan(int site, int start, int end, double mostWork) throws IOException {
+  @Nullable List<Plan> plan(int site, int start, int end, double maxWork) throws IOException {
     List<Plan> plans = new ArrayList<>();
     int at = site / 2;
     boolean isGap = site % 2 == 0;
@@ -69,18 +69,28 @@ final class Variants {
       add(plans, start, at - 1, new int[] {pattern[at], pattern[at - 1]}, at + 1, end);
     }
     if (!isGap && metric != Metric.HAMMING) {
-      add(plans, start, at, new int[0], at + 1, end);
+      if (end - start > gramSize) {
+        add(plans, start, at, new int[0], at + 1, end);
+      } else {
+        Plan shorter = withoutOne(start, at, end);
+        if (shorter == null) {
+          return null;
+        }
+        plans.add(shorter);
+      }
     }
     if (metric == (isGap ? Metric.HAMMING : Metric.INDEL)) {
       return plans;
     }
-    int[] alphabet = alphabets.containsKey(at) ? alphabets.get(at) : alphabet(at, mostWork);
+    Piece before = new Piece(Math.max(start, at - headContext), at);
+    int[] alphabet =
+        alphabets.containsKey(before) ? alphabets.get(before) : alphabet(before, maxWork);
     if (alphabet == null) {
       return null;
     }
-    alphabets.put(at, alphabet);
+    alphabets.put(before, alphabet);
     for (int codePoint : alphabet) {
-      if (work() > mostWork) {
+      if (work() > maxWork) {
         return null;
       }
       if (isGap || codePoint != pattern[at]) {
@@ -90,12 +100,19 @@ final class Variants {
     return plans;
   }
 
-  private int @Nullable [] alphabet(int at, double mostWork) throws IOException {
+  /** Plans for a stretch as long as a gram, less one code point. That is a range of terms. */
+  private @Nullable Plan withoutOne(int start, int deleted, int end) throws IOException {
+    int[] variant =
+        IntStream.range(start, end).filter(at -> at != deleted).map(at -> pattern[at]).toArray();
+    return literals.plan(variant, 0, variant.length, LiteralPlanner.MAX_SEEKS);
+  }
+
+  /** Returns the code points that follow a piece, or null once the work passes a limit. */
+  private int @Nullable [] alphabet(Piece before, double maxWork) throws IOException {
     IntStream.Builder alphabet = IntStream.builder();
-    int start = at - contextBefore(planning);
-    for (int least = 0; work() <= mostWork; seeks++) {
+    for (int least = 0; work() <= maxWork; seeks++) {
       planning.checkpoint().spend((long) CostModel.SEEK);
-      int next = planning.segment().nextInHead(pattern, start, at, least);
+      int next = planning.segment().nextInHead(pattern, before.start(), before.end(), least);
       if (next < 0) {
         return alphabet.build().toArray();
       }
@@ -119,7 +136,7 @@ final class Variants {
     int last = Math.min(unchanged - 1, variant.length - gramSize);
     // Grams that start well before the edit come first: from one variant to the next, their terms
     // are neighbours in the dictionary.
-    int headed = Math.min(last, changed - contextBefore(planning));
+    int headed = Math.min(last, Math.max(first, changed - headContext));
     List<Placed> grams = new ArrayList<>();
     for (int g = first; g <= last; g++) {
       int at = g <= headed ? first + headed - g : g;

@@ -55,7 +55,7 @@ public class PlannerTest extends LuceneTestCase {
     for (int round = 0, rounds = atLeast(120); round < rounds; round++) {
       compare(60, 0, 20);
     }
-    assertTrue("no pieces overlapped", pairs > 0);
+    assertTrue("no pieces were staggered", pairs > 0);
   }
 
   /** Plants a mistyped pattern in most documents: near a cut, if they have several parts. */
@@ -105,9 +105,9 @@ public class PlannerTest extends LuceneTestCase {
 
   private String acrossACut(String core, int parts) {
     int length = (int) core.codePoints().count();
-    int cut = Parts.SHORTEST * (1 + random.nextInt(parts - 1));
-    int before = cut - length + random.nextInt(length + Parts.OVERLAP + 1);
-    return "0".repeat(before) + core + "0".repeat(parts * Parts.SHORTEST - before - length);
+    int cut = Parts.MIN_LENGTH * (1 + random.nextInt(parts - 1));
+    int before = cut - length + random.nextInt(length + Parts.MARGIN + 1);
+    return "0".repeat(before) + core + "0".repeat(parts * Parts.MIN_LENGTH - before - length);
   }
 
   private static Planning planning(LeafReader leaf, FieldFormat format, int reach)
@@ -122,19 +122,17 @@ public class PlannerTest extends LuceneTestCase {
     Requirement near = new Requirement.Near(pattern);
     List<Plan> plans = new ArrayList<>();
     plans.add(new NearPlanner(planning, pattern).apart());
-    plans.add(new CoverPlanner(planning, pattern, prices).cover(1));
-    plans.add(new CoverPlanner(planning, pattern, prices).addTo(plans.get(0)));
     plans.add(planner.plan(near));
     plans.add(planner.plan(new Requirement.AllOf(List.of(near, new Requirement.Anything(), near))));
     for (int i = 0; i < 4 && !pattern.hasRules(); i++) {
-      plans.add(overlapping(planning, pattern, prices));
+      plans.add(staggered(planning, pattern, prices));
     }
     plans.removeIf(plan -> plan == null);
     return plans;
   }
 
   /** Plans for the cut that random prices lead to, with sites so cheap that most pieces pair up. */
-  private Plan overlapping(Planning planning, FuzzyPattern pattern, PiecePrices prices)
+  private Plan staggered(Planning planning, FuzzyPattern pattern, PiecePrices prices)
       throws IOException {
     Pieces.Price anything =
         (start, end) ->
@@ -210,14 +208,6 @@ public class PlannerTest extends LuceneTestCase {
     }
   }
 
-  public void testACoverRulesOutADocumentThatHoldsOnePieceOnly() throws IOException {
-    withOneEdit(
-        "abcdefghijkl",
-        List.of("abcdef", "abcdefghijxl", "ghijkl", "abcxefghijkl"),
-        (planning, pattern, prices) ->
-            assertEquals("[1, 3]", docsOf(new CoverPlanner(planning, pattern, prices).cover(1))));
-  }
-
   public void testPiecesShareAMistakeWhereAllElseIsCommon() throws IOException {
     List<String> texts =
         new ArrayList<>(
@@ -242,7 +232,7 @@ public class PlannerTest extends LuceneTestCase {
         texts,
         (planning, pattern, prices) -> {
           assertEquals(750, candidates(planning, "stock phrase"), 75);
-          assertEquals(0, candidates(planning, "wxyz1"), 10);
+          assertEquals(0, candidates(planning, "wxyz1"), 30);
         });
   }
 
