@@ -54,11 +54,7 @@ final class DiffCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print one JSON object: the distance and the alignment.")
   boolean json;
 
-  @Option(names = "--case-sensitive", description = FieldOptions.CASE_HELP)
-  boolean caseSensitive;
-
-  @Option(names = "--ignore-accents", description = FieldOptions.ACCENTS_HELP)
-  boolean ignoreAccents;
+  @Mixin FoldingOptions folding = new FoldingOptions();
 
   @Option(
       names = ReadOptions.ENCODING,
@@ -80,8 +76,7 @@ final class DiffCommand implements Callable<Integer> {
     CostTable table = edits.table(files);
     String first = files.text(firstName);
     String second = files.text(secondName);
-    SieveField field =
-        new FieldSettings(SieveField.DEFAULT_GRAM_SIZE, caseSensitive, ignoreAccents).field();
+    SieveField field = folding.applyTo(FieldSettings.DEFAULT, null).field();
     Alignment alignment =
         table == null
             ? field.diff(first, second, edits.metric)

@@ -1,23 +1,16 @@
 package org.gramsieve.cli;
 
-import java.util.Objects;
 import org.gramsieve.SieveField;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.store.FieldSettings;
 import org.gramsieve.cli.store.IndexFolder;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that set up the field. */
 final class FieldOptions {
-  static final String CASE_HELP = "Tell capital from small letters.";
-  static final String ACCENTS_HELP = "Ignore accents on Latin and Greek letters.";
-
-  @Option(names = "--case-sensitive", description = CASE_HELP)
-  boolean caseSensitive;
-
-  @Option(names = "--ignore-accents", description = ACCENTS_HELP)
-  boolean ignoreAccents;
+  @Mixin FoldingOptions folding = new FoldingOptions();
 
   @Option(
       names = "--gram-size",
@@ -29,10 +22,7 @@ final class FieldOptions {
   @Nullable Integer gramSize;
 
   FieldSettings settings() {
-    return new FieldSettings(
-        Objects.requireNonNullElse(gramSize, SieveField.DEFAULT_GRAM_SIZE),
-        caseSensitive,
-        ignoreAccents);
+    return folding.applyTo(FieldSettings.DEFAULT, gramSize);
   }
 
   /**
@@ -43,11 +33,7 @@ final class FieldOptions {
     if (stored == null) {
       return settings();
     }
-    FieldSettings asked =
-        new FieldSettings(
-            Objects.requireNonNullElse(gramSize, stored.gramSize()),
-            caseSensitive || stored.caseSensitive(),
-            ignoreAccents || stored.ignoreAccents());
+    FieldSettings asked = folding.applyTo(stored, gramSize);
     if (!asked.equals(stored)) {
       throw new Failure(
           ("the index " + index.name() + " was made with \"" + stored + "\", not \"" + asked)

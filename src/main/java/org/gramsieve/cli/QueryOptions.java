@@ -22,6 +22,7 @@ import org.gramsieve.match.Overlap;
 import org.gramsieve.match.text.Wording;
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.KeywordsQuery;
+import org.gramsieve.search.RegexpSyntax;
 import org.gramsieve.search.SieveQuery;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.IParameterConsumer;
@@ -43,13 +44,13 @@ final class QueryOptions {
           Map.entry("query", "PATTERN"),
           Map.entry("keywords", "-f"),
           Map.entry("wildcard", "--wildcard"),
-          Map.entry("regexp", "--regexp"),
           Map.entry("substituted", "--substituted"),
           Map.entry("passage", "--passage"),
           Map.entry("min_length", "--min-length"),
           Map.entry("max_edits", "-k"),
           Map.entry("metric", "--metric"),
           Map.entry("costs", "--costs"),
+          Map.entry("exact_digits", "--exact-digits"),
           Map.entry("whole_words", "-w"),
           Map.entry("whole_value", "-x"),
           Map.entry("overlap", "--overlap"),
@@ -112,8 +113,16 @@ final class QueryOptions {
 
   @Mixin EditOptions edits = new EditOptions();
 
+  @Option(names = "--exact-digits", description = "With -k, let no edit touch a digit.")
+  boolean exactDigits;
+
   @Option(names = "--wildcard", description = "In PATTERN, * is any text and ? any character.")
   boolean wildcard;
+
+  @Option(
+      names = {"-E", "-P", "--extended-regexp", "--perl-regexp"},
+      description = "PATTERN is a regular expression, as in grep -E, Perl or Java.")
+  boolean perlRegexp;
 
   @Option(names = "--regexp", description = "PATTERN is a regular expression, in Lucene's syntax.")
   boolean regexp;
@@ -182,6 +191,7 @@ final class QueryOptions {
     }
     List<SieveQuery> queries = new ArrayList<>();
     for (String pattern : patterns.isEmpty() ? List.of("") : new LinkedHashSet<>(patterns)) {
+      noteIfPerl(pattern, terminal);
       queries.add(request(options, pattern).query(field));
     }
     return new Patterns(queries);
@@ -201,6 +211,8 @@ final class QueryOptions {
     putIfGiven(options, "costs", edits.table(files));
     putIfGiven(options, "whole_words", wholeWords ? Boolean.TRUE : null);
     putIfGiven(options, "whole_value", wholeValue ? Boolean.TRUE : null);
+    putIfGiven(options, "exact_digits", exactDigits ? Boolean.TRUE : null);
+    putIfGiven(options, "syntax", perlRegexp ? RegexpSyntax.PERL : null);
     putIfGiven(options, "overlap", overlap);
     putIfGiven(options, "minimum_matches", minKeywords);
     putIfGiven(options, "min_length", minLength);
@@ -211,14 +223,25 @@ final class QueryOptions {
   private SieveRequest request(Map<String, Object> others, String pattern) {
     Map<String, Object> options = new HashMap<>(others);
     putIfGiven(options, "wildcard", wildcard ? pattern : null);
-    putIfGiven(options, "regexp", regexp ? pattern : null);
     putIfGiven(options, "substituted", substituted ? pattern : null);
+    putIfGiven(options, "regexp", regexp || perlRegexp ? pattern : null);
     boolean isPlainText = options.size() == others.size();
     if (fixedStrings && !isPlainText) {
       throw new Failure("-F says that PATTERN is plain text, and another option that it is not");
     }
     putIfGiven(options, "query", isPlainText && !patterns.isEmpty() ? pattern : null);
-    return SieveRequest.of(options, FLAGS);
+    Map<String, String> flags = new HashMap<>(FLAGS);
+    flags.put("regexp", perlRegexp ? "-E" : "--regexp");
+    return SieveRequest.of(options, flags);
+  }
+
+  private void noteIfPerl(String pattern, Terminal terminal) {
+    String construct = regexp && !perlRegexp ? PerlLookalikes.firstIn(pattern) : null;
+    if (construct != null) {
+      terminal.note(
+          ("--regexp reads Lucene's syntax, in which " + construct + " does not mean what it does")
+              + " in grep or Perl; for their syntax, use -E");
+    }
   }
 
   private static void putIfGiven(Map<String, Object> options, String name, @Nullable Object value) {

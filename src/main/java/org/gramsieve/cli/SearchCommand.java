@@ -93,7 +93,7 @@ final class SearchCommand implements Callable<Integer> {
     if (ignoreCase && settings.caseSensitive()) {
       throw new Failure(
           "-i does not go with --case-sensitive"
-              + (fieldOptions.caseSensitive ? "" : ", which the index was made with")
+              + (fieldOptions.folding.caseSensitive ? "" : ", which the index was made with")
               + "; leave one out");
     }
     ReadOptions reading = index == null ? input.given() : input.given(index);

@@ -255,7 +255,6 @@ public class SearchCommandTest extends CommandTestCase {
       {"not PATTERN and -f", "search", "-e", "late", "-f", "a.txt", "a.txt"},
       {"not -f and --passage", "search", "-f", "a.txt", "--passage", "a.txt", "a.txt"},
       {"-k does not apply to --regexp", "search", "--regexp", "-k1", "late", "a.txt"},
-      {"-w does not apply to --wildcard", "search", "--wildcard", "-w", "late", "a.txt"},
       {"-x does not apply to --passage", "search", "--passage", "a.txt", "-x", "a.txt"},
       {"--min-keywords does not apply", "search", "--min-keywords", "2", "late", "a.txt"},
       {"number of keywords", "search", "-f", "a.txt", "--min-keywords", "0", "a.txt"},

@@ -5,23 +5,49 @@ import org.gramsieve.SieveField;
 import org.gramsieve.SieveRequest;
 
 /** The settings of the one field that the command line searches, as an index remembers them. */
-public record FieldSettings(int gramSize, boolean caseSensitive, boolean ignoreAccents) {
+public record FieldSettings(
+    int gramSize,
+    int foldingVersion,
+    boolean caseSensitive,
+    boolean ignoreAccents,
+    boolean ignoreSeparators,
+    boolean html) {
+  /** The settings without any option. */
+  public static final FieldSettings DEFAULT =
+      new FieldSettings(SieveField.DEFAULT_GRAM_SIZE, 2, false, false, false, false);
+
   private static final String GRAM_SIZE = "gram_size";
   private static final String CASE_SENSITIVE = "case_sensitive";
   private static final String IGNORE_ACCENTS = "ignore_accents";
+  private static final String FOLDING_VERSION = "folding_version";
+  private static final String IGNORE_SEPARATORS = "ignore_separators";
+  private static final String HTML = "html";
 
+  /** Release 1.0.0 had only the first folding, and recorded no version. */
   static FieldSettings fromMap(Map<String, String> map) {
     return new FieldSettings(
         Integer.parseInt(map.get(GRAM_SIZE)),
+        Integer.parseInt(map.getOrDefault(FOLDING_VERSION, "1")),
         Boolean.parseBoolean(map.get(CASE_SENSITIVE)),
-        Boolean.parseBoolean(map.get(IGNORE_ACCENTS)));
+        Boolean.parseBoolean(map.get(IGNORE_ACCENTS)),
+        Boolean.parseBoolean(map.get(IGNORE_SEPARATORS)),
+        Boolean.parseBoolean(map.get(HTML)));
   }
 
   Map<String, String> toMap() {
     return Map.of(
-        GRAM_SIZE, Integer.toString(gramSize),
-        CASE_SENSITIVE, Boolean.toString(caseSensitive),
-        IGNORE_ACCENTS, Boolean.toString(ignoreAccents));
+        GRAM_SIZE,
+        Integer.toString(gramSize),
+        CASE_SENSITIVE,
+        Boolean.toString(caseSensitive),
+        IGNORE_ACCENTS,
+        Boolean.toString(ignoreAccents),
+        FOLDING_VERSION,
+        Integer.toString(foldingVersion),
+        IGNORE_SEPARATORS,
+        Boolean.toString(ignoreSeparators),
+        HTML,
+        Boolean.toString(html));
   }
 
   public SieveField field() {
@@ -33,6 +59,9 @@ public record FieldSettings(int gramSize, boolean caseSensitive, boolean ignoreA
   public String toString() {
     return ("--gram-size " + gramSize)
         + (caseSensitive ? " --case-sensitive" : "")
-        + (ignoreAccents ? " --ignore-accents" : "");
+        + (ignoreAccents ? " --ignore-accents" : "")
+        + (ignoreSeparators ? " --ignore-separators" : "")
+        + (html ? " --strip-html" : "")
+        + (foldingVersion == DEFAULT.foldingVersion ? "" : " --folding-version " + foldingVersion);
   }
 }

@@ -27,7 +27,7 @@ import org.gramsieve.cli.input.FileTree;
 import org.gramsieve.cli.input.ReadOptions;
 
 public class IndexFaultsTest extends CommandTestCase {
-  private static final FieldSettings SETTINGS = new FieldSettings(4, false, false);
+  private static final FieldSettings SETTINGS = FieldSettings.DEFAULT;
 
   private void writeFiles(String marker, int files, int chars) throws IOException {
     for (int i = 0; i < files; i++) {

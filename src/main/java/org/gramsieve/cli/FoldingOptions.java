@@ -1,0 +1,45 @@
+package org.gramsieve.cli;
+
+import java.util.Objects;
+import org.gramsieve.cli.store.FieldSettings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how text is compared. */
+final class FoldingOptions {
+  @Option(names = "--case-sensitive", description = "Tell capital from small letters.")
+  boolean caseSensitive;
+
+  @Option(
+      names = "--ignore-accents",
+      description = "Ignore accents, and Arabic and Hebrew vowel marks.")
+  boolean ignoreAccents;
+
+  @Option(
+      names = "--ignore-separators",
+      description = "Compare letters and digits alone, so that AB-123 finds ab 123.")
+  boolean ignoreSeparators;
+
+  @Option(
+      names = "--strip-html",
+      description = "Take each document to be HTML, and search what a reader of it sees.")
+  boolean stripHtml;
+
+  @Option(
+      names = "--folding-version",
+      paramLabel = "N",
+      description =
+          "The rules for comparing text: 2 by default, or 1 for those of release 1.0. An index keeps its own.")
+  @Nullable Integer version;
+
+  /** Returns these settings, with whatever the options add or ask to be otherwise. */
+  FieldSettings applyTo(FieldSettings base, @Nullable Integer gramSize) {
+    return new FieldSettings(
+        Objects.requireNonNullElse(gramSize, base.gramSize()),
+        Objects.requireNonNullElse(version, base.foldingVersion()),
+        caseSensitive || base.caseSensitive(),
+        ignoreAccents || base.ignoreAccents(),
+        ignoreSeparators || base.ignoreSeparators(),
+        stripHtml || base.html());
+  }
+}
