@@ -197,6 +197,7 @@ public class ArchitectureTest {
                 "Occurrence",
                 "Overlap",
                 "PartitionQuery",
+                "RegexpSyntax",
                 "RequestLimits",
                 "SharedPassageQuery",
                 "SieveField",

@@ -32,7 +32,8 @@ import org.gramsieve.search.SieveQuery;
 
 /**
  * Searches, adds to and merges an index that a release wrote on Lucene 9. Neither that index nor
- * these documents may ever change; a new format version adds an index, which {@link #main} writes.
+ * these documents may ever change; a new version of the format or the folding adds an index, which
+ * {@link #main} writes.
  */
 public class ReleasedIndexTest extends LuceneTestCase {
   private static final List<List<String>> DOCUMENTS =
@@ -54,6 +55,13 @@ public class ReleasedIndexTest extends LuceneTestCase {
                   List.of("a  ".repeat(70_000) + "ΟΔΌΣ")))
           .toList();
 
+  /** The one document of the index of folding version 2, which uses each of its rules. */
+  private static final List<String> FOLDED_VALUES =
+      List.of(
+          "明日は図書\n館へ pass\u200dword har\u00ad\r\n bour KIRMIZI it´s Łódź مُحَمَّد Ёлка ❤\ufe0f",
+          "<p title='x'>R&amp;D: a < b, <b>fer</b>ry<wbr>s&#146;<script>y</script><!-- z --></p>",
+          "AB-12 3");
+
   private static String numbered(String word, int count) {
     return IntStream.range(0, count).mapToObj(i -> word + i).collect(Collectors.joining("\n"));
   }
@@ -73,6 +81,21 @@ public class ReleasedIndexTest extends LuceneTestCase {
         SieveField.builder("html").gramSize(3).analyzer("html", html).build());
   }
 
+  private static List<SieveField> foldingVersion2Fields(Analyzer html) {
+    return List.of(
+        SieveField.builder("body").foldingVersion(2).ignoreAccents().build(),
+        SieveField.builder("codes").ignoreSeparators().build(),
+        SieveField.builder("page").html().caseSensitive().build(),
+        SieveField.builder("own").foldingVersion(2).analyzer("html", html).build());
+  }
+
+  private static void addFolded(IndexWriter writer, Analyzer html) throws IOException {
+    Document document = new Document();
+    foldingVersion2Fields(html).forEach(field -> field.addTo(document, FOLDED_VALUES));
+    writer.addDocument(document);
+    writer.commit();
+  }
+
   private static void addAll(IndexWriter writer, List<SieveField> fields) throws IOException {
     for (int place = 0; place < DOCUMENTS_2.size(); place++) {
       Document document = new Document();
@@ -85,12 +108,19 @@ public class ReleasedIndexTest extends LuceneTestCase {
     writer.commit();
   }
 
-  /** Writes an index into a folder, to be zipped into the test resources. */
+  /**
+   * Writes an index into a folder, to be zipped into the test resources. After the folder, {@code
+   * folding} asks for that of the folding.
+   */
   public static void main(String[] args) throws IOException {
     try (Analyzer html = html();
         Directory directory = FSDirectory.open(Path.of(args[0]));
         IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig())) {
-      addAll(writer, fields(html));
+      if (args.length > 1 && args[1].equals("folding")) {
+        addFolded(writer, html);
+      } else {
+        addAll(writer, fields(html));
+      }
     }
   }
 
@@ -100,6 +130,41 @@ public class ReleasedIndexTest extends LuceneTestCase {
 
   public void testVersion2IsSearchedAddedToAndMerged() throws IOException {
     searchAddAndMerge("index-format-2.zip", DOCUMENTS_2.size());
+  }
+
+  public void testFoldingVersion2IsSearchedAddedToAndMerged() throws IOException {
+    Path folder = createTempDir();
+    TestUtil.unzip(getDataInputStream("index-folding-2.zip"), folder);
+    try (Analyzer html = html();
+        Directory directory = newFSDirectory(folder)) {
+      try (IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig())) {
+        addFolded(writer, html);
+        writer.forceMerge(1);
+      }
+      try (DirectoryReader reader = DirectoryReader.open(directory)) {
+        for (SieveField field : foldingVersion2Fields(html)) {
+          // The first shows any change to the folded text, and the second any to its offsets.
+          List<String> folded = new ArrayList<>(FOLDED_VALUES);
+          if (field.isHtml()) {
+            folded.set(1, "R&D: a < b, ferrys’");
+          }
+          assertKeptAndNewAgree(reader, field.keywords(folded).wholeValue().minimumMatches(3));
+          assertKeptAndNewAgree(reader, field.wildcard("?"));
+        }
+      }
+    }
+  }
+
+  private static void assertKeptAndNewAgree(DirectoryReader reader, SieveQuery query)
+      throws IOException {
+    IndexSearcher searcher = new IndexSearcher(reader);
+    assertEquals(query.toString(), 2, searcher.count(query));
+    Weight weight = query.createWeight(searcher, ScoreMode.COMPLETE, 1);
+    for (int doc = 0; doc < 2; doc++) {
+      assertEquals(
+          Indexed.offsets(query.find(FOLDED_VALUES), FOLDED_VALUES),
+          Indexed.offsets(weight.matches(reader.leaves().get(0), doc), query.field()));
+    }
   }
 
   private void searchAddAndMerge(String zip, int released) throws IOException {

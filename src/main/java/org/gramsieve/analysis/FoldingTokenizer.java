@@ -38,13 +38,20 @@ public final class FoldingTokenizer extends Tokenizer {
   private int nextByte;
 
   /**
-   * Creates a tokenizer.
+   * Creates a tokenizer that folds by version 1.
    *
    * @param caseSensitive whether case is kept
    * @param ignoreAccents whether Latin and Greek letters lose their accents
    */
   public FoldingTokenizer(boolean caseSensitive, boolean ignoreAccents) {
     this(DEFAULT_TOKEN_ATTRIBUTE_FACTORY, new StandardFolding(caseSensitive, ignoreAccents));
+  }
+
+  /** Creates a tokenizer that folds by this version, 1 or 2. */
+  public FoldingTokenizer(boolean caseSensitive, boolean ignoreAccents, int foldingVersion) {
+    this(
+        DEFAULT_TOKEN_ATTRIBUTE_FACTORY,
+        new StandardFolding(foldingVersion, caseSensitive, ignoreAccents, false));
   }
 
   FoldingTokenizer(AttributeFactory factory, StandardFolding folding) {

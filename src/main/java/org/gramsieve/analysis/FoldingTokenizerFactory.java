@@ -7,7 +7,7 @@ import org.gramsieve.analysis.fold.StandardFolding;
 
 /**
  * Creates a {@link FoldingTokenizer}. Its options are {@code caseSensitive} and {@code
- * ignoreAccents}, both {@code false} by default.
+ * ignoreAccents}, both {@code false} by default, and {@code foldingVersion}, 1 by default.
  *
  * <pre>{@code
  * Analyzer analyzer =
@@ -28,10 +28,19 @@ public final class FoldingTokenizerFactory extends TokenizerFactory {
    */
   public FoldingTokenizerFactory(Map<String, String> args) {
     super(args);
-    folding = new StandardFolding(flag(args, "caseSensitive"), flag(args, "ignoreAccents"));
+    folding =
+        new StandardFolding(
+            getInt(args, "foldingVersion", 1),
+            flag(args, "caseSensitive"),
+            flag(args, "ignoreAccents"),
+            false);
     if (!args.isEmpty()) {
       throw new IllegalArgumentException(
-          "Unknown parameters: " + args + "; " + NAME + " takes caseSensitive and ignoreAccents");
+          "Unknown parameters: "
+              + args
+              + "; "
+              + NAME
+              + " takes caseSensitive, ignoreAccents and foldingVersion");
     }
   }
 

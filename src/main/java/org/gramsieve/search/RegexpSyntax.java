@@ -1,6 +1,13 @@
 package org.gramsieve.search;
 
-/** The ways of writing a regular expression. Under both, occurrences are leftmost and longest. */
+/**
+ * The ways of writing a regular expression. Under both, occurrences are leftmost and longest.
+ *
+ * <pre>{@code
+ * body.regexp("^error", RegexpSyntax.PERL).find("Error: no error"); // [0, 5)
+ * body.regexp("^error", RegexpSyntax.LUCENE).find("x^error"); // [1, 7)
+ * }</pre>
+ */
 public enum RegexpSyntax {
   /**
    * That of {@link org.apache.lucene.util.automaton.RegExp} without its optional operators. It has

@@ -38,6 +38,15 @@ public class FoldingTokenizerTest extends BaseTokenStreamTestCase {
   }
 
   @Test
+  public void takesAFoldingVersion() throws IOException {
+    Tokenizer tokenizer = new FoldingTokenizer(false, true, 2);
+    tokenizer.setReader(new StringReader("Łódź 図書\n館"));
+    assertTokenStreamContents(
+        tokenizer, new String[] {"lodz", "図書館"}, new int[] {0, 5}, new int[] {4, 9});
+    expectThrows(IllegalArgumentException.class, () -> chain("foldingVersion", "3"));
+  }
+
+  @Test
   public void theFactoryRefusesBadOptions() {
     Exception unknown = expectThrows(IllegalArgumentException.class, () -> chain("case", "true"));
     assertTrue(unknown.getMessage(), unknown.getMessage().contains("takes caseSensitive"));
@@ -67,12 +76,14 @@ public class FoldingTokenizerTest extends BaseTokenStreamTestCase {
 
   @Test
   public void joinedTokensAreTheFoldedText() throws IOException {
-    try (Analyzer analyzer = chain().build()) {
-      Folding joined = new AnalyzerFolding("joined", analyzer, "f");
-      Folding direct = new StandardFolding(false, false);
-      for (int round = atLeast(1000); round > 0; round--) {
-        String text = FoldingOracle.randomText(random(), round % 20 == 0 ? 3000 : 40);
-        assertEquals(text, string(direct.foldValue(text)), string(joined.foldValue(text)));
+    for (int version = 1; version <= 2; version++) {
+      try (Analyzer analyzer = chain("foldingVersion", Integer.toString(version)).build()) {
+        Folding joined = new AnalyzerFolding("joined", analyzer, "f");
+        Folding direct = new StandardFolding(version, false, false, false);
+        for (int round = atLeast(1000); round > 0; round--) {
+          String text = FoldingOracle.randomText(random(), round % 20 == 0 ? 3000 : 40);
+          assertEquals(text, string(direct.foldValue(text)), string(joined.foldValue(text)));
+        }
       }
     }
   }

@@ -39,12 +39,46 @@ public class AnalysisPageTest extends LuceneTestCase {
   }
 
   @Test
-  public void anAnalyzerSkipsHtml() throws IOException {
+  public void version2FindsMore() {
+    SieveField body = SieveField.builder("body").foldingVersion(2).ignoreAccents().build();
+    Occurrence library = body.contains("図書館").find("明日は図書\n館へ").get(0); // [3,7)
+    Occurrence city = body.contains("lodz").find("Łódź").get(0); // [0,4)
+    assertEquals(
+        List.of(3, 7, 0, 4), List.of(library.start(), library.end(), city.start(), city.end()));
+    assertEquals(0, body.diff("أَحْمَد Værøy", "احمد vaeroy").distance(), 0);
+  }
+
+  @Test
+  public void separatorsCanBeIgnored() {
+    SieveField codes = SieveField.builder("codes").ignoreSeparators().build();
+    List<Occurrence> found =
+        codes.contains("AB.123").find("AB-123", "ab 123", "AB123/x"); // all three
+    assertEquals(3, found.size());
+  }
+
+  @Test
+  public void aPageIsSearchedAsItIsRead() {
+    SieveField page = SieveField.builder("page").html().build();
+    Occurrence found =
+        page.contains("café < tea").find("<p>Caf&eacute; &lt; <i>tea</i>").get(0); // [3,26)
+    assertEquals(List.of(3, 26), List.of(found.start(), found.end()));
+    assertEquals(1, page.contains("it's &check;").find("it&apos;s &check;").size());
+  }
+
+  @Test
+  public void aCharFilterMayAddWords() throws IOException {
     Analyzer analyzer =
-        CustomAnalyzer.builder().addCharFilter("htmlStrip").withTokenizer("sieveFolding").build();
-    SieveField page = SieveField.builder("page").analyzer("html", analyzer).build();
-    Occurrence found = page.contains("café au lait").find("<p>Caf&eacute; <i>au</i> lait").get(0);
-    assertEquals(List.of(3, 29), List.of(found.start(), found.end()));
+        CustomAnalyzer.builder()
+            .addCharFilter("patternReplace", "pattern", "&", "replacement", " and ")
+            .withTokenizer("standard")
+            .addTokenFilter("lowercase")
+            .build();
+    SieveField firms =
+        SieveField.builder("firms").foldingVersion(2).analyzer("and", analyzer).build();
+    Occurrence found = firms.contains("r and d").find("Our R&D").get(0); // [4,7)
+    assertEquals(List.of(4, 7), List.of(found.start(), found.end()));
+    SieveField first = SieveField.builder("firms").analyzer("and", analyzer).build();
+    assertEquals(1, first.contains("rand d").find("Our R&D").size());
     analyzer.close();
   }
 

@@ -25,6 +25,13 @@ public class EditsPageTest extends LuceneTestCase {
     assertEquals(3, body.diff("ca", "abc", Metric.SWAP).distance(), 0);
   }
 
+  public void testDigitsCanBeExact() {
+    SieveQuery invoice = body.approximate("invoice 20418", 1).exactDigits().wholeWords();
+    List<Occurrence> found =
+        invoice.find("invoise 20418", "invoice 20417", "invoice 204189"); // the first
+    assertEquals(List.of(0), found.stream().map(Occurrence::value).toList());
+  }
+
   public void testATableMakesItsOwnEditsCheap() {
     CostTable ocr = CostTable.named("ocr");
     SieveQuery scanned = body.approximate("modern", 1).costs(ocr, 0.5);

@@ -116,4 +116,17 @@ public class HighlightingPageTest extends LuceneTestCase {
     assertTrue(passage, passage.endsWith("A boo[ksh]elf."));
     IOUtils.close(reader, directory, analyzer, oneToken, usualAnalyzer);
   }
+
+  @Test
+  public void testAPageKeepsItsTags() {
+    SieveField page = SieveField.builder("page").html().build();
+    SieveHighlighter inPage = SieveHighlighter.of(page).withoutEscaping();
+    String html = "<p>R&amp;D <b>fer</b>ry</p>";
+    String marked = inPage.mark(page.contains("ferry"), html);
+    // <p>R&amp;D <b><mark>fer</mark></b><mark>ry</mark></p>
+    String snippet = inPage.snippets(page.contains("ferry"), html).get(0).text();
+    // R&amp;D <mark>ferry</mark>
+    assertEquals("<p>R&amp;D <b><mark>fer</mark></b><mark>ry</mark></p>", marked);
+    assertEquals("R&amp;D <mark>ferry</mark>", snippet);
+  }
 }

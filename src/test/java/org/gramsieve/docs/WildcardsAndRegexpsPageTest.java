@@ -5,6 +5,7 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.gramsieve.SieveField;
 import org.gramsieve.search.Occurrence;
+import org.gramsieve.search.RegexpSyntax;
 import org.gramsieve.search.SieveQuery;
 import org.gramsieve.search.SieveWildcardQuery;
 
@@ -16,6 +17,20 @@ public class WildcardsAndRegexpsPageTest extends LuceneTestCase {
     assertEquals(List.of("0-8", "10-18"), spans(colours));
     assertEquals(List.of("4-21"), spans(roads));
     assertEquals(List.of(), body.wildcard("mill*road").find("old mill", "pond road"));
+  }
+
+  public void testPerlSyntax() {
+    SieveField body = SieveField.of("body");
+    SieveQuery cats = body.regexp("^(?:grey|gray)\\b \\w+", RegexpSyntax.PERL);
+    List<Occurrence> found = cats.find("Grey Kätzchen", "a gray cat"); // [0,13) of the first
+    assertEquals(List.of("0-13"), spans(found));
+  }
+
+  public void testWholeWords() {
+    SieveField body = SieveField.of("body");
+    List<Occurrence> words =
+        body.wildcard("harb*").wholeWords().find("a harbour, unharbed"); // [2,9)
+    assertEquals(List.of("2-9"), spans(words));
   }
 
   public void testWholeValues() {

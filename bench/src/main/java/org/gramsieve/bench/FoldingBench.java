@@ -14,10 +14,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Times the default folding beside {@code String.indexOf}, and weighs the stored offsets. */
+/**
+ * Times both versions of the default folding beside {@code String.indexOf}, and weighs the stored
+ * offsets.
+ */
 @Command(name = "folding", description = "Speed of folding, and size of the stored offsets.")
 public final class FoldingBench implements Callable<Integer> {
   private static final Folding FOLDING = new StandardFolding(false, false);
+  private static final Folding VERSION_2 = StandardFolding.version2(false, false);
   private static final int BATCH = 100;
 
   @Parameters(paramLabel = "CORPUS", description = "europarl, or JSON Lines files")
@@ -37,7 +41,15 @@ public final class FoldingBench implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Table table =
-        new Table("corpus", "indexOf", "fold", "fold and store", "fold / indexOf", "offsets, %");
+        new Table(
+            "corpus",
+            "indexOf",
+            "fold",
+            "fold and store",
+            "fold / indexOf",
+            "offsets, %",
+            "version 2",
+            "2 / 1");
     for (String name : corpora) {
       Corpus corpus = Corpus.load(name).first(documents);
       List<List<String>> batches = new ArrayList<>();
@@ -48,7 +60,8 @@ public final class FoldingBench implements Callable<Integer> {
           List.of(
               each(text -> text.indexOf("quarterly report is late")),
               each(text -> FOLDING.foldValue(text).length()),
-              each(FoldingBench::storedBytes));
+              each(FoldingBench::storedBytes),
+              each(text -> VERSION_2.foldValue(text).length()));
       for (Task<List<String>> task : tasks) {
         Timings.warmUp(seconds / 2, batches, task);
       }
@@ -60,7 +73,9 @@ public final class FoldingBench implements Callable<Integer> {
           thousands / times.get(1).mean(),
           thousands / times.get(2).mean(),
           times.get(0).mean() / times.get(1).mean(),
-          100 * times.get(2).meanResult() / times.get(1).meanResult());
+          100 * times.get(2).meanResult() / times.get(1).meanResult(),
+          thousands / times.get(3).mean(),
+          times.get(1).mean() / times.get(3).mean());
     }
     table.print(
         "Million characters a second, and offsets as a share of the folded bytes ("

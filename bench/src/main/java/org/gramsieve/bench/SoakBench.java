@@ -44,6 +44,7 @@ import org.gramsieve.differential.OracleQuery.Found;
 import org.gramsieve.differential.OracleValue;
 import org.gramsieve.differential.RandomDocuments;
 import org.gramsieve.differential.RandomQueries;
+import org.gramsieve.match.expression.PerlOracle;
 import org.gramsieve.search.SieveQuery;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -185,7 +186,11 @@ public final class SoakBench implements Callable<Integer> {
 
   private Shared newQuery(RandomDocuments world, Random random) {
     OracleQuery query = new RandomQueries(random, world).next(texts.get(random.nextInt(TEXTS)));
-    return new Shared(query, texts.stream().map(query::expect).toList());
+    try {
+      return new Shared(query, texts.stream().map(query::expect).toList());
+    } catch (PerlOracle.GaveUp e) {
+      return newQuery(world, random);
+    }
   }
 
   private List<String> originals(int text) {

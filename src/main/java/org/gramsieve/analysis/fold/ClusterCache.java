@@ -71,7 +71,8 @@ final class ClusterCache {
     if (end - start > CHARS_IN_KEY) {
       return ClusterRules.fold(text.substring(start, end), settings, checkpoint);
     }
-    // Only a cluster's first character can be zero, so with that one lowest, keys are distinct.
+    // The key packs the characters, the first lowest. No later one can be U+0000, so clusters of
+    // different lengths never share a key.
     long key = 0;
     for (int at = end - 1; at >= start; at--) {
       key = (key << Character.SIZE) | text.charAt(at);

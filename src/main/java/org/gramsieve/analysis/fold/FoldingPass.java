@@ -34,9 +34,11 @@ final class FoldingPass {
   private byte[] out;
 
   private int length;
+
+  /** The folded text is all ASCII from this byte on. */
   private int asciiFrom;
 
-  /** Where the last cluster ended in the text. Nothing before it is ever taken back. */
+  /** The offset at which the last cluster ended. {@link #takeBack} undoes nothing before it. */
   private int settled;
 
   /** False as long as the folded text is sure to hold no script that is written without spaces. */
@@ -97,6 +99,7 @@ final class FoldingPass {
     return at;
   }
 
+  /** Copies folded ASCII to the output, but for each space that follows a space. */
   private void copyAscii(int base, int from, int to) {
     reserve(to - from, base + from);
     long afterSpace = endsInSpace() ? 1 : 0;
@@ -143,7 +146,10 @@ final class FoldingPass {
     return at == limit ? at : foldCluster(takeBack(base + at), cache) - base;
   }
 
-  /** Undoes the character before this offset if something may join it; returns where to go on. */
+  /**
+   * If the character at this offset may join the one before, removes that one's folding from the
+   * output. Returns the offset at which the cluster starts.
+   */
   private int takeBack(int offset) {
     int c = text.codePointAt(offset);
     if (offset == settled
@@ -175,7 +181,9 @@ final class FoldingPass {
     if (skipped == 0) {
       offsets.drop(from, start);
     } else {
-      // The space before reaches to the end of this cluster, of which there may be more: an accent.
+      // The cluster starts with a space, which joins the space before it. If the cluster also has
+      // an
+      // accent, that becomes a unit of its own, and the space extends to its end.
       offsets.joinOriginal(from, added == 0 ? start + 1 : start);
       if (added > 0) {
         offsets.startInsidePrevious(start);
@@ -243,7 +251,10 @@ final class FoldingPass {
     return (int) bytes;
   }
 
-  /** Returns the first position from {@code at} on whose bit is unlike those of skip, or limit. */
+  /**
+   * Returns the first position from {@code at} on whose bit is set, or clear if {@code skip} is -1
+   * rather than 0. Returns {@code limit} if there is none before it.
+   */
   private static int nextBit(long[] bits, long skip, int at, int limit) {
     long mask = -1L << at;
     for (int index = at >>> 6; index * Long.SIZE < limit; index++, mask = -1L) {

@@ -8,12 +8,13 @@ import org.gramsieve.match.text.Utf8;
  *
  * <p>Both texts are divided into the same number of units, and the one's n-th unit came from the
  * other's: a letter from a letter and its accents, a space from a run of white space, {@code ss}
- * from {@code ß}. A unit of the original ends where the next starts, but for two exceptions, which
- * {@code oddEnds} marks. A mark inside a unit ends it early, as the text from there on was dropped.
- * A mark at the start of a unit means that the one before reaches to this one's end.
+ * from {@code ß}. A unit of the original normally ends where the next one starts.
  *
- * @param nextOdd for each word of {@code oddEnds}, the first mark after it, so that a lookup in a
- *     huge unit need not scan it
+ * @param oddEnds a flag for each offset of the original at which that rule is broken. A flag inside
+ *     a unit ends it there, as the rest was dropped. A flag at the start of a unit extends the unit
+ *     before to this one's end, as when a run of spaces ends with a space that carries an accent.
+ * @param nextOdd for each long of {@code oddEnds}, the offset of the first flag in a later one, so
+ *     that a lookup in a huge unit need not scan it
  */
 record OffsetMap(Units folded, Units original, long[] oddEnds, int[] nextOdd, int originalLength) {
   /** Returns where the source of this byte starts. */
@@ -38,9 +39,10 @@ record OffsetMap(Units folded, Units original, long[] oddEnds, int[] nextOdd, in
     if (index >= oddEnds.length) {
       return next;
     }
-    long marks = oddEnds[index] & (-2L << start);
+    // The mask keeps the bits above that of start; a shift takes its count modulo 64.
+    long flags = oddEnds[index] & (-2L << start);
     return Math.min(
-        next, marks == 0 ? nextOdd[index] : index * Long.SIZE + Long.numberOfTrailingZeros(marks));
+        next, flags == 0 ? nextOdd[index] : index * Long.SIZE + Long.numberOfTrailingZeros(flags));
   }
 
   boolean isOdd(int offset) {
@@ -48,8 +50,8 @@ record OffsetMap(Units folded, Units original, long[] oddEnds, int[] nextOdd, in
   }
 
   /**
-   * Collects what departs from the rule that each code point of folded text is a unit that came
-   * from one UTF-16 unit. A range is half-open, and may be empty.
+   * Starts from the assumption that each code point of folded text is a unit that came from one
+   * UTF-16 unit, and collects the exceptions. A range is half-open, and may be empty.
    */
   static final class Builder {
     private final GrowingBits folded = new GrowingBits(0);
@@ -96,7 +98,7 @@ record OffsetMap(Units folded, Units original, long[] oddEnds, int[] nextOdd, in
       drop(start, end);
     }
 
-    /** Starts a unit here, to whose end the one before it also reaches. */
+    /** Starts a unit here, and extends the one before it to this one's end. */
     void startInsidePrevious(int offset) {
       oddEnds.or(offset, 1);
       original.clear(offset);
@@ -110,8 +112,8 @@ record OffsetMap(Units folded, Units original, long[] oddEnds, int[] nextOdd, in
 
     /** Builds the map. This changes nothing here, so threads may do it at the same time. */
     OffsetMap build(byte[] bytes, int asciiFrom, int originalLength) {
-      int words = Math.max(folded.words().length, (asciiFrom + Long.SIZE - 1) >>> 6);
-      long[] joined = Arrays.copyOf(folded.words(), words);
+      int longs = Math.max(folded.longs().length, (asciiFrom + Long.SIZE - 1) >>> 6);
+      long[] joined = Arrays.copyOf(folded.longs(), longs);
       int at = 0;
       for (; at <= asciiFrom - Long.SIZE; at += Long.SIZE) {
         joined[at >>> 6] |= AsciiLoop.BEST.continuations(bytes, at);
@@ -119,19 +121,19 @@ record OffsetMap(Units folded, Units original, long[] oddEnds, int[] nextOdd, in
       for (; at < asciiFrom; at++) {
         joined[at >>> 6] |= (Utf8.isContinuation(bytes[at]) ? 1L : 0) << at;
       }
-      long[] odd = oddEnds.words();
+      long[] odd = oddEnds.longs();
       return new OffsetMap(
-          Units.of(joined), Units.of(original.words()), odd, nextMarks(odd), originalLength);
+          Units.of(joined), Units.of(original.longs()), odd, nextFlags(odd), originalLength);
     }
 
-    private static int[] nextMarks(long[] words) {
-      int[] nextMarks = new int[words.length];
+    private static int[] nextFlags(long[] longs) {
+      int[] nextFlags = new int[longs.length];
       int next = Integer.MAX_VALUE;
-      for (int i = words.length - 1; i >= 0; i--) {
-        nextMarks[i] = next;
-        next = words[i] == 0 ? next : i * Long.SIZE + Long.numberOfTrailingZeros(words[i]);
+      for (int i = longs.length - 1; i >= 0; i--) {
+        nextFlags[i] = next;
+        next = longs[i] == 0 ? next : i * Long.SIZE + Long.numberOfTrailingZeros(longs[i]);
       }
-      return nextMarks;
+      return nextFlags;
     }
   }
 }

@@ -41,7 +41,7 @@ import org.gramsieve.match.text.Utf8;
  * <p>A text with nothing irregular thus takes two bytes, and most runs of white space take one.
  */
 final class OffsetsFormat {
-  private static final int SHORTEST_RUN = 2;
+  private static final int MIN_RUN = 2;
   private static final int LONG_RUN = 14;
   private static final int MANY_SPACES = 15;
   private static final int NOT_A_RUN = 15;
@@ -51,8 +51,8 @@ final class OffsetsFormat {
   private static final int SHARED_END = 2;
   private static final int ANY_UNIT = 3;
 
-  /** Leaves the bit vectors room to count to the end of their last word. */
-  private static final int LONGEST_ORIGINAL = Integer.MAX_VALUE - 4 * Long.SIZE;
+  /** Keeps positions within an int when the bit vectors round up to whole longs. */
+  private static final int MAX_ORIGINAL_LENGTH = Integer.MAX_VALUE - 4 * Long.SIZE;
 
   private OffsetsFormat() {}
 
@@ -124,7 +124,11 @@ final class OffsetsFormat {
       writeLength(map.originalLength() - previousEnd);
     }
 
-    /** A unit of one byte from one character is regular if the next is one too. */
+    /**
+     * Skips ahead over plain ASCII, up to 62 units at a time. It stops two short of the first set
+     * bit: the unit that the bit joins is irregular, and the one before may be followed by a
+     * joining mark.
+     */
     private void passAscii() {
       long irregular =
           map.folded().window(at)
@@ -145,8 +149,8 @@ final class OffsetsFormat {
         at = end;
         return;
       }
-      if (byteCount == 1 && bytes[at] == ' ' && charCount >= SHORTEST_RUN) {
-        writeRun(charCount - SHORTEST_RUN);
+      if (byteCount == 1 && bytes[at] == ' ' && charCount >= MIN_RUN) {
+        writeRun(charCount - MIN_RUN);
       } else if (byteCount <= 3 && charCount >= 1 && charCount <= 4) {
         begin(byteCount * 4 + charCount - 1);
       } else {
@@ -209,7 +213,7 @@ final class OffsetsFormat {
         int low = head & 0xF;
         if (low != NOT_A_RUN) {
           passSpaces(high + (high == MANY_SPACES ? readVInt() : 0));
-          unit(1, SHORTEST_RUN + low + (low == LONG_RUN ? readLength() : 0));
+          unit(1, MIN_RUN + low + (low == LONG_RUN ? readLength() : 0));
         } else if (high == END) {
           passBytes(bytes.length - at);
           drop(readLength());
@@ -248,7 +252,7 @@ final class OffsetsFormat {
 
     private void unit(long byteCount, long charCount) throws IOException {
       check(byteCount > 0 && byteCount <= bytes.length - at);
-      check(charCount <= LONGEST_ORIGINAL - offset);
+      check(charCount <= MAX_ORIGINAL_LENGTH - offset);
       map.joinFolded(at + 1, at + (int) byteCount);
       map.joinOriginal(offset + 1, offset + (int) charCount);
       at += (int) byteCount;
@@ -256,7 +260,7 @@ final class OffsetsFormat {
     }
 
     private void drop(long charCount) throws IOException {
-      check(charCount <= LONGEST_ORIGINAL - offset);
+      check(charCount <= MAX_ORIGINAL_LENGTH - offset);
       map.drop(offset, offset + (int) charCount);
       offset += (int) charCount;
     }

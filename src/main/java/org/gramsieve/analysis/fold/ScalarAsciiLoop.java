@@ -16,18 +16,20 @@ final class ScalarAsciiLoop implements AsciiLoop {
       long spaceBits = 0;
       long otherBits = 0;
       for (int at = block, end = Math.min(count, block + Long.SIZE); at < end; at += Long.BYTES) {
+        // Each holds four characters of 16 bits. If all are ASCII, their bytes interleave into one
+        // long.
         long even = everyOther(chars, at);
         long odd = everyOther(chars, at + 1);
-        long word = even | (odd << Byte.SIZE);
+        long packed = even | (odd << Byte.SIZE);
         if (((even | odd) & NOT_ASCII) != 0) {
           long other = (notAscii(even) >>> Byte.SIZE) | notAscii(odd);
           otherBits |= highBits(other) << at;
-          word = ((even & ~NOT_ASCII) | ((odd & ~NOT_ASCII) << Byte.SIZE)) & ~lowBits(other);
+          packed = ((even & ~NOT_ASCII) | ((odd & ~NOT_ASCII) << Byte.SIZE)) & ~lowBits(other);
         }
-        long space = between(word, '\t', '\r') | between(word, 0x1C, ' ');
-        long capital = between(word, 'A', 'Z') & caseBits;
+        long space = between(packed, '\t', '\r') | between(packed, 0x1C, ' ');
+        long capital = between(packed, 'A', 'Z') & caseBits;
         // A high bit moved down by two is 0x20: both a space, and what makes a capital small.
-        BitUtil.VH_LE_LONG.set(folded, at, (word & ~lowBits(space)) | ((space | capital) >>> 2));
+        BitUtil.VH_LE_LONG.set(folded, at, (packed & ~lowBits(space)) | ((space | capital) >>> 2));
         spaceBits |= highBits(space) << at;
       }
       spaces[block / Long.SIZE] = spaceBits;
@@ -46,8 +48,8 @@ final class ScalarAsciiLoop implements AsciiLoop {
   public long continuations(byte[] bytes, int from) {
     long bits = 0;
     for (int i = 0; i < Long.SIZE; i += Long.BYTES) {
-      long word = (long) BitUtil.VH_LE_LONG.get(bytes, from + i);
-      bits |= highBits(word & ~(word << 1)) << i; // 10xxxxxx
+      long packed = (long) BitUtil.VH_LE_LONG.get(bytes, from + i);
+      bits |= highBits(packed & ~(packed << 1)) << i; // 10xxxxxx
     }
     return bits;
   }
@@ -65,9 +67,12 @@ final class ScalarAsciiLoop implements AsciiLoop {
     return count;
   }
 
-  /** Gathers the high bits of the eight bytes. The partial products never meet, so none carries. */
-  private static long highBits(long word) {
-    return ((word & HIGH_BITS) * 0x0002040810204081L) >>> 56;
+  /**
+   * Returns the high bits of the eight bytes as one byte. The product adds eight shifted copies,
+   * which puts byte i's high bit at bit 56 + i. No two bits land on one place, so nothing carries.
+   */
+  private static long highBits(long packed) {
+    return ((packed & HIGH_BITS) * 0x0002040810204081L) >>> 56;
   }
 
   private static long everyOther(char[] chars, int at) {
@@ -82,9 +87,12 @@ final class ScalarAsciiLoop implements AsciiLoop {
     return (((chars & NOT_ASCII) >>> 1) + 0x7FFF7FFF7FFF7FFFL) & 0x8000800080008000L;
   }
 
-  /** Sets the high bit of each byte in the range. Bytes are below 0x80, so no sum carries. */
-  private static long between(long word, int first, int last) {
-    return (word + (0x80 - first) * ONES) & ~(word + (0x7F - last) * ONES) & HIGH_BITS;
+  /**
+   * Sets the high bit of each byte that is from first to last. The first sum reaches 0x80 in bytes
+   * of at least first, and the second in those above last. Bytes are below 0x80, so no sum carries.
+   */
+  private static long between(long packed, int first, int last) {
+    return (packed + (0x80 - first) * ONES) & ~(packed + (0x7F - last) * ONES) & HIGH_BITS;
   }
 
   /** Turns each high bit into the seven bits below it. */

@@ -5,8 +5,11 @@ import static org.junit.Assert.assertTrue;
 
 import com.code_intelligence.jazzer.api.FuzzedDataProvider;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -15,14 +18,17 @@ import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.automaton.TooComplexToDeterminizeException;
 import org.gramsieve.SieveField;
+import org.gramsieve.SieveRequest;
 import org.gramsieve.match.expression.ExpressionOracle;
+import org.gramsieve.match.expression.PerlOracle;
+import org.gramsieve.match.text.Span;
 import org.gramsieve.search.Occurrence;
 import org.gramsieve.search.SieveQuery;
 
 /**
  * Any wildcard or regular expression is either refused with a message, or finds through an index
  * just what it finds without one. Where folding plays no part, that is what Lucene's automaton
- * finds.
+ * finds, or for Perl's syntax {@link Pattern}.
  */
 public final class ExpressionFuzzer {
   private static final Pattern NEEDS_NO_FOLDING = Pattern.compile("[!-~]*");
@@ -34,13 +40,27 @@ public final class ExpressionFuzzer {
   private static final Pattern BEYOND_THE_ORACLE =
       Pattern.compile("\\{[\\d,]*\\d\\d|\\{.*\\{.*\\{|\\\\s|\\\\.-|.{40}");
 
+  /**
+   * Where Java reads an expression otherwise than Perl and grep, or folding plays a part: a bracket
+   * in a class, a count that follows no character, escapes of white space or of any code point, and
+   * ASCII classes under their Unicode flag.
+   */
+  private static final Pattern UNLIKE_JAVA =
+      Pattern.compile(
+          "\\[.*(\\[|\\\\[<>])|(^|[^a-z.])\\{|\\\\[^\\p{Punct}AzbBdDwW]|\\\\\\\\[<>]|.{40}");
+
   private ExpressionFuzzer() {}
 
   public static void fuzzerTestOneInput(FuzzedDataProvider data) throws IOException {
     boolean regexp = data.consumeInt(0, 3) > 0;
     boolean whole = data.consumeBoolean();
+    boolean words = data.consumeInt(0, 3) == 0;
+    boolean perl = regexp && data.consumeBoolean();
     boolean caseSensitive = data.consumeBoolean();
-    SieveField.Builder settings = SieveField.builder("body").gramSize(data.consumeInt(2, 6));
+    SieveField.Builder settings =
+        SieveField.builder("body")
+            .gramSize(data.consumeInt(2, 6))
+            .foldingVersion(data.consumeInt(1, 2));
     SieveField field = (caseSensitive ? settings.caseSensitive() : settings).build();
     String[] lines = data.consumeRemainingAsString().split("\n", 2);
     String pattern = lines[0];
@@ -49,11 +69,13 @@ public final class ExpressionFuzzer {
 
     SieveQuery query;
     try {
-      if (regexp) {
-        query = whole ? field.regexp(pattern).wholeValue() : field.regexp(pattern);
-      } else {
-        query = whole ? field.wildcard(pattern).wholeValue() : field.wildcard(pattern);
-      }
+      Map<String, Object> options =
+          new HashMap<>(Map.of("whole_value", whole, "whole_words", words));
+      options.putAll(
+          regexp
+              ? Map.of("regexp", pattern, "syntax", perl ? "perl" : "lucene")
+              : Map.of("wildcard", pattern));
+      query = SieveRequest.of(options).query(field);
       assertEquals(List.of(), query.find(""));
     } catch (IllegalArgumentException e) {
       assertEquals(IllegalArgumentException.class, e.getClass());
@@ -63,7 +85,14 @@ public final class ExpressionFuzzer {
 
     List<Occurrence> found = query.find(text);
     assertEquals(found.isEmpty() ? 0 : 1, countThroughAnIndex(field, query, text));
-    if (caseSensitive
+    if (perl) {
+      if (caseSensitive
+          && NEEDS_NO_FOLDING.matcher(pattern + text).matches()
+          && !UNLIKE_JAVA.matcher(pattern).find()) {
+        compareWithJava(pattern, whole ? Span.VALUE : words ? Span.WORDS : Span.ANY, text, found);
+      }
+    } else if (caseSensitive
+        && !words
         && NEEDS_NO_FOLDING.matcher(pattern + text).matches()
         && !BEYOND_THE_ORACLE.matcher(pattern).find()
         && (regexp || !pattern.contains("\\"))) {
@@ -79,6 +108,17 @@ public final class ExpressionFuzzer {
       assertEquals(
           oracle.find(text), found.stream().map(o -> List.of(o.start(), o.end())).toList());
     }
+  }
+
+  private static void compareWithJava(
+      String pattern, Span span, String text, List<Occurrence> found) {
+    List<List<Integer>> expected;
+    try {
+      expected = new PerlOracle(pattern, span).find(text);
+    } catch (PatternSyntaxException | PerlOracle.GaveUp | StackOverflowError e) {
+      return; // Perl and grep accept more than Java does
+    }
+    assertEquals(expected, found.stream().map(o -> List.of(o.start(), o.end())).toList());
   }
 
   /** In so small an index the planner uses the gram filter wherever it can. */
