@@ -73,6 +73,9 @@ public final class Main {
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
     LogManager.getLogManager().reset(); // Lucene logs its choice of memory mapping and vectors
+    // No option has such a type, and picocli would load the classes of each.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    System.setProperty("picocli.disable.closures", "true");
     Terminal terminal = ThisProcess.terminal();
     System.exit(
         guarded(

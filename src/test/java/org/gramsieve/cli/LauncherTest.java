@@ -117,6 +117,28 @@ public class LauncherTest extends CommandTestCase {
         List.of("-B -q -DskipTests -Plucene10 package", "-B -q -DskipTests package"), builds());
   }
 
+  public void testTheArchiveOfClassesIsMadeOnceForEachJarAndJdk() throws Exception {
+    write("my project/target/gramsieve-cli.jar", "whole");
+    for (String version : List.of("17", "25")) {
+      script(
+          "jdk" + version + "/bin/java",
+          """
+          for word; do
+            [[ $word == -XX:DumpLoadedClassList=* ]] && echo 'A id: 1' > "${word#*=}"
+            [[ $word == -XX:SharedArchiveFile=* ]] && archive=${word#*=}
+          done
+          [[ $* != *-Xshare:dump* ]] || { echo dump >> dumps; echo "$0" > "$archive"; }
+          [[ -z $archive ]] || cat "$archive"
+          """);
+    }
+    assertPrints(folder + "/jdk17/bin/java\n", launch(17, GRAMSIEVE));
+    assertPrints(folder + "/jdk17/bin/java\n", launch(17, GRAMSIEVE));
+    assertEquals(1, Files.readAllLines(folder.resolve("dumps")).size());
+    assertPrints(folder + "/jdk25/bin/java\n", launch(25, GRAMSIEVE));
+    launch(25, "touch -t 200001010000 'my project'/target/*.for; " + GRAMSIEVE);
+    assertEquals(3, Files.readAllLines(folder.resolve("dumps")).size());
+  }
+
   public void testAnOldOrMissingJavaIsNamed() throws Exception {
     assertFails(launch(11, GRAMSIEVE), "older than Java 17");
     assertFails(launch(99, GRAMSIEVE), "jdk99/bin/java", "JAVA_HOME");

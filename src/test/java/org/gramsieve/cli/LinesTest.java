@@ -144,6 +144,17 @@ public class LinesTest extends CommandTestCase {
     assertFails(run("search", "-C2", "ERROR", "log"), "-C", "add --lines");
   }
 
+  public void testLinesAreReadInEveryEncoding() throws IOException {
+    String text = "Fuß“\r\n„Tür\n" + "a café\n".repeat(20_000);
+    for (String encoding : List.of("UTF-8", "UTF-16LE", "UTF-32BE", "windows-1252")) {
+      write("log", gzip(((encoding.startsWith("UTF") ? "\uFEFF" : "") + text).getBytes(encoding)));
+      assertEquals("log:1:1: Fuß“\n", run("search", "--lines", "fuss", "log").out());
+      assertEquals("20000\n", run("search", "--lines", "-xc", "a café", "log").out());
+    }
+    write("log", ("x" + "😀".repeat(100_000) + "\n").getBytes("UTF-16"));
+    assertPrints("1\n", run("search", "--lines", "-xc", "--regexp", "x😀+", "log"));
+  }
+
   public void testABadByteIsReportedOnItsLine() throws IOException {
     write("log", concat("a line\n".repeat(30_000).getBytes(UTF_8), new byte[] {'a', (byte) 0xE9}));
     Result result = run("search", "--lines", "aé", "log");

@@ -1,9 +1,10 @@
 package org.gramsieve.cli.hits;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.lucene.util.ArrayUtil;
 import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.analysis.fold.Folding;
 import org.gramsieve.cli.input.LineScreen;
@@ -46,7 +47,7 @@ final class LineScorer {
     this.table = table(folding);
     List<String> needles = table == null ? null : Needles.of(new Requirement.AnyOf(requirements));
     this.screen =
-        table == null || needles == null ? LineScreen.NONE : LineScreen.of(needles, table);
+        table == null || needles == null ? LineScreen.NONE : new LineScreen(needles, table);
   }
 
   private static byte @Nullable [] table(Folding folding) {
@@ -59,27 +60,23 @@ final class LineScorer {
       table[c] = text.bytes()[0];
     }
     byte[] byTable = new byte[TRIAL.length()];
-    int length = fold(table, TRIAL.toCharArray(), 0, TRIAL.length(), byTable);
+    int length = fold(table, TRIAL.getBytes(US_ASCII), 0, TRIAL.length(), byTable);
     FoldedText text = folding.foldValue(TRIAL);
     return Arrays.equals(byTable, 0, length, text.bytes(), 0, text.length()) ? table : null;
   }
 
-  /**
-   * Folds a value, with one space for each run and none at its ends; or returns -1 if not ASCII.
-   */
-  private static int fold(byte[] table, char[] text, int from, int to, byte[] target) {
+  /** Folds ASCII, with one space for each run and none at its ends, and returns the length. */
+  private static int fold(byte[] table, byte[] text, int from, int to, byte[] target) {
     int length = 0;
-    int all = 0;
     int afterSpace = 1;
     for (int at = from; at < to; at++) {
-      all |= text[at];
-      byte b = table[text[at] & (ASCII - 1)];
+      byte b = table[text[at]];
       int space = ((b ^ ' ') - 1) >>> 31; // 1 for a space, with no branch to mispredict
       target[length] = b;
       length += 1 - (space & afterSpace);
       afterSpace = space;
     }
-    return all >= ASCII ? -1 : Math.max(0, length - afterSpace);
+    return Math.max(0, length - afterSpace);
   }
 
   LineScreen screen() {
@@ -88,13 +85,11 @@ final class LineScorer {
 
   /** Returns 0 if the line does not match. */
   float score(TextLines line) {
-    int length = -1;
-    if (table != null) {
-      folded = ArrayUtil.growNoCopy(folded, line.end() - line.start() + Long.SIZE);
-      length = fold(table, line.buffer(), line.start(), line.end(), folded);
-    }
-    if (length >= 0) {
-      return score(line, folded, length);
+    if (table != null && line.isAscii()) {
+      if (folded.length < line.end() - line.start()) {
+        folded = new byte[line.buffer().length];
+      }
+      return score(line, folded, fold(table, line.buffer(), line.start(), line.end(), folded));
     }
     FoldedText text = folding.foldValue(line.text());
     return score(line, text.bytes(), text.length());

@@ -17,8 +17,10 @@ final class Needles {
   /** A longer needle would hardly be rarer. */
   private static final int MAX_LENGTH = 12;
 
-  /** With more, each would be too short to rule out a line. */
-  private static final int MAX_NEEDLES = LineScreen.MAX_CHARS / 3;
+  private static final int MAX_NEEDLES = LineScreen.MAX_NEEDLES;
+
+  /** Checking a line takes about as long as the screen takes for this many pairs of bytes. */
+  private static final float PAIRS_PER_CHECK = 1500;
 
   private Needles() {}
 
@@ -28,10 +30,9 @@ final class Needles {
     if (literals == null) {
       return null;
     }
-    int length = Math.min(MAX_LENGTH, LineScreen.MAX_CHARS / Math.max(1, literals.size()));
     List<String> needles = new ArrayList<>();
     for (int[] literal : literals) {
-      needles.add(rarestPart(literal, length));
+      needles.add(bestPart(literal));
     }
     return needles.contains("") ? null : needles;
   }
@@ -43,7 +44,7 @@ final class Needles {
     } else if (requirement instanceof Requirement.Near near) {
       int[] pattern = near.pattern().codePoints();
       List<Pieces.Piece> pieces =
-          new Pieces(near.pattern()).cheapest(MAX_LENGTH, (from, to) -> share(pattern, from, to));
+          new Pieces(near.pattern()).cheapest(MAX_LENGTH, (from, to) -> cost(pattern, from, to));
       if (pieces.isEmpty()) {
         return null;
       }
@@ -59,24 +60,24 @@ final class Needles {
         literals.addAll(more);
       }
     } else {
-      return requirement instanceof Requirement.AllOf all ? rarest(all.all()) : null;
+      return requirement instanceof Requirement.AllOf all ? cheapest(all.all()) : null;
     }
     return literals.size() > MAX_NEEDLES ? null : literals;
   }
 
-  private static @Nullable List<int[]> rarest(List<Requirement> all) {
+  private static @Nullable List<int[]> cheapest(List<Requirement> all) {
     List<int[]> best = null;
-    double leastShare = Double.POSITIVE_INFINITY;
+    double leastCost = Double.POSITIVE_INFINITY;
     for (Requirement each : all) {
       List<int[]> literals = literals(each);
-      double share = literals == null ? Double.POSITIVE_INFINITY : 0;
+      double cost = literals == null ? Double.POSITIVE_INFINITY : 0;
       for (int[] literal : literals == null ? List.<int[]>of() : literals) {
-        int[] part = rarestPart(literal, MAX_LENGTH).codePoints().toArray();
-        share += share(part, 0, part.length);
+        int[] part = bestPart(literal).codePoints().toArray();
+        cost += cost(part, 0, part.length);
       }
-      if (share < leastShare) {
+      if (cost < leastCost) {
         best = literals;
-        leastShare = share;
+        leastCost = cost;
       }
     }
     return best;
@@ -93,32 +94,32 @@ final class Needles {
     literals.add(literal);
   }
 
-  /** Returns the rarest stretch without a space, which is empty if there is none. */
-  private static String rarestPart(int[] literal, int maxLength) {
+  /** Returns the cheapest stretch, which is empty if none can be a needle. */
+  private static String bestPart(int[] literal) {
     String best = "";
-    float leastShare = Float.POSITIVE_INFINITY;
+    float leastCost = Float.POSITIVE_INFINITY;
     for (int from = 0; from < literal.length; from++) {
       int to = from;
-      while (to < Math.min(literal.length, from + maxLength) && literal[to] != ' ') {
+      while (to < Math.min(literal.length, from + MAX_LENGTH) && literal[to] != ' ') {
         to++;
       }
-      if (to > from && share(literal, from, to) < leastShare) {
-        leastShare = share(literal, from, to);
+      if (cost(literal, from, to) < leastCost) {
+        leastCost = cost(literal, from, to);
         best = new String(literal, from, to - from);
       }
     }
     return best;
   }
 
-  /** Guesses at what share of all places a stretch stands; infinity if it holds a space. */
-  private static float share(int[] codePoints, int from, int to) {
+  /**
+   * Guesses what a needle costs for each byte of text, in pairs looked at: a short one makes the
+   * screen look at more, and a common one lets more lines pass. It is infinite if it cannot be one.
+   */
+  private static float cost(int[] codePoints, int from, int to) {
     float share = 1;
     for (int at = from; at < to; at++) {
-      if (codePoints[at] == ' ') {
-        return Float.POSITIVE_INFINITY;
-      }
-      share *= Rarity.share(codePoints[at]);
+      share *= codePoints[at] == ' ' ? Float.POSITIVE_INFINITY : Rarity.share(codePoints[at]);
     }
-    return share;
+    return to - from < 2 ? Float.POSITIVE_INFINITY : 1f / (to - from - 1) + share * PAIRS_PER_CHECK;
   }
 }

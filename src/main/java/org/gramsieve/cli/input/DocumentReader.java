@@ -4,6 +4,7 @@ import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.util.List;
 import java.util.function.Function;
 import java.util.zip.ZipException;
@@ -125,12 +126,9 @@ public final class DocumentReader implements AutoCloseable {
       sink.accept(new TextDocument(0, null, List.of(input.readAll(options.encoding()))));
       return;
     }
-    try (DecodingReader text = input.reader(options.encoding())) {
-      TextLines lines = new TextLines(text, sink.screen());
-      text.takeLineCountFrom(lines::line);
-      while (sink.wantsMore() && lines.next()) {
-        sink.acceptLine(lines);
-      }
+    TextLines lines = input.lines(options.encoding(), sink.screen());
+    while (sink.wantsMore() && lines.next()) {
+      sink.acceptLine(lines);
     }
   }
 
@@ -141,7 +139,7 @@ public final class DocumentReader implements AutoCloseable {
         options.namesKeys() && !options.namesFormat()
             ? declared.inViewOf(input.sample(options.encoding()))
             : declared;
-    try (DecodingReader text = input.reader(options.encoding())) {
+    try (Reader text = input.reader(options.encoding())) {
       if (format.isTable()) {
         new TableDocuments(input.sample(options.encoding()), format, options.keys(), notes)
             .read(text, sink);

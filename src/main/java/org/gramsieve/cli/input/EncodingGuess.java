@@ -83,6 +83,10 @@ final class EncodingGuess {
     return zeros > 0 && controls * 100L > head.length;
   }
 
+  boolean isUtf8() {
+    return decode(UTF_8) != null;
+  }
+
   /** Whether the bytes are UTF-8, and not merely because they are ASCII. */
   boolean isUtf8BeyondAscii() {
     CharBuffer text = decode(UTF_8);

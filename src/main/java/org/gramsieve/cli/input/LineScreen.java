@@ -1,79 +1,100 @@
 package org.gramsieve.cli.input;
 
-import java.util.Arrays;
 import java.util.List;
+import org.apache.lucene.util.BitUtil;
 
 /**
- * Rules out lines before they are folded, in the same pass that finds their ends. It is the
- * Shift-And algorithm for several needles at once: each character of each needle has a bit, which
- * is set while the text so far ends with the needle up to that character.
+ * Finds short texts, the needles, in bytes that are not folded yet, so that lines without one can
+ * be ruled out. It judges only ASCII.
  *
- * <p>Only ASCII is judged. Any other character may fold to anything, so its line passes.
+ * <p>If the shortest needle has n characters, it looks at one pair of bytes in every n - 1. Any
+ * needle in the text covers such a pair with its first n characters, and a table says which needles
+ * have that pair where.
  */
 public final class LineScreen {
-  /** The most characters in all needles together. One more bit stands for the other stops. */
-  public static final int MAX_CHARS = Long.SIZE - 1;
+  /** With more needles, too many pairs would need a second look. */
+  public static final int MAX_NEEDLES = 16;
 
   /** Lets every line pass. */
-  public static final LineScreen NONE = new LineScreen(new long[0], 0, 0);
+  public static final LineScreen NONE = new LineScreen(List.of(), new byte[0]);
 
-  private static final int ASCII = 0x80;
-  private static final long STOP = 1L << MAX_CHARS;
+  /** So that the number of a pair fits a byte. */
+  private static final int MAX_STRIDE = Byte.MAX_VALUE / MAX_NEEDLES;
 
-  /** For each character, the bits of the places where a needle has it. */
-  private final long[] places;
-
-  private final long firsts;
-  private final long lasts;
-
-  private LineScreen(long[] places, long firsts, long lasts) {
-    this.places = places;
-    this.firsts = firsts;
-    this.lasts = lasts;
-  }
+  private final byte[] folded;
+  private final String[] needles;
+  private final int stride;
 
   /**
-   * Returns a screen that lets the lines pass that hold one of the needles.
+   * For any two bytes, the number of a pair in a needle that they fold to, or 0. The number is 1 +
+   * needle * stride + offset.
+   */
+  private final byte[] firstPair;
+
+  /** For the number of a pair, that of another with the same characters, or 0. */
+  private final byte[] nextPair = new byte[Byte.MAX_VALUE + 1];
+
+  /**
+   * Makes a screen that lets the lines pass that hold one of the needles.
    *
-   * @param needles folded ASCII, none of them empty
+   * @param needles folded ASCII without spaces, each of two characters or more
    * @param folded what each ASCII character folds to
    */
-  public static LineScreen of(List<String> needles, byte[] folded) {
-    long[] places = new long[Character.MAX_VALUE + 1];
-    Arrays.fill(places, ASCII, places.length, STOP);
-    long firsts = STOP;
-    long lasts = STOP;
-    int bit = 0;
+  public LineScreen(List<String> needles, byte[] folded) {
+    this.folded = folded;
+    this.needles = needles.toArray(new String[0]);
+    int shortest = MAX_STRIDE + 1;
     for (String needle : needles) {
-      firsts |= 1L << bit;
-      for (int i = 0; i < needle.length(); i++, bit++) {
-        for (int c = 0; c < ASCII; c++) {
-          places[c] |= folded[c] == needle.charAt(i) ? 1L << bit : 0;
-        }
-      }
-      lasts |= 1L << (bit - 1);
+      shortest = Math.min(shortest, needle.length());
     }
-    places['\n'] = STOP;
-    places['\r'] = STOP;
-    return new LineScreen(places, firsts, lasts);
+    this.stride = shortest - 1;
+    this.firstPair = new byte[folded.length == 0 ? 0 : 1 << Short.SIZE];
+    for (int pair = 0; pair < needles.size() * stride; pair++) {
+      String needle = needles.get(pair / stride);
+      add(pair + 1, needle.charAt(pair % stride), needle.charAt(pair % stride + 1));
+    }
   }
 
-  /** Returns the first place at which the line ends or is seen to pass; else {@code to}. */
-  int nextStop(char[] text, int from, int to) {
-    long[] table = places;
-    if (table.length <= Character.MAX_VALUE) {
-      return from; // which also tells the compiler that no character is out of the table's bounds
+  private void add(int number, char first, char second) {
+    for (int a = 0; a < folded.length; a++) {
+      for (int b = 0; folded[a] == first && b < folded.length; b++) {
+        if (folded[b] == second) {
+          nextPair[number] = firstPair[b << Byte.SIZE | a];
+          firstPair[b << Byte.SIZE | a] = (byte) number;
+        }
+      }
     }
-    long first = firsts;
-    long last = lasts;
-    long state = 0;
-    for (int at = from; at < to; at++) {
-      // No last bit is set here, so none shifts into a first bit, and adding sets all of those.
-      state = (2 * state + first) & table[text[at]];
-      if ((state & last) != 0) {
+  }
+
+  /** Returns a place in the first line from here on that has a needle; else {@code to}. */
+  int next(byte[] text, int from, int to) {
+    byte[] table = firstPair;
+    if (table.length == 0) {
+      return from;
+    }
+    for (int at = from, step = stride; at < to - 1; at += step) {
+      int number = table[(short) BitUtil.VH_LE_SHORT.get(text, at) & 0xFFFF];
+      if (number != 0 && isInNeedle(number, text, from, at, to)) {
         return at;
       }
     }
     return to;
+  }
+
+  private boolean isInNeedle(int firstNumber, byte[] text, int from, int at, int to) {
+    for (int number = firstNumber; number != 0; number = nextPair[number]) {
+      String needle = needles[(number - 1) / stride];
+      int start = at - (number - 1) % stride;
+      if (start >= from && needle.length() <= to - start) {
+        int same = 0;
+        while (same < needle.length() && folded[text[start + same] & 0x7F] == needle.charAt(same)) {
+          same++;
+        }
+        if (same == needle.length()) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 }

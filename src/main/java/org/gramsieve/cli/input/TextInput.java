@@ -103,8 +103,47 @@ final class TextInput {
    * Returns the text. A byte-order mark counts first, then the encoding that the user named, then
    * the look of the bytes.
    */
-  DecodingReader reader(@Nullable Charset named) {
+  Reader reader(@Nullable Charset named) {
     return new DecodingReader(bytes, charset(named), blockBytes, live, notes);
+  }
+
+  /**
+   * Returns the lines of the text. UTF-8 is not decoded for that, and all else is turned into it.
+   */
+  TextLines lines(@Nullable Charset named, LineScreen screen) throws IOException {
+    if (!charset(named).equals(UTF_8)) {
+      return new TextLines(
+          asUtf8(reader(named)), blockBytes, new LineDecoder(false, notes), screen);
+    }
+    bytes.readNBytes(guess.marked() == null ? 0 : "\uFEFF".getBytes(UTF_8).length);
+    return new TextLines(bytes, blockBytes, new LineDecoder(!guess.isUtf8(), notes), screen);
+  }
+
+  private InputStream asUtf8(Reader text) {
+    return new InputStream() {
+      /** It takes all that the reader decodes at a time, so no surrogate pair is cut in two. */
+      private final char[] block = new char[2 * blockBytes];
+
+      private InputStream encoded = InputStream.nullInputStream();
+
+      @Override
+      public int read(byte[] target, int offset, int length) throws IOException {
+        return refill() ? encoded.read(target, offset, length) : -1;
+      }
+
+      @Override
+      public int read() throws IOException {
+        return refill() ? encoded.read() : -1;
+      }
+
+      private boolean refill() throws IOException {
+        int count = encoded.available() > 0 ? 0 : text.read(block);
+        if (count > 0) {
+          encoded = new ByteArrayInputStream(new String(block, 0, count).getBytes(UTF_8));
+        }
+        return count >= 0;
+      }
+    };
   }
 
   /** Returns all of {@link #reader}. */
