@@ -12,7 +12,6 @@ module org.gramsieve {
   requires static com.fasterxml.jackson.core;
   requires static de.siegmar.fastcsv;
   requires static info.picocli;
-  requires static java.logging;
 
   exports org.gramsieve;
   exports org.gramsieve.analysis;

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.logging.LogManager;
 import org.apache.lucene.util.Version;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.FileNames;
@@ -72,7 +71,9 @@ public final class Main {
   /** Runs one command, and exits with 0 if it found something, 1 if not, and 2 on an error. */
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
-    LogManager.getLogManager().reset(); // Lucene logs its choice of memory mapping and vectors
+    // Lucene logs its choice of memory mapping and vectors. This sets logging up with no handler,
+    // and only once it is used.
+    System.setProperty("java.util.logging.config.class", "java.lang.Object");
     // No option has such a type, and picocli would load the classes of each.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     System.setProperty("picocli.disable.closures", "true");
