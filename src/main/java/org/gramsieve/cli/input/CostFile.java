@@ -40,16 +40,16 @@ public final class CostFile {
     List<Row> rows =
         rows(text.lines().map(line -> line.startsWith("#") ? "" : line).collect(joining("\n")));
     int first = 0;
-    while (first < rows.size() && !holdsNumber(rows.get(first), costColumn)) {
+    while (first < rows.size() && !hasHeader && !holdsNumber(rows.get(first), costColumn)) {
       takeIfHeader(rows.get(first++));
     }
-    if (first == rows.size()) {
-      if (!rows.isEmpty() && !hasHeader && !text.contains("\t")) {
+    if (first == rows.size() && !hasHeader) {
+      if (!rows.isEmpty() && !text.contains("\t")) {
         throw new Failure(
             (name + ":" + rows.get(0).line() + ": a row is two strings and a cost such as 0.25,")
                 + " with a tab, a comma or a semicolon between them");
       }
-      first = hasHeader ? first : 0;
+      first = 0; // so that the library says what is wrong with it
     }
     if (first > 0 && !hasHeader) {
       Row last = rows.get(first - 1);

@@ -105,7 +105,7 @@ public class TablesTest extends CommandTestCase {
     assertPrints("x and y\n", run("search", "-o", "-k.5", "--costs=costs", "\" and \"\"", "b.txt"));
     write("costs", "cost;a;b;why\n0,25;rn;m;scans\n");
     assertPrints("rnodern\n", run("search", "-o", "-k.25", "--costs=costs", "modern", "a.txt"));
-    write("costs", "a;b;cost\n\nrn;m;0,25\nph;f;n/a\n");
+    write("costs", "a;b;cost\n\n\nph;f;n/a\nrn;m;0,25\n");
     assertFails(run("search", "-k1", "--costs=costs", "modern", "a.txt"), "costs:4", "n/a");
     write("costs", "rn;m;n/a\nph;f;0,5\n");
     assertHas(run("search", "-k1", "--costs=costs", "modern", "a.txt").err(), "costs:1", "header");
