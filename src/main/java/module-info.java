@@ -23,5 +23,6 @@ module org.gramsieve {
   provides org.apache.lucene.analysis.TokenFilterFactory with
       org.gramsieve.analysis.KarpRabinFilterFactory;
   provides org.apache.lucene.analysis.TokenizerFactory with
-      org.gramsieve.analysis.FoldingTokenizerFactory;
+      org.gramsieve.analysis.FoldingTokenizerFactory,
+      org.gramsieve.analysis.WordTokenizerFactory;
 }

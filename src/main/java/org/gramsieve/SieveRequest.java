@@ -18,6 +18,7 @@ import org.gramsieve.search.SieveQuery;
 import org.gramsieve.search.SieveRegexpQuery;
 import org.gramsieve.search.SieveWildcardQuery;
 import org.gramsieve.search.SubstitutedQuery;
+import org.gramsieve.search.WordQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,8 +31,8 @@ import org.jspecify.annotations.Nullable;
  * SieveQuery query = request.query(SieveField.of("body"));
  * }</pre>
  *
- * <p>A request has exactly one of the first six options, which says what to find. An option that is
- * unknown, or does not go with that one, is refused.
+ * <p>A request has exactly one of the first seven options, which says what to find. An option that
+ * is unknown, or does not go with that one, is refused.
  *
  * <table class="striped">
  *   <caption>Options</caption>
@@ -42,16 +43,19 @@ import org.jspecify.annotations.Nullable;
  *   <tr><td>{@code regexp}<td><td>An expression for {@link SieveField#regexp}
  *   <tr><td>{@code passage}<td><td>A text for {@link SieveField#sharedPassage}
  *   <tr><td>{@code substituted}<td><td>A text for {@link SieveField#substituted}
+ *   <tr><td>{@code match}<td><td>A text for {@link WordField#match(List, String)}; see {@link #isMatch}
+ *   <tr><td>{@code all_words}, {@code prefix}<td>{@code match}<td>A boolean
+ *   <tr><td>{@code phrase}, {@code near}<td>{@code match}<td>The most other words among those of the text
  *   <tr><td>{@code min_length}<td>{@code passage}<td>The fewest characters in a passage; required
  *   <tr><td>{@code syntax}<td>{@code regexp}<td>A {@link RegexpSyntax}, or its name in lower case
- *   <tr><td>{@code max_edits}<td>{@code query}, {@code keywords}<td>The most edits, 0 by default; with {@code costs}, a budget that may be a fraction
+ *   <tr><td>{@code max_edits}<td>{@code query}, {@code keywords}, {@code match}<td>The most edits, by default 0, or 2 for {@code match}; with {@code costs}, a budget that may be a fraction
  *   <tr><td>{@code metric}<td>{@code max_edits}<td>A {@link Metric}, or its name in lower case
  *   <tr><td>{@code costs}<td>{@code max_edits}<td>A cost table; see below
  *   <tr><td>{@code exact_digits}<td>{@code query}, {@code keywords}<td>A boolean: no edit touches a digit
- *   <tr><td>{@code whole_words}<td>All but {@code passage}<td>A boolean
+ *   <tr><td>{@code whole_words}<td>All but {@code passage} and {@code match}<td>A boolean
  *   <tr><td>{@code whole_value}<td>All but {@code passage}<td>A boolean
  *   <tr><td>{@code overlap}<td>{@code keywords}<td>An {@link Overlap}, or its name in lower case
- *   <tr><td>{@code minimum_matches}<td>{@code keywords}<td>How many distinct keywords a document needs
+ *   <tr><td>{@code minimum_matches}<td>{@code keywords}, {@code match}<td>How many distinct keywords or words a document needs
  * </table>
  *
  * <p>Numbers and booleans may be given as strings, but a text may not be given as a number. {@code
@@ -63,14 +67,14 @@ import org.jspecify.annotations.Nullable;
  * Each throws an {@link IllegalArgumentException} whose message is meant for the request's author.
  */
 public final class SieveRequest {
-  private static final String MAX_EDITS = "max_edits";
+  static final String MAX_EDITS = "max_edits";
   private static final String METRIC = "metric";
   private static final String COSTS = "costs";
   private static final String EXACT_DIGITS = "exact_digits";
   private static final String WHOLE_WORDS = "whole_words";
   private static final String WHOLE_VALUE = "whole_value";
   private static final String OVERLAP = "overlap";
-  private static final String MINIMUM_MATCHES = "minimum_matches";
+  static final String MINIMUM_MATCHES = "minimum_matches";
   private static final String SYNTAX = "syntax";
   private static final String MIN_LENGTH = "min_length";
 
@@ -80,7 +84,8 @@ public final class SieveRequest {
     WILDCARD,
     REGEXP,
     PASSAGE,
-    SUBSTITUTED;
+    SUBSTITUTED,
+    MATCH;
 
     String key() {
       return name().toLowerCase(Locale.ROOT);
@@ -101,6 +106,7 @@ public final class SieveRequest {
                 MINIMUM_MATCHES);
         case REGEXP -> List.of(SYNTAX, WHOLE_WORDS, WHOLE_VALUE);
         case PASSAGE -> List.of(MIN_LENGTH);
+        case MATCH -> WordRequest.OPTIONS;
         case WILDCARD, SUBSTITUTED -> List.of(WHOLE_WORDS, WHOLE_VALUE);
       };
     }
@@ -124,12 +130,17 @@ public final class SieveRequest {
   private final Overlap overlap;
   private final int minimumMatches;
   private final int minLength;
+  private final WordRequest words;
+  private final String matchLabel;
 
   private SieveRequest(NamedValues given) {
     kind = kindOf(given);
     texts = kind == Kind.KEYWORDS ? given.strings(kind.key()) : List.of(given.string(kind.key()));
     costs = given.has(COSTS) ? given.costs(COSTS) : null;
-    maxEdits = given.has(MAX_EDITS) ? given.number(MAX_EDITS) : 0;
+    maxEdits =
+        given.has(MAX_EDITS)
+            ? given.number(MAX_EDITS)
+            : kind == Kind.MATCH ? WordQuery.DEFAULT_MAX_EDITS : 0;
     if (costs == null && maxEdits != Math.rint(maxEdits)) {
       throw new IllegalArgumentException(
           (given.label(MAX_EDITS) + " may be a fraction only together with " + given.label(COSTS))
@@ -156,6 +167,8 @@ public final class SieveRequest {
               + ", the length of the shortest stretch to find");
     }
     minLength = kind == Kind.PASSAGE ? given.integer(MIN_LENGTH) : 0;
+    words = WordRequest.of(given);
+    matchLabel = given.label(Kind.MATCH.key());
   }
 
   /**
@@ -273,7 +286,38 @@ public final class SieveRequest {
       case REGEXP -> complete(regexp(field));
       case PASSAGE -> field.sharedPassage(text(), minLength);
       case SUBSTITUTED -> substituted(field);
+      case MATCH ->
+          throw new IllegalArgumentException(
+              matchLabel
+                  + " searches the words of text fields, but \""
+                  + field.name()
+                  + "\" is a sieve field; name a text field");
     };
+  }
+
+  /**
+   * Returns whether this asks for a word query, which takes text fields in place of a sieve field.
+   */
+  public boolean isMatch() {
+    return kind == Kind.MATCH;
+  }
+
+  /**
+   * Builds the word query for one or more text fields.
+   *
+   * @throws IllegalArgumentException unless this {@link #isMatch}, and as the methods of {@link
+   *     WordField} and of the query do
+   */
+  public WordQuery query(List<WordField> fields) {
+    if (!isMatch()) {
+      throw new IllegalArgumentException(
+          "only "
+              + matchLabel
+              + " can search the text fields "
+              + fields
+              + "; use it, or name a sieve field");
+    }
+    return words.applyTo(WordField.match(fields, text()).maxEdits((int) maxEdits));
   }
 
   private static SieveQuery complete(SieveQuery expression) {

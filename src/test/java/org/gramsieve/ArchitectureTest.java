@@ -35,6 +35,7 @@ public class ArchitectureTest {
           "match.expression",
           "match.passage",
           "match.align",
+          "match.word",
           "analysis.fold",
           "analysis",
           "index",
@@ -43,6 +44,7 @@ public class ArchitectureTest {
           "search.partition",
           "search.argument",
           "search.text",
+          "search.words",
           "search",
           "",
           "highlight",
@@ -210,6 +212,12 @@ public class ArchitectureTest {
                 "SieveTimeoutException",
                 "SieveWildcardQuery",
                 "Snippet",
+                "DictionaryCache",
+                "SieveAnalyzer",
+                "WordField",
+                "WordQuery",
+                "WordTokenizer",
+                "WordTokenizerFactory",
                 "SubstitutedQuery")),
         api);
   }

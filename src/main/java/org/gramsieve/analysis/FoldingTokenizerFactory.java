@@ -55,7 +55,7 @@ public final class FoldingTokenizerFactory extends TokenizerFactory {
   }
 
   /** Unlike {@code getBoolean}, this does not take "yes" for false. */
-  private static boolean flag(Map<String, String> args, String name) {
+  static boolean flag(Map<String, String> args, String name) {
     String value = args.remove(name);
     if (value != null && !value.equalsIgnoreCase("true") && !value.equalsIgnoreCase("false")) {
       throw new IllegalArgumentException(name + " must be true or false, not \"" + value + '"');

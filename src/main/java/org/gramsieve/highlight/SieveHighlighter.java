@@ -7,10 +7,12 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.search.Query;
 import org.gramsieve.SieveField;
+import org.gramsieve.WordField;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.Occurrence;
 import org.gramsieve.search.SieveQuery;
+import org.gramsieve.search.WordQuery;
 
 /**
  * Marks the exact characters that sieve queries match, in a whole text or in its best snippets. It
@@ -61,6 +63,12 @@ public final class SieveHighlighter {
     Layout layout = new Layout(DEFAULT_SNIPPET_SIZE, DEFAULT_MAX_SNIPPETS, false);
     return new SieveHighlighter(
         field.name(), field.isHtml(), Markup.HTML, layout, Cancellation.NEVER);
+  }
+
+  /** Returns a highlighter for the word queries on this text field. */
+  public static SieveHighlighter of(WordField field) {
+    Layout layout = new Layout(DEFAULT_SNIPPET_SIZE, DEFAULT_MAX_SNIPPETS, false);
+    return new SieveHighlighter(field.name(), false, Markup.HTML, layout, Cancellation.NEVER);
   }
 
   /** Returns a highlighter that puts these around every mark. They are not escaped. */
@@ -127,12 +135,17 @@ public final class SieveHighlighter {
   public List<Occurrence> find(Query query, List<String> values) {
     List<SieveQuery> queries =
         SieveQuery.leavesOf(query).stream().filter(leaf -> leaf.field().equals(field)).toList();
-    if (queries.size() == 1) {
+    List<WordQuery> wordQueries =
+        WordQuery.leavesOf(query).stream().filter(leaf -> leaf.fields().contains(field)).toList();
+    if (queries.size() == 1 && wordQueries.isEmpty()) {
       return queries.get(0).find(values, cancellation);
     }
     List<Occurrence> found = new ArrayList<>();
     for (SieveQuery one : queries) {
       found.addAll(one.find(values, cancellation));
+    }
+    for (WordQuery one : wordQueries) {
+      found.addAll(one.find(field, values, cancellation));
     }
     found.sort(Mark.TEXT_ORDER);
     return List.copyOf(found);

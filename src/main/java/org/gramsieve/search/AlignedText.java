@@ -49,6 +49,16 @@ record AlignedText(
         codePoints, 0, offsets[codePoints.length], i -> offsets[i], i -> offsets[i + 1]);
   }
 
+  /** Returns the same code points, in an original in which they stand this much further on. */
+  AlignedText shifted(int by) {
+    return new AlignedText(
+        codePoints,
+        start + by,
+        end + by,
+        i -> startOf.applyAsInt(i) + by,
+        i -> endOf.applyAsInt(i) + by);
+  }
+
   /** Returns the folded text. */
   String folded() {
     return new String(codePoints, 0, codePoints.length);

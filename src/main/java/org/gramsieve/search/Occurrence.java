@@ -11,7 +11,11 @@ package org.gramsieve.search;
  * }</pre>
  */
 public sealed interface Occurrence
-    permits TextOccurrence, ForeignOccurrence, CommonPassage.Place, Replacer.Merged {
+    permits TextOccurrence,
+        WordOccurrence,
+        ForeignOccurrence,
+        CommonPassage.Place,
+        Replacer.Merged {
   /**
    * Returns an exact occurrence at a place that you found in another way, such as that of a term
    * query's word. A highlighter marks it together with those of sieve queries.

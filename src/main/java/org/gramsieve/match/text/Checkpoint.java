@@ -18,6 +18,13 @@ public final class Checkpoint {
     this.poll = poll;
   }
 
+  /** Returns a checkpoint that first polls once this many steps have been reported. */
+  public static Checkpoint after(long steps, Runnable poll) {
+    Checkpoint checkpoint = new Checkpoint(poll);
+    checkpoint.stepsLeft = steps;
+    return checkpoint;
+  }
+
   /** Returns a checkpoint that stops nothing. */
   public static Checkpoint never() {
     return new Checkpoint(() -> {});

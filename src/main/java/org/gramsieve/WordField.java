@@ -1,0 +1,150 @@
+package org.gramsieve;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.index.IndexReader;
+import org.gramsieve.analysis.SieveAnalyzer;
+import org.gramsieve.match.word.QueryWords;
+import org.gramsieve.search.WordQuery;
+import org.gramsieve.search.words.FieldSpec;
+import org.gramsieve.search.words.FieldWords;
+import org.gramsieve.search.words.Suggester;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An ordinary text field, searched by words with typos and ranked. It needs nothing of Gramsieve's
+ * in the index. It is immutable and thread-safe: an option returns a new one.
+ *
+ * <pre>{@code
+ * WordField title = WordField.of("title", analyzer);
+ * TopDocs top = searcher.search(title.match("qaurter reprot").allWords(), 10);
+ * List<String> meant = title.suggest(reader, "qaurter reprot"); // [quarter report]
+ * }</pre>
+ */
+public final class WordField {
+  private static final int DEFAULT_SUGGESTIONS = 5;
+  private static final int MAX_SUGGESTIONS = 100;
+  private static final Analyzer DEFAULT_ANALYZER = new SieveAnalyzer();
+
+  private final FieldSpec spec;
+
+  private WordField(FieldSpec spec) {
+    this.spec = spec;
+  }
+
+  /** Returns a field that was indexed with a default {@link SieveAnalyzer}. */
+  public static WordField of(String name) {
+    return of(name, DEFAULT_ANALYZER);
+  }
+
+  /**
+   * Returns a field whose words are an analyzer's tokens.
+   *
+   * @param analyzer the one that indexed the field, or one for queries that suits it; the caller
+   *     closes it when the field is no longer used
+   */
+  public static WordField of(String name, Analyzer analyzer) {
+    if (name == null || name.isEmpty()) {
+      throw new IllegalArgumentException("the field's name is empty; give it one");
+    }
+    if (analyzer == null) {
+      throw new IllegalArgumentException("the analyzer is null; give the field's own");
+    }
+    return new WordField(new FieldSpec(name, analyzer, 1, DictionaryCache.shared().store()));
+  }
+
+  /** Returns this field with its scores multiplied, to weigh it against others. */
+  public WordField boost(float boost) {
+    if (!(boost >= 0 && Float.isFinite(boost))) {
+      throw new IllegalArgumentException(
+          "the boost of field \"" + name() + "\" must be a number of at least 0, not " + boost);
+    }
+    return new WordField(new FieldSpec(name(), analyzer(), Math.abs(boost), spec.store()));
+  }
+
+  /** Returns this field with its dictionaries in a cache other than the shared one. */
+  public WordField dictionaryCache(DictionaryCache cache) {
+    Objects.requireNonNull(cache, "cache");
+    return new WordField(new FieldSpec(name(), analyzer(), boost(), cache.store()));
+  }
+
+  /** Returns the field's name. */
+  public String name() {
+    return spec.name();
+  }
+
+  /** Returns the field's analyzer. */
+  public Analyzer analyzer() {
+    return spec.analyzer();
+  }
+
+  /** Returns the field's boost, which is 1 unless it was set. */
+  public float boost() {
+    return spec.boost();
+  }
+
+  /**
+   * Returns a query for any of the words of a text. A text without words matches nothing.
+   *
+   * @throws IllegalArgumentException if the text has more than {@value WordQuery#MAX_WORDS} words
+   *     or {@value WordQuery#MAX_LENGTH} characters
+   */
+  public WordQuery match(String text) {
+    return match(List.of(this), text);
+  }
+
+  /**
+   * Returns a query for the words of a text in several fields. Each word counts in the field where
+   * it scores best, and a phrase stays in one field.
+   *
+   * <pre>{@code
+   * WordField.match(List.of(title.boost(3), body), "qaurter reprot").allWords();
+   * }</pre>
+   *
+   * @param fields at least one, each with another name
+   */
+  public static WordQuery match(List<WordField> fields, String text) {
+    return new WordQuery(fields.stream().map(field -> field.spec).toList(), text);
+  }
+
+  /** Returns up to five corrected texts; see {@link #suggest(IndexReader, String, int)}. */
+  public List<String> suggest(IndexReader reader, String text) throws IOException {
+    return suggest(reader, text, DEFAULT_SUGGESTIONS);
+  }
+
+  /**
+   * Returns corrected texts for "did you mean", the likeliest first. There are none if the text is
+   * likeliest as it stands. A correction is likely if it takes few edits, and many documents have
+   * it together with the word before it.
+   *
+   * <p>Corrections are terms of the index, so use a field that is not stemmed. The rest of the text
+   * stays as it was typed.
+   *
+   * @param count the most texts to return, from 1 to 100
+   */
+  public List<String> suggest(IndexReader reader, String text, int count) throws IOException {
+    if (count < 1 || count > MAX_SUGGESTIONS) {
+      throw new IllegalArgumentException(
+          "count must be from 1 to " + MAX_SUGGESTIONS + ", not " + count);
+    }
+    QueryWords words = new QueryWords(spec.tokensOf(text), WordQuery.DEFAULT_MAX_EDITS, false);
+    return Suggester.suggest(new FieldWords(spec, text, words), reader, count);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof WordField that && spec.equals(that.spec);
+  }
+
+  @Override
+  public int hashCode() {
+    return spec.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return spec.toString();
+  }
+}

@@ -1,0 +1,81 @@
+package org.gramsieve.match.word;
+
+import java.util.Arrays;
+import org.apache.lucene.util.ArrayUtil;
+import org.gramsieve.match.Internal;
+
+/** A reusable list of positions in one document, each with the grade of what stands there. */
+@Internal
+public final class Places {
+  /** A position in the upper half and a grade in the lower, so that they sort in that order. */
+  private long[] packed = new long[8];
+
+  private int size;
+  private boolean sorted = true;
+
+  public void clear() {
+    size = 0;
+    sorted = true;
+  }
+
+  public void add(int position, int grade) {
+    packed = ArrayUtil.grow(packed, size + 1);
+    sorted &= size == 0 || position(size - 1) < position;
+    packed[size++] = ((long) position << 32) | grade;
+  }
+
+  /** Puts the places in order, and keeps the lowest grade of each position. */
+  public void sort() {
+    if (!sorted) {
+      Arrays.sort(packed, 0, size);
+      int kept = 1;
+      for (int i = 1; i < size; i++) {
+        if (position(i) != position(kept - 1)) {
+          packed[kept++] = packed[i];
+        }
+      }
+      size = kept;
+      sorted = true;
+    }
+  }
+
+  /** Keeps the positions that the other has too, and adds up their grades. Both must be sorted. */
+  public void intersect(Places other) {
+    int kept = 0;
+    for (int i = 0, j = 0; i < size; i++) {
+      while (j < other.size && other.position(j) < position(i)) {
+        j++;
+      }
+      if (j < other.size && other.position(j) == position(i)) {
+        packed[kept++] = packed[i] + other.grade(j);
+      }
+    }
+    size = kept;
+  }
+
+  /** Keeps the positions that are at most this far from one of the other's. Both must be sorted. */
+  public void keepNear(Places other, long reach) {
+    int kept = 0;
+    for (int i = 0, j = 0; i < size; i++) {
+      while (j < other.size && other.position(j) < position(i) - reach) {
+        j++;
+      }
+      if (j < other.size && other.position(j) <= position(i) + reach) {
+        packed[kept++] = packed[i];
+      }
+    }
+    size = kept;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public int position(int index) {
+    return (int) (packed[index] >> 32);
+  }
+
+  public int grade(int index) {
+    return (int) packed[index];
+  }
+}

@@ -1,0 +1,53 @@
+package org.gramsieve.match.word;
+
+import java.util.List;
+import org.gramsieve.match.Internal;
+
+/**
+ * One way for a text to hold the words {@code [firstWord, endWord)} of a query. Most readings have
+ * one word and one slot. A word that the text splits has two slots, two words that it joins share
+ * one, and a synonym can have any number of both.
+ */
+@Internal
+public record Reading(int firstWord, int endWord, List<Slot> slots) {
+
+  /**
+   * A position of the text, at which a form of any of some spellings must stand.
+   *
+   * @param offset how many positions it is after the reading's first
+   */
+  @Internal
+  public record Slot(List<Spelling> spellings, int offset) {
+    static Slot of(Spelling spelling, int offset) {
+      return new Slot(List.of(spelling), offset);
+    }
+  }
+
+  /** Returns how many positions of the text it takes. */
+  public int length() {
+    return slots.get(slots.size() - 1).offset() + 1;
+  }
+
+  /** Returns whether this is a word that the text splits in two. */
+  public boolean isSplit() {
+    return slots.size() > 1 && minGrade() > 0;
+  }
+
+  /** Returns the lowest grade that a text can have under a reading of several slots. */
+  public int minGrade() {
+    return slots.get(0).spellings().get(0).baseGrade();
+  }
+
+  /** Returns the highest grade that a text can have under this reading. */
+  public int maxGrade() {
+    int sum = 0;
+    for (Slot slot : slots) {
+      int max = 0;
+      for (Spelling spelling : slot.spellings()) {
+        max = Math.max(max, spelling.maxGrade());
+      }
+      sum += max;
+    }
+    return sum;
+  }
+}

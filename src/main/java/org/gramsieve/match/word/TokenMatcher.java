@@ -1,0 +1,206 @@
+package org.gramsieve.match.word;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.lucene.util.BytesRef;
+import org.gramsieve.match.Internal;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.word.Reading.Slot;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says where the words of a query stand among the tokens of one document, for one thread. It serves
+ * {@code find}, {@code explain} and highlighters, whether the tokens come from an analyzer or an
+ * index.
+ */
+@Internal
+public final class TokenMatcher {
+  /**
+   * A place at which a reading holds.
+   *
+   * @param tokens one for each of the reading's slots
+   */
+  @Internal
+  public record Match(Reading reading, int grade, List<Token> tokens) {
+    public Token first() {
+      return tokens.get(0);
+    }
+
+    public Token last() {
+      return tokens.get(tokens.size() - 1);
+    }
+  }
+
+  private record Form(Spelling spelling, int grade) {}
+
+  private record GradedToken(Token token, int grade) {}
+
+  /** The most terms whose forms are remembered, which bounds the memory for a huge text. */
+  private static final int MAX_REMEMBERED = 1 << 16;
+
+  private final QueryWords words;
+  private final @Nullable Proximity proximity;
+  private final Checkpoint checkpoint;
+  private final Map<BytesRef, List<Form>> exact = new HashMap<>();
+  private final Map<Spelling, FormChecker> checkers = new HashMap<>();
+  private final Map<BytesRef, List<Form>> remembered = new HashMap<>();
+
+  /** Creates a matcher that, given a proximity, reports only words that stand together. */
+  public TokenMatcher(QueryWords words, @Nullable Proximity proximity, Checkpoint checkpoint) {
+    this.words = words;
+    this.proximity = proximity;
+    this.checkpoint = checkpoint;
+    words.readings().stream()
+        .flatMap(reading -> reading.slots().stream())
+        .flatMap(slot -> slot.spellings().stream())
+        .distinct()
+        .forEach(
+            spelling -> {
+              if (spelling.isExact()) {
+                exact
+                    .computeIfAbsent(spelling.term(), term -> new ArrayList<>())
+                    .add(new Form(spelling, spelling.baseGrade()));
+              } else {
+                checkers.put(spelling, new FormChecker(spelling, checkpoint));
+              }
+            });
+  }
+
+  /** Returns whether tokens with this term can be part of a match. */
+  public boolean wants(BytesRef term) {
+    return !formsOf(term).isEmpty();
+  }
+
+  private List<Form> formsOf(BytesRef term) {
+    checkpoint.spend(50);
+    List<Form> known = remembered.get(term);
+    if (known != null) {
+      return known;
+    }
+    List<Form> forms = new ArrayList<>(exact.getOrDefault(term, List.of()));
+    checkers.forEach(
+        (spelling, checker) -> {
+          int grade = checker.grade(term);
+          if (grade != Grades.NONE) {
+            forms.add(new Form(spelling, grade));
+          }
+        });
+    if (remembered.size() < MAX_REMEMBERED) {
+      remembered.put(BytesRef.deepCopyOf(term), forms);
+    }
+    return forms;
+  }
+
+  /** Returns the matches among these tokens, in order of their first and then last position. */
+  public List<Match> match(List<Token> tokens) {
+    Map<Spelling, Map<Integer, GradedToken>> found = new HashMap<>();
+    for (Token token : tokens) {
+      for (Form form : formsOf(token.term())) {
+        found
+            .computeIfAbsent(form.spelling(), spelling -> new HashMap<>())
+            .merge(token.position(), new GradedToken(token, form.grade()), TokenMatcher::closer);
+      }
+    }
+    Hits hits = new Hits();
+    for (Reading reading : words.readings()) {
+      Places starts = startsOf(reading.slots().get(0), found);
+      for (int slot = 1; slot < reading.slots().size() && starts.size() > 0; slot++) {
+        starts.intersect(startsOf(reading.slots().get(slot), found));
+      }
+      hits.add(reading, starts);
+    }
+    if (proximity != null && !proximity.matcher(words, checkpoint).match(hits, true)) {
+      return List.of();
+    }
+    List<Match> matches = new ArrayList<>();
+    for (int hit = 0; hit < hits.size(); hit++) {
+      if (proximity == null || hits.slop(hit) != Hits.APART) {
+        matches.add(new Match(hits.reading(hit), hits.grade(hit), tokensOf(hits, hit, found)));
+      }
+    }
+    matches.sort(
+        Comparator.<Match>comparingInt(match -> match.first().position())
+            .thenComparingInt(match -> match.last().position())
+            .thenComparingInt(Match::grade));
+    return matches;
+  }
+
+  private static GradedToken closer(GradedToken one, GradedToken other) {
+    return one.grade() <= other.grade() ? one : other;
+  }
+
+  /** Returns where a reading would start, for each token that suits one of its slots. */
+  private Places startsOf(Slot slot, Map<Spelling, Map<Integer, GradedToken>> found) {
+    Places starts = new Places();
+    for (Spelling spelling : slot.spellings()) {
+      found
+          .getOrDefault(spelling, Map.of())
+          .forEach((position, token) -> starts.add(position - slot.offset(), token.grade()));
+    }
+    checkpoint.spend(50L * starts.size());
+    starts.sort();
+    return starts;
+  }
+
+  private static List<Token> tokensOf(
+      Hits hits, int hit, Map<Spelling, Map<Integer, GradedToken>> found) {
+    List<Token> tokens = new ArrayList<>();
+    for (Slot slot : hits.reading(hit).slots()) {
+      GradedToken closest = null;
+      for (Spelling spelling : slot.spellings()) {
+        GradedToken token =
+            found.getOrDefault(spelling, Map.of()).get(hits.start(hit) + slot.offset());
+        if (token != null) {
+          closest = closest == null ? token : closer(closest, token);
+        }
+      }
+      tokens.add(Objects.requireNonNull(closest).token());
+    }
+    return tokens;
+  }
+
+  /** Returns how many distinct words of the query these matches hold. */
+  public int distinctWords(List<Match> matches) {
+    BitSet distinct = new BitSet();
+    for (Match match : matches) {
+      for (int word = match.reading().firstWord(); word < match.reading().endWord(); word++) {
+        distinct.set(words.words().get(word).distinct());
+      }
+    }
+    return distinct.cardinality();
+  }
+
+  /** Drops each match that lies inside another which is at least as close, and keeps the order. */
+  public static List<Match> withoutNested(List<Match> matches) {
+    List<Match> widestFirst = new ArrayList<>(matches);
+    widestFirst.sort(
+        Comparator.<Match>comparingInt(match -> match.first().position())
+            .thenComparingInt(match -> -match.last().position())
+            .thenComparingInt(Match::grade));
+    List<Match> kept = new ArrayList<>();
+    List<Match> open = new ArrayList<>();
+    for (Match match : widestFirst) {
+      open.removeIf(other -> other.last().position() < match.first().position());
+      if (open.stream().noneMatch(other -> holds(other, match))) {
+        open.add(match);
+        kept.add(match);
+      }
+    }
+    kept.sort(
+        Comparator.<Match>comparingInt(match -> match.first().position())
+            .thenComparingInt(match -> match.last().position()));
+    return kept;
+  }
+
+  private static boolean holds(Match outer, Match inner) {
+    return outer.grade() <= inner.grade()
+        && outer.last().position() >= inner.last().position()
+        && outer.first().start() <= inner.first().start()
+        && outer.last().end() >= inner.last().end();
+  }
+}

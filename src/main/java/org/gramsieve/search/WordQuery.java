@@ -1,0 +1,357 @@
+package org.gramsieve.search;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.Accountable;
+import org.gramsieve.match.Internal;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Wording;
+import org.gramsieve.match.word.Proximity;
+import org.gramsieve.match.word.QueryWords;
+import org.gramsieve.match.word.Token;
+import org.gramsieve.match.word.TokenMatcher;
+import org.gramsieve.search.words.FieldSpec;
+import org.gramsieve.search.words.FieldWords;
+import org.gramsieve.search.words.WordOptions;
+import org.gramsieve.search.words.WordSearch;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the words of a text in ordinary text fields, with typos, and ranks by the searcher's
+ * similarity. {@code WordField.match} makes it. It is immutable and thread-safe: an option returns
+ * a new query.
+ *
+ * <pre>{@code
+ * WordQuery query = WordField.of("title", analyzer).match("qaurter reprot").allWords();
+ * TopDocs top = searcher.search(query, 10);
+ * List<Occurrence> found = query.find("The report for the quarter is late");
+ * }</pre>
+ *
+ * <p>A word matches every term within its {@linkplain #maxEdits(int) edits}, however many there
+ * are. It also matches two neighbouring words of the text that spell it exactly, and two
+ * neighbouring words of the query both match a word that they spell exactly. Either counts as one
+ * edit. All forms of a word have one weight, and a closer form scores higher.
+ *
+ * <p>A search that passes its searcher's timeout ends as Lucene's own do, or throws {@link
+ * SieveTimeoutException} from inside a long step that Lucene cannot stop.
+ */
+public final class WordQuery extends Query implements Accountable {
+  /** The most words of a query in one field, synonyms included. */
+  public static final int MAX_WORDS = QueryWords.MAX_WORDS;
+
+  /** The most UTF-16 units of a query's text. */
+  public static final int MAX_LENGTH = FieldSpec.MAX_LENGTH;
+
+  /** The highest slop of {@link #phrase} and {@link #near}. */
+  public static final int MAX_SLOP = Proximity.MAX_SLOP;
+
+  /** The most edits in a word, unless {@link #maxEdits(int)} is set. */
+  public static final int DEFAULT_MAX_EDITS = 2;
+
+  private final List<FieldSpec> fields;
+  private final String text;
+
+  /** The text's tokens in each field. */
+  private final List<List<Token>> tokens;
+
+  private final WordOptions options;
+
+  /**
+   * Made on first use, since each option makes a new query. It is immutable, so a race is harmless.
+   */
+  private volatile @Nullable List<FieldWords> words;
+
+  /**
+   * Use {@code WordField.match}.
+   *
+   * @hidden
+   */
+  @Internal
+  public WordQuery(List<FieldSpec> fields, String text) {
+    this(
+        fields,
+        text,
+        fields.stream().map(field -> field.tokensOf(text)).toList(),
+        WordOptions.anyWord(DEFAULT_MAX_EDITS));
+    if (fields.isEmpty() || new HashSet<>(fields()).size() < fields.size()) {
+      throw new IllegalArgumentException(
+          "give at least one field, and each only once, not " + fields());
+    }
+    tokens.forEach(QueryWords::checkPaths);
+  }
+
+  private WordQuery(
+      List<FieldSpec> fields, String text, List<List<Token>> tokens, WordOptions options) {
+    this.fields = fields;
+    this.text = text;
+    this.tokens = tokens;
+    this.options = options;
+  }
+
+  private WordQuery with(WordOptions changed) {
+    return new WordQuery(fields, text, tokens, changed);
+  }
+
+  /**
+   * Returns the distinct word queries in a tree of queries, but for those in {@code MUST_NOT}
+   * clauses. These are the ones whose occurrences a highlighter marks.
+   */
+  public static List<WordQuery> leavesOf(Query tree) {
+    return QueryLeaves.of(tree, WordQuery.class);
+  }
+
+  /** Returns a query for the documents that have all words, anywhere in its fields. */
+  public WordQuery allWords() {
+    return with(options.withAllWords());
+  }
+
+  /**
+   * Returns a query for the documents that have at least this many of the distinct words. If the
+   * text has fewer, it matches nothing.
+   *
+   * @throws IllegalArgumentException if the count is less than 1, or all words are asked for
+   *     already
+   */
+  public WordQuery minimumMatches(int count) {
+    return with(options.withMinimumMatches(count));
+  }
+
+  /**
+   * Returns a query for all words in their order, with at most this many other words among them. A
+   * stop word that the analyzer drops keeps its place. Searching a field without positions throws
+   * {@link IllegalStateException}.
+   *
+   * @param slop from 0 to {@value #MAX_SLOP}
+   * @throws IllegalArgumentException if {@link #near} or {@link #minimumMatches(int)} is set
+   */
+  public WordQuery phrase(int slop) {
+    return with(options.withProximity(slop, /* ordered= */ true));
+  }
+
+  /** As {@link #phrase}, in any order. Each stop word that was dropped allows one more word. */
+  public WordQuery near(int slop) {
+    return with(options.withProximity(slop, /* ordered= */ false));
+  }
+
+  /** Returns a query whose last word also matches each word that has a start within its edits. */
+  public WordQuery prefix() {
+    return with(options.withPrefix());
+  }
+
+  /**
+   * Returns a query in which a word of n code points gets the lesser of this many edits and n / 3.
+   * A swap of neighbours is one edit, and a word that holds a digit gets none. At 0, words are
+   * neither split nor joined.
+   */
+  public WordQuery maxEdits(int maxEdits) {
+    return with(options.withMaxEdits(maxEdits));
+  }
+
+  /**
+   * Returns a query for a server that gathers statistics by adding up what each shard's searcher is
+   * told of a term, as OpenSearch and Elasticsearch do. It reports each word's statistics under
+   * made-up terms, so scores agree even where shards hold different forms of the word. Do not use
+   * it with a searcher that looks the terms up by itself.
+   */
+  public WordQuery summedStatistics() {
+    return with(options.withSummedStatistics());
+  }
+
+  /** Returns the names of the fields that this searches. */
+  public List<String> fields() {
+    return fields.stream().map(FieldSpec::name).toList();
+  }
+
+  /** Returns the text as it was given. */
+  public String text() {
+    return text;
+  }
+
+  /**
+   * Returns whether the text has a word in any of the fields. If not, the query matches nothing.
+   */
+  public boolean hasWords() {
+    return tokens.stream().anyMatch(some -> !some.isEmpty());
+  }
+
+  /** Returns the most edits in a word. */
+  public int maxEdits() {
+    return options.maxEdits();
+  }
+
+  /** Returns whether the last word may be unfinished. */
+  public boolean isPrefix() {
+    return options.prefix();
+  }
+
+  /** Returns whether a document needs all words, as it does under a phrase too. */
+  public boolean needsAllWords() {
+    return options.allWords();
+  }
+
+  /**
+   * Returns how many distinct words a document needs, unless it {@linkplain #needsAllWords needs
+   * all}.
+   */
+  public int minimumMatches() {
+    return options.minimumMatches();
+  }
+
+  /** Returns the slop of {@link #phrase} or {@link #near}, if one is set. */
+  public OptionalInt slop() {
+    Proximity proximity = options.proximity();
+    return proximity == null ? OptionalInt.empty() : OptionalInt.of(proximity.slop());
+  }
+
+  /** Returns whether {@link #phrase} is set. */
+  public boolean isInOrder() {
+    Proximity proximity = options.proximity();
+    return proximity != null && proximity.ordered();
+  }
+
+  /** As {@link #find(List)}. */
+  public List<Occurrence> find(String... values) {
+    return find(Arrays.asList(values));
+  }
+
+  /**
+   * Returns where the words stand in a document with these values, in order of value, start and
+   * end; nothing unless it matches. Under {@link #phrase} and {@link #near}, those are the words
+   * that stand together.
+   *
+   * @throws IllegalStateException if the query has several fields
+   */
+  public List<Occurrence> find(List<String> values) {
+    if (fields.size() > 1) {
+      throw new IllegalStateException(
+          "the query has the fields "
+              + fields()
+              + "; say which one has these values, with find(field, values, cancellation)");
+    }
+    return find(fields.get(0).name(), values, Cancellation.NEVER);
+  }
+
+  /**
+   * As {@link #find(List)}, for the values of one of the fields. If there are several, words that
+   * are missing may be in the others, so it gives those that it finds, however few.
+   */
+  public List<Occurrence> find(String field, List<String> values, Cancellation cancellation) {
+    return find(field, values, wordsIn(field).field().analyzer(), cancellation);
+  }
+
+  /**
+   * As {@link #find(String, List, Cancellation)}, for a field whose values have an analyzer of
+   * their own.
+   */
+  public List<Occurrence> find(
+      String field, List<String> values, Analyzer indexAnalyzer, Cancellation cancellation) {
+    FieldWords asked = wordsIn(field);
+    TokenMatcher matcher =
+        new TokenMatcher(asked.words(), options.proximity(), new Checkpoint(cancellation::check));
+    List<TokenMatcher.Match> matches =
+        matcher.match(Token.analyze(indexAnalyzer, field, values, matcher::wants));
+    boolean enough =
+        fields.size() > 1
+            || matcher.distinctWords(matches) >= options.needed(asked.words().distinctCount());
+    return enough ? WordOccurrence.of(matches, asked, values) : List.of();
+  }
+
+  private FieldWords wordsIn(String field) {
+    int index = fields().indexOf(field);
+    if (index < 0) {
+      throw new IllegalArgumentException(
+          "the query does not search field \"" + field + "\"; name one of " + fields());
+    }
+    return words().get(index);
+  }
+
+  private List<FieldWords> words() {
+    List<FieldWords> known = words;
+    if (known == null) {
+      known = new ArrayList<>();
+      for (int i = 0; i < fields.size(); i++) {
+        known.add(
+            new FieldWords(
+                fields.get(i),
+                text,
+                new QueryWords(tokens.get(i), options.maxEdits(), options.prefix())));
+      }
+      words = known;
+    }
+    return known;
+  }
+
+  @Override
+  public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
+      throws IOException {
+    Cancellation timeout = SieveTimeoutException.onTimeoutOf(searcher);
+    // Lucene polls the timeout too, and ends a search more gently. So short steps are left to it.
+    return new WordSearch(words(), options)
+        .weight(
+            this,
+            searcher,
+            scoreMode,
+            boost,
+            () -> Checkpoint.after(WordSearch.LONG_STEP, timeout::check));
+  }
+
+  /** Creates a weight that a cancellation stops, in place of the searcher's timeout. */
+  public Weight createWeight(
+      IndexSearcher searcher, ScoreMode scoreMode, float boost, Cancellation cancellation)
+      throws IOException {
+    return new WordSearch(words(), options)
+        .weight(this, searcher, scoreMode, boost, () -> new Checkpoint(cancellation::check));
+  }
+
+  @Override
+  public void visit(QueryVisitor visitor) {
+    if (fields().stream().anyMatch(visitor::acceptField)) {
+      visitor.visitLeaf(this);
+    }
+  }
+
+  @Override
+  public long ramBytesUsed() {
+    return fields.size() * (1024 + FieldWords.BYTES_PER_CHARACTER * text.length());
+  }
+
+  @Override
+  public String toString(@Nullable String defaultField) {
+    String names = fields.stream().map(FieldSpec::toString).collect(Collectors.joining("|"));
+    return (names.equals(defaultField) ? "" : names + ":")
+        + "match("
+        + Wording.quote(text)
+        + options
+        + ")";
+  }
+
+  /**
+   * Returns whether the other finds the same words in the same fields, whichever analyzer made
+   * them.
+   */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof WordQuery that && identity().equals(that.identity());
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(classHash(), text, options, fields());
+  }
+
+  private List<Object> identity() {
+    return List.of(text, options, fields(), fields.stream().map(FieldSpec::boost).toList(), tokens);
+  }
+}

@@ -1,0 +1,49 @@
+package org.gramsieve.search.words;
+
+import java.util.List;
+import org.apache.lucene.analysis.Analyzer;
+import org.gramsieve.match.Internal;
+import org.gramsieve.match.text.Wording;
+import org.gramsieve.match.word.QueryWords;
+import org.gramsieve.match.word.Token;
+
+/** A text field as a word query searches it. */
+@Internal
+public record FieldSpec(String name, Analyzer analyzer, float boost, SieveStore store) {
+  /** The most UTF-16 units of a query's text. */
+  public static final int MAX_LENGTH = 1 << 16;
+
+  /**
+   * Returns the tokens of a query's text.
+   *
+   * @throws IllegalArgumentException if it is too long or has too many
+   */
+  public List<Token> tokensOf(String text) {
+    if (text == null) {
+      throw new IllegalArgumentException("the text is null; give one, which may be empty");
+    }
+    if (text.length() > MAX_LENGTH) {
+      throw new IllegalArgumentException(
+          "the text has "
+              + text.length()
+              + " characters, above the limit of "
+              + MAX_LENGTH
+              + " for a word query; search for less, or look for shared passages in a sieve field");
+    }
+    int[] count = {0};
+    return Token.analyze(
+        analyzer,
+        name,
+        List.of(text),
+        term -> {
+          QueryWords.checkWordCount(++count[0]);
+          return true;
+        });
+  }
+
+  /** Returns the name, and the boost if it has one. */
+  @Override
+  public String toString() {
+    return boost == 1 ? name : name + "^" + Wording.number(boost);
+  }
+}

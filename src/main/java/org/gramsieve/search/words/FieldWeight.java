@@ -1,0 +1,174 @@
+package org.gramsieve.search.words;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.search.Explanation;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.ScorerSupplier;
+import org.apache.lucene.search.similarities.Similarity.SimScorer;
+import org.gramsieve.match.word.Proximity;
+import org.gramsieve.match.word.QueryWords;
+import org.gramsieve.search.portable.PortableWeight;
+import org.jspecify.annotations.Nullable;
+
+/** The weight of one word in one field, or of a phrase of all its words. */
+final class FieldWeight extends PortableWeight {
+  private final FieldSearch search;
+  private final List<WordClause> clauses;
+  private final @Nullable Proximity proximity;
+  private final ScoreMode mode;
+
+  /** One for each clause; none if no score is wanted, or no document has the field. */
+  private final List<SimScorer> similarities = new ArrayList<>();
+
+  /**
+   * Creates a weight.
+   *
+   * @param clauses one word; or, with a proximity, all of the field's
+   */
+  FieldWeight(
+      Query query,
+      FieldSearch search,
+      List<WordClause> clauses,
+      @Nullable Proximity proximity,
+      ScoreMode mode,
+      float boost)
+      throws IOException {
+    super(query);
+    this.search = search;
+    this.clauses = clauses;
+    this.proximity = proximity;
+    this.mode = mode;
+    for (WordClause clause : mode.needsScores() ? clauses : List.<WordClause>of()) {
+      SimScorer similarity = search.similarity(clause, boost);
+      if (similarity != null) {
+        similarities.add(similarity);
+      }
+    }
+  }
+
+  @Override
+  public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext context) throws IOException {
+    Terms terms = context.reader().terms(search.name);
+    if (terms == null) {
+      return null;
+    }
+    if (proximity != null && !terms.hasPositions()) {
+      throw new IllegalStateException(
+          "field \""
+              + search.name
+              + "\" was indexed without positions, so it cannot tell whether words stand"
+              + " together; ask for all words instead, or index it with positions");
+    }
+    SegmentForms forms = search.formsIn(context);
+    Supplier supplier;
+    if (proximity == null || search.words.words().words().size() == 1) {
+      WordPlan plan = WordPlan.of(clauses.get(0), forms, terms.hasPositions(), mode.needsScores());
+      SimScorer similarity = similarities.isEmpty() ? null : similarities.get(0);
+      supplier =
+          new Supplier(
+              context.reader(),
+              terms,
+              plan.cost(),
+              (source, norms, prunes) ->
+                  new WordScorer(this, plan, source, similarity, norms, prunes));
+    } else {
+      PhrasePlan plan = PhrasePlan.of(search.words, proximity, forms);
+      supplier =
+          new Supplier(
+              context.reader(),
+              terms,
+              plan.cost(),
+              (source, norms, prunes) -> new PhraseScorer(this, plan, source, similarities, norms));
+    }
+    return supplier.cost() == 0 ? null : supplier;
+  }
+
+  private interface Opener {
+    FieldScorer open(PostingsSource source, @Nullable NumericDocValues norms, boolean prunes)
+        throws IOException;
+  }
+
+  private final class Supplier extends ScorerSupplier {
+    private final LeafReader reader;
+    private final Terms terms;
+    private final long cost;
+    private final Opener opener;
+    private boolean topLevel;
+
+    Supplier(LeafReader reader, Terms terms, long cost, Opener opener) {
+      this.reader = reader;
+      this.terms = terms;
+      this.cost = cost;
+      this.opener = opener;
+    }
+
+    @Override
+    public FieldScorer get(long leadCost) throws IOException {
+      return opener.open(
+          PostingsSource.of(terms, reader.maxDoc(), leadCost, search.checkpoint()),
+          mode.needsScores() ? reader.getNormValues(search.name) : null,
+          topLevel && mode == ScoreMode.TOP_SCORES);
+    }
+
+    @Override
+    public long cost() {
+      return cost;
+    }
+
+    @Override
+    public void setTopLevelScoringClause() {
+      topLevel = true;
+    }
+  }
+
+  @Override
+  public int count(LeafReaderContext context) throws IOException {
+    Terms terms = context.reader().terms(search.name);
+    if (proximity != null || terms == null || context.reader().hasDeletions()) {
+      return -1;
+    }
+    WordPlan plan =
+        WordPlan.of(clauses.get(0), search.formsIn(context), terms.hasPositions(), false);
+    return plan.forms().size() <= 1 && plan.sequences().isEmpty() ? (int) plan.cost() : -1;
+  }
+
+  @Override
+  public Explanation explain(LeafReaderContext context, int doc) throws IOException {
+    FieldScorer scorer = (FieldScorer) WordSearch.scorerOn(this, context, doc);
+    if (scorer == null) {
+      return Explanation.noMatch("no match on " + parentQuery);
+    }
+    WordExplainer explainer =
+        new WordExplainer(search.words, search.matchesIn(context, doc, proximity));
+    if (similarities.isEmpty()) {
+      return Explanation.match(0f, "match on " + parentQuery);
+    }
+    List<FieldScorer.WordScore> scores = scorer.wordScores();
+    if (proximity == null) {
+      return explainer.explainWord(
+          clauses.get(0), scores.get(0), similarities.get(0), scorer.norm());
+    }
+    List<Explanation> parts = new ArrayList<>();
+    for (QueryWords.Word word : search.words.words().words()) {
+      parts.add(
+          explainer.explainWord(
+              clauses.get(word.distinct()),
+              scores.get(parts.size()),
+              similarities.get(word.distinct()),
+              scorer.norm()));
+    }
+    return Explanation.match(scorer.score(), parentQuery + ", sum of:", parts);
+  }
+
+  @Override
+  public boolean isCacheable(LeafReaderContext context) {
+    return true;
+  }
+}

@@ -1,0 +1,111 @@
+package org.gramsieve.search.words;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.util.BytesRef;
+import org.gramsieve.match.word.Reading;
+import org.gramsieve.match.word.Reading.Slot;
+import org.gramsieve.match.word.Spelling;
+
+/** The forms that one segment has of a query's spellings. It is immutable. */
+final class SegmentForms {
+  static final SegmentForms NONE = new SegmentForms();
+
+  private final Map<Spelling, List<Form>> forms = new HashMap<>();
+
+  private SegmentForms() {}
+
+  SegmentForms(List<Reading> readings, FormFinder.Lookup lookup) throws IOException {
+    for (Reading reading : readings) {
+      // One slot without forms rules a reading out, and the longer half of a split word seldom has
+      // any.
+      List<Slot> slots = reading.slots();
+      int longest = 0;
+      for (int slot = 1; slot < slots.size(); slot++) {
+        longest = length(slots.get(slot)) > length(slots.get(longest)) ? slot : longest;
+      }
+      boolean possible = true;
+      for (int i = 0; i < slots.size() && possible; i++) {
+        possible = lookUp(slots.get((longest + i) % slots.size()), lookup);
+      }
+    }
+  }
+
+  private static int length(Slot slot) {
+    return slot.spellings().get(0).term().length;
+  }
+
+  private boolean lookUp(Slot slot, FormFinder.Lookup lookup) throws IOException {
+    for (Spelling spelling : slot.spellings()) {
+      if (!forms.containsKey(spelling)) {
+        forms.put(spelling, lookup.formsOf(spelling));
+      }
+    }
+    return hasForms(slot);
+  }
+
+  private boolean hasForms(Slot slot) {
+    for (Spelling spelling : slot.spellings()) {
+      if (!forms.getOrDefault(spelling, List.of()).isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether each slot of a reading has a form. */
+  boolean allows(Reading reading) {
+    for (Slot slot : reading.slots()) {
+      if (!hasForms(slot)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the lowest grade that the segment can give a reading which it allows. */
+  int minGrade(Reading reading) {
+    int sum = 0;
+    for (Slot slot : reading.slots()) {
+      sum += of(slot.spellings()).stream().mapToInt(Form::grade).min().orElse(0);
+    }
+    return sum;
+  }
+
+  /** Returns the forms of any of these spellings, each term once and with its lowest grade. */
+  List<Form> of(Collection<Spelling> spellings) {
+    List<Form> all = List.of();
+    for (Spelling spelling : spellings) {
+      List<Form> more = forms.getOrDefault(spelling, List.of());
+      all = all.isEmpty() ? more : more.isEmpty() ? all : merge(all, more);
+    }
+    return all;
+  }
+
+  private static List<Form> merge(List<Form> first, List<Form> second) {
+    List<Form> both = new ArrayList<>(first.size() + second.size());
+    int next = 0;
+    for (Form form : first) {
+      BytesRef term = form.term();
+      while (next < second.size() && second.get(next).term().compareTo(term) < 0) {
+        both.add(second.get(next++));
+      }
+      Form twin =
+          next < second.size() && second.get(next).term().equals(term) ? second.get(next++) : form;
+      both.add(twin.grade() < form.grade() ? twin : form);
+    }
+    both.addAll(second.subList(next, second.size()));
+    return both;
+  }
+
+  /** Returns each term that is a form of anything. */
+  Collection<Form> all() {
+    Map<BytesRef, Form> distinct = new HashMap<>();
+    forms.values().forEach(some -> some.forEach(form -> distinct.putIfAbsent(form.term(), form)));
+    return distinct.values();
+  }
+}
