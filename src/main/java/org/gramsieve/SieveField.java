@@ -355,7 +355,7 @@ public final class SieveField {
 
     /**
      * Takes values to be HTML, and searches what a reader of the page sees: no tags, comments,
-     * scripts or styles, and {@code &amp;eacute;} as {@code é}. Patterns are plain text, and
+     * scripts or styles, and <code>&amp;eacute;</code> as {@code é}. Patterns are plain text, and
      * offsets point into the HTML. It implies {@linkplain #foldingVersion version 2}, and goes with
      * any other setting, an analyzer included.
      */

@@ -22,6 +22,7 @@ public final class FuzzBench implements Callable<Integer> {
           "org.gramsieve.bench.**",
           "org.gramsieve.analysis.fold.FoldingOracle",
           "org.gramsieve.match.expression.ExpressionOracle",
+          "org.gramsieve.match.expression.PerlOracle**",
           "org.gramsieve.match.Oracle");
 
   private enum Target {
@@ -32,10 +33,14 @@ public final class FuzzBench implements Callable<Integer> {
         "colou?r [0-9]+\nColor 12, colour 7",
         "(north|south).*po{1,2}le[^a-c]\\w\nnorthpole_x",
         "x(ab){2,}|\"a.b\"|Stra[ßs]e\nxabab STRASSE",
+        "^(?:gr[ae]y|)\\b\\w{1,3}(?<n>\\d|\\>)$\ngrey-ab1",
+        "(?i)[[:alpha:]\\p{Lu}-]\\B\\x41\\Q.*\\E\\u00e9\nAA.*é",
         "mill*r?ad\\*\nmill-road*"),
     FOLDING(
         "FoldingFuzzer",
         " Straße  İﬃ\u00ad e\u0301\u0323 ´™ ’—\n",
+        "図\n書 ı\u200dł\u00ad\nё أَـ 1-2",
+        "<p a='>'>&eacute;<b>x</b>&#x1F600;<!-- c --><script>s</script><![CDATA[<]]>&#146",
         "ΐᾳ ｶﾞ\u1100\u1161\u11a8 😀𝐀 ﷺ");
 
     private final String className;
@@ -81,6 +86,10 @@ public final class FuzzBench implements Callable<Integer> {
           "--instrumentation_excludes=" + NOT_THE_LIBRARY,
           "--custom_hook_includes=org.gramsieve.**",
           "--custom_hook_excludes=" + NOT_THE_LIBRARY,
+          // The library and an oracle ask Pattern whether it knows a class's name or an expression.
+          // They
+          // catch its refusal, which this hook would report.
+          "--disabled_hooks=com.code_intelligence.jazzer.sanitizers.RegexInjection",
           "--reproducer_path=" + own,
           "-artifact_prefix=" + own + "/",
           "-max_total_time=" + seconds,

@@ -30,7 +30,9 @@ public final class HtmlText {
   private static final Pattern INLINE_TAG =
       Pattern.compile("(?i)</?(?:bdi|data|del|ins|mark|nobr|output|rb|ruby|time|wbr)[\\s/>]");
 
-  /** A browser reads the references 128 to 159, such as {@code &#146;}, in this encoding. */
+  /**
+   * A browser reads the references 128 to 159, such as <code>&amp;#146;</code>, in this encoding.
+   */
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   private final String page;

@@ -97,7 +97,7 @@ final class Dfa {
 
   /** Returns the state in which a match starts after this neighbour. */
   int start(Neighbour before) {
-    return starts[before.ordinal()];
+    return starts[before.number];
   }
 
   /** Returns what kind of neighbour a symbol is. */
@@ -135,12 +135,12 @@ final class Dfa {
 
   /** Returns whether a match ends before this byte, given its state's {@link #acceptMask}. */
   boolean accepts(int mask, Slice text, int at) {
-    return mask != 0 && (mask == ALWAYS || (mask & (1 << after(text, at).ordinal())) != 0);
+    return mask != 0 && (mask == ALWAYS || (mask & (1 << after(text, at).number)) != 0);
   }
 
   /** Returns whether it matches the empty string at some place in a value that is not empty. */
   boolean mayMatchEmpty() {
-    int edge = 1 << Neighbour.VALUE_EDGE.ordinal();
+    int edge = 1 << Neighbour.VALUE_EDGE.number;
     return (acceptMask(start(Neighbour.VALUE_EDGE)) & ~edge) != 0
         || Neighbour.CHARACTERS.stream().anyMatch(before -> acceptMask(start(before)) != 0);
   }

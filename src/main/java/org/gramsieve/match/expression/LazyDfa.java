@@ -88,7 +88,7 @@ final class LazyDfa {
       if (at >= busyUntil && state <= lastIdle) {
         at = landmarks.skip(bytes, at, to);
         busyUntil = landmarks.busyUntil();
-        state = (dfa.before(text, at).ordinal() + 1) * width;
+        state = (dfa.before(text, at).number + 1) * width;
       }
       int begin = at;
       int stop = at + Math.min(to - at, BYTES_BETWEEN_REPORTS);

@@ -8,15 +8,15 @@ import org.gramsieve.match.text.Unicode;
  */
 enum Neighbour {
   /** A space, punctuation or a symbol. Where no assertion asks, it stands for every neighbour. */
-  OTHER,
+  OTHER(0),
   /** A letter, digit, mark or underscore of a script that uses spaces. */
-  SPACED_LETTER,
+  SPACED_LETTER(1),
   /** The same of a script that uses none. It is in {@code \w}, but is a whole word by itself. */
-  UNSPACED_LETTER,
+  UNSPACED_LETTER(2),
   /** Nothing: the value starts or ends here. */
-  VALUE_EDGE,
+  VALUE_EDGE(3),
   /** Text that was cut off the slice. No assertion holds beside it, and another slice decides. */
-  UNKNOWN;
+  UNKNOWN(4);
 
   static final List<Neighbour> ALL = List.of(values());
 
@@ -27,6 +27,13 @@ enum Neighbour {
 
   /** The letters of both kinds: {@code \w} in Perl's syntax. */
   static final CodePointSet LETTERS = CodePointSet.ofClass(c -> of(c) != OTHER);
+
+  /** Its index in {@link #ALL}, and in tables and masks. */
+  final int number;
+
+  Neighbour(int number) {
+    this.number = number;
+  }
 
   static Neighbour of(int codePoint) {
     if (Unicode.isWordCharacter(codePoint)) {

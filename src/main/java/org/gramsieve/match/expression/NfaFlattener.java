@@ -63,7 +63,7 @@ final class NfaFlattener {
     automaton.setAccept(accepted, true);
     for (Neighbour before : Neighbour.ALL) {
       int first = number(new Node(nfa.start, reachesAssertion(nfa.start) ? before : null));
-      automaton.addTransition(initial, first, alphabet.size() + before.ordinal());
+      automaton.addTransition(initial, first, alphabet.size() + before.number);
     }
     while (!pending.isEmpty()) {
       Node node = pending.remove();
@@ -85,7 +85,7 @@ final class NfaFlattener {
     int source = number(node);
     for (State state : closure) {
       if (state.equals(nfa.accept)) {
-        int first = alphabet.size() + (after == null ? 0 : after.ordinal());
+        int first = alphabet.size() + (after == null ? 0 : after.number);
         automaton.addTransition(
             source, accepted, first, after == null ? first + Neighbour.ALL.size() - 1 : first);
       }

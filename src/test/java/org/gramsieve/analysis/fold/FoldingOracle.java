@@ -170,7 +170,9 @@ public final class FoldingOracle {
       return cluster;
     }
     int first = text.codePointAt(0);
-    String name = Character.isISOControl(first) ? "" : String.valueOf(Character.getName(first));
+    boolean hasNoScript =
+        Character.isISOControl(first) || Character.getType(first) == Character.FORMAT;
+    String name = hasNoScript ? "" : String.valueOf(Character.getName(first));
     if (settings.ignoreAccents() && (name.startsWith("LATIN") || name.startsWith("GREEK"))) {
       text = Normalizer.normalize(text, Normalizer.Form.NFD).replaceAll("\\p{Mn}", "");
     }
