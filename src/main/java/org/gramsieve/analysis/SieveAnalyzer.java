@@ -9,6 +9,7 @@ import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.analysis.fold.Folding;
 import org.gramsieve.analysis.fold.StandardFolding;
+import org.gramsieve.match.Internal;
 import org.gramsieve.match.word.Proximity;
 
 /**
@@ -37,7 +38,17 @@ public final class SieveAnalyzer extends Analyzer {
    * @param ignoreAccents whether letters lose their accents
    */
   public SieveAnalyzer(boolean caseSensitive, boolean ignoreAccents) {
-    folding = StandardFolding.version2(caseSensitive, ignoreAccents);
+    this(StandardFolding.version2(caseSensitive, ignoreAccents));
+  }
+
+  /**
+   * Creates an analyzer that folds in this way.
+   *
+   * @hidden
+   */
+  @Internal
+  public SieveAnalyzer(Folding folding) {
+    this.folding = folding;
   }
 
   @Override

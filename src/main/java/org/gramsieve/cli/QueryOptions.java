@@ -14,6 +14,7 @@ import org.gramsieve.cli.console.Printable;
 import org.gramsieve.cli.console.Terminal;
 import org.gramsieve.cli.hits.Criterion;
 import org.gramsieve.cli.hits.Patterns;
+import org.gramsieve.cli.hits.Words;
 import org.gramsieve.cli.input.KeywordFile;
 import org.gramsieve.cli.input.WholeFiles;
 import org.gramsieve.cli.store.FieldSettings;
@@ -24,6 +25,7 @@ import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.KeywordsQuery;
 import org.gramsieve.search.RegexpSyntax;
 import org.gramsieve.search.SieveQuery;
+import org.gramsieve.search.WordQuery;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.IParameterConsumer;
 import picocli.CommandLine.Mixin;
@@ -108,9 +110,10 @@ final class QueryOptions {
   @Option(
       names = "--min-keywords",
       paramLabel = "N",
-      description = "Match only documents with at least N different keywords.")
+      description = "Match only documents with at least N different keywords, or words of --match.")
   @Nullable Integer minKeywords;
 
+  @Mixin WordOptions words = new WordOptions();
   @Mixin EditOptions edits = new EditOptions();
 
   @Option(names = "--exact-digits", description = "With -k, let no edit touch a digit.")
@@ -189,12 +192,26 @@ final class QueryOptions {
     if (!keywordFiles.isEmpty()) {
       return new Patterns(List.of(keywords(options, field, files, terminal)));
     }
+    if (words.match) {
+      return words(options, settings, terminal);
+    }
     List<SieveQuery> queries = new ArrayList<>();
     for (String pattern : patterns.isEmpty() ? List.of("") : new LinkedHashSet<>(patterns)) {
       noteIfPerl(pattern, terminal);
       queries.add(request(options, pattern).query(field));
     }
     return new Patterns(queries);
+  }
+
+  private Words words(Map<String, Object> options, FieldSettings settings, Terminal terminal) {
+    if (patterns.size() > 1) {
+      throw new Failure("--match takes one PATTERN; put all its words into that one");
+    }
+    WordQuery query = request(options, String.join("", patterns)).query(List.of(settings.words()));
+    if (!query.hasWords()) {
+      terminal.note("PATTERN has no words, so nothing matches; without --match any text is found");
+    }
+    return new Words(query, settings.analyzer());
   }
 
   /** Returns the options of the request, but for the pattern and the keywords. */
@@ -204,8 +221,9 @@ final class QueryOptions {
       options.put("passage", files.text(passageFile));
       options.put("min_length", DEFAULT_MIN_LENGTH);
     }
-    // Spelling out the defaults, -k 0 and --metric edit, is harmless with any kind of query.
-    boolean plainEdits = edits.metric == Metric.EDIT && edits.costs == null;
+    words.addTo(options);
+    // Spelling out the defaults, -k 0 and --metric edit, is harmless. Only --match has another k.
+    boolean plainEdits = edits.metric == Metric.EDIT && edits.costs == null && !words.match;
     putIfGiven(options, "max_edits", plainEdits && "0".equals(k) ? null : k);
     putIfGiven(options, "metric", edits.metric == Metric.EDIT ? null : edits.metric);
     putIfGiven(options, "costs", edits.table(files));
@@ -225,12 +243,14 @@ final class QueryOptions {
     putIfGiven(options, "wildcard", wildcard ? pattern : null);
     putIfGiven(options, "substituted", substituted ? pattern : null);
     putIfGiven(options, "regexp", regexp || perlRegexp ? pattern : null);
+    putIfGiven(options, "match", words.match ? pattern : null);
     boolean isPlainText = options.size() == others.size();
     if (fixedStrings && !isPlainText) {
       throw new Failure("-F says that PATTERN is plain text, and another option that it is not");
     }
     putIfGiven(options, "query", isPlainText && !patterns.isEmpty() ? pattern : null);
     Map<String, String> flags = new HashMap<>(FLAGS);
+    flags.putAll(WordOptions.FLAGS);
     flags.put("regexp", perlRegexp ? "-E" : "--regexp");
     return SieveRequest.of(options, flags);
   }
@@ -244,7 +264,7 @@ final class QueryOptions {
     }
   }
 
-  private static void putIfGiven(Map<String, Object> options, String name, @Nullable Object value) {
+  static void putIfGiven(Map<String, Object> options, String name, @Nullable Object value) {
     if (value != null) {
       options.put(name, value);
     }

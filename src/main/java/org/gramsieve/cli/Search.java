@@ -2,9 +2,12 @@ package org.gramsieve.cli;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.search.Explanation;
+import org.apache.lucene.util.IOFunction;
 import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.console.Printable;
 import org.gramsieve.cli.console.Terminal;
@@ -15,12 +18,17 @@ import org.gramsieve.cli.hits.Ranking;
 import org.gramsieve.cli.hits.RankingReceiver;
 import org.gramsieve.cli.hits.Scan;
 import org.gramsieve.cli.hits.Spool;
+import org.gramsieve.cli.hits.Words;
 import org.gramsieve.cli.input.FileTree;
 import org.gramsieve.cli.input.ReadOptions;
 import org.gramsieve.cli.report.Cuts;
 import org.gramsieve.cli.report.Form;
 import org.gramsieve.cli.report.PageFile;
 import org.gramsieve.cli.report.Report;
+import org.gramsieve.cli.store.CommitData;
+import org.gramsieve.cli.store.FieldSettings;
+import org.gramsieve.cli.store.FileRecord;
+import org.gramsieve.cli.store.TemporaryIndex;
 import org.gramsieve.match.text.Vectors;
 import org.gramsieve.match.text.Wording;
 import org.jspecify.annotations.Nullable;
@@ -57,9 +65,19 @@ final class Search {
     return found;
   }
 
-  void scan(Criterion criterion, FileTree tree, ReadOptions reading) throws IOException {
+  void scan(Criterion criterion, FieldSettings settings, FileTree tree, ReadOptions reading)
+      throws IOException {
     Scan scan = new Scan(tree, reading, terminal);
-    if (output.inFileOrder()) {
+    if (criterion instanceof Words && !output.inFileOrder() && !output.needsNoHits()) {
+      Map<String, String> fileNames = new HashMap<>();
+      tree.files().forEach(file -> fileNames.put(file.key(), file.name()));
+      try (TemporaryIndex index = temporaryIndex(settings)) {
+        scan.addTo(index);
+        try (DirectoryReader reader = index.open()) {
+          search(criterion, reader, key -> fileNames.getOrDefault(key, key), List.of());
+        }
+      }
+    } else if (output.inFileOrder()) {
       explain(criterion, NO_PLAN);
       FileOrder order = new FileOrder(criterion, output.choice(), report);
       scan.run(criterion, order);
@@ -79,7 +97,38 @@ final class Search {
 
   /** In the files' order, those with the keys in {@code first} come before the rest. */
   void inIndex(Criterion criterion, DirectoryReader reader, List<String> first) throws IOException {
-    IndexSearch search = new IndexSearch(criterion, reader, names);
+    IOFunction<String, String> fileNames = key -> FileRecord.read(reader, key).nameFrom(names);
+    CommitData stored = CommitData.read(reader);
+    if (stored.isCurrent() || !(criterion instanceof Words)) {
+      search(criterion, reader, fileNames, first);
+      return;
+    }
+    terminal.note(
+        "release 1.0 wrote this index without words, so --match reads all its texts; its next"
+            + " update, of any PATH, adds them");
+    try (TemporaryIndex index = temporaryIndex(stored.settings())) {
+      index.addAll(reader);
+      try (DirectoryReader words = index.open()) {
+        search(criterion, words, fileNames, first);
+      }
+    }
+  }
+
+  private static TemporaryIndex temporaryIndex(FieldSettings settings) {
+    try {
+      return new TemporaryIndex(settings);
+    } catch (IOException e) {
+      throw Spool.failure(e);
+    }
+  }
+
+  private void search(
+      Criterion criterion,
+      DirectoryReader reader,
+      IOFunction<String, String> fileNames,
+      List<String> first)
+      throws IOException {
+    IndexSearch search = new IndexSearch(criterion, reader, fileNames);
     if (output.inFileOrder()) {
       explain(criterion, search);
       FileOrder order = new FileOrder(criterion, output.choice(), report);

@@ -3,6 +3,7 @@ package org.gramsieve.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.FileNames;
@@ -45,6 +46,7 @@ import picocli.CommandLine.Parameters;
       "",
       "Examples:",
       "  gramsieve search -k 2 'quarterly report' notes/",
+      "  gramsieve search --match --all-words 'reprot qaurter' notes/",
       "  tail -f app.log | gramsieve search --lines --stream -k 1 timeout",
       "  gramsieve search -w -k 1 -f names.txt --html hits.html mail.jsonl",
       "  gramsieve search --index scans.index --costs ocr -k 0.5 modern scans/"
@@ -96,6 +98,15 @@ final class SearchCommand implements Callable<Integer> {
               + (fieldOptions.folding.caseSensitive ? "" : ", which the index was made with")
               + "; leave one out");
     }
+    if (what.words.match
+        && (fieldOptions.folding.ignoreSeparators
+            || Objects.equals(fieldOptions.folding.version, 1))) {
+      throw new Failure(
+          "--match cuts text into words at separators, and folds it by version 2; leave out "
+              + (fieldOptions.folding.ignoreSeparators
+                  ? "--ignore-separators"
+                  : "--folding-version"));
+    }
     ReadOptions reading = index == null ? input.given() : input.given(index);
     Search search = new Search(what, output, reading.lines(), names, terminal);
     WholeFiles files = new WholeFiles(names, terminal, reading.encoding());
@@ -105,7 +116,8 @@ final class SearchCommand implements Callable<Integer> {
     Criterion criterion = what.criterion(settings, files, terminal);
     if (index == null) {
       FileFilter filter = reading.filter();
-      search.scan(criterion, new FileTree(paths, key -> filter, names, terminal), reading);
+      search.scan(
+          criterion, settings, new FileTree(paths, key -> filter, names, terminal), reading);
     } else {
       List<String> updated = update(index, settings, paths, reading);
       index.search(

@@ -5,7 +5,7 @@ import org.apache.lucene.search.Query;
 import org.gramsieve.search.Occurrence;
 
 /** What a search looks for, in an index or in the texts themselves. */
-public sealed interface Criterion permits Patterns {
+public sealed interface Criterion permits Patterns, Words {
   Query query();
 
   /** Returns the occurrences in a document, in order of value, start and end. */

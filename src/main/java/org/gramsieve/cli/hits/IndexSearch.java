@@ -22,8 +22,6 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Scorable;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.util.IOFunction;
-import org.gramsieve.cli.console.FileNames;
-import org.gramsieve.cli.store.FileRecord;
 import org.gramsieve.cli.store.StoredDocuments;
 import org.jspecify.annotations.Nullable;
 
@@ -38,19 +36,14 @@ public final class IndexSearch {
   private float bestScore = -1;
   private int bestDoc;
 
-  /** Searches an index that knows the names of its files. */
-  public IndexSearch(Criterion criterion, IndexReader reader, FileNames names) throws IOException {
-    this(criterion, reader, key -> FileRecord.read(reader, key).nameFrom(names));
-  }
-
-  private IndexSearch(Criterion criterion, IndexReader reader, IOFunction<String, String> nameOfKey)
+  /** The function gives the name under which the file with a key is shown. */
+  public IndexSearch(Criterion criterion, IndexReader reader, IOFunction<String, String> nameOfKey)
       throws IOException {
     this.criterion = criterion;
     this.query = criterion.query();
     this.nameOfKey = nameOfKey;
-    this.searcher = new IndexSearcher(reader);
+    this.searcher = new LiveSearcher(reader);
     this.storedFields = reader.storedFields();
-    searcher.setQueryCache(null);
   }
 
   /** The files with the keys in {@code first} come in that order, and then the rest by key. */

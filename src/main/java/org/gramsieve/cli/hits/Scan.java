@@ -1,6 +1,7 @@
 package org.gramsieve.cli.hits;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.Terminal;
@@ -14,6 +15,7 @@ import org.gramsieve.cli.input.Progress;
 import org.gramsieve.cli.input.ReadOptions;
 import org.gramsieve.cli.input.TextDocument;
 import org.gramsieve.cli.input.TextLines;
+import org.gramsieve.cli.store.TemporaryIndex;
 import org.gramsieve.search.KeywordsQuery;
 import org.gramsieve.search.Occurrence;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +41,8 @@ public final class Scan {
         options.lines() && criterion instanceof Patterns patterns
             ? new LineScorer(patterns, receiver.needsScores())
             : null;
-    tree.missingRoots().forEach(root -> terminal.error(root.name() + ": no such file or folder"));
     try (DocumentReader reader = new DocumentReader(terminal, receiver instanceof FileOrder)) {
-      Progress progress = new Progress(terminal, reader, "Searching", tree.files());
+      Progress progress = start(reader);
       Checks checks = new Checks(criterion, lines, receiver, progress);
       for (InputFile file : tree.files()) {
         if (!receiver.wantsMoreFiles()) {
@@ -49,14 +50,48 @@ public final class Scan {
         }
         receiver.startFile(file.name(), file.key());
         try {
-          reader.read(file, options, checks);
-        } catch (IOException e) {
-          terminal.error(file.name() + ": " + Failure.reason(e));
+          read(reader, file, checks);
         } catch (OutOfMemoryError e) {
           terminal.error(Failure.heapTooSmall(blame(criterion, file)));
         }
         progress.fileDone(file);
       }
+    }
+  }
+
+  /** Adds every document to an index, and searches nothing. */
+  public void addTo(TemporaryIndex index) {
+    try (DocumentReader reader = new DocumentReader(terminal)) {
+      Progress progress = start(reader);
+      for (InputFile file : tree.files()) {
+        try {
+          read(
+              reader,
+              file,
+              document -> {
+                index.add(file.key(), document);
+                progress.show();
+              });
+        } catch (OutOfMemoryError e) {
+          throw new Failure(Failure.heapTooSmall(file.name()), e); // it may have closed the index
+        } catch (UncheckedIOException e) {
+          throw Spool.failure(Failure.carriedBy(e));
+        }
+        progress.fileDone(file);
+      }
+    }
+  }
+
+  private Progress start(DocumentReader reader) {
+    tree.missingRoots().forEach(root -> terminal.error(root.name() + ": no such file or folder"));
+    return new Progress(terminal, reader, "Searching", tree.files());
+  }
+
+  private void read(DocumentReader reader, InputFile file, DocumentSink sink) {
+    try {
+      reader.read(file, options, sink);
+    } catch (IOException e) {
+      terminal.error(file.name() + ": " + Failure.reason(e));
     }
   }
 

@@ -63,7 +63,7 @@ public record CommitData(Map<String, String> entries) {
     return new CommitData(changed);
   }
 
-  FieldSettings settings() {
+  public FieldSettings settings() {
     return FieldSettings.fromMap(entries);
   }
 

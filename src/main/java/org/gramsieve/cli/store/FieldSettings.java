@@ -1,10 +1,16 @@
 package org.gramsieve.cli.store;
 
 import java.util.Map;
+import org.apache.lucene.analysis.Analyzer;
 import org.gramsieve.SieveField;
 import org.gramsieve.SieveRequest;
+import org.gramsieve.WordField;
+import org.gramsieve.analysis.SieveAnalyzer;
+import org.gramsieve.analysis.fold.Folding;
+import org.gramsieve.analysis.fold.HtmlFolding;
+import org.gramsieve.analysis.fold.StandardFolding;
 
-/** The settings of the one field that the command line searches, as an index remembers them. */
+/** The settings of the fields that the command line searches, as an index remembers them. */
 public record FieldSettings(
     int gramSize,
     int foldingVersion,
@@ -52,6 +58,17 @@ public record FieldSettings(
 
   public SieveField field() {
     return SieveRequest.field("body", toMap()).build();
+  }
+
+  /** Returns the field of {@code --match}, whose analyzer is the one for queries. */
+  public WordField words() {
+    return WordField.of(StoredDocuments.WORDS, new SieveAnalyzer(caseSensitive, ignoreAccents));
+  }
+
+  /** Returns what cuts documents into words. It keeps separators, and folds by version 2. */
+  public Analyzer analyzer() {
+    Folding plain = StandardFolding.version2(caseSensitive, ignoreAccents);
+    return new SieveAnalyzer(html ? new HtmlFolding(plain) : plain);
   }
 
   /** Returns the options that give these settings. */

@@ -80,7 +80,7 @@ public final class IndexUpdate {
   /** Runs the update, once, and returns a line that sums it up. */
   public String run(Directory directory, ReadOptions given) throws IOException {
     try (reader;
-        IndexWriter writer = new IndexWriter(directory, config())) {
+        IndexWriter writer = new IndexWriter(directory, config(settings))) {
       CommitData before = CommitData.read(directory);
       CommitData data = before == null ? CommitData.of(settings, given.lines()) : before;
       if (!data.settings().equals(settings) || data.holdsLines() != given.lines()) {
@@ -120,9 +120,9 @@ public final class IndexUpdate {
         skipped == 0 ? "" : String.format(Locale.ROOT, ", %,d skipped", skipped));
   }
 
-  static IndexWriterConfig config() {
+  static IndexWriterConfig config(FieldSettings settings) {
     long heapMegabytes = Runtime.getRuntime().maxMemory() >> 20;
-    return new IndexWriterConfig()
+    return new IndexWriterConfig(WordsValue.withGap(settings.analyzer(), 0))
         .setCommitOnClose(false)
         .setRAMBufferSizeMB((double) Math.max(4, Math.min(128, heapMegabytes / 6)))
         .setMergeScheduler(new SerialMergeScheduler()); // so that its faults reach us

@@ -107,7 +107,8 @@ public final class IndexedPaths {
 
   /** Drops the files at and below some paths, in one commit, and returns a line that says so. */
   public String forget(Directory directory, List<String> paths) throws IOException {
-    try (IndexWriter writer = new IndexWriter(directory, IndexUpdate.config());
+    try (IndexWriter writer =
+            new IndexWriter(directory, IndexUpdate.config(FieldSettings.DEFAULT));
         DirectoryReader reader = DirectoryReader.open(directory)) {
       Collection<FileRecord> records = FileRecord.readAll(reader).values();
       CommitData before = CommitData.read(reader);

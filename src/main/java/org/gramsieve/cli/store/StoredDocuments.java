@@ -35,6 +35,9 @@ public final class StoredDocuments {
   /** Numeric doc values: the {@link TextDocument#line}. */
   public static final String LINE = "line";
 
+  /** The text field of {@code --match}. */
+  static final String WORDS = "words";
+
   private static final String CONTENT = "content";
   private static final String ID = "id";
   private static final String TEXT = "text";
@@ -51,9 +54,15 @@ public final class StoredDocuments {
   }
 
   Document toLucene(TextDocument source, String fileKey, String contentId) {
-    Document document = new Document();
+    Document document = wordsAndText(source, fileKey);
     field.fields(source.values()).forEach(document::add);
     document.add(new StringField(CONTENT, contentId, Field.Store.NO));
+    return document;
+  }
+
+  /** Returns as much of a document as {@code --match} needs. */
+  static Document wordsAndText(TextDocument source, String fileKey) {
+    Document document = new Document();
     document.add(new SortedDocValuesField(FILE, new BytesRef(fileKey)));
     document.add(new NumericDocValuesField(LINE, source.line()));
     if (source.ownId() != null) {
@@ -61,6 +70,7 @@ public final class StoredDocuments {
     }
     for (String value : source.values()) {
       document.add(new StoredField(TEXT, value));
+      document.add(new WordsValue(value, source.values().size()));
     }
     return document;
   }

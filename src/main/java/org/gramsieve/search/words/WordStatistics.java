@@ -51,6 +51,9 @@ final class WordStatistics {
               ? null
               : searcher.termStatistics(
                   new Term(field, form.getKey()), (int) figures[1], figures[2]);
+      if (told == null && !summed) {
+        continue; // the searcher counts no document with this form, as when all are deleted
+      }
       docFreq += figures[0] * (told == null ? figures[1] : told.docFreq());
       totalTermFreq += figures[0] * (told == null ? figures[2] : told.totalTermFreq());
     }

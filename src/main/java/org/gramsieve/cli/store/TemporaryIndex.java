@@ -1,0 +1,70 @@
+package org.gramsieve.cli.store;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.util.IOUtils;
+import org.gramsieve.cli.input.TextDocument;
+
+/**
+ * The words and texts of some documents, for one search that ranks them as a lasting index would.
+ * It lies in the folder for temporary files, and goes when it is closed or the JVM is stopped.
+ */
+public final class TemporaryIndex implements Closeable {
+  private final Path folder;
+  private final Thread cleaner;
+  private final Directory directory;
+  private final IndexWriter writer;
+  private final IndexingThreads threads;
+
+  public TemporaryIndex(FieldSettings settings) throws IOException {
+    folder = Files.createTempDirectory("gramsieve");
+    cleaner = new Thread(this::delete);
+    Runtime.getRuntime().addShutdownHook(cleaner);
+    directory = FSDirectory.open(folder);
+    writer = new IndexWriter(directory, IndexUpdate.config(settings));
+    threads = new IndexingThreads(writer);
+  }
+
+  /** Throws a fault of the disk as an {@link UncheckedIOException}. */
+  public void add(String fileKey, TextDocument document) {
+    threads.add(document.chars(), () -> StoredDocuments.wordsAndText(document, fileKey));
+  }
+
+  /** Adds all documents of another index. */
+  public void addAll(IndexReader other) throws IOException {
+    StoredDocuments.forEach(other, this::add);
+  }
+
+  /** Returns a reader of all that was added, which the caller closes. */
+  public DirectoryReader open() throws IOException {
+    threads.awaitAll();
+    return DirectoryReader.open(writer);
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (directory;
+        writer;
+        threads) {
+      Runtime.getRuntime().removeShutdownHook(cleaner);
+    } finally {
+      delete();
+    }
+  }
+
+  private void delete() {
+    try {
+      IOUtils.rm(folder);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
