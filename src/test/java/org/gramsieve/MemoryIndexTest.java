@@ -19,6 +19,7 @@ import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.util.BytesRef;
 import org.gramsieve.search.Occurrence;
 import org.gramsieve.search.SieveQuery;
+import org.gramsieve.search.WordQuery;
 
 /** Searches a document in the way of Lucene's Monitor, and of the engines' percolators. */
 public class MemoryIndexTest extends LuceneTestCase {
@@ -89,6 +90,44 @@ public class MemoryIndexTest extends LuceneTestCase {
         Object copy = bytesRef.getConstructor(byte[].class).newInstance(bytes);
         assertNotEquals("", bytesRef.getMethod("utf8ToString").invoke(copy));
       }
+    }
+  }
+
+  public void testWordQueriesFindAndMarkInShortAndLongDocuments() throws IOException {
+    WordField title = WordField.of("title");
+    List<WordQuery> queries =
+        List.of(
+            title.match("norhtwind"),
+            title.match("north wind tradng").allWords(),
+            title.match("northwind traidng").phrase(0),
+            title.match("may trading").near(1),
+            title.match("paid to north").phrase(0).prefix());
+    for (int length : new int[] {0, 100_000}) {
+      String filler = digits(length).replace('0', ' ') + " ";
+      for (String text : List.of(filler + SENTENCE, filler + "Nothing of note.")) {
+        MemoryIndex memory = new MemoryIndex(/* storeOffsets= */ true, random().nextBoolean());
+        memory.addField("title", text, title.analyzer());
+        IndexSearcher searcher = memory.createSearcher();
+        for (WordQuery query : queries) {
+          assertEquals(query.toString(), text.endsWith(SENTENCE), memory.search(query) > 0);
+          Weight weight = searcher.createWeight(query, ScoreMode.COMPLETE_NO_SCORES, 1);
+          assertEquals(
+              query.toString(),
+              Indexed.offsets(query.find(text), List.of(text)),
+              Indexed.offsets(weight.matches(searcher.getLeafContexts().get(0), 0), "title"));
+        }
+      }
+    }
+  }
+
+  public void testAWordQuerySeesAReusedIndexAfresh() {
+    WordField title = WordField.of("title");
+    WordQuery query = title.match("contosso");
+    MemoryIndex memory = new MemoryIndex();
+    for (String text : List.of("Northwind", "Contoso", "Fabrikam")) {
+      memory.reset();
+      memory.addField("title", text, title.analyzer());
+      assertEquals(text.equals("Contoso"), memory.search(query) > 0);
     }
   }
 

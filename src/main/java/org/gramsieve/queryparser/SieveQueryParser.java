@@ -17,15 +17,17 @@ import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.FuzzyQuery;
 import org.apache.lucene.search.Query;
 import org.gramsieve.SieveField;
+import org.gramsieve.WordField;
 import org.gramsieve.match.Metric;
 import org.gramsieve.search.SieveQuery;
 import org.gramsieve.search.SieveWildcardQuery;
+import org.gramsieve.search.WordQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Lucene's classic query parser, for an index with sieve fields. On those, terms, phrases, {@code
- * ~}, wildcards and expressions become sieve queries. On other fields, all is as in Lucene. Like
- * its superclass, it serves one thread.
+ * ~}, wildcards and expressions become sieve queries. On other fields, {@code term~} becomes a word
+ * query, and all else is as in Lucene. Like its superclass, it serves one thread.
  *
  * <pre>{@code
  * QueryParser parser = new SieveQueryParser("body", analyzer, SieveField.of("body"));
@@ -115,12 +117,29 @@ public class SieveQueryParser extends QueryParser {
       throws ParseException {
     SieveField sieve = sieveFields.get(field);
     if (sieve == null) {
-      return super.getFuzzyQuery(field, text, distance);
+      // Only Lucene's own query can keep a prefix fixed.
+      return getFuzzyPrefixLength() > 0
+          ? super.getFuzzyQuery(field, text, distance)
+          : words(field, text, edits(text, distance));
     }
     if (getFuzzyPrefixLength() > 0) {
       throw refusal(sieve, "a fuzzy prefix length cannot be honoured; set it to 0");
     }
     return piece(sieve, text, edits(text, distance));
+  }
+
+  /** Returns null for a stop word, as Lucene does without the tilde. */
+  private @Nullable Query words(String field, String text, int edits) throws ParseException {
+    try {
+      WordQuery query = WordField.of(field, getAnalyzer()).match(text).maxEdits(edits);
+      if (!query.hasWords()) {
+        return null;
+      }
+      return getDefaultOperator() == Operator.AND ? query.allWords() : query;
+    } catch (IllegalArgumentException e) {
+      throw (ParseException)
+          new ParseException("field \"" + field + "\": " + e.getMessage()).initCause(e);
+    }
   }
 
   /** A distance below 1 is a similarity, as in Lucene. Others are not capped at Lucene's 2. */

@@ -3,10 +3,12 @@ package org.gramsieve.search;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.search.IndexSearcher;
@@ -266,6 +268,16 @@ public final class WordQuery extends Query implements Accountable {
         fields.size() > 1
             || matcher.distinctWords(matches) >= options.needed(asked.words().distinctCount());
     return enough ? WordOccurrence.of(matches, asked, values) : List.of();
+  }
+
+  /**
+   * Returns the text with each word that {@link #find} reports replaced, as {@link
+   * SieveQuery#replace} does.
+   *
+   * @throws IllegalStateException if the query has several fields
+   */
+  public String replace(String text, Function<? super Occurrence, String> replacement) {
+    return Replacer.replace(text, find(Collections.singletonList(text)), replacement);
   }
 
   private FieldWords wordsIn(String field) {

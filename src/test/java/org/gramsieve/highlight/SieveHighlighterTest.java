@@ -21,6 +21,7 @@ import org.apache.lucene.search.join.ToChildBlockJoinQuery;
 import org.apache.lucene.search.join.ToParentBlockJoinQuery;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.gramsieve.SieveField;
+import org.gramsieve.WordField;
 import org.gramsieve.search.Occurrence;
 import org.junit.Test;
 
@@ -155,6 +156,9 @@ public class SieveHighlighterTest extends LuceneTestCase {
     SieveHighlighter marks = SieveHighlighter.of(line);
     assertEquals("boo<mark>ksh</mark>elf", marks.mark(up, "bookshelf"));
     assertEquals("boo<mark>ksh</mark>elf", marks.mark(down, "bookshelf"));
+    WordField title = WordField.of("title");
+    Query words = new ToParentBlockJoinQuery(title.match("shefl"), parents, ScoreMode.Max);
+    assertEquals("a <mark>shelf</mark>", SieveHighlighter.of(title).mark(words, "a shelf"));
     Query not = new BooleanQuery.Builder().add(up, BooleanClause.Occur.MUST_NOT).build();
     assertEquals("bookshelf", marks.mark(not, "bookshelf"));
   }

@@ -6,7 +6,11 @@ import java.util.Set;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.CharArraySet;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.MultiReader;
+import org.apache.lucene.index.memory.MemoryIndex;
 import org.apache.lucene.queryparser.classic.ParseException;
 import org.apache.lucene.queryparser.classic.QueryParser;
 import org.apache.lucene.search.BooleanClause.Occur;
@@ -17,7 +21,9 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.gramsieve.Indexed;
 import org.gramsieve.SieveField;
+import org.gramsieve.WordField;
 import org.gramsieve.match.Metric;
+import org.gramsieve.search.WordQuery;
 import org.junit.After;
 
 public class SieveQueryParserTest extends LuceneTestCase {
@@ -122,6 +128,23 @@ public class SieveQueryParserTest extends LuceneTestCase {
     SieveField other = SieveField.builder("s").caseSensitive().build();
     expectThrows(
         IllegalArgumentException.class, () -> new SieveQueryParser("s", analyzer, S, other));
+  }
+
+  public void testATildeOnATextFieldMakesAWordQuery() throws ParseException {
+    WordField t = WordField.of("t", analyzer);
+    assertEquals(t.match("Reprot").maxEdits(1), parser.parse("t:Reprot~1"));
+    assertEquals(t.match("reprot"), parser.parse("t:reprot~"));
+    assertEquals(t.match("internationally").maxEdits(4), parser.parse("t:internationally~4"));
+    parser.setDefaultOperator(QueryParser.Operator.AND);
+    assertEquals(t.match("anual-reprot").allWords(), parser.parse("t:anual-reprot~2"));
+    Query query = parser.parse("t:the~1 t:reprot~1");
+    for (String text : List.of("Annual Report", "annual reporting")) {
+      Document document = new Document();
+      document.add(new TextField("t", text, Field.Store.NO));
+      assertEquals(
+          text.endsWith("t"), MemoryIndex.fromDocument(document, analyzer).search(query) > 0);
+    }
+    assertRefused("t:" + "a-b-".repeat(WordQuery.MAX_WORDS) + "c~1", "field \"t\"");
   }
 
   public void testOtherFieldsAreParsedAsLuceneDoes() throws ParseException {

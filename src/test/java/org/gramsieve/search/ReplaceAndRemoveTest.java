@@ -10,6 +10,7 @@ import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.custom.CustomAnalyzer;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.gramsieve.SieveField;
+import org.gramsieve.WordField;
 import org.gramsieve.match.Overlap;
 import org.gramsieve.match.RandomText;
 
@@ -52,6 +53,11 @@ public class ReplaceAndRemoveTest extends LuceneTestCase {
     assertEquals(
         "to Lee Road at 0.0.",
         query.replace("to Anabel Lee Road.", o -> o.pattern() + " at " + o.distance()));
+  }
+
+  public void testAWordQueryMasksEachWord() {
+    WordQuery name = WordField.of("title").match("Annabel Lee").phrase(0);
+    assertEquals("to # #, not Lee", name.replace("to Anabel LEE, not Lee", o -> "#"));
   }
 
   private static String removeOneByOne(SieveQuery query, String text) {
