@@ -8,6 +8,7 @@ import org.gramsieve.match.Internal;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.text.Wording;
+import org.gramsieve.search.text.AlignedText;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,6 +6,7 @@ import org.gramsieve.match.align.Edit;
 import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.search.Alignment.Kind;
 import org.gramsieve.search.Alignment.Step;
+import org.gramsieve.search.text.AlignedText;
 
 /** Turns edits of folded code points into steps over whole characters of the originals. */
 final class AlignmentBuilder {

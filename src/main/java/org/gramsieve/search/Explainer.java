@@ -9,6 +9,7 @@ import org.gramsieve.match.spi.Requirement;
 import org.gramsieve.match.text.Vectors;
 import org.gramsieve.match.text.Wording;
 import org.gramsieve.search.plan.SegmentSearch;
+import org.gramsieve.search.text.AlignedText;
 
 /** Explains why a document has its score: the best occurrence, and how the segment is searched. */
 final class Explainer {

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.text.Wording;
+import org.gramsieve.search.text.AlignedText;
 import org.jspecify.annotations.Nullable;
 
 /** An occurrence that also knows its bytes in the folded text. */

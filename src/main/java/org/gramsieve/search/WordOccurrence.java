@@ -11,6 +11,7 @@ import org.gramsieve.match.word.Grades;
 import org.gramsieve.match.word.QueryWords;
 import org.gramsieve.match.word.Token;
 import org.gramsieve.match.word.TokenMatcher;
+import org.gramsieve.search.text.AlignedText;
 import org.gramsieve.search.words.FieldWords;
 
 /**

@@ -1,6 +1,6 @@
 /**
- * Works on plain strings, with no index: removing keywords, and joining texts to compare them. Read
- * {@link org.gramsieve.search.text.Remover} first.
+ * Works on plain strings, with no index: removing keywords, and preparing texts to be compared or
+ * aligned. Read {@link org.gramsieve.search.text.Remover} first.
  */
 @NullMarked
 package org.gramsieve.search.text;

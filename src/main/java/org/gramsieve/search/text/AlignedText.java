@@ -1,7 +1,8 @@
-package org.gramsieve.search;
+package org.gramsieve.search.text;
 
 import java.util.function.IntUnaryOperator;
 import org.gramsieve.analysis.fold.FoldedText;
+import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Utf8;
 
 /**
@@ -13,16 +14,17 @@ import org.gramsieve.match.text.Utf8;
  * @param startOf gives the start of the character that a code point comes from
  * @param endOf gives the end of that character
  */
-record AlignedText(
+@Internal
+public record AlignedText(
     int[] codePoints, int start, int end, IntUnaryOperator startOf, IntUnaryOperator endOf) {
 
   /** Returns all of a text, with whatever folding has dropped from its ends. */
-  static AlignedText whole(FoldedText text) {
+  public static AlignedText whole(FoldedText text) {
     return of(text, 0, text.length(), 0, text.originalLength());
   }
 
   /** Returns a stretch of a text, which must not be empty. */
-  static AlignedText stretch(FoldedText text, int startByte, int endByte) {
+  public static AlignedText stretch(FoldedText text, int startByte, int endByte) {
     return of(text, startByte, endByte, text.startOffset(startByte), text.endOffset(endByte));
   }
 
@@ -40,7 +42,7 @@ record AlignedText(
   /**
    * Returns the same code points with offsets into {@link #folded}, where no original is at hand.
    */
-  AlignedText asFolded() {
+  public AlignedText asFolded() {
     int[] offsets = new int[codePoints.length + 1];
     for (int i = 0; i < codePoints.length; i++) {
       offsets[i + 1] = offsets[i] + Character.charCount(codePoints[i]);
@@ -50,7 +52,7 @@ record AlignedText(
   }
 
   /** Returns the same code points, in an original in which they stand this much further on. */
-  AlignedText shifted(int by) {
+  public AlignedText shifted(int by) {
     return new AlignedText(
         codePoints,
         start + by,
@@ -60,19 +62,19 @@ record AlignedText(
   }
 
   /** Returns the folded text. */
-  String folded() {
+  public String folded() {
     return new String(codePoints, 0, codePoints.length);
   }
 
   /** Returns whether a step may start or end here without splitting a character. */
-  boolean isEdge(int position) {
+  public boolean isEdge(int position) {
     return position == 0
         || position == codePoints.length
         || endOf.applyAsInt(position - 1) <= startOf.applyAsInt(position);
   }
 
   /** Returns where the code points {@code [from, to)} start; if there are none, where they'd go. */
-  int startOffset(int from, int to) {
+  public int startOffset(int from, int to) {
     if (from < to || (from == 0 && codePoints.length > 0)) {
       return startOf.applyAsInt(from);
     }
@@ -80,7 +82,7 @@ record AlignedText(
   }
 
   /** Returns where the code points {@code [from, to)} end. */
-  int endOffset(int from, int to) {
+  public int endOffset(int from, int to) {
     return from < to ? endOf.applyAsInt(to - 1) : startOffset(from, to);
   }
 }
