@@ -1,5 +1,6 @@
 package org.gramsieve.solr;
 
+import org.apache.lucene.search.DisjunctionMaxQuery;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -58,8 +59,11 @@ final class Clauses {
     if (words.size() < 2) {
       return text(text);
     }
-    return new SloppyPhraseQuery(
-        words.stream().map(this::text).toList(), slop, regexp("[^ ]+"), regexp(".+"));
+    // Where folding drops spaces, the exact phrase stands in fewer words than it has.
+    Query sloppy =
+        new SloppyPhraseQuery(
+            words.stream().map(this::text).toList(), slop, regexp("[^ ]+"), regexp(".+"));
+    return new DisjunctionMaxQuery(List.of(text(text), sloppy), 0);
   }
 
   static List<String> wordsOf(String text) {

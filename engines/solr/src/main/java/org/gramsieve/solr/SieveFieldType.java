@@ -1,5 +1,6 @@
 package org.gramsieve.solr;
 
+import org.apache.solr.search.FunctionQParser;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -108,6 +109,9 @@ public final class SieveFieldType extends TextField {
   /** Serves {@code body:text} and {@code body:"some text"}, which search inside the value. */
   @Override
   public Query getFieldQuery(@Nullable QParser parser, SchemaField field, String text) {
+    if (parser instanceof FunctionQParser) {
+      throw noTerms(); // termfreq and its like would look the text up as a term.
+    }
     if (parser != null && hidesOperatorOrSlop(parser)) {
       throw Refusals.failRequest(
           unsupported(

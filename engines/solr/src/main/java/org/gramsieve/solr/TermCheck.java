@@ -108,11 +108,13 @@ final class TermCheck {
 
   private static void checkFacet(@Nullable Object facet, IndexSchema schema) {
     if (facet instanceof Map<?, ?> options) {
-      // The short form has the facet's type as its key, and the field or the options as its value.
-      for (String key : List.of("field", "terms", "range", "query")) {
-        if (options.get(key) instanceof String field && !key.equals("query")) {
+      // A domain may join on fields. The short form has the facet's type as its key, and the field or the options as its value.
+      for (String key : List.of("field", "terms", "range", "from", "to")) {
+        if (options.get(key) instanceof String field) {
           refuseIfSieve(field, "json.facet", schema);
         }
+      }
+      for (String key : List.of("terms", "range", "query", "domain", "join", "graph")) {
         checkFacet(options.get(key), schema);
       }
       checkFacets(options.get("facet"), schema);

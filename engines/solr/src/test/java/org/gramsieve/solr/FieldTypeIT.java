@@ -47,6 +47,9 @@ public class FieldTypeIT {
         """);
     assertEquals("a", index.ids("q={!sieve f=x_dna k=1}gtacgattga"));
     assertEquals("a", index.ids("q=x_code:\"8937 040\""));
+    assertEquals("a", index.ids("q=x_code:\"89 37 04 00\"~1"));
+    assertEquals("a", index.ids("q=stems:\"dog walked\"~2"));
+    assertEquals("", index.ids("q=stems:\"dog walked\"~1"));
     assertEquals("a", index.ids("q=stems:\"walked dog\""));
     assertEquals("a", index.ids("q=bracketed:\"old mill\""));
     assertEquals("", index.ids("q=bracketed:\"old (other) mill\""));

@@ -147,7 +147,9 @@ public class QueryIT {
             "mlt=true&mlt.fl=title,body",
             "fq={!collapse field=x_dna}",
             "json.facet={a: {type: terms, field: body}}",
+            "fl=n:termfreq(body,report)",
             "json.facet={a: {terms: body}}",
+            "json.facet={a: {terms: {field: id, domain: {join: {from: body, to: id}}}}}",
             "json.facet={a: {terms: {field: id, facet: {n: 'unique(body)'}}}}")) {
       index.trySelect(("q=*:*&" + request).split("&")).assertFails(400, "no terms");
     }
