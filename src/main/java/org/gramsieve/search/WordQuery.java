@@ -163,9 +163,9 @@ public final class WordQuery extends Query implements Accountable {
 
   /**
    * Returns a query for a server that gathers statistics by adding up what each shard's searcher is
-   * told of a term, as OpenSearch and Elasticsearch do. It reports each word's statistics under
-   * made-up terms, so scores agree even where shards hold different forms of the word. Do not use
-   * it with a searcher that looks the terms up by itself.
+   * told of a term, as OpenSearch, Solr and Elasticsearch do. It reports each word's statistics
+   * under made-up terms, so scores agree even where shards hold different forms of the word. Do not
+   * use it with a searcher that looks the terms up by itself.
    */
   public WordQuery summedStatistics() {
     return with(options.withSummedStatistics());

@@ -9,7 +9,6 @@ import org.apache.lucene.search.CollectionStatistics;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.TermStatistics;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.BytesRefBuilder;
 
 /**
  * Gives all forms of a word one set of statistics: the sum of theirs, each weighed by its {@link
@@ -73,14 +72,13 @@ final class WordStatistics {
 
   /**
    * A shard cannot ask about forms that only others have. So each reports its whole sum as the
-   * frequency of a made-up term, whose name is the same on all and is no valid text. A frequency
-   * must be positive, so each adds one, and the count of shards is taken off again.
+   * frequency of a made-up term, whose name is the same on all. It starts with a noncharacter, and
+   * is valid UTF-8, since Solr sends it as text. A frequency must be positive, so each adds one,
+   * and the count of shards is taken off again.
    */
   private long sumOverShards(WordClause word, String figure, long own) throws IOException {
-    BytesRefBuilder name = new BytesRefBuilder();
-    name.append((byte) 0xFF);
-    name.append(new BytesRef(figure + word.spellings()));
-    TermStatistics all = searcher.termStatistics(new Term(field, name.get()), 1, own + 1);
+    Term name = new Term(field, "\uFDD0" + figure + word.spellings());
+    TermStatistics all = searcher.termStatistics(name, 1, own + 1);
     return all.totalTermFreq() - all.docFreq();
   }
 }
