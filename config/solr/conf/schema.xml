@@ -19,6 +19,7 @@
   <dynamicField name="*_sieve_unaccented" type="sieve_unaccented" multiValued="true"/>
   <dynamicField name="*_sieve_html" type="sieve_html" multiValued="true"/>
   <dynamicField name="*_code" type="code" multiValued="true"/>
+  <dynamicField name="*_words" type="sieve_words" multiValued="true"/>
   <dynamicField name="*_dna" type="dna"/>
 
   <fieldType name="sieve" class="org.gramsieve.solr.SieveFieldType"/>
@@ -34,6 +35,12 @@
     <analyzer>
       <tokenizer name="standard"/>
       <filter name="lowercase"/>
+    </analyzer>
+  </fieldType>
+  <!-- Word queries work on any text type. This one folds as a sieve field does. -->
+  <fieldType name="sieve_words" class="solr.TextField" positionIncrementGap="10001">
+    <analyzer>
+      <tokenizer name="sieveWords"/>
     </analyzer>
   </fieldType>
 </schema>

@@ -34,10 +34,13 @@ final class LimitedQuery extends SieveQueryWrapper {
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode mode, float boost)
       throws IOException {
+    return wrapped().createWeight(searcher, mode, boost, limitsOf(searcher));
+  }
+
+  /** Returns the limits under which a search runs. */
+  static Cancellation limitsOf(IndexSearcher searcher) {
     // Only the index writer searches a lone segment, to apply a delete. It does so on the thread of
     // any request, and would close if that request's limits threw.
-    boolean deleting = searcher.getIndexReader() instanceof LeafReader;
-    return wrapped()
-        .createWeight(searcher, mode, boost, deleting ? Cancellation.NEVER : currentLimits());
+    return searcher.getIndexReader() instanceof LeafReader ? Cancellation.NEVER : currentLimits();
   }
 }

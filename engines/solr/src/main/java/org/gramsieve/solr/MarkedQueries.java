@@ -11,13 +11,16 @@ import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
+import org.apache.solr.schema.IndexSchema;
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.Occurrence;
 import org.gramsieve.search.SieveQuery;
+import org.gramsieve.search.WordQuery;
 
 /** The library's queries in a tree whose occurrences are marked: all but the negated ones. */
 final class MarkedQueries extends QueryVisitor {
   private final Set<SieveQuery> sieves = new LinkedHashSet<>();
+  private final Set<WordQuery> words = new LinkedHashSet<>();
   private boolean mayHideSome;
 
   private MarkedQueries() {}
@@ -29,7 +32,7 @@ final class MarkedQueries extends QueryVisitor {
   }
 
   boolean isEmpty() {
-    return sieves.isEmpty();
+    return sieves.isEmpty() && words.isEmpty();
   }
 
   /** Says whether the tree could hold a sieve query that is not among these. */
@@ -37,14 +40,18 @@ final class MarkedQueries extends QueryVisitor {
     return mayHideSome;
   }
 
-  /** Returns the occurrences of the queries whose fields pass a test. */
-  List<Occurrence> find(Predicate<String> queryFields, List<String> values) {
+  /** Returns the occurrences in a field's values of the queries whose fields pass a test. */
+  List<Occurrence> find(
+      String field, List<String> values, Predicate<String> queryFields, IndexSchema schema) {
     Cancellation limits = LimitedQuery.currentLimits();
     List<Occurrence> found = new ArrayList<>();
     for (SieveQuery query : sieves) {
       if (queryFields.test(query.field())) {
         found.addAll(query.find(values, limits));
       }
+    }
+    for (WordQuery query : words) {
+      found.addAll(TextFields.find(query, field, values, queryFields, schema));
     }
     return found;
   }
@@ -56,6 +63,7 @@ final class MarkedQueries extends QueryVisitor {
       score.getQuery().visit(this);
     } else {
       sieves.addAll(SieveQuery.leavesOf(leaf));
+      words.addAll(WordQuery.leavesOf(leaf));
     }
     mayHideSome |= !(leaf instanceof MatchAllDocsQuery);
   }

@@ -135,7 +135,8 @@ final class MarkingHighlighter extends SolrHighlighter {
 
     /** Returns what the library's queries match and, if they do, what ordinary terms match. */
     private List<Occurrence> find(String field, List<String> values) throws IOException {
-      List<Occurrence> found = new ArrayList<>(queries.find(queryFieldsOf(field), values));
+      List<Occurrence> found =
+          new ArrayList<>(queries.find(field, values, queryFieldsOf(field), request.getSchema()));
       if (!found.isEmpty()) {
         found.addAll(terms.find(doc, field, values));
       }

@@ -1,6 +1,5 @@
 package org.gramsieve.solr;
 
-import org.apache.solr.search.FunctionQParser;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -22,6 +21,7 @@ import org.apache.solr.common.SolrException.ErrorCode;
 import org.apache.solr.schema.IndexSchema;
 import org.apache.solr.schema.SchemaField;
 import org.apache.solr.schema.TextField;
+import org.apache.solr.search.FunctionQParser;
 import org.apache.solr.search.LuceneQParser;
 import org.apache.solr.search.QParser;
 import org.apache.solr.search.QueryParsing;

@@ -8,6 +8,7 @@ import org.apache.lucene.search.Query;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
 import org.apache.solr.common.params.CommonParams;
+import org.apache.solr.common.params.DisMaxParams;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.request.SolrQueryRequest;
@@ -16,13 +17,16 @@ import org.apache.solr.search.QParser;
 import org.apache.solr.search.QParserPlugin;
 import org.apache.solr.search.QueryParsing;
 import org.apache.solr.search.SyntaxError;
+import org.apache.solr.util.SolrPluginUtils;
+import org.gramsieve.DictionaryCache;
 import org.gramsieve.RequestLimits;
 import org.gramsieve.SieveRequest;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Parses <code>{!sieve f=body k=3}quarterly report</code>. The local parameters are the options of
- * {@link SieveRequest}, with {@code k} short for {@code max_edits}.
+ * {@link SieveRequest}, with {@code k} short for {@code max_edits}. A word query searches text
+ * fields: <code>{!sieve qf='title^3 abstract'}qaurter reprot</code>.
  *
  * <pre>{@code
  * <queryParser name="sieve" class="org.gramsieve.solr.SieveQParserPlugin">
@@ -32,12 +36,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SieveQParserPlugin extends QParserPlugin {
   private static final String PARSER = "sieve";
+  private static final String MATCH = "match";
+  private static final String MAX_DICTIONARY_MB = "max_dictionary_mb";
 
-  /** The local parameters that Solr itself reads, on any parser. */
+  /** The local parameters that name fields, and those that Solr itself reads on any parser. */
   private static final Set<String> OF_SOLR =
-      Set.of("type", "v", "f", "tag", "ex", "key", "cache", "cost");
+      Set.of("type", "v", "f", "qf", "tag", "ex", "key", "cache", "cost");
 
   private RequestLimits limits = RequestLimits.DEFAULT;
+  private DictionaryCache dictionaries = DictionaryCache.shared();
 
   /** Solr calls this for each core. */
   public SieveQParserPlugin() {}
@@ -46,7 +53,21 @@ public final class SieveQParserPlugin extends QParserPlugin {
   public void init(NamedList<?> args) {
     Map<String, Object> settings = new HashMap<>();
     args.forEach((name, value) -> settings.put(name, value));
+    Object megabytes = settings.remove(MAX_DICTIONARY_MB);
+    if (megabytes != null) {
+      if (!megabytes.toString().matches("[0-9]{1,9}")) {
+        throw new IllegalArgumentException(
+            MAX_DICTIONARY_MB + " must be a whole number of at least 0, but is " + megabytes);
+      }
+      dictionaries = DictionaryCache.of(Long.parseLong(megabytes.toString()) << 20);
+    }
     limits = RequestLimits.of(settings);
+  }
+
+  /** Solr shows this among the core's plugins. */
+  @Override
+  public String getDescription() {
+    return limits + "; " + dictionaries;
   }
 
   @Override
@@ -68,14 +89,19 @@ public final class SieveQParserPlugin extends QParserPlugin {
     try {
       if (!(field.getType() instanceof SieveFieldType type)) {
         throw new IllegalArgumentException(
-            field.getName() + " is not a sieve field; copy it to one with copyField");
+            field.getName()
+                + " is not a sieve field; copy it to one with copyField, or search its words with match");
       }
       SieveRequest request = SieveRequest.of(options);
       request.check(limits);
       return new LimitedQuery(request.query(type.field(field.getName())));
     } catch (IllegalArgumentException e) {
-      throw new SolrException(ErrorCode.BAD_REQUEST, "sieve: " + e.getMessage(), e);
+      throw badRequest(e);
     }
+  }
+
+  private static SolrException badRequest(IllegalArgumentException cause) {
+    return new SolrException(ErrorCode.BAD_REQUEST, "sieve: " + cause.getMessage(), cause);
   }
 
   private final class Parser extends QParser {
@@ -86,15 +112,53 @@ public final class SieveQParserPlugin extends QParserPlugin {
     @Override
     public Query parse() {
       try {
-        SchemaField field = req.getSchema().getField(fieldName());
-        Query query = query(limits, field, options());
-        UsedFields.note(this, field);
-        return query;
+        return isMatch() ? wordQuery() : sieveQuery();
+      } catch (IllegalArgumentException e) {
+        throw Refusals.failRequest(badRequest(e));
       } catch (SyntaxError e) {
         throw Refusals.failRequest(new SolrException(ErrorCode.BAD_REQUEST, e.getMessage(), e));
       } catch (SolrException e) {
         throw Refusals.failRequest(e);
       }
+    }
+
+    /** The text is that of {@code match} wherever {@code qf} names the fields. */
+    private boolean isMatch() {
+      if (localParams.get(MATCH) != null || localParams.get(DisMaxParams.QF) != null) {
+        return true;
+      }
+      // Under defType there are no local parameters.
+      Set<String> shared =
+          SolrPluginUtils.parseFieldBoosts(params.getParams(DisMaxParams.QF)).keySet();
+      return !localParams.iterator().hasNext()
+          && shared.stream().map(req.getSchema()::getFieldOrNull).anyMatch(TextFields::hasWords);
+    }
+
+    private Query sieveQuery() throws SyntaxError {
+      Map<String, Object> options = options("query");
+      SchemaField field = req.getSchema().getField(fieldName());
+      Query query = query(limits, field, options);
+      UsedFields.note(this, field);
+      return query;
+    }
+
+    private Query wordQuery() throws SyntaxError {
+      Map<String, Object> options = options(MATCH);
+      options.putIfAbsent(MATCH, ""); // An empty search box finds nothing, and is no error.
+      SieveRequest request = SieveRequest.of(options);
+      request.check(limits);
+      return TextFields.query(request, wordFields(), req.getSchema(), dictionaries);
+    }
+
+    private Map<String, Float> wordFields() throws SyntaxError {
+      boolean hasF = localParams.get(QueryParsing.F) != null;
+      if (hasF && localParams.get(DisMaxParams.QF) != null) {
+        throw new SyntaxError("sieve: give f or qf, not both");
+      }
+      Map<String, Float> boosts =
+          SolrPluginUtils.parseFieldBoosts(
+              SolrParams.wrapDefaults(localParams, params).getParams(DisMaxParams.QF));
+      return hasF || boosts.isEmpty() ? Map.of(fieldName(), 1f) : boosts;
     }
 
     private String fieldName() throws SyntaxError {
@@ -105,10 +169,11 @@ public final class SieveQParserPlugin extends QParserPlugin {
       return name;
     }
 
-    private Map<String, Object> options() throws SyntaxError {
+    /** Returns the local parameters as options, with the text after them under this name. */
+    private Map<String, Object> options(String textName) throws SyntaxError {
       Map<String, Object> options = new HashMap<>();
       if (qstr != null && !qstr.isEmpty()) {
-        options.put("query", qstr);
+        options.put(textName, qstr);
       }
       for (Map.Entry<String, String[]> param : localParams) {
         String name = param.getKey().equals("k") ? "max_edits" : param.getKey();
@@ -129,6 +194,10 @@ public final class SieveQParserPlugin extends QParserPlugin {
     @Override
     public String[] getDefaultHighlightFields() {
       String field = localParams.get(QueryParsing.F);
+      if (field == null && isMatch()) {
+        String[] lists = SolrParams.wrapDefaults(localParams, params).getParams(DisMaxParams.QF);
+        return SolrPluginUtils.parseFieldBoosts(lists).keySet().toArray(String[]::new);
+      }
       return field == null ? new String[0] : new String[] {field};
     }
   }

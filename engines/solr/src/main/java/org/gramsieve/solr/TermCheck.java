@@ -108,7 +108,8 @@ final class TermCheck {
 
   private static void checkFacet(@Nullable Object facet, IndexSchema schema) {
     if (facet instanceof Map<?, ?> options) {
-      // A domain may join on fields. The short form has the facet's type as its key, and the field or the options as its value.
+      // A domain may join on fields. The short form has the facet's type as its key, and the field
+      // or the options as its value.
       for (String key : List.of("field", "terms", "range", "from", "to")) {
         if (options.get(key) instanceof String field) {
           refuseIfSieve(field, "json.facet", schema);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.apache.lucene.util.IOUtils;
 import org.apache.solr.cloud.MiniSolrCloudCluster;
@@ -56,10 +57,17 @@ final class Cloud {
 
   /** Uploads the shipped configset under a name, with one text replaced. */
   void uploadChanged(String configSet, String text, String replacement) throws IOException {
+    uploadChanged(configSet, Map.of(text, replacement));
+  }
+
+  void uploadChanged(String configSet, Map<String, String> replacements) throws IOException {
     Path conf = Files.createTempDirectory(home, "conf");
     for (String file : List.of("schema.xml", "solrconfig.xml")) {
       String content = Checkout.read("config/solr/conf/" + file);
-      Files.writeString(conf.resolve(file), content.replace(text, replacement));
+      for (Map.Entry<String, String> change : replacements.entrySet()) {
+        content = content.replace(change.getKey(), change.getValue());
+      }
+      Files.writeString(conf.resolve(file), content);
     }
     cluster.uploadConfigSet(conf, configSet);
   }

@@ -27,7 +27,7 @@ record Index(Http node, String name) {
           parameter.substring(0, value) + URLEncoder.encode(parameter.substring(value), UTF_8));
     }
     String type = "application/x-www-form-urlencoded; charset=UTF-8";
-    return node.send("POST", "/solr/" + name + "/select?rows=100", type, form.toString()).join();
+    return node.send("POST", "/solr/" + name + "/select?rows=500", type, form.toString()).join();
   }
 
   JsonNode select(String... parameters) {

@@ -82,6 +82,23 @@ public class QueryIT {
   }
 
   @Test
+  public void everyOptionOfTheLibraryIsALocalParameter() {
+    Map.of(
+            "regexp=$re syntax=perl", "a",
+            "wildcard=qua*ly whole_words=true", "a b",
+            "wildcard=ua*ly whole_words=true", "",
+            "query='a quaterly 1ne' k=1", "b",
+            "query='a quaterly 1ne' k=1 exact_digits=true", "",
+            "substituted='gur dhnegreyl'", "a")
+        .forEach(
+            (options, ids) ->
+                assertEquals(
+                    options, ids, index.ids("q={!sieve " + options + "}", "re=^(?:the|an)\\b")));
+    refuses("{!sieve regexp='(?=a)b' syntax=perl}", "look");
+    refuses("{!sieve f=x_code whole_words=true}abc", "separators");
+  }
+
+  @Test
   public void theTermAndPrefixParsersCompareTheWholeValue() {
     assertEquals("c", index.ids("q={!term f=body}nothing"));
     assertEquals("", index.ids("q={!term f=body}thing"));

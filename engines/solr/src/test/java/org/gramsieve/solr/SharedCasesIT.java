@@ -19,7 +19,8 @@ public class SharedCasesIT {
   public void theCasesHoldAlsoAfterARestartAndWithOneNodeStopped() throws Exception {
     Cloud cloud = Cloud.shared();
     cloud.deleteCollections();
-    List<Case> cases = Stream.concat(Case.all().stream(), Case.scripts().stream()).toList();
+    List<Case> cases =
+        Stream.of(Case.all(), Case.scripts(), Case.words()).flatMap(List::stream).toList();
     Index index =
         cloud
             .createWith("cases", fieldsOf(cases), 3, 2)
@@ -40,7 +41,7 @@ public class SharedCasesIT {
   /** Returns a field and a type for each set of settings that the cases ask for. */
   private static String fieldsOf(List<Case> cases) {
     Map<String, String> elements = new TreeMap<>();
-    for (Case each : cases) {
+    for (Case each : cases.stream().filter(c -> !c.isMatch()).toList()) {
       String settings =
           each.settings().properties().stream()
               .map(setting -> "%s='%s'".formatted(setting.getKey(), setting.getValue()))
@@ -72,8 +73,12 @@ public class SharedCasesIT {
                       "hl.snippets=9"))
               .get("highlighting");
       assertEquals(cases.size(), marks.size());
-      assertEquals(
-          each.name(), each.marked(), Http.strings(marks.at("/" + each.id() + "/" + each.field())));
+      List<String> own = Http.strings(marks.at("/" + each.id() + "/" + each.field()));
+      if (each.isMatch()) {
+        assertEquals(each.name(), each.matches(), !own.isEmpty());
+      } else {
+        assertEquals(each.name(), each.marked(), own);
+      }
       String marked =
           cases.stream()
               .map(Case::id)
