@@ -203,7 +203,7 @@ public final class CliffsBench implements Callable<Integer> {
     String english = europarl.english().replace(". ", ".  ");
     List<String> texts = new ArrayList<>();
     texts.add(english.substring(0, 1_000) + " smallest");
-    texts.add(english.substring(0, 200_000) + " zqxj".repeat(2));
+    texts.add(english.substring(0, 200_000).replace(" and ", " zqxj zqxk "));
     texts.add(english.repeat(100_000_000 / english.length() + 1).substring(0, 100_000_000));
     IndexSearcher searcher =
         Peers.sieveIndex(indexes, new Corpus("huge", texts), "gramsieve", FIELD).searcher();
@@ -211,7 +211,10 @@ public final class CliffsBench implements Callable<Integer> {
     Weight small = FIELD.contains("smallest").createWeight(searcher, ScoreMode.COMPLETE, 1);
     Query keywords = FIELD.keywords(List.of("the", "of", "and", "an")).overlap(Overlap.LONGEST);
     Table memory = new Table("search", "MB allocated", "ms");
-    allocation(memory, "all of the 200 kB", () -> searcher.count(FIELD.regexp("[a-z]+ zqxj")));
+    allocation(
+        memory,
+        "a clause that reads all of the 200 kB",
+        () -> searcher.count(FIELD.contains("zqxj zqxj")));
     allocation(memory, "Weight.matches on the 1 kB", () -> small.matches(leaf, 0));
     allocation(memory, "keywords, LONGEST, on all", () -> searcher.search(keywords, 10));
     memory.print("Beside a value of 100 MB");

@@ -24,9 +24,8 @@ final class BlockedMyers implements Screen {
   /** Code points below this, which take one or two bytes, find their rows without a search. */
   private static final int DIRECT = 0x800;
 
-  private final int length;
   private final int blocks;
-  private final long swaps;
+  private final boolean swaps;
 
   /** The distinct code points of the pattern, in order. */
   private final int[] alphabet;
@@ -34,19 +33,23 @@ final class BlockedMyers implements Screen {
   /** For no code point of the alphabet, and then for each, the blocks of the rows that hold it. */
   private final long[] table;
 
+  /** For each block, the bit of its last row. */
+  private final int[] lastRows;
+
   private final int[] directStarts = new int[DIRECT];
 
   private BlockedMyers(int[] pattern, int[] alphabet, int blocks, boolean swaps) {
-    this.length = pattern.length;
     this.blocks = blocks;
-    this.swaps = swaps ? -1L : 0;
+    this.swaps = swaps;
     this.alphabet = alphabet;
+    this.lastRows = new int[blocks];
     this.table = new long[(alphabet.length + 1) * blocks];
     for (int i = 0; i < alphabet.length && alphabet[i] < DIRECT; i++) {
       directStarts[alphabet[i]] = (i + 1) * blocks;
     }
-    for (int row = 0; row < length; row++) {
+    for (int row = 0; row < pattern.length; row++) {
       table[startOf(pattern[row]) + row / Long.SIZE] |= 1L << row;
+      lastRows[row / Long.SIZE] = row % Long.SIZE;
     }
   }
 
@@ -120,29 +123,34 @@ final class BlockedMyers implements Screen {
         rises[active] = -1L;
         falls[active] = 0;
         same[active] = -1L;
-        distances[active + 1] = distances[active] + lastRow(active) + 1;
+        distances[active + 1] = distances[active] + lastRows[active] + 1;
         active++;
       }
       long upCarry = 0;
       long downCarry = 0;
       long swapCarry = 0;
+      int previous = previousStart;
       for (int b = 0; b < active; b++) {
         long rows = table[start + b];
         long rise = rises[b];
-        long swappable = ~same[b] & rows;
-        long swapped = ((swappable << 1) | swapCarry) & table[previousStart + b] & swaps;
-        rows |= downCarry;
-        long equal = (((rows & rise) + rise) ^ rise) | (rows | falls[b] | swapped);
-        long up = falls[b] | ~(equal | rise);
+        long fall = falls[b];
+        long carried = rows | downCarry;
+        long equal = (((carried & rise) + rise) ^ rise) | (carried | fall);
+        if (swaps) {
+          long swappable = ~same[b] & rows;
+          equal |= ((swappable << 1) | swapCarry) & table[previous + b];
+          swapCarry = swappable >>> (Long.SIZE - 1);
+          same[b] = equal;
+        }
+        long up = fall | ~(equal | rise);
         long down = equal & rise;
-        distances[b + 1] += (int) ((up >>> lastRow(b)) & 1) - (int) ((down >>> lastRow(b)) & 1);
+        int last = lastRows[b];
+        distances[b + 1] += (int) ((up >>> last) & 1) - (int) ((down >>> last) & 1);
         long shiftedUp = (up << 1) | upCarry;
         rises[b] = (down << 1) | downCarry | ~(equal | shiftedUp);
         falls[b] = equal & shiftedUp;
-        same[b] = equal;
         upCarry = up >>> (Long.SIZE - 1);
         downCarry = down >>> (Long.SIZE - 1);
-        swapCarry = swappable >>> (Long.SIZE - 1);
       }
       previousStart = start;
       // No row of a block is further below the row above the block than it has rows that fall.
@@ -150,10 +158,6 @@ final class BlockedMyers implements Screen {
         active--;
       }
       return active == blocks ? distances[blocks] : k + 1;
-    }
-
-    private int lastRow(int block) {
-      return block == blocks - 1 ? (length - 1) % Long.SIZE : Long.SIZE - 1;
     }
   }
 }

@@ -18,8 +18,13 @@ import org.gramsieve.match.text.Rarity;
  */
 @Internal
 public final class Pieces {
-  /** Beyond this many table cells, an even cut is used: such pieces are many, or long and rare. */
-  private static final int MAX_CELLS = 4096;
+  /** Beyond this many table cells, an even cut is used, since its pieces are long and so rare. */
+  private static final int MAX_CELLS = 1 << 12;
+
+  /** The same for pieces that are {@link #SHORT}, where a good cut saves far more. */
+  private static final int MAX_CELLS_IF_SHORT = 1 << 16;
+
+  private static final int SHORT = 8;
 
   /**
    * The code points {@code [start, end)} of the pattern.
@@ -86,13 +91,14 @@ public final class Pieces {
 
   /** Returns whether {@link #cheapest} looks at prices, and does not just cut evenly. */
   public boolean isPriced() {
-    return (long) length * needed <= MAX_CELLS;
+    return (long) length * needed
+        <= (length < (long) SHORT * needed ? MAX_CELLS_IF_SHORT : MAX_CELLS);
   }
 
   /** Returns pieces that are rare in ordinary text; none if the pattern cannot be cut. */
-  public List<Piece> rarest(int[] codePoints, int longest) {
+  public List<Piece> rarest(int[] codePoints, int maxLength) {
     return cheapest(
-        longest,
+        maxLength,
         (start, end) -> {
           float share = 1;
           for (int at = start; at < end; at++) {
@@ -103,12 +109,12 @@ public final class Pieces {
   }
 
   /**
-   * Returns the pieces, of at most {@code longest} code points each, whose prices have the least
+   * Returns the pieces, of at most {@code maxLength} code points each, whose prices have the least
    * sum; none if the pattern cannot be cut.
    */
-  public List<Piece> cheapest(int longest, Price price) {
+  public List<Piece> cheapest(int maxLength, Price price) {
     if (!isPriced()) {
-      return even(longest);
+      return even(maxLength);
     }
     // Cell (start, weight) is the least price of that much weight in pieces from start on.
     int width = needed + 1;
@@ -118,7 +124,7 @@ public final class Pieces {
     for (int start = length - 1; start >= 0; start--) {
       int row = start * width;
       System.arraycopy(least, row + width, least, row, width);
-      for (int end = start + 1; end <= Math.min(length, start + longest); end++) {
+      for (int end = start + 1; end <= Math.min(length, start + maxLength); end++) {
         float own = price.of(start, end);
         if (own == Float.POSITIVE_INFINITY) {
           continue;
@@ -150,12 +156,12 @@ public final class Pieces {
   }
 
   /** Returns pieces that are spread evenly; none if the pattern cannot be cut. */
-  public List<Piece> even(int longest) {
+  public List<Piece> even(int maxLength) {
     for (int stride = Math.max(1, length / needed); stride > 0; stride = stride * 7 / 8) {
       List<Piece> pieces = new ArrayList<>();
       int wanted = needed;
       for (int start = 0; start + stride <= length && wanted > 0; ) {
-        int end = start + Math.min(stride, longest);
+        int end = start + Math.min(stride, maxLength);
         pieces.add(new Piece(start, end));
         wanted -= weight(start, end);
         start = Math.max(resume[end], start + stride);

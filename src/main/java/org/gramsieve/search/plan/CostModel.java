@@ -24,7 +24,7 @@ public final class CostModel {
   static final double REOPENING = 1000;
 
   /** Reading a document and its mask from postings. */
-  static final double POSTING = 3;
+  static final double POSTING = 6;
 
   /** Asking a few other grams about one document of the rarest. */
   static final double INTERSECTING = 40;
