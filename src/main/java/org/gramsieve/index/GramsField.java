@@ -68,7 +68,7 @@ final class GramsField extends Field {
       if (next == masks.size() + (field.isVersion2 ? 1 : 0)) {
         return false;
       }
-      // Both attributes are set for every term, so clearing them would only cost time.
+      clearAttributes();
       if (next < 0) {
         term.setBytesRef(field.signature);
         frequency.setTermFrequency(field.signatureFrequency);
@@ -78,7 +78,6 @@ final class GramsField extends Field {
         frequency.setTermFrequency(masks.mask(next));
       } else {
         term.setBytesRef(FieldFormat.VERSION_2_TERM);
-        frequency.setTermFrequency(1);
       }
       next++;
       return true;
