@@ -3,10 +3,12 @@ package org.gramsieve.cli;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import org.gramsieve.SieveField;
+import org.gramsieve.analysis.fold.HtmlText;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.console.Terminal;
@@ -111,7 +113,11 @@ final class ReplaceCommand implements Callable<Integer> {
         return (queries.size() == 1 ? queries.get(0) : asList(queries, field))::removeAll;
       }
     }
-    return text -> replace(text, criterion.find(List.of(text)));
+    return text ->
+        replace(
+            text,
+            field.isHtml() ? HtmlText.markupOf(text) : new BitSet(),
+            criterion.find(List.of(text)));
   }
 
   /** Joins several plain patterns, since removing one may create another. */
@@ -123,13 +129,18 @@ final class ReplaceCommand implements Callable<Integer> {
     return what.wholeValue ? list.wholeValue() : list;
   }
 
-  /** The occurrences may be those of several queries. */
-  private String replace(String text, List<Occurrence> found) {
+  /** The occurrences may be those of several queries. Markup inside one is kept. */
+  private String replace(String text, BitSet markup, List<Occurrence> found) {
     StringBuilder out = new StringBuilder(text.length());
     int copied = 0;
     for (Occurrence each : found) {
       if (each.start() >= copied) {
         out.append(text, copied, each.start()).append(replacement);
+      }
+      for (int at = Math.max(copied, each.start()); at < each.end(); at++) {
+        if (markup.get(at)) {
+          out.append(text.charAt(at));
+        }
       }
       copied = Math.max(copied, each.end());
     }

@@ -1,5 +1,6 @@
 package org.gramsieve.search;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 
@@ -7,9 +8,15 @@ import java.util.function.Function;
 final class Replacer {
   private Replacer() {}
 
-  /** Replaces these occurrences, which are in order of their start. */
+  /**
+   * Replaces these occurrences, which are in order of their start. Markup inside one is kept, after
+   * its replacement.
+   */
   static String replace(
-      String text, List<Occurrence> found, Function<? super Occurrence, String> replacement) {
+      String text,
+      BitSet markup,
+      List<Occurrence> found,
+      Function<? super Occurrence, String> replacement) {
     if (replacement == null) {
       throw new IllegalArgumentException(
           "the function is null; give one, such as found -> \"***\"");
@@ -31,6 +38,7 @@ final class Replacer {
             "the function gave null for the occurrence at " + start + "; give \"\" to remove it");
       }
       out.append(text, copied, start).append(string);
+      markup.get(start, end).stream().forEach(at -> out.append(text.charAt(start + at)));
       copied = end;
     }
     return out.append(text, copied, text.length()).toString();

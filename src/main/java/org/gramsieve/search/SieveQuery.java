@@ -108,7 +108,8 @@ public abstract class SieveQuery extends Query implements Accountable {
    * }</pre>
    */
   public final String replace(String text, Function<? super Occurrence, String> replacement) {
-    return Replacer.replace(text, find(Collections.singletonList(text)), replacement);
+    List<Occurrence> found = find(Collections.singletonList(text));
+    return Replacer.replace(text, format.folding().markupOf(text), found, replacement);
   }
 
   /**

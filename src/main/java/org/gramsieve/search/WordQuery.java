@@ -3,6 +3,7 @@ package org.gramsieve.search;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -277,7 +278,7 @@ public final class WordQuery extends Query implements Accountable {
    * @throws IllegalStateException if the query has several fields
    */
   public String replace(String text, Function<? super Occurrence, String> replacement) {
-    return Replacer.replace(text, find(Collections.singletonList(text)), replacement);
+    return Replacer.replace(text, new BitSet(), find(Collections.singletonList(text)), replacement);
   }
 
   private FieldWords wordsIn(String field) {

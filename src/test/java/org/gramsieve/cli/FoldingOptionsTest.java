@@ -45,6 +45,8 @@ public class FoldingOptionsTest extends CommandTestCase {
   public void testHtml() throws IOException {
     write("a.html", "<p title=ferry>\nThe <b>ferry</b> &lt;3");
     assertPrints("a.html:2:9: err\n", search("-o", "-n", "-H", "--strip-html", "err", "a.html"));
+    write("c.html", "<b>a fer</b>ry\n");
+    assertPrints("<b>a X</b>\n", run("replace", "--strip-html", "--with", "X", "ferry", "c.html"));
     write("b.html", "the <i>ferry</i> &#60;3");
     assertPrints("distance 0\n", run("diff", "--strip-html", "a.html", "b.html"));
   }

@@ -114,6 +114,14 @@ public class HtmlFieldTest extends LuceneTestCase {
   }
 
   @Test
+  public void replacingAndRemovingKeepTheTagsInsideAnOccurrence() {
+    SieveQuery query = PAGE.contains("ferry é");
+    String page = "<p><b>a fer</b>ry</p><p>&eacute;s</p>";
+    assertEquals("<p><b>a X</b></p><p>s</p>", query.replace(page, found -> "X"));
+    assertEquals("<p><b>a </b></p><p>s</p>", query.removeAll(page));
+  }
+
+  @Test
   public void randomPagesFoldAsTheirTextDoes() throws IOException {
     Random random = new Random(random().nextLong());
     for (int round = atLeast(2000); round > 0; round--) {

@@ -1,5 +1,6 @@
 package org.gramsieve.analysis.fold;
 
+import java.util.BitSet;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Checkpoint;
 
@@ -20,6 +21,11 @@ public interface Folding {
   /** Returns whether folded text still shows where its words start and end. */
   default boolean keepsWordBoundaries() {
     return true;
+  }
+
+  /** Returns the offsets of a value that are markup, which must outlive a change to its text. */
+  default BitSet markupOf(String value) {
+    return new BitSet();
   }
 
   /** Names these settings. An index records the name, and foldings of one name fold alike. */

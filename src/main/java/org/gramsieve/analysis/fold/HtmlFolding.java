@@ -1,5 +1,6 @@
 package org.gramsieve.analysis.fold;
 
+import java.util.BitSet;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Checkpoint;
 
@@ -24,6 +25,11 @@ public record HtmlFolding(Folding plain) implements Folding {
   @Override
   public boolean keepsWordBoundaries() {
     return plain.keepsWordBoundaries();
+  }
+
+  @Override
+  public BitSet markupOf(String page) {
+    return HtmlText.markupOf(page);
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.util.BitSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.lucene.analysis.charfilter.HTMLStripCharFilter;
@@ -60,6 +61,19 @@ public final class HtmlText {
   /** Returns whether this character of a page's text is the line feed that stands for a tag. */
   public static boolean isTag(String page, FilteredText text, int offset) {
     return text.text().charAt(offset) == '\n' && page.charAt(text.sourceStart(offset)) == '<';
+  }
+
+  /** Returns the offsets of a page that are not its text: tags, comments, scripts and styles. */
+  public static BitSet markupOf(String page) {
+    FilteredText visible = of(page, Checkpoint.never());
+    BitSet markup = new BitSet();
+    markup.set(0, page.length());
+    for (int at = 0; at < visible.text().length(); at++) {
+      if (!isTag(page, visible, at)) {
+        markup.clear(visible.sourceStart(at), visible.sourceEnd(at));
+      }
+    }
+    return markup;
   }
 
   private FilteredText read(Checkpoint checkpoint) {

@@ -1,5 +1,6 @@
 package org.gramsieve.search.text;
 
+import java.util.BitSet;
 import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IntsRefBuilder;
 import org.gramsieve.analysis.fold.FoldedText;
@@ -81,11 +82,14 @@ public final class Remover {
       boolean afterBreak = atCut && joinAtCut();
       atCut = at < source.to && pushCharacter(afterBreak);
     }
+    BitSet markup = folding.markupOf(original);
     StringBuilder rest = new StringBuilder();
     int from = 0;
     for (int i = 0; i < deleted.length(); i += 2) {
-      rest.append(original, from, deleted.intAt(i));
+      int start = deleted.intAt(i);
+      rest.append(original, from, start);
       from = deleted.intAt(i + 1);
+      markup.get(start, from).stream().forEach(at -> rest.append(original.charAt(start + at)));
     }
     return rest.append(original, from, original.length()).toString();
   }
