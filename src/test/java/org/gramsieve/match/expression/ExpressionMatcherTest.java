@@ -54,6 +54,7 @@ public class ExpressionMatcherTest extends LuceneTestCase {
   public void testPerlSyntaxAgreesWithJava() {
     int compared = 0;
     int withMatches = 0;
+    int gaveUp = 0;
     int rounds = atLeast(2500);
     for (int round = 0; round < rounds; round++) {
       String alphabet = List.of("ab", "ab1 ", "aab, ", "aü中文😀 ").get(round % 4);
@@ -87,10 +88,11 @@ public class ExpressionMatcherTest extends LuceneTestCase {
         withMatches += compare(regexp + " " + span, matcher, expected, alphabet, sample) ? 1 : 0;
         compared++;
       } catch (PerlOracle.GaveUp e) {
-        continue; // the floors below keep this rare
+        gaveUp++;
       }
     }
     assertTrue(compared + " were compared", compared > rounds / 2);
+    assertTrue("Java gave up on " + gaveUp, gaveUp < rounds / 10);
     assertTrue(withMatches + " had matches", withMatches > rounds / 5);
   }
 
