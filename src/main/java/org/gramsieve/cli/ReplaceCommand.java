@@ -87,6 +87,7 @@ final class ReplaceCommand implements Callable<Integer> {
     if (paths.contains("-")) {
       files.claimStandardInput();
     }
+    what.words.check(fieldOptions.folding);
     FieldSettings settings = fieldOptions.settings();
     Printer printer =
         new Printer(rewriting(what.criterion(settings, files, terminal), settings.field()));

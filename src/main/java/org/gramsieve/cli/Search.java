@@ -20,6 +20,7 @@ import org.gramsieve.cli.hits.Scan;
 import org.gramsieve.cli.hits.Spool;
 import org.gramsieve.cli.hits.Words;
 import org.gramsieve.cli.input.FileTree;
+import org.gramsieve.cli.input.InputFile;
 import org.gramsieve.cli.input.ReadOptions;
 import org.gramsieve.cli.report.Cuts;
 import org.gramsieve.cli.report.Form;
@@ -67,6 +68,11 @@ final class Search {
 
   void scan(Criterion criterion, FieldSettings settings, FileTree tree, ReadOptions reading)
       throws IOException {
+    for (InputFile file : output.stream && !reading.lines() ? tree.files() : List.<InputFile>of()) {
+      if (!file.isRegular() && reading.readsAsText(file)) {
+        terminal.note(file.name() + " is one document, searched once it ends; --lines follows it");
+      }
+    }
     Scan scan = new Scan(tree, reading, terminal);
     if (criterion instanceof Words && !output.inFileOrder() && !output.needsNoHits()) {
       Map<String, String> fileNames = new HashMap<>();

@@ -3,7 +3,6 @@ package org.gramsieve.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.FileNames;
@@ -98,15 +97,7 @@ final class SearchCommand implements Callable<Integer> {
               + (fieldOptions.folding.caseSensitive ? "" : ", which the index was made with")
               + "; leave one out");
     }
-    if (what.words.match
-        && (fieldOptions.folding.ignoreSeparators
-            || Objects.equals(fieldOptions.folding.version, 1))) {
-      throw new Failure(
-          "--match cuts text into words at separators, and folds it by version 2; leave out "
-              + (fieldOptions.folding.ignoreSeparators
-                  ? "--ignore-separators"
-                  : "--folding-version"));
-    }
+    what.words.check(fieldOptions.folding);
     ReadOptions reading = index == null ? input.given() : input.given(index);
     Search search = new Search(what, output, reading.lines(), names, terminal);
     WholeFiles files = new WholeFiles(names, terminal, reading.encoding());

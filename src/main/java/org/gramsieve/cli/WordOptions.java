@@ -1,6 +1,7 @@
 package org.gramsieve.cli;
 
 import java.util.Map;
+import org.gramsieve.cli.console.Failure;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -36,6 +37,15 @@ final class WordOptions {
 
   @Option(names = "--prefix", description = "With --match: the last word may be unfinished.")
   boolean prefix;
+
+  /** Refuses the ways of comparing text that words do not have. */
+  void check(FoldingOptions folding) {
+    if (match && (folding.ignoreSeparators || (folding.version != null && folding.version == 1))) {
+      throw new Failure(
+          "--match cuts text into words at separators, and folds it by version 2; leave out "
+              + (folding.ignoreSeparators ? "--ignore-separators" : "--folding-version"));
+    }
+  }
 
   /** Adds those that were given, but for {@code --match} itself, to the options of a request. */
   void addTo(Map<String, Object> options) {

@@ -140,6 +140,7 @@ public class LinesTest extends CommandTestCase {
     Result count = run("search", "-c", "ERROR", "log");
     assertEquals("1\n", count.out());
     assertHas(count.err(), "--lines");
+    assertHas(pipe(LOG.getBytes(UTF_8), "search", "--stream", "stop").err(), "--lines");
     assertFails(run("search", "-v", "ERROR", "log"), "-v", "add --lines");
     assertFails(run("search", "-C2", "ERROR", "log"), "-C", "add --lines");
   }

@@ -87,6 +87,13 @@ public class RealProcessTest extends CommandTestCase {
                 + " search --lines --stream 00 | tail -1"));
   }
 
+  public void testMoreHitsThanCanBeRankedNameTheStream() throws Exception {
+    assertFails(
+        shell("yes late | " + javaCommand("-Xmx24m") + " search --lines --limit 0 late"),
+        "too small for ranking",
+        "--stream");
+  }
+
   public void testAScanReturnsMoreTextThanFitsTheHeap() throws Exception {
     try (Writer out = Files.newBufferedWriter(folder.resolve("a.jsonl"))) {
       for (int i = 0; i < 1000; i++) {

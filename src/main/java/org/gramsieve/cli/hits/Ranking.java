@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.lucene.util.IOSupplier;
+import org.gramsieve.cli.console.Failure;
+import org.gramsieve.cli.console.Printable;
 
 /**
  * Counts the matching documents and keeps the best: by score, then by file and line, so that the
@@ -21,6 +23,9 @@ public final class Ranking {
       return order != 0 ? order : Long.compare(line, other.line);
     }
   }
+
+  /** A hit takes some 130 bytes here, and the search needs room besides. */
+  private static final long MAX_KEPT = Runtime.getRuntime().maxMemory() / 200;
 
   private final int limit;
   private final boolean onePerFile;
@@ -72,6 +77,10 @@ public final class Ranking {
     kept.put(rank, loader);
     if (kept.size() > limit) {
       kept.pollLastEntry();
+    } else if (kept.size() > MAX_KEPT) {
+      throw new Failure(
+          Failure.heapTooSmall("ranking more than " + Printable.count(MAX_KEPT, "hit"))
+              + ", or take them unranked with --stream");
     }
   }
 

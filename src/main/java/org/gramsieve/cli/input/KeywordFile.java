@@ -46,10 +46,9 @@ public final class KeywordFile {
 
   private void read() throws IOException {
     Format format = Format.byName(file);
+    boolean named = format == Format.JSON || (format == Format.JSONL && column != null);
     boolean json =
-        format == Format.JSON || (format == Format.JSONL && column != null)
-            ? JSON_START.matcher(text).lookingAt()
-            : !file.isRegular() && startsArray();
+        named ? JSON_START.matcher(text).lookingAt() : (!file.isRegular() && startsArray());
     if (json && column != null) {
       new JsonDocuments(new Keys(null, List.of(column), "--column"), notes)
           .readArray(new StringReader(text), document -> document.values().forEach(this::add));
