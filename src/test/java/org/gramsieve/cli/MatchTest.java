@@ -96,7 +96,9 @@ public class MatchTest extends CommandTestCase {
         shell(
             "mkdir t; " + javaCommand("-Djava.io.tmpdir=t") + " search --match -l tables d; ls t");
     assertPrints("d/none\n", result);
-    assertFails(shell(javaCommand("-Djava.io.tmpdir=gone") + " search --match tide d"), "tmpdir");
+    Result noFolder = shell(javaCommand("-Djava.io.tmpdir=gone") + " search --match tide d");
+    assertEquals(2, noFolder.code());
+    assertHas(noFolder.err(), "cannot use a temporary file in gone");
   }
 
   /** Each round has words of its own, so that the index holds forms of deleted documents alone. */
