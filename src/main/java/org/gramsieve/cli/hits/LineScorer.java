@@ -10,6 +10,7 @@ import org.gramsieve.analysis.fold.Folding;
 import org.gramsieve.cli.input.LineScreen;
 import org.gramsieve.cli.input.TextLines;
 import org.gramsieve.match.spi.Requirement;
+import org.gramsieve.search.ApproximateQuery;
 import org.gramsieve.search.SieveQuery;
 import org.gramsieve.search.ValueChecker;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +48,24 @@ final class LineScorer {
     this.table = table(folding);
     List<String> needles = table == null ? null : Needles.of(new Requirement.AnyOf(requirements));
     this.screen =
-        table == null || needles == null ? LineScreen.NONE : new LineScreen(needles, table);
+        table == null || needles == null
+            ? LineScreen.NONE
+            : new LineScreen(needles, table, confirmation(queries, table));
+  }
+
+  /** The pieces of a pattern with edits are short, and most lines that have one do not match. */
+  private static LineScreen.@Nullable Confirmation confirmation(
+      List<SieveQuery> queries, byte[] table) {
+    if (queries.size() == 1
+        && queries.get(0) instanceof ApproximateQuery query
+        && !query.isWholeValue()) {
+      ValueChecker checker = new ValueChecker(query, false);
+      if (checker.requirement() instanceof Requirement.Near near
+          && near.pattern().maxLength() <= Surroundings.MAX_REACH) {
+        return new Surroundings(checker, table, near.pattern().maxLength());
+      }
+    }
+    return null;
   }
 
   private static byte @Nullable [] table(Folding folding) {

@@ -1,7 +1,9 @@
 package org.gramsieve.cli.input;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.util.List;
-import org.apache.lucene.util.BitUtil;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds short texts, the needles, in bytes that are not folded yet, so that lines without one can
@@ -16,23 +18,30 @@ public final class LineScreen {
   public static final int MAX_NEEDLES = 16;
 
   /** Lets every line pass. */
-  public static final LineScreen NONE = new LineScreen(List.of(), new byte[0]);
+  public static final LineScreen NONE = new LineScreen(List.of(), new byte[0], null);
 
-  /** So that the number of a pair fits a byte. */
-  private static final int MAX_STRIDE = Byte.MAX_VALUE / MAX_NEEDLES;
-
-  private final byte[] folded;
-  private final String[] needles;
-  private final int stride;
+  /** A longer stride would save little, and each character of it adds a pair for each needle. */
+  private static final int MAX_STRIDE = 7;
 
   /**
-   * For any two bytes, the number of a pair in a needle that they fold to, or 0. The number is 1 +
-   * needle * stride + offset.
+   * Two characters of a needle.
+   *
+   * @param next another pair of the same characters
    */
-  private final byte[] firstPair;
+  private record Pair(byte[] needle, int offset, @Nullable Pair next) {}
 
-  /** For the number of a pair, that of another with the same characters, or 0. */
-  private final byte[] nextPair = new byte[Byte.MAX_VALUE + 1];
+  /** A closer look at a needle in its surroundings. */
+  public interface Confirmation {
+    /** Returns false only if no match in {@code text[from, to)} covers the byte at this place. */
+    boolean mayMatchAt(byte[] text, int from, int at, int to);
+  }
+
+  private final @Nullable Confirmation confirmation;
+  private final byte[] folded;
+  private final int stride;
+
+  /** By the low seven bits of two bytes, the pairs that they fold to. */
+  private final @Nullable Pair[] pairs;
 
   /**
    * Makes a screen that lets the lines pass that hold one of the needles.
@@ -40,27 +49,27 @@ public final class LineScreen {
    * @param needles folded ASCII without spaces, each of two characters or more
    * @param folded what each ASCII character folds to
    */
-  public LineScreen(List<String> needles, byte[] folded) {
+  public LineScreen(List<String> needles, byte[] folded, @Nullable Confirmation confirmation) {
+    this.confirmation = confirmation;
     this.folded = folded;
-    this.needles = needles.toArray(new String[0]);
     int shortest = MAX_STRIDE + 1;
     for (String needle : needles) {
       shortest = Math.min(shortest, needle.length());
     }
     this.stride = shortest - 1;
-    this.firstPair = new byte[folded.length == 0 ? 0 : 1 << Short.SIZE];
-    for (int pair = 0; pair < needles.size() * stride; pair++) {
-      String needle = needles.get(pair / stride);
-      add(pair + 1, needle.charAt(pair % stride), needle.charAt(pair % stride + 1));
+    this.pairs = new Pair[folded.length * folded.length];
+    for (String needle : needles) {
+      for (int offset = 0; offset < stride; offset++) {
+        add(needle.getBytes(US_ASCII), offset);
+      }
     }
   }
 
-  private void add(int number, char first, char second) {
+  private void add(byte[] needle, int offset) {
     for (int a = 0; a < folded.length; a++) {
-      for (int b = 0; folded[a] == first && b < folded.length; b++) {
-        if (folded[b] == second) {
-          nextPair[number] = firstPair[b << Byte.SIZE | a];
-          firstPair[b << Byte.SIZE | a] = (byte) number;
+      for (int b = 0; folded[a] == needle[offset] && b < folded.length; b++) {
+        if (folded[b] == needle[offset + 1]) {
+          pairs[a << 7 | b] = new Pair(needle, offset, pairs[a << 7 | b]);
         }
       }
     }
@@ -68,33 +77,33 @@ public final class LineScreen {
 
   /** Returns a place in the first line from here on that has a needle; else {@code to}. */
   int next(byte[] text, int from, int to) {
-    byte[] table = firstPair;
+    @Nullable Pair[] table = pairs;
     if (table.length == 0) {
       return from;
     }
-    for (int at = from, step = stride; at < to - 1; at += step) {
-      int number = table[(short) BitUtil.VH_LE_SHORT.get(text, at) & 0xFFFF];
-      if (number != 0 && isInNeedle(number, text, from, at, to)) {
-        return at;
+    for (int at = from, step = stride, last = to - 1; at < last; at += step) {
+      Pair pair = table[(text[at] & 0x7F) << 7 | (text[at + 1] & 0x7F)];
+      for (; pair != null; pair = pair.next) {
+        if (standsAt(pair.needle, text, from, at - pair.offset, to)) {
+          if (confirmation == null || confirmation.mayMatchAt(text, from, at, to)) {
+            return at;
+          }
+          break;
+        }
       }
     }
     return to;
   }
 
-  private boolean isInNeedle(int firstNumber, byte[] text, int from, int at, int to) {
-    for (int number = firstNumber; number != 0; number = nextPair[number]) {
-      String needle = needles[(number - 1) / stride];
-      int start = at - (number - 1) % stride;
-      if (start >= from && needle.length() <= to - start) {
-        int same = 0;
-        while (same < needle.length() && folded[text[start + same] & 0x7F] == needle.charAt(same)) {
-          same++;
-        }
-        if (same == needle.length()) {
-          return true;
-        }
+  private boolean standsAt(byte[] needle, byte[] text, int from, int start, int to) {
+    if (start < from || needle.length > to - start) {
+      return false;
+    }
+    for (int i = needle.length - 1; i >= 0; i--) {
+      if (folded[text[start + i] & 0x7F] != needle[i]) {
+        return false;
       }
     }
-    return false;
+    return true;
   }
 }
