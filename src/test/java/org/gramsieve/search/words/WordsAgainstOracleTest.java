@@ -99,7 +99,8 @@ public class WordsAgainstOracleTest extends LuceneTestCase {
         document.add(new NumericDocValuesField("rank", random().nextInt(10)));
         writer.addDocument(document);
       }
-      for (int id = 0; id < docs; id += 1 + random().nextInt(40)) {
+      // QueryUtils, which gets the smallest index, does not allow for deletions.
+      for (int id = 0; id < docs && docs > 50; id += 1 + random().nextInt(40)) {
         writer.deleteDocuments(new Term("id", "" + id));
         texts.set(id, List.of());
       }
@@ -204,7 +205,11 @@ public class WordsAgainstOracleTest extends LuceneTestCase {
                 i % 4 > 0 ? List.of(field(FIELD)) : List.of(field(FIELD), field("title").boost(2));
             WordQuery query =
                 i % 2 == 0 ? query(words, texts, fields) : WordField.match(fields, words.word());
-            CheckHits.checkTopScores(random(), query, searcher);
+            try {
+              CheckHits.checkTopScores(random(), query, searcher);
+            } catch (AssertionError e) {
+              throw new AssertionError(query.toString(), e);
+            }
           }
         });
   }
