@@ -113,7 +113,10 @@ record TypedWords(List<String> words, int source) {
         FIELD,
         Intervals.phrase(
             words.stream()
-                .map(word -> Intervals.fuzzyTerm(word, edits(word), 0, true, IndexSearcher.getMaxClauseCount()))
+                .map(
+                    word ->
+                        Intervals.fuzzyTerm(
+                            word, edits(word), 0, true, IndexSearcher.getMaxClauseCount()))
                 .toArray(IntervalsSource[]::new)));
   }
 }

@@ -24,9 +24,12 @@ public final class Hits {
 
   public void add(Reading reading, Places starts) {
     int newSize = size + starts.size();
-    order = ArrayUtil.grow(order, newSize);
-    readings = ArrayUtil.grow(readings, newSize);
-    grades = ArrayUtil.grow(grades, newSize);
+    if (newSize > grades.length) {
+      grades = ArrayUtil.grow(grades, newSize);
+      order = Arrays.copyOf(order, grades.length);
+      readings = Arrays.copyOf(readings, grades.length);
+      slops = new int[grades.length];
+    }
     for (int i = 0; i < starts.size(); i++, size++) {
       order[size] = ((long) starts.position(i) << 32) | size;
       readings[size] = reading;
@@ -37,7 +40,6 @@ public final class Hits {
   /** Puts the hits in order of their starts, with none in a phrase yet. */
   void sort() {
     Arrays.sort(order, 0, size);
-    slops = ArrayUtil.grow(slops, size);
     Arrays.fill(slops, 0, size, APART);
   }
 

@@ -34,14 +34,16 @@ final class OrderedMatcher implements Proximity.Matcher {
   @Override
   public boolean match(Hits hits, boolean markAll) {
     hits.sort();
-    before = ArrayUtil.grow(before, hits.size());
+    if (before.length < hits.size()) {
+      before = ArrayUtil.grow(before, hits.size());
+      after = new int[before.length];
+    }
     boolean found = false;
     for (int hit = 0; hit < hits.size() && (markAll || !found); hit++) {
       before[hit] = hits.reading(hit).firstWord() == 0 ? 0 : leastSlop(hits, hit, -1, before);
       found |= before[hit] <= slop && hits.reading(hit).endWord() == gaps.length;
     }
     if (found && markAll) {
-      after = ArrayUtil.grow(after, hits.size());
       for (int hit = hits.size() - 1; hit >= 0; hit--) {
         after[hit] =
             hits.reading(hit).endWord() == gaps.length ? 0 : leastSlop(hits, hit, 1, after);

@@ -19,7 +19,9 @@ public final class Places {
   }
 
   public void add(int position, int grade) {
-    packed = ArrayUtil.grow(packed, size + 1);
+    if (size == packed.length) {
+      packed = ArrayUtil.grow(packed);
+    }
     sorted &= size == 0 || position(size - 1) < position;
     packed[size++] = ((long) position << 32) | grade;
   }

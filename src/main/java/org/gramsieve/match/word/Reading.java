@@ -7,9 +7,15 @@ import org.gramsieve.match.Internal;
  * One way for a text to hold the words {@code [firstWord, endWord)} of a query. Most readings have
  * one word and one slot. A word that the text splits has two slots, two words that it joins share
  * one, and a synonym can have any number of both.
+ *
+ * @param length how many positions of the text it takes
  */
 @Internal
-public record Reading(int firstWord, int endWord, List<Slot> slots) {
+public record Reading(int firstWord, int endWord, List<Slot> slots, int length) {
+
+  Reading(int firstWord, int endWord, List<Slot> slots) {
+    this(firstWord, endWord, slots, slots.get(slots.size() - 1).offset() + 1);
+  }
 
   /**
    * A position of the text, at which a form of any of some spellings must stand.
@@ -21,11 +27,6 @@ public record Reading(int firstWord, int endWord, List<Slot> slots) {
     static Slot of(Spelling spelling, int offset) {
       return new Slot(List.of(spelling), offset);
     }
-  }
-
-  /** Returns how many positions of the text it takes. */
-  public int length() {
-    return slots.get(slots.size() - 1).offset() + 1;
   }
 
   /** Returns whether this is a word that the text splits in two. */

@@ -10,6 +10,7 @@ import org.apache.lucene.index.Terms;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.similarities.Similarity.SimScorer;
 import org.gramsieve.match.word.Proximity;
@@ -67,17 +68,19 @@ final class FieldWeight extends PortableWeight {
               + " together; ask for all words instead, or index it with positions");
     }
     SegmentForms forms = search.formsIn(context);
-    Supplier supplier;
+    ScorerSupplier supplier;
     if (proximity == null || search.words.words().words().size() == 1) {
       WordPlan plan = WordPlan.of(clauses.get(0), forms, terms.hasPositions(), mode.needsScores());
-      SimScorer similarity = similarities.isEmpty() ? null : similarities.get(0);
       supplier =
-          new Supplier(
-              context.reader(),
-              terms,
-              plan.cost(),
-              (source, norms, prunes) ->
-                  new WordScorer(this, plan, source, similarity, norms, prunes));
+          similarities.isEmpty()
+              ? new WordDocuments(
+                  this, mode, plan, terms, context.reader().maxDoc(), search::checkpoint)
+              : new Supplier(
+                  context.reader(),
+                  terms,
+                  plan.cost(),
+                  (source, norms, prunes) ->
+                      new WordScorer(this, plan, source, similarities.get(0), norms, prunes));
     } else {
       PhrasePlan plan = PhrasePlan.of(search.words, proximity, forms);
       supplier =
@@ -100,7 +103,6 @@ final class FieldWeight extends PortableWeight {
     private final Terms terms;
     private final long cost;
     private final Opener opener;
-    private boolean topLevel;
 
     Supplier(LeafReader reader, Terms terms, long cost, Opener opener) {
       this.reader = reader;
@@ -114,17 +116,12 @@ final class FieldWeight extends PortableWeight {
       return opener.open(
           PostingsSource.of(terms, reader.maxDoc(), leadCost, search.checkpoint()),
           mode.needsScores() ? reader.getNormValues(search.name) : null,
-          topLevel && mode == ScoreMode.TOP_SCORES);
+          mode == ScoreMode.TOP_SCORES);
     }
 
     @Override
     public long cost() {
       return cost;
-    }
-
-    @Override
-    public void setTopLevelScoringClause() {
-      topLevel = true;
     }
   }
 
@@ -136,20 +133,20 @@ final class FieldWeight extends PortableWeight {
     }
     WordPlan plan =
         WordPlan.of(clauses.get(0), search.formsIn(context), terms.hasPositions(), false);
-    return plan.forms().size() <= 1 && plan.sequences().isEmpty() ? (int) plan.cost() : -1;
+    return plan.cost() == 0 || plan.isOneTerm() ? (int) plan.cost() : -1;
   }
 
   @Override
   public Explanation explain(LeafReaderContext context, int doc) throws IOException {
-    FieldScorer scorer = (FieldScorer) WordSearch.scorerOn(this, context, doc);
-    if (scorer == null) {
+    Scorer matching = WordSearch.scorerOn(this, context, doc);
+    if (matching == null) {
       return Explanation.noMatch("no match on " + parentQuery);
+    }
+    if (similarities.isEmpty() || !(matching instanceof FieldScorer scorer)) {
+      return Explanation.match(0f, "match on " + parentQuery);
     }
     WordExplainer explainer =
         new WordExplainer(search.words, search.matchesIn(context, doc, proximity));
-    if (similarities.isEmpty()) {
-      return Explanation.match(0f, "match on " + parentQuery);
-    }
     List<FieldScorer.WordScore> scores = scorer.wordScores();
     if (proximity == null) {
       return explainer.explainWord(

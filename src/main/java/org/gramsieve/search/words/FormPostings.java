@@ -7,10 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.apache.lucene.index.ImpactsEnum;
 import org.apache.lucene.index.PostingsEnum;
-import org.apache.lucene.search.MaxScoreCache;
-import org.apache.lucene.search.similarities.Similarity.SimScorer;
 import org.gramsieve.match.word.Places;
 import org.jspecify.annotations.Nullable;
 
@@ -32,18 +29,17 @@ final class FormPostings {
   private final boolean positions;
   private final long cost;
   private int rareDoc;
-  private int doc = -1;
-
-  /** For each common form, the best scores of its blocks; none unless pruning was asked for. */
-  private final MaxScoreCache[] blockScores;
 
   /**
-   * Opens the postings.
-   *
-   * @param pruneBy the similarity for {@link #skipUncompetitive}, or null if that is not wanted
+   * The common form that was last found ahead of all others, and the next document of any other.
+   * One form often has nearly all documents, and until that next one it is the only one to look at.
    */
-  FormPostings(List<Form> forms, int flags, @Nullable SimScorer pruneBy, PostingsSource source)
-      throws IOException {
+  private int leader = -1;
+
+  private int nextOfOthers = -1;
+  private int doc = -1;
+
+  FormPostings(List<Form> forms, int flags, PostingsSource source) throws IOException {
     positions = PostingsEnum.featureRequested(flags, PostingsEnum.POSITIONS);
     List<Form> commonest = new ArrayList<>();
     List<Form> others = new ArrayList<>();
@@ -53,8 +49,8 @@ final class FormPostings {
       boolean isCommon = forms.size() == 1 || postingsOf(form) >= MIN_COMMON_POSTINGS;
       (isCommon ? commonest : others).add(form);
     }
+    commonest.sort(Comparator.comparingLong(this::postingsOf).reversed());
     if (commonest.size() > MAX_COMMON) {
-      commonest.sort(Comparator.comparingLong(this::postingsOf).reversed());
       others.addAll(commonest.subList(MAX_COMMON, commonest.size()));
     }
     cost = Math.min(docFreqs, source.maxDoc());
@@ -62,18 +58,9 @@ final class FormPostings {
     grades = new int[common.length];
     docs = new int[common.length];
     Arrays.fill(docs, -1);
-    blockScores = new MaxScoreCache[pruneBy == null ? 0 : common.length];
     for (int i = 0; i < common.length; i++) {
-      Form form = commonest.get(i);
-      grades[i] = form.grade();
-      if (pruneBy == null) {
-        common[i] = form.postings(source.seeker(), null, flags);
-      } else {
-        source.seeker().seekExact(form.term(), form.state());
-        ImpactsEnum impacts = source.seeker().impacts(flags);
-        common[i] = impacts;
-        blockScores[i] = new MaxScoreCache(impacts, pruneBy);
-      }
+      grades[i] = commonest.get(i).grade();
+      common[i] = commonest.get(i).postings(source.seeker(), null, flags);
     }
     rare = others.isEmpty() ? null : new RarePostings(others, flags, source);
     rareDoc = rare == null ? NO_MORE_DOCS : -1;
@@ -93,56 +80,55 @@ final class FormPostings {
     if (doc >= target) {
       return doc;
     }
+    if (target <= nextOfOthers && leader >= 0) {
+      int at = advanceCommon(leader, target);
+      if (at < nextOfOthers) {
+        doc = at;
+        return at;
+      }
+    }
+    return advanceAll(target);
+  }
+
+  private int advanceCommon(int form, int target) throws IOException {
+    int at = docs[form];
+    if (at < target) {
+      at = at + 1 == target ? common[form].nextDoc() : common[form].advance(target);
+      docs[form] = at;
+    }
+    return at;
+  }
+
+  private int advanceAll(int target) throws IOException {
     if (rareDoc < target && rare != null) {
       rareDoc = rare.advance(target);
     }
-    int least = rareDoc;
+    doc = rareDoc;
+    leader = -1;
+    nextOfOthers = doc;
     for (int i = 0; i < common.length; i++) {
-      int at = docs[i];
-      if (at < target) {
-        at = at + 1 == target ? common[i].nextDoc() : common[i].advance(target);
-        docs[i] = at;
+      int at = advanceCommon(i, target);
+      nextOfOthers = leader < 0 || at < doc ? doc : Math.min(nextOfOthers, at);
+      if (at < doc) {
+        doc = at;
+        leader = i;
       }
-      least = Math.min(least, at);
     }
-    doc = least;
-    return least;
+    return doc;
   }
 
-  /**
-   * Returns the first document, from the current one on, that may reach a score. It passes over the
-   * documents that have only one form, in a block of its postings whose best score is too low. It
-   * goes no further than the limit.
-   */
-  int skipUncompetitive(float minScore, Closeness closeness, int limit) throws IOException {
-    int sole = -1;
-    int nextOther = Math.min(rareDoc, limit);
-    for (int i = 0; i < common.length; i++) {
-      if (docs[i] == doc && sole < 0) {
-        sole = i;
-      } else {
-        nextOther = Math.min(nextOther, docs[i]);
-      }
-    }
-    int from = doc;
-    if (sole >= 0 && sole < blockScores.length) {
-      float scale = Tally.closeness(closeness.of(grades[sole]));
-      while (from < nextOther) {
-        int blockEnd = blockScores[sole].advanceShallow(from);
-        if (scale * blockScores[sole].getMaxScore(blockEnd) >= minScore) {
-          break;
-        }
-        if (blockEnd >= nextOther - 1) {
-          return nextOther;
-        }
-        from = blockEnd + 1;
-      }
-    }
-    return from;
+  /** Returns whether the current document has the leader and no other form. */
+  private boolean isLeaderAlone() {
+    return doc < nextOfOthers;
   }
 
   /** Adds the forms of the current document to a tally. */
   void tally(Closeness closeness, Tally tally) throws IOException {
+    if (isLeaderAlone()) {
+      int worth = closeness.of(grades[leader]);
+      tally.add(worth, (long) worth * common[leader].freq());
+      return;
+    }
     for (int i = 0; i < common.length; i++) {
       if (docs[i] == doc) {
         int worth = closeness.of(grades[i]);
@@ -159,6 +145,9 @@ final class FormPostings {
 
   /** Returns how often the current document has any of the forms. It needs positions. */
   long frequency() throws IOException {
+    if (isLeaderAlone()) {
+      return common[leader].freq();
+    }
     long sum = rareDoc == doc && rare != null ? rare.entries() : 0;
     for (int i = 0; i < common.length; i++) {
       sum += docs[i] == doc ? common[i].freq() : 0;
@@ -172,7 +161,8 @@ final class FormPostings {
    */
   void read(int offset, Places places) throws IOException {
     places.clear();
-    for (int i = 0; i < common.length; i++) {
+    int end = isLeaderAlone() ? leader + 1 : common.length;
+    for (int i = isLeaderAlone() ? leader : 0; i < end; i++) {
       if (docs[i] == doc) {
         PostingsEnum postings = common[i];
         for (int left = positions ? postings.freq() : 1; left > 0; left--) {

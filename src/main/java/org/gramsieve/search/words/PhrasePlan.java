@@ -27,7 +27,7 @@ record PhrasePlan(
     List<Reading> readings = field.words().readings().stream().filter(segment::allows).toList();
     long[] costs = new long[field.words().words().size()];
     for (Reading reading : readings) {
-      long cost = ReadingPostings.cost(reading, segment);
+      long cost = Form.docFreq(segment.ofRarestSlot(reading));
       for (int word = reading.firstWord(); word < reading.endWord(); word++) {
         costs[word] += cost;
       }

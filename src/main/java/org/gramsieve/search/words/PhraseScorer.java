@@ -3,7 +3,6 @@ package org.gramsieve.search.words;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -33,7 +32,7 @@ final class PhraseScorer extends FieldScorer {
     final @Nullable SimScorer similarity;
     final long cost;
     final Tally tally = new Tally();
-    final List<ReadingPostings> readings = new ArrayList<>();
+    ReadingPostings[] readings = {};
     int bestWorth;
     int hitCount;
 
@@ -43,10 +42,15 @@ final class PhraseScorer extends FieldScorer {
       this.cost = cost;
     }
 
+    void add(ReadingPostings reading) {
+      readings = Arrays.copyOf(readings, readings.length + 1);
+      readings[readings.length - 1] = reading;
+    }
+
     int advance(int target) throws IOException {
       int least = NO_MORE_DOCS;
-      for (int i = 0; i < readings.size() && least > target; i++) {
-        least = Math.min(least, readings.get(i).advance(target));
+      for (int i = 0; i < readings.length && least > target; i++) {
+        least = Math.min(least, readings[i].advance(target));
       }
       return least;
     }
@@ -92,7 +96,7 @@ final class PhraseScorer extends FieldScorer {
       ReadingPostings postings = new ReadingPostings(reading, plan.segment(), source);
       int grade = plan.segment().minGrade(reading);
       for (int i = reading.firstWord(); i < reading.endWord(); i++) {
-        words[i].readings.add(postings);
+        words[i].add(postings);
         words[i].bestWorth = Math.max(words[i].bestWorth, words[i].closeness.of(grade));
       }
     }

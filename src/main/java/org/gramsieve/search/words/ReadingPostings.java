@@ -37,20 +37,10 @@ final class ReadingPostings {
     List<Slot> opened = new ArrayList<>();
     for (Reading.Slot slot : reading.slots()) {
       opened.add(
-          new Slot(
-              new FormPostings(forms.of(slot.spellings()), flags, null, source), slot.offset()));
+          new Slot(new FormPostings(forms.of(slot.spellings()), flags, source), slot.offset()));
     }
     opened.sort(Comparator.comparingLong(slot -> slot.forms().cost()));
     this.slots = opened.toArray(Slot[]::new);
-  }
-
-  /** Returns an upper bound on the documents that hold a reading, without opening postings. */
-  static long cost(Reading reading, SegmentForms forms) {
-    long least = Long.MAX_VALUE;
-    for (Reading.Slot slot : reading.slots()) {
-      least = Math.min(least, Form.docFreq(forms.of(slot.spellings())));
-    }
-    return least;
   }
 
   /** Goes to the first document at or after the target that has all slots, wherever they stand. */

@@ -3,6 +3,7 @@ package org.gramsieve.search.words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,6 +75,17 @@ final class SegmentForms {
       sum += of(slot.spellings()).stream().mapToInt(Form::grade).min().orElse(0);
     }
     return sum;
+  }
+
+  /**
+   * Returns the forms of the slot with the fewest documents. A document that holds the reading has
+   * one.
+   */
+  List<Form> ofRarestSlot(Reading reading) {
+    return reading.slots().stream()
+        .map(slot -> of(slot.spellings()))
+        .min(Comparator.comparingLong(Form::docFreq))
+        .orElseThrow();
   }
 
   /** Returns the forms of any of these spellings, each term once and with its lowest grade. */

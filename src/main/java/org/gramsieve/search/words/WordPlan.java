@@ -28,6 +28,10 @@ record WordPlan(
    */
   record Sequence(Reading reading, int countedWorth) {}
 
+  boolean isOneTerm() {
+    return forms.size() == 1 && sequences.isEmpty();
+  }
+
   static WordPlan of(
       WordClause word, SegmentForms segment, boolean hasPositions, boolean needsScores) {
     Closeness closeness = word.closeness();
@@ -53,7 +57,7 @@ record WordPlan(
         // A split with a half that is a form finds no other document, and may not change a score.
         if (bestCounted == 0 || (needsScores && bestCounted < worth)) {
           sequences.add(new Sequence(reading, counted));
-          cost += ReadingPostings.cost(reading, segment);
+          cost += Form.docFreq(segment.ofRarestSlot(reading));
           bestWorth = Math.max(bestWorth, worth);
         }
       }

@@ -19,7 +19,15 @@ final class WordScorer extends FieldScorer {
   private final @Nullable SimScorer similarity;
   private final FormPostings forms;
   private final ReadingPostings[] sequences;
-  private final boolean prunes;
+  private final @Nullable ScoreBounds bounds;
+  private final float maxScore;
+
+  /** The documents up to this one may reach the lowest score of use, as far as is known. */
+  private int competitiveUpTo = -1;
+
+  /** No sequence stands before this document. */
+  private int firstSequence;
+
   private final Tally tally = new Tally();
   private final DocIdSetIterator iterator = new Documents();
 
@@ -27,7 +35,7 @@ final class WordScorer extends FieldScorer {
    * Creates a scorer.
    *
    * @param similarity null if no score is wanted
-   * @param prunes whether it will be told the lowest score that is of use
+   * @param prunes whether only the best scores are of use
    */
   WordScorer(
       Weight weight,
@@ -41,9 +49,10 @@ final class WordScorer extends FieldScorer {
     this.plan = plan;
     this.closeness = plan.closeness();
     this.similarity = similarity;
-    this.prunes = prunes;
+    this.bounds = prunes && similarity != null ? ScoreBounds.of(plan, similarity, source) : null;
+    this.maxScore = similarity == null ? 0 : maxScore(similarity, plan.bestWorth());
     int flags = similarity == null ? PostingsEnum.NONE : PostingsEnum.FREQS;
-    this.forms = new FormPostings(plan.forms(), flags, prunes ? similarity : null, source);
+    this.forms = new FormPostings(plan.forms(), flags, source);
     this.sequences = new ReadingPostings[plan.sequences().size()];
     for (int i = 0; i < sequences.length; i++) {
       sequences[i] = new ReadingPostings(plan.sequences().get(i).reading(), plan.segment(), source);
@@ -63,10 +72,8 @@ final class WordScorer extends FieldScorer {
 
     @Override
     public int advance(int target) throws IOException {
-      doc =
-          prunes && minScore > 0
-              ? nextCompetitive(target)
-              : nextSequence(target, forms.advance(target));
+      int first = minScore > 0 && target > competitiveUpTo ? firstCompetitive(target) : target;
+      doc = nextSequence(first, forms.advance(first));
       return doc;
     }
 
@@ -78,23 +85,31 @@ final class WordScorer extends FieldScorer {
 
   /** Returns the first document before the limit that holds a sequence, or else the limit. */
   private int nextSequence(int target, int limit) throws IOException {
-    for (int i = 0; i < sequences.length && limit > target; i++) {
-      limit = sequences[i].nextMatch(target, limit);
+    if (firstSequence <= limit) {
+      firstSequence = NO_MORE_DOCS;
+      for (ReadingPostings sequence : sequences) {
+        limit = sequence.nextMatch(target, limit);
+        firstSequence = Math.min(firstSequence, sequence.advance(target));
+      }
     }
     return limit;
   }
 
-  private int nextCompetitive(int target) throws IOException {
-    // A sequence adds to the score of the forms, so they must not skip its document.
-    int sequenceDoc = nextSequence(target, NO_MORE_DOCS);
-    for (int candidate = forms.advance(target); candidate < sequenceDoc; ) {
-      int competitive = forms.skipUncompetitive(minScore, closeness, sequenceDoc);
-      if (competitive == candidate) {
-        return candidate;
+  /** Passes over the ranges of documents in which none can reach the lowest score of use. */
+  private int firstCompetitive(int target) throws IOException {
+    while (target != NO_MORE_DOCS) {
+      competitiveUpTo = advanceShallow(target);
+      if (getMaxScore(competitiveUpTo) >= minScore) {
+        break;
       }
-      candidate = forms.advance(competitive);
+      target = competitiveUpTo == NO_MORE_DOCS ? NO_MORE_DOCS : competitiveUpTo + 1;
     }
-    return sequenceDoc;
+    return target;
+  }
+
+  @Override
+  public int advanceShallow(int target) throws IOException {
+    return bounds == null ? NO_MORE_DOCS : bounds.advance(target);
   }
 
   @Override
@@ -107,7 +122,7 @@ final class WordScorer extends FieldScorer {
     if (forms.advance(doc) == doc) {
       forms.tally(closeness, tally);
     }
-    for (int i = 0; i < sequences.length; i++) {
+    for (int i = 0; firstSequence <= doc && i < sequences.length; i++) {
       if (sequences[i].advance(doc) == doc) {
         Places starts = sequences[i].starts(null, 0);
         for (int start = 0; start < starts.size(); start++) {
@@ -134,7 +149,11 @@ final class WordScorer extends FieldScorer {
   }
 
   @Override
-  public float getMaxScore(int upTo) {
-    return similarity == null ? 0 : maxScore(similarity, plan.bestWorth());
+  public float getMaxScore(int upTo) throws IOException {
+    if (bounds == null || doc == NO_MORE_DOCS) {
+      return maxScore;
+    }
+    bounds.advance(Math.max(0, doc));
+    return Math.min(maxScore, bounds.maxScore(upTo));
   }
 }

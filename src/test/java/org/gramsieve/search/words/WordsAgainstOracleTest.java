@@ -28,6 +28,7 @@ import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.SortField;
 import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.search.TopScoreDocCollectorManager;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.index.RandomIndexWriter;
@@ -195,6 +196,11 @@ public class WordsAgainstOracleTest extends LuceneTestCase {
         });
   }
 
+  private static ScoreDoc[] top(IndexSearcher searcher, Query query, int hitsToCount)
+      throws IOException {
+    return searcher.search(query, new TopScoreDocCollectorManager(10, hitsToCount)).scoreDocs;
+  }
+
   public void testPruningChangesNoHitAndNoScore() throws IOException {
     onRandomIndex(
         4000,
@@ -205,10 +211,13 @@ public class WordsAgainstOracleTest extends LuceneTestCase {
                 i % 4 > 0 ? List.of(field(FIELD)) : List.of(field(FIELD), field("title").boost(2));
             WordQuery query =
                 i % 2 == 0 ? query(words, texts, fields) : WordField.match(fields, words.word());
-            try {
+            if (query.minimumMatches() == 1) {
               CheckHits.checkTopScores(random(), query, searcher);
-            } catch (AssertionError e) {
-              throw new AssertionError(query.toString(), e);
+            } else {
+              // That check expects the same candidates with and without pruning, which Lucene's
+              // WANDScorer does not give.
+              CheckHits.checkEqual(
+                  query, top(searcher, query, Integer.MAX_VALUE), top(searcher, query, 1));
             }
           }
         });

@@ -1,0 +1,101 @@
+package org.gramsieve.search.words;
+
+import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.search.MaxScoreCache;
+import org.apache.lucene.search.similarities.Similarity.SimScorer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Upper bounds on one word's scores in ranges of documents, which let a top-k search skip.
+ *
+ * <p>Lucene records the best score of each block of a term's postings. That holds for a word in
+ * documents that have only its commonest form. So this looks ahead in the postings of all else, and
+ * divides the documents into <em>mixed</em> ranges, which may have other forms and get no bound of
+ * their own, and the ranges between them.
+ */
+final class ScoreBounds {
+  /** The fewest documents of a form for which skipping pays. */
+  private static final int MIN_DOC_FREQ = 512;
+
+  /** Two mixed ranges become one unless about this many postings can be skipped between them. */
+  private static final int MIN_POSTINGS_TO_SKIP = 8;
+
+  /**
+   * The most documents by which a mixed range grows at a time, so that the look ahead stays short.
+   */
+  private static final int MAX_MERGED = 256;
+
+  private final MaxScoreCache blocks;
+  private final float closeness;
+  private final FormPostings others;
+  private final long minGap;
+  private int from = -1;
+  private int mixedFrom = -1;
+  private int mixedTo = -1;
+
+  private ScoreBounds(MaxScoreCache blocks, float closeness, FormPostings others, long minGap) {
+    this.blocks = blocks;
+    this.closeness = closeness;
+    this.others = others;
+    this.minGap = minGap;
+  }
+
+  /** Returns the bounds of a word, or null unless one form has many documents, and most of them. */
+  static @Nullable ScoreBounds of(WordPlan plan, SimScorer similarity, PostingsSource source)
+      throws IOException {
+    if (plan.forms().isEmpty()) {
+      return null;
+    }
+    Form commonest = Collections.max(plan.forms(), Comparator.comparingInt(Form::docFreq));
+    if (commonest.docFreq() < MIN_DOC_FREQ || 2L * commonest.docFreq() < plan.cost()) {
+      return null;
+    }
+    List<Form> others = new ArrayList<>(plan.forms());
+    others.remove(commonest);
+    for (WordPlan.Sequence sequence : plan.sequences()) {
+      others.addAll(plan.segment().ofRarestSlot(sequence.reading()));
+    }
+    source.seeker().seekExact(commonest.term(), commonest.state());
+    return new ScoreBounds(
+        new MaxScoreCache(source.seeker().impacts(PostingsEnum.FREQS), similarity),
+        Tally.closeness(plan.closeness().of(commonest.grade())),
+        new FormPostings(others, PostingsEnum.NONE, source),
+        (long) MIN_POSTINGS_TO_SKIP * source.maxDoc() / commonest.docFreq());
+  }
+
+  /**
+   * Goes to the range that holds a document, unless it is past that, and returns the range's last.
+   */
+  int advance(int target) throws IOException {
+    from = Math.max(from, target);
+    if (from > mixedTo) {
+      mixedFrom = others.advance(from);
+      mixedTo = mixedFrom;
+      for (int merged = 0; merged < MAX_MERGED && mixedTo != NO_MORE_DOCS; merged++) {
+        int next = others.advance(mixedTo + 1);
+        if (next == NO_MORE_DOCS || next - mixedTo > minGap) {
+          break;
+        }
+        mixedTo = next;
+      }
+    }
+    return from >= mixedFrom ? mixedTo : Math.min(blocks.advanceShallow(from), mixedFrom - 1);
+  }
+
+  /**
+   * Returns the most that the documents from the last target up to this one can score, if it is
+   * known.
+   */
+  float maxScore(int upTo) throws IOException {
+    return upTo < mixedFrom && from < mixedFrom
+        ? closeness * blocks.getMaxScore(upTo)
+        : Float.POSITIVE_INFINITY;
+  }
+}
