@@ -20,7 +20,9 @@ final class DismaxParser extends DisMaxQParser {
 
   DismaxParser(String text, SolrParams local, SolrParams params, SolrQueryRequest request) {
     super(text, local, params, request);
-    mix = FieldMix.underMinimumMatch(request.getSchema(), SolrParams.wrapDefaults(local, params));
+    mix =
+        FieldMix.underMinimumMatch(
+            request.getSchema(), SolrParams.wrapDefaults(local, params), text);
   }
 
   @Override

@@ -34,7 +34,7 @@ final class EdismaxParser extends ExtendedDismaxQParser {
   EdismaxParser(String text, SolrParams local, SolrParams params, SolrQueryRequest request) {
     super(text, local, params, request);
     allParams = SolrParams.wrapDefaults(local, params);
-    mix = FieldMix.underMinimumMatch(request.getSchema(), allParams);
+    mix = FieldMix.underMinimumMatch(request.getSchema(), allParams, text);
   }
 
   @Override

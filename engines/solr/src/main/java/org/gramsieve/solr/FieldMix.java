@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.Query;
@@ -15,6 +16,8 @@ import org.apache.solr.schema.IndexSchema;
 import org.apache.solr.schema.TextField;
 import org.apache.solr.search.DisMaxQParser;
 import org.apache.solr.search.QParser;
+import org.apache.solr.search.QueryParsing;
+import org.apache.solr.search.SolrQueryParser;
 import org.apache.solr.search.SyntaxError;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +59,9 @@ final class FieldMix {
     }
   }
 
+  private static final Pattern REQUIRING_OPERATOR =
+      Pattern.compile("(?<![^\\s(])(\\+|(AND|&&)\\s)");
+
   private final IndexSchema schema;
   private boolean dropsStopWords;
   private boolean droppedAWord;
@@ -63,7 +69,7 @@ final class FieldMix {
   private @Nullable SolrException refusal;
 
   /**
-   * @param requiresSeveral whether a hit needs more than one of the clauses. A word that the text
+   * @param requiresSeveral whether a hit may need more than any one clause. A word that the text
    *     fields drop would then be required of the sieve fields alone, so they drop it too.
    */
   FieldMix(IndexSchema schema, boolean requiresSeveral) {
@@ -71,10 +77,14 @@ final class FieldMix {
     dropsStopWords = requiresSeveral;
   }
 
-  /** Returns the rules for a parser that has {@code mm}, which {@code q.op} may imply. */
-  static FieldMix underMinimumMatch(IndexSchema schema, SolrParams params) {
+  /** Returns the rules for a parser that has {@code mm}. */
+  static FieldMix underMinimumMatch(IndexSchema schema, SolrParams params, @Nullable String text) {
     String minimum = DisMaxQParser.parseMinShouldMatch(schema, params).strip();
-    return new FieldMix(schema, !Set.of("0", "0%", "1").contains(minimum));
+    return new FieldMix(
+        schema,
+        !Set.of("0", "0%", "1").contains(minimum)
+            || QueryParsing.parseOP(params.get(QueryParsing.OP)) == SolrQueryParser.AND_OPERATOR
+            || (text != null && REQUIRING_OPERATOR.matcher(text).find()));
   }
 
   /** Parses the text, and does so again with its stop words if it has nothing else. */

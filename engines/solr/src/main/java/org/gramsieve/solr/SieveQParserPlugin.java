@@ -113,6 +113,10 @@ public final class SieveQParserPlugin extends QParserPlugin {
     public Query parse() {
       try {
         return isMatch() ? wordQuery() : sieveQuery();
+      } catch (NumberFormatException e) {
+        throw Refusals.failRequest(
+            new SolrException(
+                ErrorCode.BAD_REQUEST, "sieve: a boost in qf must be a number, as in title^3", e));
       } catch (IllegalArgumentException e) {
         throw Refusals.failRequest(badRequest(e));
       } catch (SyntaxError e) {

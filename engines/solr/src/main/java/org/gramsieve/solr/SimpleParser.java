@@ -54,7 +54,7 @@ final class SimpleParser extends QParser {
     }
     fields = FieldMix.Fields.of(this, boosts);
     requiresAll = QueryParsing.parseOP(getParam(QueryParsing.OP)) == SolrQueryParser.AND_OPERATOR;
-    mix = new FieldMix(request.getSchema(), requiresAll);
+    mix = new FieldMix(request.getSchema(), requiresAll || (text != null && text.contains("+")));
   }
 
   /** Returns this parser, or Solr's own where that will do. */

@@ -113,6 +113,11 @@ public class ParsersIT {
       assertEquals(parser, "3", ids.apply("annual >"));
       assertEquals(parser, "", ids.apply("annual \">\""));
       assertEquals(parser, "5", ids.apply(">"));
+      assertEquals(parser, "3", index.ids("q=annual +>", "qf=title y_sieve", "defType=" + parser));
+      assertEquals(
+          parser,
+          "3 5",
+          index.ids("q=annual >", "qf=title y_sieve", "sow=true", "defType=" + parser));
     }
   }
 

@@ -123,6 +123,7 @@ public class WordsIT {
             "{!sieve qf='title flat' phrase=0}sea wall", "flat omits",
             "{!sieve qf=title k=65}x", "limit of 64")
         .forEach((query, cause) -> index.trySelect("q=" + query).assertFails(400, cause));
+    index.trySelect("q={!sieve qf=title^high}x").assertFails(400, "boost in qf");
   }
 
   /** The shards hold different forms of each word, and keep their dictionaries on disk. */
