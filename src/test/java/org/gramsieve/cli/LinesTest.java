@@ -1,5 +1,6 @@
 package org.gramsieve.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.carrotsearch.randomizedtesting.generators.RandomPicks;
@@ -152,7 +153,7 @@ public class LinesTest extends CommandTestCase {
       assertEquals("log:1:1: Fuß“\n", run("search", "--lines", "fuss", "log").out());
       assertEquals("20000\n", run("search", "--lines", "-xc", "a café", "log").out());
     }
-    write("log", ("x" + "😀".repeat(100_000) + "\n").getBytes("UTF-16"));
+    write("log", ("x" + "😀".repeat(100_000) + "\n").getBytes(UTF_16));
     assertPrints("1\n", run("search", "--lines", "-xc", "--regexp", "x😀+", "log"));
   }
 
