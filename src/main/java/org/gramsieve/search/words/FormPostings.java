@@ -23,6 +23,7 @@ final class FormPostings {
   private static final int MIN_COMMON_POSTINGS = 128;
 
   private final PostingsEnum[] common;
+  private final Form[] commonForms;
   private final int[] grades;
   private final int[] docs;
   private final @Nullable RarePostings rare;
@@ -55,6 +56,7 @@ final class FormPostings {
     }
     cost = Math.min(docFreqs, source.maxDoc());
     common = new PostingsEnum[Math.min(commonest.size(), MAX_COMMON)];
+    commonForms = commonest.subList(0, common.length).toArray(Form[]::new);
     grades = new int[common.length];
     docs = new int[common.length];
     Arrays.fill(docs, -1);
@@ -122,13 +124,23 @@ final class FormPostings {
     return doc < nextOfOthers;
   }
 
+  /** Returns the only form of the current document if that is a common one, and else null. */
+  @Nullable Form soleForm() {
+    return isLeaderAlone() ? commonForms[leader] : null;
+  }
+
+  /** Returns how often the current document has its {@link #soleForm}. */
+  int soleFrequency() throws IOException {
+    return common[leader].freq();
+  }
+
+  /** Returns the next document with a form other than the {@link #soleForm}. */
+  int nextOfOthers() {
+    return nextOfOthers;
+  }
+
   /** Adds the forms of the current document to a tally. */
   void tally(Closeness closeness, Tally tally) throws IOException {
-    if (isLeaderAlone()) {
-      int worth = closeness.of(grades[leader]);
-      tally.add(worth, (long) worth * common[leader].freq());
-      return;
-    }
     for (int i = 0; i < common.length; i++) {
       if (docs[i] == doc) {
         int worth = closeness.of(grades[i]);
@@ -146,7 +158,7 @@ final class FormPostings {
   /** Returns how often the current document has any of the forms. It needs positions. */
   long frequency() throws IOException {
     if (isLeaderAlone()) {
-      return common[leader].freq();
+      return soleFrequency();
     }
     long sum = rareDoc == doc && rare != null ? rare.entries() : 0;
     for (int i = 0; i < common.length; i++) {

@@ -8,17 +8,16 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.index.PostingsEnum;
-import org.apache.lucene.search.MaxScoreCache;
 import org.apache.lucene.search.similarities.Similarity.SimScorer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Upper bounds on one word's scores in ranges of documents, which let a top-k search skip.
+ * Upper bounds on one word's scores in ranges of documents, by which Lucene skips in a query of
+ * several clauses.
  *
- * <p>Lucene records the best score of each block of a term's postings. That holds for a word in
- * documents that have only its commonest form. So this looks ahead in the postings of all else, and
- * divides the documents into <em>mixed</em> ranges, which may have other forms and get no bound of
- * their own, and the ranges between them.
+ * <p>They are the {@link BlockScores} of the word's commonest form. So this looks ahead in the
+ * postings of all else, and divides the documents into <em>mixed</em> ranges, which may have other
+ * forms and get no bound of their own, and the ranges between them.
  */
 final class ScoreBounds {
   /** The fewest documents of a form for which skipping pays. */
@@ -32,17 +31,15 @@ final class ScoreBounds {
    */
   private static final int MAX_MERGED = 256;
 
-  private final MaxScoreCache blocks;
-  private final float closeness;
+  private final BlockScores blocks;
   private final FormPostings others;
   private final long minGap;
   private int from = -1;
   private int mixedFrom = -1;
   private int mixedTo = -1;
 
-  private ScoreBounds(MaxScoreCache blocks, float closeness, FormPostings others, long minGap) {
+  private ScoreBounds(BlockScores blocks, FormPostings others, long minGap) {
     this.blocks = blocks;
-    this.closeness = closeness;
     this.others = others;
     this.minGap = minGap;
   }
@@ -62,10 +59,8 @@ final class ScoreBounds {
     for (WordPlan.Sequence sequence : plan.sequences()) {
       others.addAll(plan.segment().ofRarestSlot(sequence.reading()));
     }
-    source.seeker().seekExact(commonest.term(), commonest.state());
     return new ScoreBounds(
-        new MaxScoreCache(source.seeker().impacts(PostingsEnum.FREQS), similarity),
-        Tally.closeness(plan.closeness().of(commonest.grade())),
+        new BlockScores(commonest, plan, similarity, source),
         new FormPostings(others, PostingsEnum.NONE, source),
         (long) MIN_POSTINGS_TO_SKIP * source.maxDoc() / commonest.docFreq());
   }
@@ -86,7 +81,7 @@ final class ScoreBounds {
         mixedTo = next;
       }
     }
-    return from >= mixedFrom ? mixedTo : Math.min(blocks.advanceShallow(from), mixedFrom - 1);
+    return from >= mixedFrom ? mixedTo : Math.min(blocks.advance(from), mixedFrom - 1);
   }
 
   /**
@@ -94,8 +89,6 @@ final class ScoreBounds {
    * known.
    */
   float maxScore(int upTo) throws IOException {
-    return upTo < mixedFrom && from < mixedFrom
-        ? closeness * blocks.getMaxScore(upTo)
-        : Float.POSITIVE_INFINITY;
+    return upTo < mixedFrom && from < mixedFrom ? blocks.maxScore(upTo) : Float.POSITIVE_INFINITY;
   }
 }

@@ -3,7 +3,9 @@ package org.gramsieve.search.words;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import java.io.IOException;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -19,8 +21,19 @@ final class WordScorer extends FieldScorer {
   private final @Nullable SimScorer similarity;
   private final FormPostings forms;
   private final ReadingPostings[] sequences;
-  private final @Nullable ScoreBounds bounds;
+  private final PostingsSource source;
+  private final boolean prunes;
   private final float maxScore;
+
+  /**
+   * For the common forms that have stood alone in a document since there is a lowest score of use.
+   */
+  private final Map<Form, BlockScores> blockScores = new IdentityHashMap<>();
+
+  /** Made when first asked for, as a word that is the whole query has no use for them. */
+  private @Nullable ScoreBounds bounds;
+
+  private boolean boundsMade;
 
   /** The documents up to this one may reach the lowest score of use, as far as is known. */
   private int competitiveUpTo = -1;
@@ -49,7 +62,8 @@ final class WordScorer extends FieldScorer {
     this.plan = plan;
     this.closeness = plan.closeness();
     this.similarity = similarity;
-    this.bounds = prunes && similarity != null ? ScoreBounds.of(plan, similarity, source) : null;
+    this.source = source;
+    this.prunes = prunes;
     this.maxScore = similarity == null ? 0 : maxScore(similarity, plan.bestWorth());
     int flags = similarity == null ? PostingsEnum.NONE : PostingsEnum.FREQS;
     this.forms = new FormPostings(plan.forms(), flags, source);
@@ -72,8 +86,10 @@ final class WordScorer extends FieldScorer {
 
     @Override
     public int advance(int target) throws IOException {
-      int first = minScore > 0 && target > competitiveUpTo ? firstCompetitive(target) : target;
-      doc = nextSequence(first, forms.advance(first));
+      doc =
+          minScore > 0 && prunes && target > competitiveUpTo
+              ? nextCompetitive(target)
+              : nextSequence(target, forms.advance(target));
       return doc;
     }
 
@@ -95,21 +111,42 @@ final class WordScorer extends FieldScorer {
     return limit;
   }
 
-  /** Passes over the ranges of documents in which none can reach the lowest score of use. */
-  private int firstCompetitive(int target) throws IOException {
-    while (target != NO_MORE_DOCS) {
-      competitiveUpTo = advanceShallow(target);
-      if (getMaxScore(competitiveUpTo) >= minScore) {
+  /** Passes over the documents that have one form alone, in a block whose best score is too low. */
+  private int nextCompetitive(int target) throws IOException {
+    // A sequence adds to the score of the forms, so they must not skip its document.
+    int sequenceDoc = nextSequence(target, NO_MORE_DOCS);
+    int candidate = forms.advance(target);
+    for (Form sole = forms.soleForm();
+        candidate < sequenceDoc && sole != null && similarity != null;
+        sole = forms.soleForm()) {
+      BlockScores blocks = blockScores.get(sole);
+      if (blocks == null) {
+        blocks = new BlockScores(sole, plan, similarity, source);
+        blockScores.put(sole, blocks);
+      }
+      int limit = Math.min(forms.nextOfOthers(), sequenceDoc);
+      int competitive = blocks.firstCompetitive(candidate, limit, minScore);
+      if (competitive == candidate) {
+        competitiveUpTo = Math.min(limit, blocks.advance(candidate));
         break;
       }
-      target = competitiveUpTo == NO_MORE_DOCS ? NO_MORE_DOCS : competitiveUpTo + 1;
+      candidate = forms.advance(competitive);
     }
-    return target;
+    return Math.min(candidate, sequenceDoc);
+  }
+
+  private @Nullable ScoreBounds bounds() throws IOException {
+    if (!boundsMade && prunes && similarity != null) {
+      bounds = ScoreBounds.of(plan, similarity, source);
+      boundsMade = true;
+    }
+    return bounds;
   }
 
   @Override
   public int advanceShallow(int target) throws IOException {
-    return bounds == null ? NO_MORE_DOCS : bounds.advance(target);
+    ScoreBounds known = bounds();
+    return known == null ? NO_MORE_DOCS : known.advance(target);
   }
 
   @Override
@@ -138,6 +175,11 @@ final class WordScorer extends FieldScorer {
     if (similarity == null) {
       return 0;
     }
+    Form sole = doc < firstSequence ? forms.soleForm() : null;
+    if (sole != null) { // what a tally of one form comes to
+      return Tally.closeness(closeness.of(sole.grade()))
+          * similarity.score(forms.soleFrequency(), norm());
+    }
     fillTally();
     return tally.score(similarity, norm());
   }
@@ -150,10 +192,11 @@ final class WordScorer extends FieldScorer {
 
   @Override
   public float getMaxScore(int upTo) throws IOException {
-    if (bounds == null || doc == NO_MORE_DOCS) {
+    ScoreBounds known = bounds();
+    if (known == null || doc == NO_MORE_DOCS) {
       return maxScore;
     }
-    bounds.advance(Math.max(0, doc));
-    return Math.min(maxScore, bounds.maxScore(upTo));
+    known.advance(Math.max(0, doc));
+    return Math.min(maxScore, known.maxScore(upTo));
   }
 }
