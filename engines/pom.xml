@@ -23,6 +23,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <lint.suffix/>
     <server.home/>
+    <engine/>
   </properties>
 
   <dependencies>
@@ -62,6 +63,17 @@
         <artifactId>build-helper-maven-plugin</artifactId>
         <version>3.6.2</version>
         <executions>
+          <execution>
+            <id>phrase</id>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>../phrase/src/main/java</source>
+              </sources>
+            </configuration>
+          </execution>
           <execution>
             <goals>
               <goal>add-test-source</goal>
@@ -115,6 +127,8 @@
             <checkout>${checkout}</checkout>
             <plugin>${plugin.file}</plugin>
             <server>${server.home}</server>
+            <engine>${engine}</engine>
+            <engine.version>${server.version}</engine.version>
           </systemPropertyVariables>
         </configuration>
         <executions>

@@ -1,4 +1,4 @@
-package org.gramsieve.solr;
+package org.gramsieve.phrase;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -22,8 +22,11 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
+import org.gramsieve.search.portable.PortableScorer;
+import org.gramsieve.search.portable.PortableWeight;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * has the position of the text's word in which it starts. The slop is Lucene's: how far the words
  * may be moved from their places in the phrase. A document scores 1 / (1 + the slop that it needs).
  */
-final class SloppyPhraseQuery extends Query {
+public final class SloppyPhraseQuery extends Query {
   /** Further than any slop reaches, so that no phrase spans two values. */
   private static final long VALUE_GAP = 1L << 33;
 
@@ -47,7 +50,7 @@ final class SloppyPhraseQuery extends Query {
    * @param everyWord a query whose matches are the words of a text
    * @param everyValue one whose matches are its values
    */
-  SloppyPhraseQuery(List<Query> words, int slop, Query everyWord, Query everyValue) {
+  public SloppyPhraseQuery(List<Query> words, int slop, Query everyWord, Query everyValue) {
     this.words = words;
     this.slop = slop;
     this.everyWord = everyWord;
@@ -60,7 +63,7 @@ final class SloppyPhraseQuery extends Query {
     return new PhraseWeight(searcher, boost);
   }
 
-  private final class PhraseWeight extends Weight {
+  private final class PhraseWeight extends PortableWeight {
     private final float boost;
     private final List<Weight> wordWeights = new ArrayList<>();
     private final Weight everyWordWeight;
@@ -77,7 +80,7 @@ final class SloppyPhraseQuery extends Query {
     }
 
     @Override
-    public @Nullable Scorer scorer(LeafReaderContext segment) throws IOException {
+    public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext segment) throws IOException {
       List<Scorer> scorers = new ArrayList<>();
       for (Weight word : wordWeights) {
         Scorer scorer = word.scorer(segment);
@@ -86,7 +89,18 @@ final class SloppyPhraseQuery extends Query {
         }
         scorers.add(scorer);
       }
-      return new PhraseScorer(this, segment, ConjunctionUtils.intersectScorers(scorers));
+      DocIdSetIterator withAllWords = ConjunctionUtils.intersectScorers(scorers);
+      return new ScorerSupplier() {
+        @Override
+        public Scorer get(long leadCost) {
+          return new PhraseScorer(PhraseWeight.this, segment, withAllWords);
+        }
+
+        @Override
+        public long cost() {
+          return withAllWords.cost();
+        }
+      };
     }
 
     @Override
@@ -180,7 +194,7 @@ final class SloppyPhraseQuery extends Query {
     return least;
   }
 
-  private final class PhraseScorer extends Scorer {
+  private final class PhraseScorer extends PortableScorer {
     private final PhraseWeight phrase;
     private final TwoPhaseIterator twoPhase;
     private long needed;
