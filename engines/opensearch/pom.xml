@@ -5,20 +5,19 @@
 
   <parent>
     <groupId>org.gramsieve</groupId>
-    <artifactId>gramsieve-engines</artifactId>
+    <artifactId>gramsieve-engines-common</artifactId>
     <version>1.0.0</version>
+    <relativePath>../common</relativePath>
   </parent>
   <artifactId>gramsieve-opensearch</artifactId>
   <name>Gramsieve for OpenSearch</name>
-  <description>Finds any piece of text, exactly or within k edits.</description>
+  <description>Finds words with typos, and any piece of text, exactly or within k edits.</description>
 
   <properties>
+    <engine>opensearch</engine>
     <opensearch.version>2.19.6</opensearch.version>
-    <lucene.sources>lucene9</lucene.sources>
     <server.version>${opensearch.version}</server.version>
-    <plugin.name>gramsieve-${project.version}-opensearch-${opensearch.version}</plugin.name>
-    <plugin.file>${project.build.directory}/${plugin.name}.zip</plugin.file>
-    <server.home>${project.build.directory}/opensearch-${opensearch.version}</server.home>
+    <zip.has.percolator>false</zip.has.percolator>
   </properties>
 
   <dependencies>
@@ -28,12 +27,6 @@
       <version>${opensearch.version}</version>
       <scope>provided</scope>
     </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <version>2.18.2</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -42,35 +35,17 @@
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
         <executions>
+          <!-- The descriptor names the minor version, so that the zip fits all of its patch releases. -->
           <execution>
-            <id>lucene</id>
+            <id>minor-version</id>
             <goals>
-              <goal>add-source</goal>
+              <goal>regex-property</goal>
             </goals>
             <configuration>
-              <sources>
-                <source>src/main/${lucene.sources}</source>
-              </sources>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-assembly-plugin</artifactId>
-        <version>3.7.1</version>
-        <executions>
-          <execution>
-            <phase>package</phase>
-            <goals>
-              <goal>single</goal>
-            </goals>
-            <configuration>
-              <finalName>${plugin.name}</finalName>
-              <appendAssemblyId>false</appendAssemblyId>
-              <attach>false</attach>
-              <descriptors>
-                <descriptor>src/assembly/plugin.xml</descriptor>
-              </descriptors>
+              <name>opensearch.line</name>
+              <value>${opensearch.version}</value>
+              <regex>\.\d+(-.*)?$</regex>
+              <replacement/>
             </configuration>
           </execution>
         </executions>
@@ -79,14 +54,15 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
-            <id>server</id>
+            <id>percolator</id>
             <phase>pre-integration-test</phase>
             <goals>
-              <goal>unpack</goal>
+              <goal>copy</goal>
             </goals>
             <configuration>
-              <artifact>org.opensearch.distribution.integ-test-zip:opensearch:${opensearch.version}:zip</artifact>
-              <outputDirectory>${project.build.directory}</outputDirectory>
+              <skip>${zip.has.percolator}</skip>
+              <artifact>org.opensearch.plugin:percolator-client:${opensearch.version}</artifact>
+              <outputDirectory>${server.home}/modules/percolator</outputDirectory>
             </configuration>
           </execution>
         </executions>
@@ -109,6 +85,7 @@
         <gramsieve.version>${project.version}-lucene10</gramsieve.version>
         <lucene.sources>lucene10</lucene.sources>
         <maven.compiler.release>21</maven.compiler.release>
+        <zip.has.percolator>true</zip.has.percolator>
       </properties>
     </profile>
   </profiles>

@@ -2,35 +2,48 @@ package org.gramsieve.opensearch;
 
 import java.util.List;
 import java.util.Map;
+import org.gramsieve.analysis.SieveAnalyzer;
+import org.gramsieve.plugin.Dictionaries;
+import org.gramsieve.plugin.SieveMapping;
 import org.opensearch.common.settings.Setting;
+import org.opensearch.common.settings.Settings;
+import org.opensearch.core.common.breaker.CircuitBreaker;
+import org.opensearch.core.common.breaker.CircuitBreakingException;
 import org.opensearch.index.IndexModule;
+import org.opensearch.index.analysis.PreBuiltAnalyzerProviderFactory;
 import org.opensearch.index.mapper.Mapper;
 import org.opensearch.index.mapper.MetadataFieldMapper;
+import org.opensearch.indices.analysis.PreBuiltCacheFactory.CachingStrategy;
+import org.opensearch.indices.breaker.BreakerSettings;
+import org.opensearch.plugins.AnalysisPlugin;
+import org.opensearch.plugins.CircuitBreakerPlugin;
 import org.opensearch.plugins.MapperPlugin;
 import org.opensearch.plugins.Plugin;
 import org.opensearch.plugins.SearchPlugin;
 import org.opensearch.search.fetch.FetchSubPhase;
+import org.opensearch.search.fetch.subphase.highlight.Highlighter;
 
-/** Adds the {@code sieve} field type, the {@code sieve} query, and highlighting for both. */
-public final class GramsievePlugin extends Plugin implements MapperPlugin, SearchPlugin {
-  private final RunningSearches searches = new RunningSearches();
+/** Adds the field type, the query, the highlighter and the analyzer named {@code sieve}. */
+public final class GramsievePlugin extends Plugin
+    implements AnalysisPlugin, CircuitBreakerPlugin, MapperPlugin, SearchPlugin {
+  private final MergingHighlighter highlighter = new MergingHighlighter();
 
   /** OpenSearch calls this once for each node. */
   public GramsievePlugin() {}
 
   @Override
   public List<Setting<?>> getSettings() {
-    return SieveSettings.ALL;
+    return ContextShard.settings();
   }
 
   @Override
   public void onIndexModule(IndexModule module) {
-    module.addSearchOperationListener(searches);
+    module.addSearchOperationListener(new SearchHooks());
   }
 
   @Override
   public Map<String, Mapper.TypeParser> getMappers() {
-    return Map.of(SieveFieldType.NAME, SieveFieldMapper.parser(searches));
+    return Map.of(SieveMapping.NAME, SieveFieldMapper.PARSER);
   }
 
   @Override
@@ -39,13 +52,57 @@ public final class GramsievePlugin extends Plugin implements MapperPlugin, Searc
   }
 
   @Override
+  public List<PreBuiltAnalyzerProviderFactory> getPreBuiltAnalyzerProviderFactories() {
+    return List.of(
+        new PreBuiltAnalyzerProviderFactory(
+            SieveMapping.NAME, CachingStrategy.ONE, SieveAnalyzer::new));
+  }
+
+  @Override
   public List<QuerySpec<?>> getQueries() {
     return List.of(
-        new QuerySpec<>(SieveQueryBuilder.NAME, SieveQueryBuilder::new, SieveQueryBuilder::parse));
+        new QuerySpec<>(SieveMapping.NAME, SieveQueryBuilder::new, SieveQueryBuilder::parse));
+  }
+
+  @Override
+  public Map<String, Highlighter> getHighlighters() {
+    return Map.of(SieveMapping.NAME, highlighter);
   }
 
   @Override
   public List<FetchSubPhase> getFetchSubPhases(FetchPhaseConstructionContext context) {
-    return List.of(new SieveHighlightPhase(searches));
+    highlighter.setHighlighters(context.getHighlighters());
+    return List.of(new HighlightTakeover(context.getHighlighters()));
+  }
+
+  @Override
+  public BreakerSettings getCircuitBreaker(Settings settings) {
+    return BreakerSettings.updateFromSettings(
+        new BreakerSettings(
+            Dictionaries.BREAKER,
+            Dictionaries.DEFAULT_MAX_BYTES,
+            1,
+            CircuitBreaker.Type.MEMORY,
+            CircuitBreaker.Durability.TRANSIENT),
+        settings);
+  }
+
+  @Override
+  public void setCircuitBreaker(CircuitBreaker breaker) {
+    Dictionaries.countWith(
+        bytes -> reserve(breaker, bytes), bytes -> breaker.addWithoutBreaking(-bytes));
+  }
+
+  private static boolean reserve(CircuitBreaker breaker, long bytes) {
+    // Each search asks again, and a breaker that trips writes to the log.
+    if (breaker.getLimit() >= 0 && bytes > breaker.getLimit() - breaker.getUsed()) {
+      return false;
+    }
+    try {
+      breaker.addEstimateBytesAndMaybeBreak(bytes, Dictionaries.BREAKER);
+      return true;
+    } catch (CircuitBreakingException nodeIsFull) {
+      return false;
+    }
   }
 }

@@ -1,44 +1,53 @@
 package org.gramsieve.opensearch;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.apache.lucene.document.StoredField;
 import org.gramsieve.SieveField;
-import org.gramsieve.SieveRequest;
+import org.gramsieve.plugin.PendingValue;
+import org.gramsieve.plugin.SieveMapping;
+import org.gramsieve.plugin.SieveMapping.Chain;
 import org.jspecify.annotations.Nullable;
-import org.opensearch.index.analysis.NamedAnalyzer;
+import org.opensearch.common.xcontent.support.XContentMapValues;
+import org.opensearch.index.analysis.IndexAnalyzers;
 import org.opensearch.index.mapper.FieldMapper;
 import org.opensearch.index.mapper.ParametrizedFieldMapper;
 import org.opensearch.index.mapper.ParseContext;
 
 /** Reads the mapping of a sieve field, and its values in a document. */
 final class SieveFieldMapper extends ParametrizedFieldMapper {
-  private final Builder mapping;
+  static final TypeParser PARSER =
+      new TypeParser((name, context) -> new Builder(name, context.getIndexAnalyzers()));
+
+  private final Builder parameters;
 
   private SieveFieldMapper(
-      SieveFieldType type, MultiFields multiFields, CopyTo copyTo, Builder mapping) {
-    super(mapping.name(), type, multiFields, copyTo);
-    this.mapping = mapping;
-  }
-
-  static TypeParser parser(RunningSearches searches) {
-    return new TypeParser((name, context) -> new Builder(name, searches));
+      SieveFieldType type, MultiFields multiFields, CopyTo copyTo, Builder parameters) {
+    super(parameters.name(), type, multiFields, copyTo);
+    this.parameters = parameters;
   }
 
   @Override
   protected void parseCreateField(ParseContext context) throws IOException {
-    String value =
+    SieveMapping mapping = fieldType().mapping();
+    String given =
         context.externalValueSet()
             ? Objects.toString(context.externalValue(), null)
             : context.parser().textOrNull();
-    if (value != null) {
-      context.doc().add(new ValuePackingMapper.Value(fieldType(), value));
-      if (fieldType().isStored()) {
-        context.doc().add(new StoredField(name(), value));
-      }
+    String value = given == null ? mapping.nullValue() : given;
+    if (value == null || mapping.ignores(value)) {
+      return;
+    }
+    if (mapping.isIndexed()) {
+      context.doc().add(new PendingValue(mapping, value));
+    }
+    if (fieldType().isStored()) {
+      context.doc().add(new StoredField(name(), value));
     }
   }
 
@@ -49,66 +58,91 @@ final class SieveFieldMapper extends ParametrizedFieldMapper {
 
   @Override
   protected String contentType() {
-    return SieveFieldType.NAME;
+    return SieveMapping.NAME;
   }
 
   @Override
   public ParametrizedFieldMapper.Builder getMergeBuilder() {
-    return new Builder(simpleName(), mapping.searches).init(this);
+    return new Builder(simpleName(), parameters.analyzers).init(this);
   }
 
-  /** The parameters of the mapping. None but {@code meta} can change. */
+  /** The parameters of the mapping. Those that shape the index cannot change. */
   private static final class Builder extends ParametrizedFieldMapper.Builder {
-    private final RunningSearches searches;
-    private final Parameter<Integer> gramSize =
-        Parameter.intParam(
-            "gram_size", false, m -> of(m).gramSize.get(), SieveField.DEFAULT_GRAM_SIZE);
-    private final Parameter<Boolean> caseSensitive =
-        Parameter.boolParam("case_sensitive", false, m -> of(m).caseSensitive.get(), false);
-    private final Parameter<Boolean> ignoreAccents =
-        Parameter.boolParam("ignore_accents", false, m -> of(m).ignoreAccents.get(), false);
-    private final Parameter<@Nullable NamedAnalyzer> analyzer =
-        Parameter.analyzerParam("analyzer", false, m -> of(m).analyzer.get(), () -> null)
-            .setSerializer((json, name, value) -> json.field(name, nameOf(value)), Builder::nameOf)
-            .setSerializerCheck((withDefaults, configured, value) -> value != null);
-    private final Parameter<Boolean> store =
-        Parameter.storeParam(m -> m.fieldType().isStored(), false);
+    private final IndexAnalyzers analyzers;
+
+    /** The settings of the library's field. */
+    private final List<Parameter<?>> settings = new ArrayList<>();
+
+    private final Parameter<@Nullable String> analyzer = text("analyzer", b -> b.analyzer);
+    private final Parameter<@Nullable String> normalizer = text("normalizer", b -> b.normalizer);
+    private final Parameter<@Nullable String> nullValue = text("null_value", b -> b.nullValue);
+    private final Parameter<Integer> ignoreAbove =
+        Parameter.intParam("ignore_above", true, m -> of(m).ignoreAbove.get(), Integer.MAX_VALUE);
+    private final Parameter<Boolean> splits =
+        Parameter.boolParam("split_queries_on_whitespace", true, m -> of(m).splits.get(), false);
+    private final Parameter<Boolean> index = Parameter.indexParam(m -> of(m).index.get(), true);
+    private final Parameter<Boolean> store = Parameter.storeParam(m -> of(m).store.get(), false);
     private final Parameter<Map<String, String>> meta = Parameter.metaParam();
 
-    Builder(String name, RunningSearches searches) {
+    Builder(String name, IndexAnalyzers analyzers) {
       super(name);
-      this.searches = searches;
+      this.analyzers = analyzers;
+      settings.add(
+          Parameter.intParam(
+              "gram_size", false, m -> (Integer) setting(m, 0), SieveField.DEFAULT_GRAM_SIZE));
+      settings.add(
+          new Parameter<@Nullable Integer>(
+                  "folding_version",
+                  false,
+                  () -> null,
+                  (key, context, value) -> XContentMapValues.nodeIntegerValue(value),
+                  m -> (Integer) setting(m, 1))
+              .setSerializerCheck((withDefaults, configured, value) -> value != null));
+      for (String flag : SieveMapping.FLAGS) {
+        int place = settings.size();
+        settings.add(Parameter.boolParam(flag, false, m -> (Boolean) setting(m, place), false));
+      }
     }
 
     private static Builder of(FieldMapper mapper) {
-      return ((SieveFieldMapper) mapper).mapping;
+      return ((SieveFieldMapper) mapper).parameters;
     }
 
-    private static String nameOf(@Nullable NamedAnalyzer analyzer) {
-      return analyzer == null ? "none" : analyzer.name();
+    private static Object setting(FieldMapper mapper, int place) {
+      return of(mapper).settings.get(place).get();
+    }
+
+    private static Parameter<@Nullable String> text(
+        String name, Function<Builder, Parameter<@Nullable String>> same) {
+      return Parameter.stringParam(name, false, m -> same.apply(of(m)).get(), null)
+          .acceptsNull()
+          .setSerializerCheck((withDefaults, configured, value) -> value != null);
     }
 
     @Override
     protected List<Parameter<?>> getParameters() {
-      return List.of(gramSize, caseSensitive, ignoreAccents, analyzer, store, meta);
+      List<Parameter<?>> all = new ArrayList<>(settings);
+      all.addAll(List.of(analyzer, store, meta, normalizer, nullValue, ignoreAbove, splits, index));
+      return all;
     }
 
     @Override
     public SieveFieldMapper build(BuilderContext context) {
-      Map<String, Object> settings = new HashMap<>();
-      for (Parameter<?> setting : List.of(gramSize, caseSensitive, ignoreAccents)) {
-        settings.put(setting.name, setting.get());
-      }
-      SieveField.Builder field = SieveRequest.field(buildFullName(context), settings);
-      NamedAnalyzer chain = analyzer.get();
-      if (chain != null) {
-        field.analyzer(chain.name(), chain);
-      }
-      boolean foldsCase = chain == null && !caseSensitive.get();
-      SieveFieldType type =
-          new SieveFieldType(field.build(), foldsCase, store.get(), meta.get(), searches);
+      Map<String, Object> given = new HashMap<>();
+      settings.forEach(setting -> given.compute(setting.name, (name, absent) -> setting.get()));
+      SieveMapping mapping =
+          new SieveMapping(
+              buildFullName(context),
+              given,
+              Chain.find("analyzer", analyzer.get(), analyzers::get),
+              Chain.find("normalizer", normalizer.get(), analyzers::getNormalizer),
+              new SieveMapping.Keyword(
+                  index.get(), nullValue.get(), ignoreAbove.get(), splits.get()));
       return new SieveFieldMapper(
-          type, multiFieldsBuilder.build(this, context), copyTo.build(), this);
+          new SieveFieldType(mapping, store.get(), meta.get()),
+          multiFieldsBuilder.build(this, context),
+          copyTo.build(),
+          this);
     }
   }
 }

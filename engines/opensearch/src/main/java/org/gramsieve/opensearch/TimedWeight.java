@@ -11,11 +11,16 @@ import org.opensearch.search.query.QueryPhase.TimeExceededException;
 
 /**
  * Lets a timeout surface only while a scorer is being iterated. There OpenSearch turns it into
- * {@code timed_out}; one that strikes while a scorer is being made would fail the shard.
+ * {@code timed_out}; one that strikes while a weight or a scorer is being made would fail the
+ * shard.
  */
 final class TimedWeight extends PortableWeight {
-  TimedWeight(Weight in) {
+  /** Whether the time was up before there was a weight. */
+  private final boolean expired;
+
+  TimedWeight(Weight in, boolean expired) {
     super(in);
+    this.expired = expired;
   }
 
   /** The query cache fills an entry while it makes the scorer. */
@@ -26,6 +31,9 @@ final class TimedWeight extends PortableWeight {
 
   @Override
   public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext leaf) throws IOException {
+    if (expired) {
+      return new Deferring(null, 0);
+    }
     try {
       ScorerSupplier supplier = in.scorerSupplier(leaf);
       return supplier == null ? null : new Deferring(supplier, supplier.cost());
@@ -51,6 +59,13 @@ final class TimedWeight extends PortableWeight {
         return supplier == null ? scorerOver(new TimeIsUp()) : supplier.get(leadCost);
       } catch (TimeExceededException e) {
         return scorerOver(new TimeIsUp());
+      }
+    }
+
+    @Override
+    public void setTopLevelScoringClause() throws IOException {
+      if (supplier != null) {
+        supplier.setTopLevelScoringClause();
       }
     }
 

@@ -1,0 +1,44 @@
+package org.gramsieve.plugin;
+
+import java.util.function.LongConsumer;
+import java.util.function.LongPredicate;
+import org.gramsieve.DictionaryCache;
+
+/** The node's cache of dictionaries for word queries. Its one bound is a circuit breaker. */
+public final class Dictionaries {
+  /** The name of the breaker, in its settings and in the node's statistics. */
+  public static final String BREAKER = "sieve_dictionaries";
+
+  /** The breaker's limit unless it is set: a tenth of the heap. */
+  public static final long DEFAULT_MAX_BYTES = DictionaryCache.shared().maxBytes();
+
+  private static volatile DictionaryCache cache = DictionaryCache.of(0);
+
+  private Dictionaries() {}
+
+  /**
+   * Starts the cache, when the node starts.
+   *
+   * @param reserve books bytes, or returns false if they do not fit
+   */
+  public static void countWith(LongPredicate reserve, LongConsumer release) {
+    cache =
+        DictionaryCache.of(
+            Long.MAX_VALUE,
+            new DictionaryCache.Breaker() {
+              @Override
+              public boolean reserve(long bytes) {
+                return reserve.test(bytes);
+              }
+
+              @Override
+              public void release(long bytes) {
+                release.accept(bytes);
+              }
+            });
+  }
+
+  static DictionaryCache cache() {
+    return cache;
+  }
+}

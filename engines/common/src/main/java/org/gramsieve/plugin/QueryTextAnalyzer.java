@@ -1,0 +1,135 @@
+package org.gramsieve.plugin;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.Tokenizer;
+import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
+import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
+import org.apache.lucene.analysis.tokenattributes.TypeAttribute;
+
+/**
+ * The search analyzer of a sieve field. It folds nothing, and only cuts the text of a full-text
+ * query into the pieces that are each looked for by themselves. A piece of which the field keeps
+ * nothing is dropped, as a stop word would be.
+ */
+final class QueryTextAnalyzer extends Analyzer {
+  private static final String TOKEN_TYPE = "sieve";
+  private static final Pattern WHOLE = Pattern.compile(".+", Pattern.DOTALL);
+  private static final Pattern WORD = Pattern.compile("\\P{javaWhitespace}+");
+
+  /** Together, its matches are all of a text. */
+  private static final Pattern WORD_WITH_SPACE =
+      Pattern.compile("\\p{javaWhitespace}*\\P{javaWhitespace}+\\p{javaWhitespace}*|(?s:.+)");
+
+  private final SieveMapping mapping;
+  private final boolean forPhrases;
+
+  /**
+   * @param forPhrases whether to give a token for each word, with the space around it. The engines
+   *     tell a field type of a phrase's slop only if there are several tokens.
+   */
+  QueryTextAnalyzer(SieveMapping mapping, boolean forPhrases) {
+    this.mapping = mapping;
+    this.forPhrases = forPhrases;
+  }
+
+  /** Returns the tokens that the analyzer for phrases has made of a text. */
+  static List<String> phraseOf(TokenStream tokens, String field) throws IOException {
+    CharTermAttribute term = tokens.addAttribute(CharTermAttribute.class);
+    TypeAttribute type = tokens.getAttribute(TypeAttribute.class);
+    List<String> words = new ArrayList<>();
+    tokens.reset();
+    while (tokens.incrementToken()) {
+      if (type == null || !type.type().equals(TOKEN_TYPE)) {
+        throw new IllegalArgumentException(
+            "a phrase query on the sieve field [" + field + "] takes no [analyzer]");
+      }
+      words.add(term.toString());
+    }
+    return words;
+  }
+
+  @Override
+  protected TokenStreamComponents createComponents(String field) {
+    return new TokenStreamComponents(new Cutter());
+  }
+
+  @Override
+  protected TokenStream normalize(String field, TokenStream in) {
+    if (Caller.makesOwnRegexpQuery()) {
+      checkRepairable("a /regexp/ in query_string", "use a regexp query");
+    }
+    return in;
+  }
+
+  private static void checkRepairable(String what, String remedy) {
+    if (!Caller.willBeRepaired()) {
+      throw new IllegalArgumentException(
+          "on a sieve field, %s works only in the query or post_filter of a search; %s"
+              .formatted(what, remedy));
+    }
+  }
+
+  private List<MatchResult> cut(String text) {
+    if (!Caller.isFullText()) {
+      throw new IllegalArgumentException(
+          "a sieve field has no words to suggest or to count; use a text field for that");
+    }
+    if (mapping.keepsNothingOf(text)) {
+      return List.of();
+    }
+    if (forPhrases) {
+      return WORD_WITH_SPACE.matcher(text).results().toList();
+    }
+    if (Caller.makesOwnPrefixQuery()) {
+      checkRepairable("analyze_wildcard", "leave it out");
+    } else if (mapping.splitsQueries() || Caller.joinedOperands()) {
+      return WORD.matcher(text).results().filter(w -> !mapping.keepsNothingOf(w.group())).toList();
+    }
+    return WHOLE.matcher(text).results().toList();
+  }
+
+  private final class Cutter extends Tokenizer {
+    private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
+    private final OffsetAttribute offsets = addAttribute(OffsetAttribute.class);
+    private final TypeAttribute type = addAttribute(TypeAttribute.class);
+    private Queue<MatchResult> pieces = new ArrayDeque<>();
+    private int length;
+
+    @Override
+    public void reset() throws IOException {
+      super.reset();
+      StringWriter text = new StringWriter();
+      input.transferTo(text);
+      length = text.getBuffer().length();
+      pieces = new ArrayDeque<>(cut(text.toString()));
+    }
+
+    @Override
+    public boolean incrementToken() {
+      clearAttributes();
+      MatchResult piece = pieces.poll();
+      if (piece == null) {
+        return false;
+      }
+      term.append(piece.group());
+      offsets.setOffset(piece.start(), piece.end());
+      type.setType(TOKEN_TYPE);
+      return true;
+    }
+
+    @Override
+    public void end() throws IOException {
+      super.end();
+      offsets.setOffset(length, length);
+    }
+  }
+}

@@ -1,0 +1,233 @@
+package org.gramsieve.plugin;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.lucene.search.BoostQuery;
+import org.apache.lucene.search.DisjunctionMaxQuery;
+import org.apache.lucene.search.MatchNoDocsQuery;
+import org.apache.lucene.search.Query;
+import org.gramsieve.SieveRequest;
+import org.gramsieve.WordField;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The body of a {@code sieve} query. Its options travel between nodes as the map that the user
+ * sent, so a new option changes no wire format, and an older node refuses it by name.
+ *
+ * @param field a name or a pattern; empty if the options list all fields
+ * @param options sorted, because the request cache compares the bytes that a request is written as
+ */
+public record SieveClause(String field, Map<String, Object> options) {
+  private static final String FIELDS = "fields";
+  private static final String MAX_EDITS = "max_edits";
+  private static final String QUERY = "query";
+  private static final Pattern AUTO = Pattern.compile("(?i)auto(?::(\\d{1,9}),(\\d{1,9}))?");
+
+  /** A clause, with the two options that every query of an engine takes. */
+  public record Parsed(SieveClause clause, float boost, @Nullable String queryName) {}
+
+  /** Leaves the options unchecked: on the wire, an exception would be a fault of the transport. */
+  public SieveClause {
+    options = Collections.unmodifiableMap(new TreeMap<>(options));
+  }
+
+  /** Reads what stands under the key {@code sieve}, and refuses it before any shard sees it. */
+  public static Parsed parse(Map<String, Object> body) {
+    Map<String, Object> options = new TreeMap<>();
+    String field = "";
+    if (body.size() > 1 && body.containsKey(FIELDS)) {
+      options.putAll(body);
+    } else if (body.size() == 1) {
+      field = body.keySet().iterator().next();
+      if (body.get(field) instanceof Map<?, ?> given) {
+        given.forEach((key, value) -> options.put(key.toString(), value));
+      } else {
+        options.put(QUERY, body.get(field));
+      }
+    } else {
+      throw new IllegalArgumentException(
+          "name one field, with the options inside it, or list several under [fields] beside the"
+              + (" options, but found " + body.keySet()));
+    }
+    float boost = boost(Objects.toString(options.remove("boost"), "1"));
+    String queryName = Objects.toString(options.remove("_name"), null);
+    SieveClause clause = new SieveClause(field, options);
+    clause.patterns();
+    clause.request();
+    return new Parsed(clause, boost, queryName);
+  }
+
+  private static float boost(String text) {
+    try {
+      float boost = Float.parseFloat(text);
+      if (Float.isFinite(boost)) {
+        return boost;
+      }
+    } catch (NumberFormatException notANumber) {
+      // Refused below.
+    }
+    throw new IllegalArgumentException("boost must be a number, but is " + text);
+  }
+
+  /** Returns what {@link #parse} reads as this clause. */
+  public Map<String, Object> print(float boost, @Nullable String queryName) {
+    Map<String, Object> all = new LinkedHashMap<>(options);
+    all.put("boost", boost);
+    if (queryName != null) {
+      all.put("_name", queryName);
+    }
+    return field.isEmpty() ? all : Map.of(field, all);
+  }
+
+  /** Returns each name or pattern with its boost. */
+  private Map<String, Float> patterns() {
+    Map<String, Float> patterns = new LinkedHashMap<>();
+    if (!field.isEmpty()) {
+      patterns.put(field, 1f);
+    }
+    Object listed = options.getOrDefault(FIELDS, List.of());
+    for (Object item : listed instanceof List<?> list ? list : Collections.singleton(listed)) {
+      if (!(item instanceof String entry) || entry.isEmpty()) {
+        throw new IllegalArgumentException(
+            "fields must be a list of names such as title^2, but holds [" + item + "]");
+      }
+      int caret = entry.indexOf('^');
+      float boost = caret < 0 ? 1 : boost(entry.substring(caret + 1));
+      if (boost < 0) {
+        throw new IllegalArgumentException("the boost of [" + entry + "] is negative");
+      }
+      patterns.put(caret < 0 ? entry : entry.substring(0, caret), boost);
+    }
+    if (patterns.isEmpty()) {
+      throw new IllegalArgumentException("name one field at least");
+    }
+    return patterns;
+  }
+
+  private SieveRequest request() {
+    return SieveRequest.of(requestOptions());
+  }
+
+  private Map<String, Object> requestOptions() {
+    Map<String, Object> given = new TreeMap<>(options);
+    given.remove(FIELDS);
+    Matcher auto = AUTO.matcher(String.valueOf(given.get(MAX_EDITS)));
+    if (auto.matches()) {
+      given.put(MAX_EDITS, automaticEdits(auto));
+    }
+    return given;
+  }
+
+  /** As the engines' fuzziness. Keywords and words get fewer edits by rules of their own. */
+  private int automaticEdits(Matcher auto) {
+    boolean hasLengths = auto.group(1) != null;
+    if (options.get(QUERY) instanceof String text) {
+      int length = text.codePointCount(0, text.length());
+      int forOne = hasLengths ? Integer.parseInt(auto.group(1)) : 3;
+      int forTwo = hasLengths ? Integer.parseInt(auto.group(2)) : 6;
+      if (forOne > forTwo) {
+        throw new IllegalArgumentException("in max_edits " + auto.group() + ", give low,high");
+      }
+      return length < forOne ? 0 : Math.min(length < forTwo ? 1 : 2, Math.max(0, length - 1));
+    }
+    if (hasLengths) {
+      throw new IllegalArgumentException(
+          "max_edits " + auto.group() + " applies only to query; give AUTO alone, or a number");
+    }
+    return 2;
+  }
+
+  /** Builds the query for a shard. A document scores as it does in its best field. */
+  public Query toQuery(Shard shard) {
+    SieveRequest request = request();
+    Map<MappedField, Float> fields = fields(request, shard);
+    if (fields.isEmpty()) {
+      return new MatchNoDocsQuery("no field in " + patterns().keySet() + " can be searched");
+    }
+    if (isExpensive(request)) {
+      shard.checkExpensive(SieveMapping.NAME);
+    }
+    if (request.isMatch()) {
+      request.check(Limit.onQueries(shard));
+      List<WordField> texts = new ArrayList<>();
+      fields.forEach((one, boost) -> texts.add(wordField(one).boost(boost)));
+      return new ShardWordQuery(request.query(texts));
+    }
+    List<Query> queries = new ArrayList<>();
+    fields.forEach(
+        (one, boost) -> {
+          Query query =
+              new BuiltInQueries(Objects.requireNonNull(one.sieve()), shard).query(request);
+          queries.add(boost == 1 ? query : new BoostQuery(query, boost));
+        });
+    return queries.size() == 1 ? queries.get(0) : new DisjunctionMaxQuery(queries, 0);
+  }
+
+  private WordField wordField(MappedField one) {
+    MappedField.Text text = Objects.requireNonNull(one.text());
+    return WordField.of(one.name(), isPhrase() ? text.forPhrases() : text.forQueries())
+        .dictionaryCache(Dictionaries.cache());
+  }
+
+  /** A pattern passes over the fields that cannot serve, but a name is refused. */
+  private Map<MappedField, Float> fields(SieveRequest request, Shard shard) {
+    Map<MappedField, Float> fields = new TreeMap<>((a, b) -> a.name().compareTo(b.name()));
+    patterns()
+        .forEach(
+            (pattern, boost) -> {
+              boolean isName = !pattern.contains("*");
+              Map<MappedField, Float> named = new TreeMap<>((a, b) -> a.name().compareTo(b.name()));
+              for (String name : isName ? List.of(pattern) : shard.fieldsMatching(pattern)) {
+                MappedField one = shard.field(name);
+                String fault = one == null ? null : whyUnfit(one, request);
+                if (fault != null && isName) {
+                  throw new IllegalArgumentException(fault);
+                }
+                if (one != null && fault == null) {
+                  named.put(one, boost);
+                }
+              }
+              named.forEach((one, factor) -> fields.merge(one, factor, (a, b) -> a * b));
+            });
+    return fields;
+  }
+
+  private @Nullable String whyUnfit(MappedField one, SieveRequest request) {
+    SieveMapping sieve = one.sieve();
+    MappedField.Text text = one.text();
+    if (request.isMatch() ? !MappedField.isText(one.type()) : sieve == null) {
+      return "[%s] needs a field of type [%s], but [%s] is of type [%s]; add a multi-field of that type%s"
+          .formatted(
+              request.isMatch() ? "match" : SieveMapping.NAME,
+              request.isMatch() ? "text" : SieveMapping.NAME,
+              one.name(),
+              one.type(),
+              text == null ? "" : ", or search for words with the option [match]");
+    }
+    if (sieve == null ? text == null : !sieve.isIndexed()) {
+      return "Cannot search on field [" + one.name() + "] since it is not indexed.";
+    }
+    return text != null && isPhrase() && !text.hasPositions()
+        ? "[" + one.name() + "] was indexed without positions; leave out [phrase] and [near]"
+        : null;
+  }
+
+  private boolean isPhrase() {
+    return options.containsKey("phrase") || options.containsKey("near");
+  }
+
+  /** As with the engines' own queries, all but looking for exact text is expensive. */
+  private boolean isExpensive(SieveRequest request) {
+    Object edits = requestOptions().getOrDefault(MAX_EDITS, request.isMatch() ? 2 : 0);
+    return Double.parseDouble(edits.toString()) > 0
+        || "true".equals(String.valueOf(options.get("prefix")))
+        || List.of("wildcard", "regexp", "substituted").stream().anyMatch(options::containsKey);
+  }
+}

@@ -1,0 +1,17 @@
+package org.gramsieve.plugin;
+
+import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.Query;
+
+/** Reads a Boolean clause on Lucene 9. */
+final class Clauses {
+  private Clauses() {}
+
+  static Query query(BooleanClause clause) {
+    return clause.getQuery();
+  }
+
+  static BooleanClause.Occur occur(BooleanClause clause) {
+    return clause.getOccur();
+  }
+}

@@ -1,0 +1,72 @@
+package org.gramsieve.opensearch;
+
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.gramsieve.plugin.Limit;
+import org.gramsieve.plugin.MappedField;
+import org.gramsieve.plugin.Shard;
+import org.jspecify.annotations.Nullable;
+import org.opensearch.common.settings.Setting;
+import org.opensearch.common.settings.Setting.Property;
+import org.opensearch.index.mapper.MappedFieldType;
+import org.opensearch.index.query.QueryShardContext;
+
+/** Shows the common code a shard of OpenSearch. */
+record ContextShard(QueryShardContext context) implements Shard {
+  private static final Map<Limit, Setting<Integer>> LIMITS = new EnumMap<>(Limit.class);
+
+  static {
+    for (Limit limit : Limit.values()) {
+      LIMITS.put(
+          limit,
+          Setting.intSetting(
+              limit.key(), limit.defaultValue(), 0, Property.IndexScope, Property.Dynamic));
+    }
+  }
+
+  static List<Setting<?>> settings() {
+    return List.copyOf(LIMITS.values());
+  }
+
+  @Override
+  public int limit(Limit limit) {
+    return Objects.requireNonNull(LIMITS.get(limit)).get(context.getIndexSettings().getSettings());
+  }
+
+  @Override
+  public boolean allowsExpensiveQueries() {
+    return context.allowExpensiveQueries();
+  }
+
+  @Override
+  public Collection<String> fieldsMatching(String pattern) {
+    return context.getMapperService().simpleMatchToFullName(pattern);
+  }
+
+  @Override
+  public @Nullable MappedField field(String name) {
+    MappedFieldType type = context.fieldMapper(name);
+    return type == null ? null : describe(type);
+  }
+
+  MappedField describe(MappedFieldType type) {
+    MappedField.Text text = null;
+    if (MappedField.isText(type.typeName()) && type.isSearchable()) {
+      text =
+          new MappedField.Text(
+              Objects.requireNonNullElse(
+                  type.indexAnalyzer(), context.getIndexAnalyzers().getDefaultIndexAnalyzer()),
+              context.getSearchAnalyzer(type),
+              context.getSearchQuoteAnalyzer(type),
+              type.getTextSearchInfo().hasPositions());
+    }
+    return new MappedField(
+        type.name(),
+        type.typeName(),
+        type instanceof SieveFieldType sieve ? sieve.mapping() : null,
+        text);
+  }
+}
