@@ -1,14 +1,7 @@
 package org.gramsieve.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.InterruptedIOException;
-import java.net.ConnectException;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,21 +10,20 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gramsieve.bench.Server.Index;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Races the sieve field against OpenSearch's wildcard field, over HTTP. */
+/** Races the plugin against what its engine has built in, over HTTP. */
 @Command(
     name = "bench/run http",
     description = {
-      "Races the sieve field against OpenSearch's wildcard field, over HTTP.",
-      "Start a server with engines/demo first. The step INDEX replaces its indexes named race-*."
+      "Races the sieve field against OpenSearch's wildcard field, and word queries against a",
+      "fuzzy match query on OpenSearch or Elasticsearch. Start a server with engines/demo first.",
+      "The steps INDEX and INDEX_WORDS replace its indexes named race-*."
     })
 final class HttpBench implements Callable<Integer> {
-  private static final ObjectMapper JSON = new ObjectMapper();
-  private static final int BULK_SIZE = 1_000;
-
   private static final Index SIEVE =
       new Index("sieve-unfolded", 1, Map.of("type", "sieve", "analyzer", "keyword"));
   private static final List<Index> PEERS =
@@ -47,20 +39,17 @@ final class HttpBench implements Callable<Integer> {
     INDEX,
     CHECK,
     SUBSTRINGS,
-    PHRASES
+    PHRASES,
+    INDEX_WORDS,
+    WORDS
   }
 
-  private record Index(String name, int shards, Map<String, ?> mapping) {
-    String path(String rest) {
-      return "/race-" + name + rest;
-    }
-  }
-
-  private final HttpClient client =
-      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-
-  @Parameters(description = "Of INDEX, CHECK, SUBSTRINGS and PHRASES; all by default.")
-  private List<Step> steps = List.of(Step.values());
+  @Parameters(
+      description = {
+        "Of INDEX, CHECK, SUBSTRINGS, PHRASES, INDEX_WORDS and WORDS. By default all on",
+        "OpenSearch, and the last two on Elasticsearch, whose demo has no wildcard type."
+      })
+  private List<Step> steps = List.of();
 
   @Option(names = "--url", description = "The server.")
   private String url = "http://127.0.0.1:9200";
@@ -77,6 +66,8 @@ final class HttpBench implements Callable<Integer> {
   @Option(names = "--only", description = "Builds only the indexes whose names match this regex.")
   private String only = ".*";
 
+  private Server server = new Server(url);
+
   public static void main(String[] args) {
     Launcher.run(new HttpBench(), args);
   }
@@ -84,13 +75,22 @@ final class HttpBench implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Corpus corpus = Corpus.load(corpusName);
-    System.out.println(corpus + ", OpenSearch " + send("GET", "/", "").at("/version/number"));
-    for (Step step : steps) {
+    server = new Server(url);
+    String engine = server.describe();
+    System.out.println(corpus + ", " + engine);
+    List<Step> byDefault =
+        engine.startsWith("OpenSearch")
+            ? List.of(Step.values())
+            : List.of(Step.INDEX_WORDS, Step.WORDS);
+    HttpWordRace words = new HttpWordRace(server, corpus);
+    for (Step step : steps.isEmpty() ? byDefault : steps) {
       switch (step) {
         case INDEX -> index(corpus);
         case CHECK -> check(corpus);
         case SUBSTRINGS -> raceSubstrings(corpus);
         case PHRASES -> timePhrases(corpus);
+        case INDEX_WORDS -> words.index();
+        case WORDS -> words.race(queryCount, seconds);
       }
     }
     return 0;
@@ -100,59 +100,23 @@ final class HttpBench implements Callable<Integer> {
     List<Index> all =
         Stream.of(List.of(SIEVE), PEERS, FOLDED)
             .flatMap(List::stream)
-            .filter(index -> index.name.matches(only))
+            .filter(index -> index.name().matches(only))
             .toList();
     for (Index index : all) {
-      load(index, corpus.first(3 * BULK_SIZE)); // Warms the server up.
+      server.load(index, corpus.first(3 * Server.BULK_SIZE)); // Warms the server up.
     }
     Table table = new Table("Field", "Indexing, s", "Merging, s", "Size with _source, MB");
     for (Index index : all) {
       long start = System.nanoTime();
-      load(index, corpus);
+      server.load(index, corpus);
       double indexing = Timings.secondsSince(start);
-      for (String action : List.of("/_forcemerge?max_num_segments=1", "/_refresh", "/_flush")) {
-        send("POST", index.path(action), "");
-      }
+      server.merge(index);
       double merging = Timings.secondsSince(start) - indexing;
-      JsonNode segments = send("GET", index.path("/_segments"), "");
+      JsonNode segments = server.send("GET", index.path("/_segments"), "");
       long bytes = segments.findValues("size_in_bytes").stream().mapToLong(JsonNode::asLong).sum();
-      table.row(index.name, indexing, merging, bytes / 1e6);
+      table.row(index.name(), indexing, merging, bytes / 1e6);
     }
     table.print("Indexing with one client");
-  }
-
-  private void load(Index index, Corpus corpus) throws IOException {
-    List<String> texts = corpus.texts();
-    Map<String, ?> settings =
-        Map.of(
-            "number_of_shards",
-            index.shards,
-            "number_of_replicas",
-            0,
-            "refresh_interval",
-            -1,
-            "queries.cache.enabled",
-            false,
-            "max_result_window",
-            texts.size());
-    Map<String, ?> fields = Map.of("body", index.mapping, "number", Map.of("type", "integer"));
-    send("DELETE", index.path("?ignore_unavailable=true"), "");
-    send(
-        "PUT",
-        index.path(""),
-        json(Map.of("settings", settings, "mappings", Map.of("properties", fields))));
-    for (int first = 0; first < texts.size(); first += BULK_SIZE) {
-      StringBuilder lines = new StringBuilder();
-      for (int i = first; i < Math.min(first + BULK_SIZE, texts.size()); i++) {
-        lines.append("{\"index\":{}}\n");
-        lines.append(json(Map.of("number", i, "body", texts.get(i)))).append('\n');
-      }
-      JsonNode answer = send("POST", index.path("/_bulk"), lines.toString());
-      if (answer.path("errors").asBoolean()) {
-        throw new IOException(index.name + " refused a document: " + answer.findValue("error"));
-      }
-    }
-    send("POST", index.path("/_refresh"), "");
   }
 
   /** Returns pieces of the corpus, the same ones in each run. */
@@ -182,7 +146,7 @@ final class HttpBench implements Callable<Integer> {
         Set<String> ours = documents(SIEVE, query, corpus);
         for (Index peer : PEERS) {
           if (ours.isEmpty() || !ours.equals(documents(peer, query, corpus))) {
-            throw new IllegalStateException(peer.name + " finds other documents for " + query);
+            throw new IllegalStateException(peer.name() + " finds other documents for " + query);
           }
         }
         compared += ours.size();
@@ -202,7 +166,7 @@ final class HttpBench implements Callable<Integer> {
             "_none_",
             "docvalue_fields",
             List.of("number"));
-    return send("POST", index.path("/_search"), json(request)).findValues("number").stream()
+    return server.search(index, request).findValues("number").stream()
         .map(JsonNode::toString)
         .collect(Collectors.toSet());
   }
@@ -242,58 +206,25 @@ final class HttpBench implements Callable<Integer> {
 
   private List<Result> race(List<Index> indexes, List<Object> queries) throws IOException {
     List<Timings.Task<Object>> tasks = new ArrayList<>();
-    List<JsonNode> before = new ArrayList<>();
+    List<Server.QueryPhases> before = new ArrayList<>();
     for (Index index : indexes) {
       Timings.Task<Object> task = query -> count(index, query);
       Timings.warmUp(seconds, queries, task);
       tasks.add(task);
-      before.add(statistics(index));
+      before.add(server.queryPhases(index));
     }
     List<Timings> timings = Timings.race(seconds, queries, tasks);
     List<Result> results = new ArrayList<>();
     for (int i = 0; i < indexes.size(); i++) {
       timings.get(0).requireSameResults(timings.get(i));
-      JsonNode after = statistics(indexes.get(i));
-      double millis = growth("query_time_in_millis", before.get(i), after);
-      results.add(new Result(timings.get(i), millis / growth("query_total", before.get(i), after)));
+      double millis = server.queryPhases(indexes.get(i)).meanMillisSince(before.get(i));
+      results.add(new Result(timings.get(i), millis));
     }
     return results;
   }
 
   private long count(Index index, Object query) throws IOException {
-    String request = json(Map.of("query", query, "track_total_hits", true, "_source", false));
-    return send("POST", index.path("/_search"), request).at("/hits/total/value").asLong();
-  }
-
-  private JsonNode statistics(Index index) throws IOException {
-    return send("GET", index.path("/_stats/search"), "").at("/_all/total/search");
-  }
-
-  private static long growth(String counter, JsonNode before, JsonNode after) {
-    return after.path(counter).asLong() - before.path(counter).asLong();
-  }
-
-  private static String json(Object value) {
-    return JSON.valueToTree(value).toString();
-  }
-
-  private JsonNode send(String method, String path, String body) throws IOException {
-    HttpRequest request =
-        HttpRequest.newBuilder(URI.create(url + path))
-            .header("Content-Type", "application/json")
-            .method(method, HttpRequest.BodyPublishers.ofString(body))
-            .build();
-    try {
-      HttpResponse<String> response = client.send(request, HttpResponse.BodyHandlers.ofString());
-      if (response.statusCode() != 200) {
-        throw new IOException(method + " " + path + ": " + response.body());
-      }
-      return JSON.readTree(response.body());
-    } catch (ConnectException e) {
-      throw new IOException("no server answers at " + url + "; run engines/demo opensearch", e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException(path);
-    }
+    Map<String, ?> request = Map.of("query", query, "track_total_hits", true, "_source", false);
+    return server.search(index, request).at("/hits/total/value").asLong();
   }
 }
