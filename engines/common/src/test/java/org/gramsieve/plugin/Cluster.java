@@ -162,7 +162,7 @@ final class Cluster {
 
   /** Waits for every copy of every shard. A lone node has no room for replicas. */
   void awaitShards() throws Exception {
-    awaitHealth(nodes.length > 1 ? "green" : "yellow", nodes.length);
+    awaitHealth("", nodes.length > 1 ? "green" : "yellow", nodes.length);
   }
 
   private Process launch(int number) throws IOException {
@@ -203,10 +203,11 @@ final class Cluster {
     return Files.readString(log(number));
   }
 
-  void awaitHealth(String status, int nodeCount) throws Exception {
+  /** Waits for the status of one index, or of all if its name is empty. */
+  void awaitHealth(String index, String status, int nodeCount) throws Exception {
     String health =
-        "/_cluster/health?timeout=1s&wait_for_no_relocating_shards=true&wait_for_no_initializing_shards=true&wait_for_status=%s&wait_for_nodes=%d"
-            .formatted(status, nodeCount);
+        "/_cluster/health%s?timeout=1s&wait_for_no_relocating_shards=true&wait_for_no_initializing_shards=true&wait_for_status=%s&wait_for_nodes=%d"
+            .formatted(index.isEmpty() ? "" : "/" + index, status, nodeCount);
     Http.await("the cluster is " + status, () -> answers(health));
   }
 

@@ -27,6 +27,9 @@ public class SharedCasesIT {
     List<Case> cases =
         Stream.of(Case.all(), Case.scripts(), Case.words()).flatMap(List::stream).toList();
     ObjectNode fields = (ObjectNode) Http.json("{'id': {'type': 'keyword'}}");
+    // A node that restarts first reads the mapping with stand-ins for its analyzers.
+    fields.set("analyzed", Http.json("{'type': 'sieve', 'analyzer': 'standard'}"));
+    fields.set("normalized", Http.json("{'type': 'sieve', 'normalizer': 'lowercase'}"));
     for (Case each : cases) {
       ObjectNode words = (ObjectNode) Http.json("{'type': 'text', 'analyzer': 'sieve'}");
       fields.set(each.field(), each.isMatch() ? words : each.settings().put("type", "sieve"));
@@ -43,7 +46,7 @@ public class SharedCasesIT {
     check(cases, new Index(cluster.node(1), "cases"));
 
     cluster.stop(1);
-    cluster.awaitHealth("yellow", 1);
+    cluster.awaitHealth("cases", "yellow", 1);
     check(cases, index);
   }
 

@@ -1,0 +1,78 @@
+package org.gramsieve.elasticsearch;
+
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.lucene.analysis.Analyzer;
+import org.elasticsearch.common.settings.Setting;
+import org.elasticsearch.common.settings.Setting.Property;
+import org.elasticsearch.index.mapper.MappedFieldType;
+import org.elasticsearch.index.query.SearchExecutionContext;
+import org.gramsieve.plugin.Limit;
+import org.gramsieve.plugin.MappedField;
+import org.gramsieve.plugin.Shard;
+import org.jspecify.annotations.Nullable;
+
+/** Shows the common code a shard of Elasticsearch. */
+record ContextShard(SearchExecutionContext context) implements Shard {
+  private static final Map<Limit, Setting<Integer>> LIMITS = new EnumMap<>(Limit.class);
+
+  static {
+    for (Limit limit : Limit.values()) {
+      LIMITS.put(
+          limit,
+          Setting.intSetting(
+              limit.key(), limit.defaultValue(), 0, Property.IndexScope, Property.Dynamic));
+    }
+  }
+
+  static List<Setting<?>> settings() {
+    return List.copyOf(LIMITS.values());
+  }
+
+  @Override
+  public int limit(Limit limit) {
+    return Objects.requireNonNull(LIMITS.get(limit)).get(context.getIndexSettings().getSettings());
+  }
+
+  @Override
+  public boolean allowsExpensiveQueries() {
+    return context.allowExpensiveQueries();
+  }
+
+  @Override
+  public Collection<String> fieldsMatching(String pattern) {
+    return context.getMatchingFieldNames(pattern);
+  }
+
+  @Override
+  public @Nullable MappedField field(String name) {
+    MappedFieldType type = context.getFieldType(name);
+    return type == null ? null : describe(type);
+  }
+
+  /** Returns an analyzer that treats each field as it was indexed. */
+  private Analyzer indexAnalyzer() {
+    return context.getIndexAnalyzer(
+        unindexed -> context.getIndexAnalyzers().getDefaultIndexAnalyzer());
+  }
+
+  MappedField describe(MappedFieldType type) {
+    MappedField.Text text = null;
+    if (MappedField.isText(type.typeName()) && type.isSearchable()) {
+      text =
+          new MappedField.Text(
+              indexAnalyzer(),
+              type.getTextSearchInfo().searchAnalyzer(),
+              type.getTextSearchInfo().searchQuoteAnalyzer(),
+              type.getTextSearchInfo().hasPositions());
+    }
+    return new MappedField(
+        type.name(),
+        type.typeName(),
+        type instanceof SieveFieldType sieve ? sieve.mapping() : null,
+        text);
+  }
+}

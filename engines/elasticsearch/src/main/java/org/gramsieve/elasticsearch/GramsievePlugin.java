@@ -1,0 +1,108 @@
+package org.gramsieve.elasticsearch;
+
+import java.util.List;
+import java.util.Map;
+import org.elasticsearch.common.breaker.CircuitBreaker;
+import org.elasticsearch.common.breaker.CircuitBreakingException;
+import org.elasticsearch.common.settings.Setting;
+import org.elasticsearch.common.settings.Settings;
+import org.elasticsearch.index.IndexModule;
+import org.elasticsearch.index.analysis.PreBuiltAnalyzerProviderFactory;
+import org.elasticsearch.index.mapper.Mapper;
+import org.elasticsearch.index.mapper.MetadataFieldMapper;
+import org.elasticsearch.indices.analysis.PreBuiltCacheFactory.CachingStrategy;
+import org.elasticsearch.indices.breaker.BreakerSettings;
+import org.elasticsearch.plugins.AnalysisPlugin;
+import org.elasticsearch.plugins.CircuitBreakerPlugin;
+import org.elasticsearch.plugins.MapperPlugin;
+import org.elasticsearch.plugins.Plugin;
+import org.elasticsearch.plugins.SearchPlugin;
+import org.elasticsearch.search.fetch.FetchSubPhase;
+import org.elasticsearch.search.fetch.subphase.highlight.Highlighter;
+import org.gramsieve.analysis.SieveAnalyzer;
+import org.gramsieve.plugin.Dictionaries;
+import org.gramsieve.plugin.SieveMapping;
+
+/** Adds the field type, the query, the highlighter and the analyzer named {@code sieve}. */
+public final class GramsievePlugin extends Plugin
+    implements AnalysisPlugin, CircuitBreakerPlugin, MapperPlugin, SearchPlugin {
+  private final MergingHighlighter highlighter = new MergingHighlighter();
+
+  /** Elasticsearch calls this once for each node. */
+  public GramsievePlugin() {}
+
+  @Override
+  public List<Setting<?>> getSettings() {
+    return ContextShard.settings();
+  }
+
+  @Override
+  public void onIndexModule(IndexModule module) {
+    module.addSearchOperationListener(new SearchHooks());
+  }
+
+  @Override
+  public Map<String, Mapper.TypeParser> getMappers() {
+    return Map.of(SieveMapping.NAME, SieveFieldMapper.PARSER);
+  }
+
+  @Override
+  public Map<String, MetadataFieldMapper.TypeParser> getMetadataMappers() {
+    return Map.of(ValuePackingMapper.NAME, ValuePackingMapper.PARSER);
+  }
+
+  @Override
+  public List<PreBuiltAnalyzerProviderFactory> getPreBuiltAnalyzerProviderFactories() {
+    return List.of(
+        new PreBuiltAnalyzerProviderFactory(
+            SieveMapping.NAME, CachingStrategy.ONE, SieveAnalyzer::new));
+  }
+
+  @Override
+  public List<QuerySpec<?>> getQueries() {
+    return List.of(
+        new QuerySpec<>(SieveMapping.NAME, SieveQueryBuilder::new, SieveQueryBuilder::parse));
+  }
+
+  @Override
+  public Map<String, Highlighter> getHighlighters() {
+    return Map.of(SieveMapping.NAME, highlighter);
+  }
+
+  @Override
+  public List<FetchSubPhase> getFetchSubPhases(FetchPhaseConstructionContext context) {
+    highlighter.setHighlighters(context.getHighlighters());
+    return List.of(new HighlightTakeover(context.getHighlighters()));
+  }
+
+  @Override
+  public BreakerSettings getCircuitBreaker(Settings settings) {
+    return BreakerSettings.updateFromSettings(
+        new BreakerSettings(
+            Dictionaries.BREAKER,
+            Dictionaries.DEFAULT_MAX_BYTES,
+            1,
+            CircuitBreaker.Type.MEMORY,
+            CircuitBreaker.Durability.TRANSIENT),
+        settings);
+  }
+
+  @Override
+  public void setCircuitBreaker(CircuitBreaker breaker) {
+    Dictionaries.countWith(
+        bytes -> reserve(breaker, bytes), bytes -> breaker.addWithoutBreaking(-bytes));
+  }
+
+  private static boolean reserve(CircuitBreaker breaker, long bytes) {
+    // Each search asks again, and a breaker that trips writes to the log.
+    if (breaker.getLimit() >= 0 && bytes > breaker.getLimit() - breaker.getUsed()) {
+      return false;
+    }
+    try {
+      breaker.addEstimateBytesAndMaybeBreak(bytes, Dictionaries.BREAKER);
+      return true;
+    } catch (CircuitBreakingException nodeIsFull) {
+      return false;
+    }
+  }
+}

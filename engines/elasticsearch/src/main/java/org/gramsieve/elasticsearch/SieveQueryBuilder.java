@@ -1,0 +1,71 @@
+package org.gramsieve.elasticsearch;
+
+import java.io.IOException;
+import java.util.Map;
+import org.apache.lucene.search.Query;
+import org.elasticsearch.common.ParsingException;
+import org.elasticsearch.common.io.stream.StreamInput;
+import org.elasticsearch.common.io.stream.StreamOutput;
+import org.elasticsearch.index.query.SearchExecutionContext;
+import org.elasticsearch.xcontent.XContentBuilder;
+import org.elasticsearch.xcontent.XContentParser;
+import org.gramsieve.plugin.SieveClause;
+import org.gramsieve.plugin.SieveMapping;
+
+/** The {@code sieve} query: reads, sends and prints a {@link SieveClause}. */
+final class SieveQueryBuilder extends PortableQueryBuilder<SieveQueryBuilder> {
+  private final SieveClause clause;
+
+  private SieveQueryBuilder(SieveClause clause) {
+    this.clause = clause;
+  }
+
+  SieveQueryBuilder(StreamInput in) throws IOException {
+    super(in);
+    clause = new SieveClause(in.readString(), in.readMap(StreamInput::readGenericValue));
+  }
+
+  @Override
+  protected void doWriteTo(StreamOutput out) throws IOException {
+    out.writeString(clause.field());
+    out.writeMap(clause.options(), StreamOutput::writeString, StreamOutput::writeGenericValue);
+  }
+
+  static SieveQueryBuilder parse(XContentParser parser) throws IOException {
+    Map<String, Object> body = parser.map();
+    try {
+      SieveClause.Parsed parsed = SieveClause.parse(body);
+      return new SieveQueryBuilder(parsed.clause())
+          .boost(parsed.boost())
+          .queryName(parsed.queryName());
+    } catch (IllegalArgumentException e) {
+      throw new ParsingException(
+          parser.getTokenLocation(), "[{}] {}", e, SieveMapping.NAME, e.getMessage());
+    }
+  }
+
+  @Override
+  protected void doXContent(XContentBuilder json, Params params) throws IOException {
+    json.field(SieveMapping.NAME, clause.print(boost, queryName));
+  }
+
+  @Override
+  protected Query doToQuery(SearchExecutionContext context) {
+    return clause.toQuery(new ContextShard(context));
+  }
+
+  @Override
+  public String getWriteableName() {
+    return SieveMapping.NAME;
+  }
+
+  @Override
+  protected boolean doEquals(SieveQueryBuilder other) {
+    return clause.equals(other.clause);
+  }
+
+  @Override
+  protected int doHashCode() {
+    return clause.hashCode();
+  }
+}

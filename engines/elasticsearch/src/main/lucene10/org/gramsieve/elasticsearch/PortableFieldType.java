@@ -1,0 +1,22 @@
+package org.gramsieve.elasticsearch;
+
+import java.util.Map;
+import org.elasticsearch.index.mapper.IndexType;
+import org.elasticsearch.index.mapper.MappedFieldType;
+import org.elasticsearch.index.mapper.TextSearchInfo;
+
+/** The base of a field type that cannot sort or aggregate, in Elasticsearch 9. */
+abstract class PortableFieldType extends MappedFieldType {
+  private final TextSearchInfo info;
+
+  PortableFieldType(
+      String name, boolean indexed, boolean stored, TextSearchInfo info, Map<String, String> meta) {
+    super(name, IndexType.terms(indexed, false), stored, meta);
+    this.info = info;
+  }
+
+  @Override
+  public final TextSearchInfo getTextSearchInfo() {
+    return info;
+  }
+}
