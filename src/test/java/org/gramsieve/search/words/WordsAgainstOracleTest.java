@@ -211,11 +211,12 @@ public class WordsAgainstOracleTest extends LuceneTestCase {
                 i % 4 > 0 ? List.of(field(FIELD)) : List.of(field(FIELD), field("title").boost(2));
             WordQuery query =
                 i % 2 == 0 ? query(words, texts, fields) : WordField.match(fields, words.word());
-            if (query.minimumMatches() == 1) {
+            if (query.minimumMatches() == 1 && fields.size() == 1) {
               CheckHits.checkTopScores(random(), query, searcher);
             } else {
-              // That check expects the same candidates with and without pruning, which Lucene's
-              // WANDScorer does not give.
+              // That check expects more than Lucene's own scorers for these give: the same
+              // candidates
+              // with and without pruning, and exact scores for documents that are out of the race.
               CheckHits.checkEqual(
                   query, top(searcher, query, Integer.MAX_VALUE), top(searcher, query, 1));
             }
