@@ -2,7 +2,7 @@ package org.gramsieve.index;
 
 import org.apache.lucene.index.CorruptIndexException;
 
-/** Words the exception for a stored value that cannot be what was written. */
+/** Makes the exception for a stored value that cannot be what was written. */
 final class Damage {
   static final String REMEDY = "restore the index or index the documents again";
 

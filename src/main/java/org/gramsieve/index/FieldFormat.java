@@ -78,7 +78,7 @@ public final class FieldFormat {
     return folding;
   }
 
-  /** Returns the version and the settings, in the words that the index records. */
+  /** Returns the version and the settings, as the index records them. */
   public String signature() {
     return signature;
   }

@@ -22,7 +22,10 @@ import org.gramsieve.match.text.Slice;
  */
 @Internal
 public final class StoredText {
-  /** A larger buffer is let go after each use, since a search may have many clauses. */
+  /**
+   * Since a search may have many clauses, a larger buffer is let go after each use, and no more
+   * parts are joined than it takes to fill one this large.
+   */
   private static final int MAX_KEPT_BYTES = 1 << 20;
 
   private final LeafReader reader;
@@ -77,7 +80,8 @@ public final class StoredText {
     joined.clear();
     for (int last = first; last < lastWanted + spread && part.continues; ) {
       joined.append(part.bytes, part.from, part.ownEnd - part.from);
-      // An unbounded match is most often short, and copying the rest costs more than a look.
+      // A match of unbounded length is most often short. So look after one part and after four,
+      // which costs less than copying all the rest.
       if (spread == Parts.MAX_PARTS
           && (last == first || last == first + 3)
           && check(joined.bytes(), 0, joined.length(), hasSeparators, first > 0, checker)) {

@@ -171,7 +171,8 @@ final class SieveScorer extends PortableScorer {
     }
 
     /**
-     * A trial scan offers only matches, so no mode of scoring sees more candidates than another.
+     * Of a trial scan, only matches are handed on. Lucene expects a search for the top hits to have
+     * no candidates that a complete search lacks.
      */
     private int nextCandidate(Stage current, int target) throws IOException {
       doc = current.candidates.advanceTo(target);

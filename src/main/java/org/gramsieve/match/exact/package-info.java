@@ -1,4 +1,7 @@
-/** Finds one pattern with no edits. Read {@link org.gramsieve.match.exact.ExactMatcher} first. */
+/**
+ * Finds text with no edits: one pattern, or many needles in one pass. Read {@link
+ * org.gramsieve.match.exact.ExactMatcher} first.
+ */
 @NullMarked
 package org.gramsieve.match.exact;
 

@@ -10,7 +10,7 @@ import org.gramsieve.match.Internal;
  * matter, and a wrong guess costs time, never a match. A candidate is one part of a document.
  *
  * <p>{@code bench/run costs} measures the times below. The other numbers of this package are shares
- * and thresholds, which were chosen by the mean times of {@code bench/run queries}.
+ * and thresholds, to be judged by the mean times of {@code bench/run queries}.
  */
 @Internal
 public final class CostModel {
