@@ -220,10 +220,10 @@ public final class CliffsBench implements Callable<Integer> {
     memory.print("Beside a value of 100 MB");
   }
 
-  private static void allocation(Table memory, String name, IOSupplier<?> search)
-      throws IOException {
+  private void allocation(Table memory, String name, IOSupplier<?> search) throws IOException {
     ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    Timings.sink = search.get().hashCode();
+    // Until it is compiled, the Vector API allocates for every operation.
+    Timings.warmUp(seconds, List.of(search), run -> run.get().hashCode());
     long bytes = thread.getCurrentThreadAllocatedBytes();
     long start = Clock.threadNanos();
     Timings.sink = search.get().hashCode();

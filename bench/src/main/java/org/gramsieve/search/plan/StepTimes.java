@@ -63,7 +63,7 @@ public final class StepTimes {
     for (int start = 0; start < grams; start++) {
       fresh.gram(text, start);
     }
-    return grams + 2; // opening seeks twice
+    return grams + 2L; // opening seeks twice
   }
 
   private long term(int[] text) throws IOException {
