@@ -175,8 +175,10 @@ public class ArchitectureTest {
         assertTrue(source + " is not exported", EXPORTED.contains(packageOf(source)));
         assertTrue(source + " has no example", Files.readString(source).contains("<pre>{@code"));
         assertFalse(source + " is a record, which cannot grow", type.isRecord());
-        for (Class<?> nested : type.getClasses()) {
-          assertFalse(nested + " is a record, which cannot grow", nested.isRecord());
+        for (Class<?> nested : type.getDeclaredClasses()) {
+          assertFalse(
+              nested + " is a record, which cannot grow",
+              Modifier.isPublic(nested.getModifiers()) && nested.isRecord());
         }
       }
     }
