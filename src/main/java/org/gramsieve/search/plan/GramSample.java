@@ -2,7 +2,6 @@ package org.gramsieve.search.plan;
 
 import java.io.IOException;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.gramsieve.index.GramPostings;
@@ -36,7 +35,7 @@ final class GramSample {
   /** For each document, the parts that hold all grams that have been retained. */
   private final int[] masks = new int[docs.length];
 
-  private final Map<Lookup, int[]> otherGrams = new IdentityHashMap<>();
+  private final IdentityHashMap<Lookup, int[]> otherGrams = new IdentityHashMap<>();
 
   /** Samples a gram that the segment holds. */
   GramSample(Planning planning, Lookup rarest) throws IOException {

@@ -126,7 +126,7 @@ final class LiteralPlanner {
     for (int g = 0; g < postings.length; g++) {
       postings[g] = segment.postings(grams.get(g).lookup());
     }
-    checkpoint.spend((long) CostModel.REOPENING * postings.length);
+    checkpoint.spend((long) (CostModel.REOPENING * postings.length));
     return new GramIntersection(planning, postings, literalLength <= Parts.MARGIN);
   }
 

@@ -5,7 +5,6 @@ import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 import java.io.IOException;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -28,7 +27,7 @@ final class WordScorer extends FieldScorer {
   /**
    * For the common forms that have stood alone in a document since there is a lowest score of use.
    */
-  private final Map<Form, BlockScores> blockScores = new IdentityHashMap<>();
+  private final IdentityHashMap<Form, BlockScores> blockScores = new IdentityHashMap<>();
 
   /** Made when first asked for, as a word that is the whole query has no use for them. */
   private @Nullable ScoreBounds bounds;
