@@ -53,7 +53,7 @@ import org.jspecify.annotations.Nullable;
  *   <tr><td>{@code costs}<td>{@code max_edits}<td>A cost table; see below
  *   <tr><td>{@code exact_digits}<td>{@code query}, {@code keywords}<td>A boolean: no edit touches a digit
  *   <tr><td>{@code whole_words}<td>All but {@code passage} and {@code match}<td>A boolean
- *   <tr><td>{@code whole_value}<td>All but {@code passage}<td>A boolean
+ *   <tr><td>{@code whole_value}<td>All but {@code passage} and {@code match}<td>A boolean
  *   <tr><td>{@code overlap}<td>{@code keywords}<td>An {@link Overlap}, or its name in lower case
  *   <tr><td>{@code minimum_matches}<td>{@code keywords}, {@code match}<td>How many distinct keywords or words a document needs
  * </table>

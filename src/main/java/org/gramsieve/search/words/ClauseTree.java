@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchNoDocsQuery;
@@ -103,9 +104,17 @@ final class ClauseTree {
     if (count > words.size()) {
       return new MatchNoDocsQuery("the text has fewer than " + count + " distinct words");
     }
-    return count == 1
-        ? nested(words, Occur.SHOULD)
-        : join(words, Occur.SHOULD).setMinimumNumberShouldMatch(count).build();
+    if (count == 1) {
+      return nested(words, Occur.SHOULD);
+    }
+    if (words.size() <= IndexSearcher.getMaxClauseCount()) {
+      return join(words, Occur.SHOULD).setMinimumNumberShouldMatch(count).build();
+    }
+    List<Query> ones = words.stream().<Query>map(ConstantScoreQuery::new).toList();
+    return new BooleanQuery.Builder()
+        .add(nested(words, Occur.SHOULD), Occur.MUST)
+        .add(new CountingClause(nested(ones, Occur.SHOULD), count), Occur.FILTER)
+        .build();
   }
 
   /** Joins any number of clauses, in several levels if Lucene's limit on one asks for it. */

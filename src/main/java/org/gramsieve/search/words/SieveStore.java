@@ -124,7 +124,7 @@ public final class SieveStore {
   private synchronized void forget(Key key) {
     Entry entry = entries.remove(key);
     if (entry != null) {
-      entry.closed = true;
+      entry.givenUp = true;
       entry.drop();
     }
   }
@@ -136,7 +136,9 @@ public final class SieveStore {
     volatile @Nullable TermSieve ready;
     @Nullable TermSieve unfinished;
     long held;
-    boolean closed;
+
+    /** Whether it is never to be loaded, since its segment has closed or its terms are too long. */
+    boolean givenUp;
 
     /** The most that it has been seen to need, which must be free before it is tried again. */
     long needed;
@@ -173,7 +175,7 @@ public final class SieveStore {
 
     private @Nullable TermSieve startOrResume() {
       synchronized (SieveStore.this) {
-        if (unfinished != null || ready != null || closed || !hold(needed)) {
+        if (unfinished != null || ready != null || givenUp || !hold(needed)) {
           return unfinished;
         }
         unfinished = new TermSieve(termCount);
@@ -202,9 +204,9 @@ public final class SieveStore {
 
     private boolean account(TermSieve sieve) {
       synchronized (SieveStore.this) {
-        boolean tooLarge = sieve.bytes() - TermSieve.tableBytes(termCount) > MAX_TERM_BYTES;
-        needed = tooLarge ? Long.MAX_VALUE : Math.max(needed, sieve.bytes());
-        return unfinished != null && hold(needed);
+        givenUp |= sieve.bytes() - TermSieve.tableBytes(termCount) > MAX_TERM_BYTES;
+        needed = Math.max(needed, sieve.bytes());
+        return unfinished != null && !givenUp && hold(needed);
       }
     }
 
