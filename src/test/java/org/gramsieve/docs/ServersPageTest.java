@@ -18,10 +18,12 @@ import org.apache.lucene.tests.util.LuceneTestCase;
 import org.gramsieve.RequestLimits;
 import org.gramsieve.SieveField;
 import org.gramsieve.SieveRequest;
+import org.gramsieve.WordField;
 import org.gramsieve.highlight.SieveHighlighter;
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.SieveQuery;
 import org.gramsieve.search.SieveQueryWrapper;
+import org.gramsieve.search.WordQuery;
 
 public class ServersPageTest extends LuceneTestCase {
   public void testOptionsBecomeAQuery() {
@@ -32,6 +34,12 @@ public class ServersPageTest extends LuceneTestCase {
     assertEquals(body.approximate("sao paulo", 1), query);
     assertEquals(1, query.find("São Paolo").size());
     assertEquals("64 edits, 100000 keywords, 2000000 characters", RequestLimits.DEFAULT.toString());
+  }
+
+  public void testMatchBecomesAWordQuery() {
+    SieveRequest words = SieveRequest.of(Map.of("match", "qaurter reprot", "near", 1));
+    WordQuery query = words.query(List.of(WordField.of("title").boost(3), WordField.of("body")));
+    assertEquals("title^3|body:match(\"qaurter reprot\", k=2, near 1)", query.toString());
   }
 
   static final class Interruptible extends SieveQueryWrapper {
