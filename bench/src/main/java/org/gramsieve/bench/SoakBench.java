@@ -20,10 +20,13 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.document.StringField;
+import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -38,6 +41,8 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.IOUtils;
+import org.gramsieve.DictionaryCache;
+import org.gramsieve.WordField;
 import org.gramsieve.differential.OracleQuery;
 import org.gramsieve.differential.OracleQuery.Expected;
 import org.gramsieve.differential.OracleQuery.Found;
@@ -46,13 +51,17 @@ import org.gramsieve.differential.RandomDocuments;
 import org.gramsieve.differential.RandomQueries;
 import org.gramsieve.match.expression.PerlOracle;
 import org.gramsieve.search.SieveQuery;
+import org.gramsieve.search.WordQuery;
+import org.gramsieve.search.words.RandomWords;
+import org.gramsieve.search.words.WordOracle;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /**
  * Threads share query objects of all kinds, and the query cache, while a writer adds, updates,
  * deletes and merges. It fails if a result differs from the oracle's on the same reader, or if the
- * heap grows.
+ * heap grows. Word queries search a text field beside the sieve field, and share a dictionary cache
+ * that is too small for all segments, and must be empty once they have closed.
  */
 @Command(name = "bench/run soak")
 public final class SoakBench implements Callable<Integer> {
@@ -60,6 +69,8 @@ public final class SoakBench implements Callable<Integer> {
   private static final int IDS = 1_500;
   private static final int SHARED_QUERIES = 32;
   private static final int USES_OF_A_QUERY = 40;
+  private static final String WORDS = "words";
+  private static final int DICTIONARY_BYTES = 300_000;
   private static final int HEAP_SAMPLES = 10;
   private static final double ALLOWED_GROWTH_MB = 8;
 
@@ -77,10 +88,17 @@ public final class SoakBench implements Callable<Integer> {
   private final LongAdder readers = new LongAdder();
   private final List<List<OracleValue>> texts = new ArrayList<>();
   private final AtomicReferenceArray<Shared> shared = new AtomicReferenceArray<>(SHARED_QUERIES);
+  private final List<String> sentences = new ArrayList<>();
+  private final AtomicReferenceArray<SharedWords> sharedWords =
+      new AtomicReferenceArray<>(SHARED_QUERIES);
+  private final DictionaryCache dictionaries = DictionaryCache.of(DICTIONARY_BYTES);
   private volatile boolean stopped;
 
   /** A query, and what the oracle expects of each text. */
   private record Shared(OracleQuery oracle, List<Expected> expected) {}
+
+  /** A word query, and whether the oracle finds it in each sentence. */
+  private record SharedWords(WordQuery query, List<Boolean> expected) {}
 
   public static void main(String[] args) {
     Launcher.run(new SoakBench(), args);
@@ -88,6 +106,14 @@ public final class SoakBench implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException, ExecutionException {
+    int exitCode = soak();
+    if (dictionaries.ramBytesUsed() != 0) {
+      throw new IllegalStateException("all segments have closed, but there is a " + dictionaries);
+    }
+    return exitCode;
+  }
+
+  private int soak() throws IOException, InterruptedException, ExecutionException {
     Random random = new Random(seed);
     RandomDocuments world = new RandomDocuments(random);
     for (int i = 0; i < TEXTS; i++) {
@@ -96,13 +122,21 @@ public final class SoakBench implements Callable<Integer> {
     for (int i = 0; i < SHARED_QUERIES; i++) {
       shared.set(i, newQuery(world, random));
     }
+    RandomWords words = new RandomWords(random, TEXTS);
+    for (int i = 0; i < TEXTS; i++) {
+      sentences.add(words.text(10));
+    }
+    for (int i = 0; i < SHARED_QUERIES; i++) {
+      sharedWords.set(i, newWordQuery(words, random));
+    }
     // The usual cache passes over segments as small as these.
     LRUQueryCache cache = new LRUQueryCache(100, 4 << 20, leaf -> true, 10);
     IndexSearcher.setDefaultQueryCache(cache);
     Path folder = Files.createTempDirectory("gramsieve-soak");
     ExecutorService pool = Executors.newCachedThreadPool();
     try (Directory directory = FSDirectory.open(folder);
-        IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig());
+        IndexWriter writer =
+            new IndexWriter(directory, new IndexWriterConfig(WordsBench.ANALYZER));
         SearcherManager manager = new SearcherManager(writer, null)) {
       // The index should have its lasting size before the heap is first measured.
       while (writes.sum() < 3 * IDS) {
@@ -121,6 +155,7 @@ public final class SoakBench implements Callable<Integer> {
                       write(world, writer, manager, own);
                     } else {
                       search(world, manager, own);
+                      searchWords(words, manager, own);
                     }
                   }
                   return true;
@@ -193,6 +228,14 @@ public final class SoakBench implements Callable<Integer> {
     }
   }
 
+  private SharedWords newWordQuery(RandomWords words, Random random) {
+    WordField field = WordField.of(WORDS).dictionaryCache(dictionaries);
+    WordQuery query = words.query(List.of(field), sentences.get(random.nextInt(TEXTS)));
+    WordOracle oracle = new WordOracle(query);
+    return new SharedWords(
+        query, sentences.stream().map(text -> oracle.matches(List.of(text))).toList());
+  }
+
   private List<String> originals(int text) {
     return texts.get(text).stream().map(OracleValue::original).toList();
   }
@@ -206,6 +249,7 @@ public final class SoakBench implements Callable<Integer> {
       Document document = new Document();
       document.add(new StringField(id.field(), id.text(), Field.Store.NO));
       document.add(new NumericDocValuesField("text", text));
+      document.add(new TextField(WORDS, sentences.get(text), Field.Store.NO));
       world.field.addTo(document, originals(text));
       switch (random.nextInt(4)) {
         case 0 -> writer.addDocument(document);
@@ -241,21 +285,52 @@ public final class SoakBench implements Callable<Integer> {
     searches.increment();
   }
 
-  private void check(IndexSearcher searcher, Shared shared, int text) throws IOException {
-    SieveQuery query = shared.oracle.query();
+  private void searchWords(RandomWords words, SearcherManager manager, Random random)
+      throws IOException {
+    int slot = random.nextInt(SHARED_QUERIES);
+    if (random.nextInt(USES_OF_A_QUERY) == 0) {
+      sharedWords.set(slot, newWordQuery(words, random));
+    }
+    SharedWords asked = sharedWords.get(slot);
+    IndexSearcher searcher = manager.acquire();
+    try {
+      float[] matches = byDocument(searcher, text -> asked.expected.get(text) ? 1 : 0);
+      ScoreDoc[] found = searcher.search(asked.query, matches.length + 1).scoreDocs;
+      require(found.length == countHits(matches), "number of hits");
+      require(Arrays.stream(found).allMatch(hit -> matches[hit.doc] > 0), "list of hits");
+      require(searcher.count(asked.query) == found.length, "count");
+    } catch (RuntimeException e) {
+      throw new IllegalStateException(asked.query.toString(), e);
+    } finally {
+      manager.release(searcher);
+    }
+    searches.increment();
+  }
+
+  /** Returns the score of each document's text, or 0 if the document is deleted. */
+  private static float[] byDocument(IndexSearcher searcher, IntToDoubleFunction scoreOfText)
+      throws IOException {
     float[] scores = new float[searcher.getIndexReader().maxDoc()];
-    int hits = 0;
     for (LeafReaderContext leaf : searcher.getIndexReader().leaves()) {
       NumericDocValues which = DocValues.getNumeric(leaf.reader(), "text");
       Bits live = leaf.reader().getLiveDocs();
       for (int doc = which.nextDoc(); doc < leaf.reader().maxDoc(); doc = which.nextDoc()) {
-        float score = shared.expected.get((int) which.longValue()).score();
-        if (score > 0 && (live == null || live.get(doc))) {
-          scores[leaf.docBase + doc] = score;
-          hits++;
+        if (live == null || live.get(doc)) {
+          scores[leaf.docBase + doc] = (float) scoreOfText.applyAsDouble((int) which.longValue());
         }
       }
     }
+    return scores;
+  }
+
+  private static long countHits(float[] scores) {
+    return IntStream.range(0, scores.length).filter(doc -> scores[doc] > 0).count();
+  }
+
+  private void check(IndexSearcher searcher, Shared shared, int text) throws IOException {
+    SieveQuery query = shared.oracle.query();
+    float[] scores = byDocument(searcher, each -> shared.expected.get(each).score());
+    long hits = countHits(scores);
     ScoreDoc[] found = searcher.search(query, scores.length + 1).scoreDocs;
     require(found.length == hits, "number of hits");
     for (ScoreDoc hit : found) {

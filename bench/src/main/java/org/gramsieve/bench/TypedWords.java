@@ -1,5 +1,6 @@
 package org.gramsieve.bench;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -106,6 +107,18 @@ record TypedWords(List<String> words, int source) {
           occur);
     }
     return all.build();
+  }
+
+  /**
+   * Throws if the peer finds a document that ours does not. Split and joined words make ours find
+   * more.
+   */
+  static void requireNoLoss(IndexSearcher searcher, Query ours, Query peer) throws IOException {
+    Query lost =
+        new BooleanQuery.Builder().add(peer, Occur.FILTER).add(ours, Occur.MUST_NOT).build();
+    if (searcher.count(lost) > 0) {
+      throw new IllegalStateException(ours + " misses a document");
+    }
   }
 
   Query fuzzyPhrase() {

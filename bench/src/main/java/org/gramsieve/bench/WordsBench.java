@@ -12,7 +12,6 @@ import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.TextField;
 import org.apache.lucene.search.BooleanClause.Occur;
-import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.gramsieve.DictionaryCache;
@@ -161,15 +160,11 @@ public final class WordsBench implements Callable<Integer> {
     return new Row(name, timed, cut.subList(race.queries, cut.size()), top, count);
   }
 
-  /**
-   * Ours must find its source and all that the peer does. Split and joined words make it find more.
-   */
+  /** Ours must find its source and all that the peer does. */
   private void check(IndexSearcher searcher, Query ours, Query peer, TypedWords typed)
       throws IOException {
-    Query lost =
-        new BooleanQuery.Builder().add(peer, Occur.FILTER).add(ours, Occur.MUST_NOT).build();
-    if (searcher.count(lost) > 0
-        || (indexes.isLive(typed.source()) && !searcher.explain(ours, typed.source()).isMatch())) {
+    TypedWords.requireNoLoss(searcher, ours, peer);
+    if (indexes.isLive(typed.source()) && !searcher.explain(ours, typed.source()).isMatch()) {
       throw new IllegalStateException(ours + " misses a document");
     }
   }
