@@ -186,6 +186,7 @@ public class WordQueryTest extends LuceneTestCase {
       assertEquals(List.of(0), index.hits(TEXT.match(most).phrase(0)));
       assertEquals(List.of(0), index.hits(TEXT.match(most).allWords()));
       assertEquals(List.of(1), index.hits(TEXT.match(longWord).maxEdits(Integer.MAX_VALUE)));
+      assertEquals(List.of(), index.hits(TEXT.match("z".repeat(WordQuery.MAX_LENGTH))));
       for (String text :
           List.of("", " \t", "*:* \"(", "\ud800", "\0", " ".repeat(WordQuery.MAX_LENGTH))) {
         WordQuery query = TEXT.match(text);

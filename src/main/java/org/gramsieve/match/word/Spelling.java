@@ -2,9 +2,11 @@ package org.gramsieve.match.word;
 
 import java.util.Arrays;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.StringHelper;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Unicode;
 import org.gramsieve.match.text.Utf8;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A term that a query asks for, with the edits that it is allowed. The terms of a text that are
@@ -17,6 +19,7 @@ import org.gramsieve.match.text.Utf8;
 @Internal
 public record Spelling(BytesRef term, int budget, boolean prefix, int baseGrade) {
   private static final int CODE_POINTS_PER_EDIT = 3;
+  private static final int MAX_HASHED_BYTES = 32;
 
   /** Returns the spelling of a word that was typed. */
   static Spelling typed(BytesRef term, int maxEdits, boolean prefix) {
@@ -52,6 +55,23 @@ public record Spelling(BytesRef term, int budget, boolean prefix, int baseGrade)
     }
     int[] codePoints = decode(term);
     return term.bytesEquals(new BytesRef(Utf8.encode(codePoints, 0, codePoints.length)));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Spelling that
+        && budget == that.budget
+        && prefix == that.prefix
+        && baseGrade == that.baseGrade
+        && term.bytesEquals(that.term);
+  }
+
+  /** Hashes only the term's length and start, or a long word's splits would take quadratic time. */
+  @Override
+  public int hashCode() {
+    int hashed = Math.min(term.length, MAX_HASHED_BYTES);
+    return StringHelper.murmurhash3_x86_32(term.bytes, term.offset, hashed, term.length)
+        + baseGrade;
   }
 
   private static int[] decode(BytesRef term) {

@@ -46,7 +46,10 @@ public final class TokenMatcher {
   private final QueryWords words;
   private final @Nullable Proximity proximity;
   private final Checkpoint checkpoint;
-  private final Map<BytesRef, List<Form>> exact = new HashMap<>();
+
+  /** Keyed by spellings of grade 0, which unlike terms are quick to hash however long. */
+  private final Map<Spelling, List<Form>> exact = new HashMap<>();
+
   private final Map<Spelling, FormChecker> checkers = new HashMap<>();
   private final Map<BytesRef, List<Form>> remembered = new HashMap<>();
 
@@ -63,7 +66,7 @@ public final class TokenMatcher {
             spelling -> {
               if (spelling.isExact()) {
                 exact
-                    .computeIfAbsent(spelling.term(), term -> new ArrayList<>())
+                    .computeIfAbsent(Spelling.exact(spelling.term(), 0), key -> new ArrayList<>())
                     .add(new Form(spelling, spelling.baseGrade()));
               } else {
                 checkers.put(spelling, new FormChecker(spelling, checkpoint));
@@ -82,7 +85,7 @@ public final class TokenMatcher {
     if (known != null) {
       return known;
     }
-    List<Form> forms = new ArrayList<>(exact.getOrDefault(term, List.of()));
+    List<Form> forms = new ArrayList<>(exact.getOrDefault(Spelling.exact(term, 0), List.of()));
     checkers.forEach(
         (spelling, checker) -> {
           int grade = checker.grade(term);
