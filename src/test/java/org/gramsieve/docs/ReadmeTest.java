@@ -7,15 +7,21 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.standard.StandardAnalyzer;
 import org.apache.lucene.document.Document;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.Directory;
 import org.gramsieve.SieveField;
+import org.gramsieve.WordField;
 import org.gramsieve.highlight.SieveHighlighter;
-import org.gramsieve.search.SieveQuery;
 import org.junit.Test;
 
 public class ReadmeTest {
@@ -30,20 +36,31 @@ public class ReadmeTest {
       System.setOut(console);
     }
     assertEquals(
-        List.of("1", "the <mark>quaterly reprot</mark> is late"),
+        List.of("1", "1", "the <mark>quaterly reprot</mark> is late"),
         printed.toString(StandardCharsets.UTF_8).lines().toList());
   }
 
   private static void example() throws IOException {
+    String text = "the quaterly reprot is late";
+    Analyzer analyzer = new StandardAnalyzer();
     SieveField body = SieveField.of("body");
-    IndexWriter writer = new IndexWriter(new ByteBuffersDirectory(), new IndexWriterConfig());
-    Document document = new Document();
-    body.addTo(document, "the quaterly reprot is late");
-    writer.addDocument(document);
+    Directory directory = new ByteBuffersDirectory();
+    try (IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig(analyzer))) {
+      Document document = new Document();
+      document.add(new TextField("title", text, Field.Store.NO)); // an ordinary text field
+      body.addTo(document, text); // a sieve field
+      writer.addDocument(document);
+    }
+    try (DirectoryReader reader = DirectoryReader.open(directory)) {
+      IndexSearcher searcher = new IndexSearcher(reader);
 
-    SieveQuery query = body.approximate("quarterly report", 3);
-    System.out.println(new IndexSearcher(DirectoryReader.open(writer)).count(query)); // prints 1
-    String html = SieveHighlighter.of(body).mark(query, "the quaterly reprot is late");
-    System.out.println(html); // prints the <mark>quaterly reprot</mark> is late
+      Query words = WordField.of("title", analyzer).match("report quarterly").allWords();
+      System.out.println(searcher.count(words)); // prints 1
+
+      Query substring = body.approximate("quarterly report", 3);
+      System.out.println(searcher.count(substring)); // prints 1
+      String html = SieveHighlighter.of(body).mark(substring, text);
+      System.out.println(html); // prints the <mark>quaterly reprot</mark> is late
+    }
   }
 }

@@ -5,7 +5,7 @@ import static org.gramsieve.cli.input.LineCounter.isLineEnd;
 /** Cuts out what stands beside a place on its line. A cut falls between words where it can. */
 public final class Context {
   private static final String CUT = "…";
-  private static final int LONGEST_WORD = 15;
+  private static final int MAX_WORD_LENGTH = 15;
 
   private Context() {}
 
@@ -27,7 +27,7 @@ public final class Context {
     int start = offset;
     while (start > 0 && !isLineEnd(text.charAt(start - 1))) {
       if (offset - start == width) {
-        for (int i = start; i < Math.min(offset, start + LONGEST_WORD); i++) {
+        for (int i = start; i < Math.min(offset, start + MAX_WORD_LENGTH); i++) {
           if (text.charAt(i - 1) == ' ') {
             return CUT + text.substring(i, offset);
           }
@@ -45,7 +45,7 @@ public final class Context {
     int end = offset;
     while (end < text.length() && !isLineEnd(text.charAt(end))) {
       if (end - offset == width) {
-        for (int i = end; i > Math.max(offset, end - LONGEST_WORD); i--) {
+        for (int i = end; i > Math.max(offset, end - MAX_WORD_LENGTH); i--) {
           if (text.charAt(i) == ' ') {
             return text.substring(offset, i) + CUT;
           }

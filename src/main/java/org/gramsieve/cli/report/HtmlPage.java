@@ -34,8 +34,8 @@ final class HtmlPage implements Closeable {
   static final String START = "<!DOCTYPE html>\n<!-- gramsieve hits -->\n";
 
   private static final int KEYWORDS_IN_VIEW = 40;
-  private static final int LONGEST_LABEL = 60;
-  private static final int LONGEST_TITLE = 160;
+  private static final int MAX_LABEL_LENGTH = 60;
+  private static final int MAX_TITLE_LENGTH = 160;
 
   /** Steps of the golden angle keep the hues of any number of keywords well apart. */
   private static final double HUE_STEP = 137.508;
@@ -127,9 +127,9 @@ final class HtmlPage implements Closeable {
             + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
             + "<meta http-equiv=\"Content-Security-Policy\""
             + " content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
-            + ("<title>" + escape(Wording.shorten(title, LONGEST_TITLE)) + " – Gramsieve</title>\n")
+            + ("<title>" + escape(Wording.shorten(title, MAX_TITLE_LENGTH)) + " – Gramsieve</title>\n")
             + ("<style>\n" + styleSheet() + "</style>\n")
-            + ("<header>\n<h1>" + escape(Wording.shorten(title, LONGEST_TITLE)) + "</h1>\n")
+            + ("<header>\n<h1>" + escape(Wording.shorten(title, MAX_TITLE_LENGTH)) + "</h1>\n")
             + ("<p>" + summary(total) + "</p>\n" + legend() + "</header>\n<main>\n");
     out.write(head.getBytes(UTF_8));
     hits.write("</main>\n</html>\n");
@@ -224,7 +224,7 @@ final class HtmlPage implements Closeable {
   }
 
   private static String label(String text) {
-    return escape(Wording.shorten(text, LONGEST_LABEL));
+    return escape(Wording.shorten(text, MAX_LABEL_LENGTH));
   }
 
   private static String escape(String text) {

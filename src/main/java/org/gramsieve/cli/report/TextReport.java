@@ -15,7 +15,7 @@ import org.gramsieve.search.Occurrence;
 
 /** Prints hits as {@code id:line:column: text}, which editors can jump to. */
 final class TextReport {
-  private static final int LONGEST_STRETCH_SHOWN = 60;
+  private static final int MAX_STRETCH_SHOWN = 60;
 
   private final Terminal terminal;
   private final Palette palette;
@@ -112,6 +112,6 @@ final class TextReport {
   }
 
   private static String shortened(String text) {
-    return Printable.oneLine(Wording.shorten(text, LONGEST_STRETCH_SHOWN));
+    return Printable.oneLine(Wording.shorten(text, MAX_STRETCH_SHOWN));
   }
 }
