@@ -127,7 +127,9 @@ final class HtmlPage implements Closeable {
             + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
             + "<meta http-equiv=\"Content-Security-Policy\""
             + " content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
-            + ("<title>" + escape(Wording.shorten(title, MAX_TITLE_LENGTH)) + " – Gramsieve</title>\n")
+            + ("<title>"
+                + escape(Wording.shorten(title, MAX_TITLE_LENGTH))
+                + " – Gramsieve</title>\n")
             + ("<style>\n" + styleSheet() + "</style>\n")
             + ("<header>\n<h1>" + escape(Wording.shorten(title, MAX_TITLE_LENGTH)) + "</h1>\n")
             + ("<p>" + summary(total) + "</p>\n" + legend() + "</header>\n<main>\n");
