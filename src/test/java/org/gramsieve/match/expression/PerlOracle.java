@@ -80,7 +80,7 @@ public final class PerlOracle {
 
   public PerlOracle(String regexp, Span span) {
     String java =
-        regexp
+        withoutJoiners(regexp)
             .replace("\\<", "(?:\\b(?=\\w))")
             .replace("\\>", "(?:\\b(?<=\\w))")
             .replace("[:alpha:]", "\\p{Alpha}")
@@ -90,15 +90,26 @@ public final class PerlOracle {
     this.repeats = regexp.matches("(?s).*[*+{].*");
   }
 
+  /**
+   * To Java the zero-width joiner is a word character, which it is not to {@code wholeWords} or to
+   * our {@code \w}. So Java gets another invisible character in its place.
+   */
+  private static String withoutJoiners(String text) {
+    return text.replace((char) 0x200D, (char) 0x2063);
+  }
+
   /** Returns whether Java finds any match, be it empty. */
   public boolean javaFinds(String text) {
-    return pattern.matcher(new Rationed(text)).find();
+    return pattern.matcher(new Rationed(withoutJoiners(text))).find();
   }
 
   /** Returns the start and end, in UTF-16 units, of each leftmost and longest match. */
   public List<List<Integer>> find(String text) {
     Matcher matcher =
-        pattern.matcher(new Rationed(text)).useTransparentBounds(true).useAnchoringBounds(false);
+        pattern
+            .matcher(new Rationed(withoutJoiners(text)))
+            .useTransparentBounds(true)
+            .useAnchoringBounds(false);
     List<List<Integer>> found = new ArrayList<>();
     for (int start = 0; start < text.length(); ) {
       boolean mayMatch = isEdge(text, start) && matcher.region(start, text.length()).lookingAt();
