@@ -6,7 +6,15 @@ import java.util.List;
 import java.util.Map;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.custom.CustomAnalyzer;
+import org.apache.lucene.document.TextField;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.analysis.BaseTokenStreamTestCase;
+import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.BytesRef;
 import org.gramsieve.WordField;
 import org.gramsieve.search.WordQuery;
@@ -36,13 +44,22 @@ public class SieveAnalyzerTest extends BaseTokenStreamTestCase {
     }
   }
 
+  /** It takes Lucene's own codec, since some random ones take minutes to check so long a term. */
   public void testAHugeWordCanBeIndexedAndNoPhraseSpansValues() throws IOException {
-    List<List<String>> documents = List.of(List.of("я".repeat(40_000) + " old", "mill"));
-    try (TextIndex index = TextIndex.ofValues(new SieveAnalyzer(), documents)) {
-      WordQuery query = WordField.of(TextIndex.FIELD).match("old mill");
-      assertEquals(1, index.searcher.count(query.allWords()));
-      assertEquals(0, index.searcher.count(query.phrase(WordQuery.MAX_SLOP)));
-      assertEquals(0, index.searcher.count(query.near(WordQuery.MAX_SLOP)));
+    try (Analyzer analyzer = new SieveAnalyzer();
+        Directory directory = new ByteBuffersDirectory();
+        IndexWriter writer =
+            new IndexWriter(
+                directory, new IndexWriterConfig(analyzer).setCodec(TestUtil.getDefaultCodec()))) {
+      List<String> values = List.of("я".repeat(40_000) + " old", "mill");
+      writer.addDocument(TextIndex.document(TextField.TYPE_NOT_STORED, values));
+      try (DirectoryReader reader = DirectoryReader.open(writer)) {
+        IndexSearcher searcher = new IndexSearcher(reader);
+        WordQuery query = WordField.of(TextIndex.FIELD).match("old mill");
+        assertEquals(1, searcher.count(query.allWords()));
+        assertEquals(0, searcher.count(query.phrase(WordQuery.MAX_SLOP)));
+        assertEquals(0, searcher.count(query.near(WordQuery.MAX_SLOP)));
+      }
     }
   }
 
