@@ -370,6 +370,44 @@
       </build>
     </profile>
 
+    <!-- Lucene's Monitor is tested on Lucene 9, which is all that these JDKs can build for. -->
+    <profile>
+      <id>monitor</id>
+      <activation>
+        <jdk>[17,21)</jdk>
+      </activation>
+      <dependencies>
+        <!-- It runs on the versions of Lucene's other modules that are named above. -->
+        <dependency>
+          <groupId>org.apache.lucene</groupId>
+          <artifactId>lucene-monitor</artifactId>
+          <version>9.11.1</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>monitor-test</id>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/monitor-test/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- With -Dbaseline=FILE, "verify" fails if a program written against that earlier jar could break. -->
     <profile>
       <id>compatibility</id>
