@@ -26,7 +26,7 @@ final class HtmlMarks {
           continue;
         }
         while (to < end
-            && text.sourceStart(to) == text.sourceEnd(to - 1)
+            && text.sourceStart(to) <= text.sourceEnd(to - 1)
             && !HtmlText.isTag(page, text, to)) {
           to++;
         }

@@ -62,7 +62,7 @@ public class AnalysisPageTest extends LuceneTestCase {
     Occurrence found =
         page.contains("café < tea").find("<p>Caf&eacute; &lt; <i>tea</i>").get(0); // [3,26)
     assertEquals(List.of(3, 26), List.of(found.start(), found.end()));
-    assertEquals(1, page.contains("it's &check;").find("it&apos;s &check;").size());
+    assertEquals(1, page.contains("it's ✓ &tick;").find("it&apos;s &check; &tick;").size());
   }
 
   @Test

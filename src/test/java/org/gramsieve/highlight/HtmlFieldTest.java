@@ -41,6 +41,10 @@ public class HtmlFieldTest extends LuceneTestCase {
     {"&shy;", "\u00ad"},
     {"&#x1F600;", "😀"},
     {"&#146;", "’"},
+    {"&period;", "."},
+    {"&NewLine;", "\n"},
+    {"&Aopf;", "𝔸"},
+    {"&ltimes;", "⋉"},
     {"<b>", ""},
     {"</b>", ""},
     {"<a href='a>b' title=\"a\">", ""},
@@ -76,6 +80,17 @@ public class HtmlFieldTest extends LuceneTestCase {
     assertFinds("it's", "it&#146;s", 0, 9);
     assertFinds("onetwo", "<li>one</li><li>two</li>");
     assertFinds("ferry", "<a title=ferry><!-- ferry --><script>ferry</script></a>");
+  }
+
+  @Test
+  public void knowsTheNamesThatCameAfterHtml4() throws IOException {
+    assertFinds("ann@example.org", "ann&commat;example&period;org", 0, 29);
+    assertFinds("Łódź", "<b>&Lstrok;&oacute;d&zacute;</b>", 3, 28);
+    assertFinds("∳", "&CounterClockwiseContourIntegral;", 0, 33);
+    assertFinds("f", "&fjlig;\u0301", 0, 8);
+    assertFinds("&period;", "&amp;period; &period", 0, 12);
+    assertEquals("a <mark>&fjlig;ord</mark>", RAW.mark(PAGE.contains("fjord"), "a &fjlig;ord"));
+    assertEquals("a <mark>&fjlig;ord</mark>", RAW.mark(PAGE.contains("jord"), "a &fjlig;ord"));
   }
 
   @Test

@@ -14,7 +14,7 @@ import org.gramsieve.match.text.Checkpoint;
 /**
  * Finds the text that a reader of an HTML page sees. Lucene's {@link HTMLStripCharFilter} drops
  * comments and the tags inside a line, decodes character references, and puts a line feed for any
- * other tag and for a script or style sheet. This class corrects three things in which the filter
+ * other tag and for a script or style sheet. This class corrects four things in which the filter
  * differs from a browser, each described at its constant.
  */
 @Internal
@@ -36,16 +36,24 @@ public final class HtmlText {
    */
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
+  /** The filter leaves a reference as it stands unless HTML 4 has its name. */
+  private static final Pattern NAMED_REFERENCE = Pattern.compile("&([a-zA-Z0-9]{2,31}+);");
+
   private final String page;
   private final boolean collapseSpace;
   private final FilteredText.Builder text;
   private final Matcher inlineTag;
+  private final Matcher namedReference;
+
+  /** The end of the last reference that was decoded here, and not by the filter. */
+  private int decodedEnd;
 
   private HtmlText(String page, boolean collapseSpace) {
     this.page = page;
     this.collapseSpace = collapseSpace;
     this.text = new FilteredText.Builder(page.length());
     this.inlineTag = INLINE_TAG.matcher(page);
+    this.namedReference = NAMED_REFERENCE.matcher(page);
   }
 
   /** Returns the text of a page, with all its white space. */
@@ -87,6 +95,9 @@ public final class HtmlText {
   }
 
   private void add(char filtered, int start, int end) {
+    if (start < decodedEnd || (filtered == '&' && end == start + 1 && addNamed(start))) {
+      return;
+    }
     char c = filtered;
     if (c == STAND_IN.charAt(0) && page.charAt(start) == '<') {
       c = '<';
@@ -95,6 +106,23 @@ public final class HtmlText {
     } else if (c == '\n' && inlineTag.region(start, end).lookingAt()) {
       return;
     }
+    append(c, start, end);
+  }
+
+  /** Adds the text of a reference that starts here, and returns whether there is one. */
+  private boolean addNamed(int start) {
+    String decoded =
+        namedReference.region(start, page.length()).lookingAt()
+            ? Html5Names.textOf(namedReference.group(1))
+            : null;
+    if (decoded != null) {
+      decodedEnd = namedReference.end();
+      decoded.chars().forEach(c -> append((char) c, start, decodedEnd));
+    }
+    return decoded != null;
+  }
+
+  private void append(char c, int start, int end) {
     if (!collapseSpace || !Character.isWhitespace(c)) {
       text.accept(c, start, end);
     } else if (!text.endsWith(' ')) {
