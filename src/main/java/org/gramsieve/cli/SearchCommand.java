@@ -8,6 +8,7 @@ import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.console.Terminal;
 import org.gramsieve.cli.hits.Criterion;
+import org.gramsieve.cli.hits.Patterns;
 import org.gramsieve.cli.input.FileFilter;
 import org.gramsieve.cli.input.FileTree;
 import org.gramsieve.cli.input.InputFile;
@@ -16,6 +17,8 @@ import org.gramsieve.cli.input.WholeFiles;
 import org.gramsieve.cli.store.FieldSettings;
 import org.gramsieve.cli.store.IndexFolder;
 import org.gramsieve.cli.store.IndexedPaths;
+import org.gramsieve.search.SieveQuery;
+import org.gramsieve.search.SieveRegexpQuery;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -105,6 +108,9 @@ final class SearchCommand implements Callable<Integer> {
       files.claimStandardInput();
     }
     Criterion criterion = what.criterion(settings, files, terminal);
+    if (reading.lines()) {
+      noteBlankLines(criterion);
+    }
     if (index == null) {
       FileFilter filter = reading.filter();
       search.scan(
@@ -121,6 +127,16 @@ final class SearchCommand implements Callable<Integer> {
       terminal.forgiveErrors(); // as grep does
     }
     return search.found() ? Main.FOUND : Main.NOT_FOUND;
+  }
+
+  private void noteBlankLines(Criterion criterion) {
+    if (what.perlRegexp && criterion instanceof Patterns patterns) {
+      patterns.queries().forEach(SieveQuery::checkComplete);
+      if (patterns.queries().stream().anyMatch(one -> ((SieveRegexpQuery) one).wouldMatchBlank())) {
+        terminal.note(
+            "the expression describes blank lines too, but unlike in grep they never match");
+      }
+    }
   }
 
   /** Returns the keys of the files at and below the PATHs, in the order of a scan. */

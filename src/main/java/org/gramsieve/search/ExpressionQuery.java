@@ -60,6 +60,10 @@ abstract class ExpressionQuery extends SieveQuery {
     }
   }
 
+  final ExpressionMatcher compiled() {
+    return compiled;
+  }
+
   @Override
   TextMatcher compile(Checkpoint checkpoint) {
     return compiled;

@@ -21,7 +21,8 @@ public enum RegexpSyntax {
    * alternatives, {@code ^} and {@code $} at the ends of a value, {@code \b}, {@code \B}, {@code
    * \<} and {@code \>}, POSIX and Unicode classes, and escapes. {@code \w} and {@code \d} cover all
    * scripts. Look-arounds, back-references, lazy repeats, and flags that disagree with the field
-   * are refused.
+   * are refused. So is what folding makes impossible to honour: white space at an end of a value, a
+   * blank value, and a wide range of which a few members fold to ASCII.
    */
   PERL
 }

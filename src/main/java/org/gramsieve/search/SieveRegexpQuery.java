@@ -1,5 +1,6 @@
 package org.gramsieve.search;
 
+import org.gramsieve.analysis.fold.Folding;
 import org.gramsieve.index.FieldFormat;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.expression.ExpressionMatcher;
@@ -51,11 +52,22 @@ public final class SieveRegexpQuery extends ExpressionQuery {
         regexp,
         matcherOf(format, checked(regexp, MAX_LENGTH), syntax));
     this.syntax = syntax;
+    checkEnds();
   }
 
   private SieveRegexpQuery(SieveRegexpQuery other, Span span) {
     super(other, span);
     syntax = other.syntax;
+    checkEnds();
+  }
+
+  /** Lucene's syntax is left as release 1.0 read it. A user's analyzer may not trim. */
+  private void checkEnds() {
+    Folding folding = format().folding();
+    if (syntax == RegexpSyntax.PERL
+        && folding.foldValue(" q ").length() == folding.foldValue("q").length()) {
+      compiled().checkForTrimmedValues();
+    }
   }
 
   private static ExpressionMatcher matcherOf(
@@ -73,7 +85,12 @@ public final class SieveRegexpQuery extends ExpressionQuery {
     return new SieveRegexpQuery(this, wholeWords(Span.ANY));
   }
 
-  /** Returns a query that must match all of a value. An empty value never matches. */
+  /**
+   * Returns a query that must match all of a value. An empty value never matches.
+   *
+   * @throws IllegalArgumentException in Perl's syntax, if the expression needs white space at an
+   *     end, which folding removes from a value
+   */
   public SieveRegexpQuery wholeValue() {
     return new SieveRegexpQuery(this, Span.VALUE);
   }
@@ -81,5 +98,15 @@ public final class SieveRegexpQuery extends ExpressionQuery {
   /** Returns the syntax in which the expression was read. */
   public RegexpSyntax getSyntax() {
     return syntax;
+  }
+
+  /**
+   * Returns whether the expression describes a blank value too, which is never a match here.
+   *
+   * @hidden
+   */
+  @Internal
+  public boolean wouldMatchBlank() {
+    return compiled().wouldMatchBlank();
   }
 }

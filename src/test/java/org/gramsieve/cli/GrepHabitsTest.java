@@ -56,6 +56,16 @@ public class GrepHabitsTest extends CommandTestCase {
     assertPrints("", shell("yes late | " + javaCommand("") + " search --lines -q late"));
   }
 
+  public void testIndentsAndBlankLinesAreNotMissedInSilence() throws IOException {
+    write("conf", "# a\n\n  b\n");
+    assertFails(run("search", "--lines", "-E", "^\\s+b", "conf"), "white space", "start");
+    assertFails(run("search", "--lines", "-vE", "^\\s*(#|$)", "conf"), "blank");
+    Result noted = search("--lines", "-cE", "^(#.*)?$", "conf");
+    assertEquals("1\n", noted.out());
+    assertHas(noted.err(), "blank lines");
+    assertPrints("1\n", search("--lines", "-cE", "^\\s*[^#]", "conf"));
+  }
+
   public void testEachOfSeveralPatternsGetsAllOptions() {
     assertPrints(
         "late\nLATE\nnever\nLote\n",

@@ -252,7 +252,8 @@ public final class RandomQueries {
           span == Span.ANY ? plain : span == Span.WORDS ? plain.wholeWords() : plain.wholeValue();
       query.checkComplete();
     } catch (IllegalArgumentException e) {
-      if (e.getMessage().matches("(?s).*(too complex|empty string|needs words).*")) {
+      if (e.getMessage()
+          .matches("(?s).*(too complex|empty string|needs words|needs white space).*")) {
         return null;
       }
       throw e;

@@ -3,6 +3,8 @@ package org.gramsieve.search;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.core.KeywordAnalyzer;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.gramsieve.Indexed;
 import org.gramsieve.SieveField;
@@ -131,6 +133,59 @@ public class PerlSyntaxTest extends LuceneTestCase {
   }
 
   @Test
+  public void whatTrimmingRemovesIsRefused() throws IOException {
+    for (String regexp :
+        List.of(
+            "^\\s+foo", "^ foo", "^[ \\t]{4}\\w", "a|^\\b\\tb", "^(\\s+|#)a", "^( a)?b", "^ 東")) {
+      assertRefuses(BODY, regexp, "at the start of a value");
+    }
+    for (String regexp : List.of("foo\\s+$", "[[:space:]]\\z", "a( $|,)", "^(\\w+\\s)+$")) {
+      assertRefuses(BODY, regexp, "at the end of a value");
+    }
+    for (String regexp : List.of("^\\s*$", "^#|^$", "^\\s*(#|$)")) {
+      assertRefuses(BODY, regexp, "blank");
+    }
+    expectThrows(
+        IllegalArgumentException.class,
+        () -> BODY.regexp("\\s+foo", RegexpSyntax.PERL).wholeValue());
+    assertEquals(List.of(), BODY.regexp("\\s+foo").wholeValue().find(" foo"));
+
+    assertFinds("^\\s*foo(\\r?\\n)?$", "  foo\r\n", "foo");
+    assertFinds("(^|\\s)a(\\s|$)", "b a", " a");
+    assertFinds("^(\\w|\\s)+$", " a b ", "a b");
+    assertFinds("^(\\w+\\s?)+$", "a b ", "a b");
+    assertFinds("^\\w*\\s+b", "a b", "a b");
+    assertFinds("^\\s*東(\\s|)$", " 東 ", "東");
+  }
+
+  @Test
+  public void aFieldThatDoesNotTrimFindsSpaceAtItsEnds() {
+    try (Analyzer keyword = new KeywordAnalyzer()) {
+      SieveField raw = SieveField.builder("body").analyzer("keyword", keyword).build();
+      SieveQuery indented = raw.regexp("^\\s+foo", RegexpSyntax.PERL);
+      assertEquals(
+          List.of(1), indented.find("foo", "  foo").stream().map(Occurrence::value).toList());
+    }
+  }
+
+  @Test
+  public void aWideRangeThatFoldsIntoAsciiIsRefused() throws IOException {
+    assertRefuses(BODY, "[ª-龥]", "U+");
+    assertRefuses(BODY, "[\\x80-\\xff]", "U+0085, which folds to \" \"");
+    assertRefuses(BODY, "[^\\x80-\\x{10FFFF}]", "[^[:ascii:]]");
+    assertRefuses(BODY, "[À-ž]", "which folds to \"i\"");
+    assertRefuses(BODY, "[\\x00-\\x1f]", "U+0009");
+    assertEquals(1, BODY.regexp("[ª-龥]").find("a").size());
+
+    assertFinds("[^[:ascii:]]+", "a Ü図 b", "Ü図");
+    assertFinds("\\p{Cntrl}", "a b\u0007", "\u0007");
+    assertFinds("[a-zÀ-ž]+", "1 Žižek", "Žižek");
+    assertFinds("[０-９]+", "a １2", "１2");
+    assertFinds("[^\\x00-\\xff]|[一-龥]", "a é ж", "ж");
+    assertFinds("[ -Z]+", "a{", "a");
+  }
+
+  @Test
   public void theSyntaxIsAnOptionOfARequestAndPartOfAQuery() {
     assertEquals(
         BODY.regexp("^a", RegexpSyntax.PERL).wholeWords(),
@@ -138,6 +193,7 @@ public class PerlSyntaxTest extends LuceneTestCase {
     assertEquals(
         BODY.wildcard("a*").wholeWords(),
         SieveRequest.of(Map.of("wildcard", "a*", "whole_words", true)).query(BODY));
+    assertEquals(RegexpSyntax.PERL, BODY.regexp("a", RegexpSyntax.PERL).wholeValue().getSyntax());
     assertEquals(BODY.regexp("^a"), BODY.regexp("^a", RegexpSyntax.LUCENE));
     assertNotEquals(BODY.regexp("^a"), BODY.regexp("^a", RegexpSyntax.PERL));
     expectThrows(

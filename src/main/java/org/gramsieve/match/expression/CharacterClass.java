@@ -3,8 +3,11 @@ package org.gramsieve.match.expression;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.gramsieve.match.expression.Expression.Literal;
 
 /** Collects the members of a character class, and folds each. */
@@ -15,12 +18,20 @@ final class CharacterClass {
    */
   private static final int MAX_LONG_FOLDINGS = 100;
 
+  private static final int ASCII = 0x80;
+
   private final ExpressionFolder folder;
   private final boolean foldsToSpace;
   private final CodePointSet.Builder singles = new CodePointSet.Builder();
 
   /** Foldings that are not one code point, such as that of ß. */
   private final Set<String> others = new LinkedHashSet<>();
+
+  /**
+   * The ASCII characters that a few members of a wide range fold to, each with one such member.
+   * Whoever wrote the range hardly meant them.
+   */
+  private final Map<Integer, Integer> strays = new TreeMap<>();
 
   /**
    * Starts an empty class.
@@ -40,14 +51,46 @@ final class CharacterClass {
   /** Adds a range, and returns how many of its members folding changes. */
   int addRange(int first, int last) {
     Map<Integer, String> changes = folder.changesIn(first, last);
+    boolean hasFewStrays =
+        2 * changes.entrySet().stream().filter(this::isStray).count() <= last - first;
     int from = first;
     for (Map.Entry<Integer, String> change : changes.entrySet()) {
       singles.add(from, change.getKey() - 1);
-      addFolded(change.getValue(), false);
+      if (hasFewStrays && isStray(change)) {
+        strays.putIfAbsent(change.getValue().codePointAt(0), change.getKey());
+      } else {
+        addFolded(change.getValue(), false);
+      }
       from = change.getKey() + 1;
     }
     singles.add(from, last);
     return changes.size();
+  }
+
+  /** Returns whether a member folds to one ASCII character, other than by its case. */
+  private boolean isStray(Map.Entry<Integer, String> change) {
+    String folded = change.getValue();
+    return folded.equals(" ")
+        ? foldsToSpace
+        : change.getKey() >= ASCII && folded.length() == 1 && folded.charAt(0) < ASCII;
+  }
+
+  /**
+   * Returns a member of a wide range and the ASCII character that it folds to, if the class has
+   * that character for no other reason.
+   */
+  Optional<String> describeStray() {
+    CodePointSet meant = singles.build();
+    return strays.entrySet().stream()
+        .filter(stray -> !meant.contains(stray.getKey()))
+        .findFirst()
+        .map(
+            stray ->
+                String.format(
+                    Locale.ROOT,
+                    "U+%04X, which folds to \"%c\"",
+                    stray.getValue(),
+                    stray.getKey()));
   }
 
   /** Adds a set of folded characters or, if negated, all others. */
@@ -78,6 +121,7 @@ final class CharacterClass {
 
   /** Returns what matches a member or, if negated, one character that no member folds to. */
   Expression build(boolean negated) {
+    strays.keySet().forEach(stray -> singles.add(stray, stray));
     CodePointSet set = singles.build();
     if (negated) {
       return Expression.oneOf(set.complement());

@@ -165,6 +165,24 @@ public final class ExpressionMatcher implements TextMatcher, Accountable {
     return matchesEmpty;
   }
 
+  /**
+   * Checks the expression for a field whose folding trims values.
+   *
+   * @throws IllegalArgumentException if it needs white space at an end of a value, or a blank value
+   */
+  public void checkForTrimmedValues() {
+    ValueEnds.check(
+        span == Span.VALUE
+            ? Expression.sequence(
+                List.of(Assertion.VALUE_START, readings.wholeValue, Assertion.VALUE_END))
+            : readings.wholeValue);
+  }
+
+  /** Returns whether it would match a blank value, if that were not folded to nothing. */
+  public boolean wouldMatchBlank() {
+    return ValueEnds.matchesBlank(readings.wholeValue);
+  }
+
   @Override
   public Requirement requirement() {
     return requirement;

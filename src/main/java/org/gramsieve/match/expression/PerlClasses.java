@@ -2,6 +2,7 @@ package org.gramsieve.match.expression;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.gramsieve.match.text.Wording;
@@ -61,6 +62,13 @@ final class PerlClasses {
     if (holdsBracket && source.sees("]")) {
       throw source.error(
           "nested classes are not supported; list the members in one class, or write \\[ and \\] for the characters");
+    }
+    Optional<String> stray = members.describeStray();
+    if (stray.isPresent()) {
+      throw source.error(
+          ("a range holds " + stray.get() + ", so the class would cover that ASCII character too")
+              + "; narrow the range, list the character if you mean it, or use a class such as"
+              + " [^[:ascii:]], \\p{L} or \\p{Cntrl}");
     }
     return members.build(negated);
   }
