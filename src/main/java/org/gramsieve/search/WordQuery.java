@@ -24,7 +24,6 @@ import org.gramsieve.match.text.Wording;
 import org.gramsieve.match.word.Proximity;
 import org.gramsieve.match.word.QueryWords;
 import org.gramsieve.match.word.Token;
-import org.gramsieve.match.word.TokenMatcher;
 import org.gramsieve.search.words.FieldSpec;
 import org.gramsieve.search.words.FieldWords;
 import org.gramsieve.search.words.WordOptions;
@@ -260,15 +259,7 @@ public final class WordQuery extends Query implements Accountable {
    */
   public List<Occurrence> find(
       String field, List<String> values, Analyzer indexAnalyzer, Cancellation cancellation) {
-    FieldWords asked = wordsIn(field);
-    TokenMatcher matcher =
-        new TokenMatcher(asked.words(), options.proximity(), new Checkpoint(cancellation::check));
-    List<TokenMatcher.Match> matches =
-        matcher.match(Token.analyze(indexAnalyzer, field, values, matcher::wants));
-    boolean enough =
-        fields.size() > 1
-            || matcher.distinctWords(matches) >= options.needed(asked.words().distinctCount());
-    return enough ? WordOccurrence.of(matches, asked, values) : List.of();
+    return new WordFinder(this, field, cancellation).find(values, indexAnalyzer);
   }
 
   /**
@@ -281,7 +272,11 @@ public final class WordQuery extends Query implements Accountable {
     return Replacer.replace(text, new BitSet(), find(Collections.singletonList(text)), replacement);
   }
 
-  private FieldWords wordsIn(String field) {
+  WordOptions options() {
+    return options;
+  }
+
+  FieldWords wordsIn(String field) {
     int index = fields().indexOf(field);
     if (index < 0) {
       throw new IllegalArgumentException(

@@ -5,19 +5,23 @@ import org.apache.lucene.analysis.Analyzer;
 import org.gramsieve.cli.store.WordsValue;
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.Occurrence;
+import org.gramsieve.search.WordFinder;
 import org.gramsieve.search.WordQuery;
 
 /**
  * The query of {@code --match}. A word weighs by how few documents have it, so only an index can
- * give scores.
+ * give scores. It serves one thread.
  *
  * @param analyzer cuts documents into words
  */
-public record Words(WordQuery query, Analyzer analyzer) implements Criterion {
+public record Words(WordQuery query, Analyzer analyzer, WordFinder finder) implements Criterion {
+  public Words(WordQuery query, Analyzer analyzer) {
+    this(query, analyzer, new WordFinder(query, query.fields().get(0), Cancellation.NEVER));
+  }
+
   @Override
   public List<Occurrence> find(List<String> values) {
-    Analyzer asIndexed = WordsValue.analyzerFor(values.size(), analyzer);
-    return query.find(query.fields().get(0), values, asIndexed, Cancellation.NEVER);
+    return finder.find(values, WordsValue.analyzerFor(values.size(), analyzer));
   }
 
   @Override

@@ -1,0 +1,60 @@
+package org.gramsieve.search;
+
+import java.util.List;
+import org.apache.lucene.analysis.Analyzer;
+import org.gramsieve.match.Internal;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.word.Proximity;
+import org.gramsieve.match.word.Token;
+import org.gramsieve.match.word.TokenMatcher;
+import org.gramsieve.search.words.FieldWords;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a word query's occurrences in one document after another, and remembers which terms are
+ * forms of its words. It serves one thread.
+ *
+ * @hidden
+ */
+@Internal
+public final class WordFinder {
+  /** After this many UTF-16 units of text it forgets the terms, which bounds their memory. */
+  private static final int MAX_REMEMBERED_TEXT = 1 << 22;
+
+  private final FieldWords asked;
+  private final @Nullable Proximity proximity;
+  private final int neededWords;
+  private final Checkpoint checkpoint;
+  private TokenMatcher matcher;
+  private long rememberedText;
+
+  /** Creates a finder for one of a query's fields. */
+  public WordFinder(WordQuery query, String field, Cancellation cancellation) {
+    asked = query.wordsIn(field);
+    proximity = query.options().proximity();
+    // Words that are missing here may be in the other fields.
+    neededWords =
+        query.fields().size() > 1 ? 0 : query.options().needed(asked.words().distinctCount());
+    checkpoint = new Checkpoint(cancellation::check);
+    matcher = new TokenMatcher(asked.words(), proximity, checkpoint);
+  }
+
+  /** Returns the occurrences in a document whose values this analyzer cuts into words. */
+  public List<Occurrence> find(List<String> values, Analyzer analyzer) {
+    if (rememberedText > MAX_REMEMBERED_TEXT) {
+      rememberedText = 0;
+      matcher = new TokenMatcher(asked.words(), proximity, checkpoint);
+    }
+    List<Token> tokens = Token.analyze(analyzer, asked.field().name(), values, matcher::wants);
+    for (String value : values) {
+      rememberedText += value.length();
+    }
+    if (tokens.isEmpty()) {
+      return List.of();
+    }
+    List<TokenMatcher.Match> matches = matcher.match(tokens);
+    return matcher.distinctWords(matches) >= neededWords
+        ? WordOccurrence.of(matches, asked, values)
+        : List.of();
+  }
+}
