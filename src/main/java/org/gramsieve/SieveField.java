@@ -12,9 +12,7 @@ import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.index.LeafReaderContext;
-import org.gramsieve.analysis.fold.AnalyzerFolding;
 import org.gramsieve.analysis.fold.FoldedText;
-import org.gramsieve.analysis.fold.Folding;
 import org.gramsieve.analysis.fold.Grams;
 import org.gramsieve.analysis.fold.HtmlFolding;
 import org.gramsieve.analysis.fold.StandardFolding;
@@ -284,18 +282,9 @@ public final class SieveField {
    * }</pre>
    */
   public static final class Builder {
-    private static final int MAX_ANALYZER_NAME_LENGTH = 1000;
-
     private final String name;
+    private final FoldingChoice choice = new FoldingChoice();
     private int gramSize = DEFAULT_GRAM_SIZE;
-    private boolean caseSensitive;
-    private boolean ignoreAccents;
-    private boolean ignoreSeparators;
-    private @Nullable Integer foldingVersion;
-    private boolean html;
-    private @Nullable Analysis analysis;
-
-    private record Analysis(String name, Analyzer values, @Nullable Analyzer patterns) {}
 
     private Builder(String name) {
       if (name == null || name.isEmpty()) {
@@ -315,7 +304,7 @@ public final class SieveField {
 
     /** Tells upper from lower case. */
     public Builder caseSensitive() {
-      caseSensitive = true;
+      choice.caseSensitive = true;
       return this;
     }
 
@@ -325,7 +314,7 @@ public final class SieveField {
      * the forms of alef, {@code ё} and Cyrillic stress marks.
      */
     public Builder ignoreAccents() {
-      ignoreAccents = true;
+      choice.ignoreAccents = true;
       return this;
     }
 
@@ -339,7 +328,7 @@ public final class SieveField {
      * through its char filters, and keeps a space that one of them puts between two tokens.
      */
     public Builder foldingVersion(int version) {
-      foldingVersion = StandardFolding.checkVersion(version);
+      choice.version = StandardFolding.checkVersion(version);
       return this;
     }
 
@@ -349,7 +338,7 @@ public final class SieveField {
      * so its queries refuse {@code wholeWords()}.
      */
     public Builder ignoreSeparators() {
-      ignoreSeparators = true;
+      choice.ignoreSeparators = true;
       return this;
     }
 
@@ -360,7 +349,7 @@ public final class SieveField {
      * any other setting, an analyzer included.
      */
     public Builder html() {
-      html = true;
+      choice.html = true;
       return this;
     }
 
@@ -372,7 +361,8 @@ public final class SieveField {
      * @param analyzerName what the index records; change it whenever the analyzer's output changes
      */
     public Builder analyzer(String analyzerName, Analyzer analyzer) {
-      return analysis(new Analysis(analyzerName, analyzer, null));
+      choice.analyzer(analyzerName, analyzer, null);
+      return this;
     }
 
     /**
@@ -385,55 +375,13 @@ public final class SieveField {
         throw new IllegalArgumentException(
             "the analyzer for patterns is null; give one, or leave it out");
       }
-      return analysis(new Analysis(analyzerName, values, patterns));
-    }
-
-    private Builder analysis(Analysis given) {
-      if (given.values == null
-          || given.name == null
-          || given.name.isBlank()
-          || given.name.length() > MAX_ANALYZER_NAME_LENGTH) {
-        throw new IllegalArgumentException(
-            "give an analyzer, and a name for it of 1 to "
-                + MAX_ANALYZER_NAME_LENGTH
-                + " characters for the index to record");
-      }
-      analysis = given;
+      choice.analyzer(analyzerName, values, patterns);
       return this;
     }
 
     /** Returns the field. */
     public SieveField build() {
-      Folding plain = plainFolding(version());
-      return new SieveField(new FieldFormat(name, gramSize, html ? new HtmlFolding(plain) : plain));
-    }
-
-    private int version() {
-      if (!html && !ignoreSeparators && (analysis == null || analysis.patterns == null)) {
-        return foldingVersion == null ? 1 : foldingVersion;
-      }
-      if (foldingVersion != null && foldingVersion == 1) {
-        throw new IllegalArgumentException(
-            (html
-                    ? "searching HTML"
-                    : ignoreSeparators ? "ignoring separators" : "an analyzer for patterns")
-                + " needs folding version 2; ask for that version, or for none");
-      }
-      return 2;
-    }
-
-    private Folding plainFolding(int version) {
-      if (analysis == null) {
-        return new StandardFolding(version, caseSensitive, ignoreAccents, ignoreSeparators);
-      }
-      if (caseSensitive || ignoreAccents || ignoreSeparators) {
-        throw new IllegalArgumentException(
-            (ignoreSeparators ? "ignoring separators belongs" : "case and accent settings belong")
-                + " to the default folding, which an analyzer replaces; leave that out, and let the"
-                + " analyzer's filters decide");
-      }
-      Analyzer patterns = analysis.patterns == null ? analysis.values : analysis.patterns;
-      return new AnalyzerFolding(analysis.name, version, analysis.values, patterns, name);
+      return new SieveField(new FieldFormat(name, gramSize, choice.folding(name)));
     }
   }
 }

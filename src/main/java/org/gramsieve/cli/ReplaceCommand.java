@@ -26,7 +26,7 @@ import org.gramsieve.cli.input.WholeFiles;
 import org.gramsieve.cli.store.FieldSettings;
 import org.gramsieve.search.ContainsQuery;
 import org.gramsieve.search.KeywordsQuery;
-import org.gramsieve.search.Occurrence;
+import org.gramsieve.search.Replacer;
 import org.gramsieve.search.SieveQuery;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -115,10 +115,11 @@ final class ReplaceCommand implements Callable<Integer> {
       }
     }
     return text ->
-        replace(
+        Replacer.replace(
             text,
             field.isHtml() ? HtmlText.markupOf(text) : new BitSet(),
-            criterion.find(List.of(text)));
+            criterion.find(List.of(text)),
+            found -> replacement);
   }
 
   /** Joins several plain patterns, since removing one may create another. */
@@ -128,24 +129,6 @@ final class ReplaceCommand implements Callable<Integer> {
             queries.stream().map(query -> ((ContainsQuery) query).getPattern()).toList());
     list = what.wholeWords ? list.wholeWords() : list;
     return what.wholeValue ? list.wholeValue() : list;
-  }
-
-  /** The occurrences may be those of several queries. Markup inside one is kept. */
-  private String replace(String text, BitSet markup, List<Occurrence> found) {
-    StringBuilder out = new StringBuilder(text.length());
-    int copied = 0;
-    for (Occurrence each : found) {
-      if (each.start() >= copied) {
-        out.append(text, copied, each.start()).append(replacement);
-      }
-      for (int at = Math.max(copied, each.start()); at < each.end(); at++) {
-        if (markup.get(at)) {
-          out.append(text.charAt(at));
-        }
-      }
-      copied = Math.max(copied, each.end());
-    }
-    return out.append(text, copied, text.length()).toString();
   }
 
   private final class Printer implements DocumentSink {

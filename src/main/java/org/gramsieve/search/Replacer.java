@@ -3,16 +3,22 @@ package org.gramsieve.search;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
+import org.gramsieve.match.Internal;
 
-/** Puts other strings in place of the occurrences in a text. */
-final class Replacer {
+/**
+ * Puts other strings in place of the occurrences in a text.
+ *
+ * @hidden
+ */
+@Internal
+public final class Replacer {
   private Replacer() {}
 
   /**
    * Replaces these occurrences, which are in order of their start. Markup inside one is kept, after
    * its replacement.
    */
-  static String replace(
+  public static String replace(
       String text,
       BitSet markup,
       List<Occurrence> found,

@@ -143,7 +143,7 @@ public final class PartitionWeight extends PortableWeight {
 
             @Override
             public float matchCost() {
-              return check == null ? 0 : STORED_MATCH_COST;
+              return check == null ? 1 : STORED_MATCH_COST;
             }
           };
     }

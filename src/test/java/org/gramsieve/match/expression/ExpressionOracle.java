@@ -15,7 +15,7 @@ import org.apache.lucene.util.automaton.RegExp;
  * give it text and expressions that are folded already.
  */
 public final class ExpressionOracle {
-  private static final int WORK_LIMIT = Operations.DEFAULT_DETERMINIZE_WORK_LIMIT;
+  private static final int MAX_WORK = Operations.DEFAULT_DETERMINIZE_WORK_LIMIT;
 
   private final CharacterRunAutomaton automaton;
   private final boolean wholeValue;
@@ -23,7 +23,7 @@ public final class ExpressionOracle {
   private ExpressionOracle(Automaton automaton, boolean wholeValue) {
     this.automaton =
         new CharacterRunAutomaton(
-            Operations.removeDeadStates(Operations.determinize(automaton, WORK_LIMIT)));
+            Operations.removeDeadStates(Operations.determinize(automaton, MAX_WORK)));
     this.wholeValue = wholeValue;
   }
 
