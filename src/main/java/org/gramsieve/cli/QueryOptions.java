@@ -197,7 +197,7 @@ final class QueryOptions {
     }
     List<SieveQuery> queries = new ArrayList<>();
     for (String pattern : patterns.isEmpty() ? List.of("") : new LinkedHashSet<>(patterns)) {
-      noteIfPerl(pattern, terminal);
+      noteHabits(pattern, terminal);
       queries.add(request(options, pattern).query(field));
     }
     return new Patterns(queries);
@@ -255,12 +255,13 @@ final class QueryOptions {
     return SieveRequest.of(options, flags);
   }
 
-  private void noteIfPerl(String pattern, Terminal terminal) {
-    String construct = regexp && !perlRegexp ? PerlLookalikes.firstIn(pattern) : null;
-    if (construct != null) {
-      terminal.note(
-          ("--regexp reads Lucene's syntax, in which " + construct + " does not mean what it does")
-              + " in grep or Perl; for their syntax, use -E");
+  private void noteHabits(String pattern, Terminal terminal) {
+    if (perlRegexp) {
+      PatternNotes.onPerlSyntax(pattern, terminal);
+    } else if (regexp) {
+      PatternNotes.onLuceneSyntax(pattern, terminal);
+    } else if (!fixedStrings && !wildcard && !substituted) {
+      PatternNotes.onPlainText(pattern, terminal);
     }
   }
 

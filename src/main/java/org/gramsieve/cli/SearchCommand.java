@@ -109,7 +109,7 @@ final class SearchCommand implements Callable<Integer> {
     }
     Criterion criterion = what.criterion(settings, files, terminal);
     if (reading.lines()) {
-      noteBlankLines(criterion);
+      noteHabitsOfLines(criterion);
     }
     if (index == null) {
       FileFilter filter = reading.filter();
@@ -129,7 +129,10 @@ final class SearchCommand implements Callable<Integer> {
     return search.found() ? Main.FOUND : Main.NOT_FOUND;
   }
 
-  private void noteBlankLines(Criterion criterion) {
+  private void noteHabitsOfLines(Criterion criterion) {
+    if (criterion instanceof Patterns) {
+      what.patterns.forEach(pattern -> PatternNotes.onLineBreak(pattern, terminal));
+    }
     if (what.perlRegexp && criterion instanceof Patterns patterns) {
       patterns.queries().forEach(SieveQuery::checkComplete);
       if (patterns.queries().stream().anyMatch(one -> ((SieveRegexpQuery) one).wouldMatchBlank())) {

@@ -66,6 +66,23 @@ public class GrepHabitsTest extends CommandTestCase {
     assertPrints("1\n", search("--lines", "-cE", "^\\s*[^#]", "conf"));
   }
 
+  public void testAPatternThatGrepReadsOtherwiseGetsANote() {
+    for (String pattern : List.of("^late", "late$", "l.*e", "late\\|never", "[a-z]ate", "a\\.b")) {
+      Result result = run("search", "--lines", pattern, "d");
+      assertEquals(pattern, 1, result.code());
+      assertHas(result.err(), "plain text", "-E");
+      assertEquals(new Result(1, "", ""), run("search", "-F", pattern, "d"));
+    }
+    for (String pattern : List.of("$5", "2^3", "a.b", "[error]", "C:\\dir", "^", "$")) {
+      assertEquals(pattern, new Result(1, "", ""), run("search", pattern, "d"));
+    }
+    assertHas(run("replace", "--with=x", "^late", "d/b").err(), "plain text");
+    assertHas(run("search", "-P", "late\\tand", "d").err(), "tabs");
+    assertPrints("d/b\n", run("search", "-lP", "late[ \\t]and", "d"));
+    assertHas(run("search", "--lines", "late\nnever", "d").err(), "line break", "-e");
+    assertPrints("d/a\n", run("search", "-l", "lote\nearly", "d"));
+  }
+
   public void testEachOfSeveralPatternsGetsAllOptions() {
     assertPrints(
         "late\nLATE\nnever\nLote\n",

@@ -26,7 +26,7 @@ enum ValueEnds {
     END.walk(expression, false, false);
   }
 
-  /** Returns whether an expression would match a value of nothing but white space. */
+  /** Returns whether an expression would match a blank value, which folds to nothing. */
   static boolean matchesBlank(Expression expression) {
     if (expression instanceof Sequence sequence) {
       return sequence.items().stream().allMatch(ValueEnds::matchesBlank);
@@ -39,7 +39,7 @@ enum ValueEnds {
     }
     return expression instanceof Assertion assertion
         ? assertion.holds(Neighbour.VALUE_EDGE, Neighbour.VALUE_EDGE)
-        : expression instanceof Literal literal && literal.text().isBlank();
+        : expression.matchesEmpty();
   }
 
   /**

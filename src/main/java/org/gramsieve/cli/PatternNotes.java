@@ -1,0 +1,66 @@
+package org.gramsieve.cli;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.gramsieve.cli.console.Terminal;
+
+/** Says so where a pattern does not mean what it would in grep or Perl. */
+final class PatternNotes {
+  /** What grep reads as an operator without any flag, and plain text seldom holds. */
+  private static final Pattern OPERATOR =
+      Pattern.compile("^\\^(?=.)|(?<=.)\\$\\z|\\.\\*|\\\\[|.<]|\\[\\^?(?:0-9|a-z|A-Z|\\[:)");
+
+  /** A tab, unless it stands beside a space as in {@code [ \t]}. */
+  private static final Pattern TAB = Pattern.compile("(?<![ \\\\])(?:\\\\t|\t)(?! )");
+
+  /**
+   * Group 1 is a construct of Perl's. The alternatives after it match other escapes and classes, so
+   * that the characters in those are passed over.
+   */
+  private static final Pattern PERL_TOKEN =
+      Pattern.compile(
+          "(\\(\\?.?|\\[:\\^?[a-z]++:]|\\(\\||\\|\\)|\\|\\||^\\||\\|$|[$^\"]|[*+?}]\\?"
+              + "|\\\\[<>1-9[a-zA-Z&&[^dDsSwW]]])"
+              + "|\\\\."
+              + "|\\[(?![^\\]]{0,100}\\[:)\\^?.[^\\]]{0,100}+]"
+              + "|\\[\\^",
+          Pattern.DOTALL);
+
+  private PatternNotes() {}
+
+  static void onPlainText(String pattern, Terminal terminal) {
+    Matcher operator = OPERATOR.matcher(pattern);
+    if (operator.find()) {
+      terminal.note(
+          ("PATTERN is plain text, in which " + operator.group() + " stands for itself;")
+              + " -E reads a regular expression, and -F turns this note off");
+    }
+  }
+
+  static void onLuceneSyntax(String regexp, Terminal terminal) {
+    for (Matcher token = PERL_TOKEN.matcher(regexp); token.find(); ) {
+      if (token.group(1) != null) {
+        terminal.note(
+            ("--regexp reads Lucene's syntax, in which " + token.group(1))
+                + " does not mean what it does in grep or Perl; for their syntax, use -E");
+        return;
+      }
+    }
+  }
+
+  static void onPerlSyntax(String regexp, Terminal terminal) {
+    if (TAB.matcher(regexp).find()) {
+      terminal.note(
+          "tabs are compared as spaces, so \\t matches any white space and [^\\t] any character;"
+              + " for a column of a table, use --text-key");
+    }
+  }
+
+  /** For a search by lines, where grep would take each line of a pattern by itself. */
+  static void onLineBreak(String pattern, Terminal terminal) {
+    if (pattern.strip().contains("\n")) {
+      terminal.note(
+          "a line break in PATTERN counts as a space; for several patterns, repeat -e or use -f");
+    }
+  }
+}
