@@ -55,20 +55,6 @@ public final class Places {
     size = kept;
   }
 
-  /** Keeps the positions that are at most this far from one of the other's. Both must be sorted. */
-  public void keepNear(Places other, long reach) {
-    int kept = 0;
-    for (int i = 0, j = 0; i < size; i++) {
-      while (j < other.size && other.position(j) < position(i) - reach) {
-        j++;
-      }
-      if (j < other.size && other.position(j) <= position(i) + reach) {
-        packed[kept++] = packed[i];
-      }
-    }
-    size = kept;
-  }
-
   public int size() {
     return size;
   }

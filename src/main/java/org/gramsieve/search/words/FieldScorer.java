@@ -33,7 +33,12 @@ abstract class FieldScorer extends PortableScorer {
   }
 
   final long norm() throws IOException {
-    return norms != null && norms.advanceExact(doc) ? norms.longValue() : 1;
+    return normOf(doc);
+  }
+
+  /** Returns the norm of a document. Documents must not fall. */
+  final long normOf(int document) throws IOException {
+    return norms != null && norms.advanceExact(document) ? norms.longValue() : 1;
   }
 
   /** The figures from which one word's score is computed. */

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.index.PostingsEnum;
-import org.gramsieve.match.word.Places;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,12 +21,14 @@ final class FormPostings {
   /** A form with fewer postings than this is read whole in the time that opening an enum takes. */
   private static final int MIN_COMMON_POSTINGS = 128;
 
+  final FormPositions positions;
+
   private final PostingsEnum[] common;
   private final Form[] commonForms;
   private final int[] grades;
   private final int[] docs;
   private final @Nullable RarePostings rare;
-  private final boolean positions;
+  private final boolean hasPositions;
   private final long cost;
   private int rareDoc;
 
@@ -41,7 +42,7 @@ final class FormPostings {
   private int doc = -1;
 
   FormPostings(List<Form> forms, int flags, PostingsSource source) throws IOException {
-    positions = PostingsEnum.featureRequested(flags, PostingsEnum.POSITIONS);
+    hasPositions = PostingsEnum.featureRequested(flags, PostingsEnum.POSITIONS);
     List<Form> commonest = new ArrayList<>();
     List<Form> others = new ArrayList<>();
     long docFreqs = 0;
@@ -57,6 +58,7 @@ final class FormPostings {
     cost = Math.min(docFreqs, source.maxDoc());
     common = new PostingsEnum[Math.min(commonest.size(), MAX_COMMON)];
     commonForms = commonest.subList(0, common.length).toArray(Form[]::new);
+    positions = new FormPositions(common.length);
     grades = new int[common.length];
     docs = new int[common.length];
     Arrays.fill(docs, -1);
@@ -69,7 +71,7 @@ final class FormPostings {
   }
 
   private long postingsOf(Form form) {
-    return positions ? form.totalTermFreq() : form.docFreq();
+    return hasPositions ? form.totalTermFreq() : form.docFreq();
   }
 
   /** Returns an upper bound on its documents. */
@@ -134,6 +136,26 @@ final class FormPostings {
     return common[leader].freq();
   }
 
+  /**
+   * Reads documents and their frequencies into arrays, from this one on, while they have its {@link
+   * #soleForm} alone and come before a limit. Then it stands on the next document, as it does if
+   * the arrays are full.
+   *
+   * @return the new size of the arrays
+   */
+  int readSoleRun(int limit, int[] runDocs, float[] frequencies, int size) throws IOException {
+    PostingsEnum postings = common[leader];
+    int end = Math.min(limit, nextOfOthers);
+    int at = doc;
+    for (; at < end && size < frequencies.length; at = postings.nextDoc()) {
+      runDocs[size] = at;
+      frequencies[size++] = postings.freq();
+    }
+    docs[leader] = at;
+    doc = at < nextOfOthers ? at : advanceAll(nextOfOthers);
+    return size;
+  }
+
   /** Returns the next document with a form other than the {@link #soleForm}. */
   int nextOfOthers() {
     return nextOfOthers;
@@ -168,25 +190,28 @@ final class FormPostings {
   }
 
   /**
-   * Gives the positions of the current document, less an offset and sorted. It may be called once a
-   * document. Without positions, each form stands at 0.
+   * Sets {@link #positions} to those of the current document, and returns how many there are. It
+   * may be called once a document. On a field without positions, each form stands at 0.
    */
-  void read(int offset, Places places) throws IOException {
-    places.clear();
+  long openPositions() throws IOException {
+    positions.clear();
+    long count = 0;
     int end = isLeaderAlone() ? leader + 1 : common.length;
     for (int i = isLeaderAlone() ? leader : 0; i < end; i++) {
-      if (docs[i] == doc) {
-        PostingsEnum postings = common[i];
-        for (int left = positions ? postings.freq() : 1; left > 0; left--) {
-          places.add(positions ? postings.nextPosition() - offset : 0, grades[i]);
-        }
+      if (docs[i] == doc && hasPositions) {
+        positions.add(common[i], grades[i]);
+        count += common[i].freq();
+      } else if (docs[i] == doc) {
+        positions.add(0, grades[i]);
       }
     }
     if (rareDoc == doc && rare != null) {
-      for (int entry = 0, count = rare.entries(); entry < count; entry++) {
-        places.add(positions ? rare.value(entry) - offset : 0, rare.grade(entry));
+      int entries = rare.entries();
+      for (int entry = 0; entry < entries; entry++) {
+        positions.add(hasPositions ? rare.value(entry) : 0, rare.grade(entry));
       }
+      count += entries;
     }
-    places.sort();
+    return count;
   }
 }

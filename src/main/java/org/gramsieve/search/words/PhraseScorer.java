@@ -3,6 +3,7 @@ package org.gramsieve.search.words;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.apache.lucene.search.similarities.Similarity.SimScorer;
 import org.gramsieve.match.word.Hits;
 import org.gramsieve.match.word.Places;
 import org.gramsieve.match.word.Proximity;
+import org.gramsieve.match.word.QueryWords;
 import org.gramsieve.match.word.Reading;
 import org.jspecify.annotations.Nullable;
 
@@ -26,38 +28,14 @@ import org.jspecify.annotations.Nullable;
  * fewest hits.
  */
 final class PhraseScorer extends FieldScorer {
-  /** A word of the phrase, and what the current document has of it. */
-  private static final class Word {
-    final Closeness closeness;
-    final @Nullable SimScorer similarity;
-    final long cost;
-    final Tally tally = new Tally();
-    ReadingPostings[] readings = {};
-    int bestWorth;
-    int hitCount;
+  private final PhraseWord[] words;
+  private final PhraseWord[] rarestFirst;
 
-    Word(Closeness closeness, @Nullable SimScorer similarity, long cost) {
-      this.closeness = closeness;
-      this.similarity = similarity;
-      this.cost = cost;
-    }
+  /**
+   * Finds an exact phrase of plain words, with no need of the matcher. Its slots are rarest first.
+   */
+  private final @Nullable PositionJoin plainPhrase;
 
-    void add(ReadingPostings reading) {
-      readings = Arrays.copyOf(readings, readings.length + 1);
-      readings[readings.length - 1] = reading;
-    }
-
-    int advance(int target) throws IOException {
-      int least = NO_MORE_DOCS;
-      for (int i = 0; i < readings.length && least > target; i++) {
-        least = Math.min(least, readings[i].advance(target));
-      }
-      return least;
-    }
-  }
-
-  private final Word[] words;
-  private final Word[] rarestFirst;
   private final Proximity.Matcher matcher;
   private final long reach;
   private final boolean needsScores;
@@ -65,6 +43,7 @@ final class PhraseScorer extends FieldScorer {
   private final float matchCost;
   private final Hits hits = new Hits();
   private final Places anchors = new Places();
+  private boolean matchedPlainly;
   private final TwoPhaseIterator twoPhase;
   private final DocIdSetIterator iterator;
 
@@ -83,25 +62,28 @@ final class PhraseScorer extends FieldScorer {
     super(weight, norms);
     FieldWords field = plan.field();
     needsScores = !similarities.isEmpty();
-    words = new Word[field.words().words().size()];
+    words = new PhraseWord[field.words().words().size()];
+    long offset = -1;
     for (int i = 0; i < words.length; i++) {
-      int distinct = field.words().words().get(i).distinct();
+      QueryWords.Word word = field.words().words().get(i);
+      offset += i == 0 ? 1 : 1 + word.gap();
       words[i] =
-          new Word(
-              field.clauses().get(distinct).closeness(),
-              needsScores ? similarities.get(distinct) : null,
-              plan.costs()[i]);
+          new PhraseWord(
+              field.clauses().get(word.distinct()).closeness(),
+              needsScores ? similarities.get(word.distinct()) : null,
+              plan.costs()[i],
+              offset);
     }
     for (Reading reading : plan.readings()) {
       ReadingPostings postings = new ReadingPostings(reading, plan.segment(), source);
       int grade = plan.segment().minGrade(reading);
       for (int i = reading.firstWord(); i < reading.endWord(); i++) {
-        words[i].add(postings);
-        words[i].bestWorth = Math.max(words[i].bestWorth, words[i].closeness.of(grade));
+        words[i].add(postings, grade);
       }
     }
     rarestFirst = words.clone();
     Arrays.sort(rarestFirst, Comparator.comparingLong(word -> word.cost));
+    plainPhrase = plainPhrase(plan.proximity(), rarestFirst, source);
     matcher = plan.proximity().matcher(field.words(), source.checkpoint());
     reach = plan.proximity().reach(field.words());
     maxScore = bound(Float.MAX_VALUE, 1);
@@ -110,10 +92,23 @@ final class PhraseScorer extends FieldScorer {
     iterator = TwoPhaseIterator.asDocIdSetIterator(twoPhase);
   }
 
+  private static @Nullable PositionJoin plainPhrase(
+      Proximity proximity, PhraseWord[] words, PostingsSource source) {
+    List<PositionJoin.Slot> slots = new ArrayList<>();
+    for (PhraseWord word : words) {
+      if (word.plain != null) {
+        slots.add(new PositionJoin.Slot(word.plain, word.offset));
+      }
+    }
+    return proximity.ordered() && proximity.slop() == 0 && slots.size() == words.length
+        ? new PositionJoin(slots, source.checkpoint())
+        : null;
+  }
+
   /** Returns the most that a document can score if no word counts more often than this. */
   private float bound(float frequency, long norm) {
     double sum = 0;
-    for (Word word : words) {
+    for (PhraseWord word : words) {
       if (word.similarity != null) {
         sum += Tally.closeness(word.bestWorth) * word.similarity.score(frequency, norm);
       }
@@ -159,9 +154,13 @@ final class PhraseScorer extends FieldScorer {
 
     @Override
     public boolean matches() throws IOException {
-      return (minScore == 0 || bound((float) maxFrequency(), norm()) >= minScore)
-          && readHits()
-          && matcher.match(hits, needsScores);
+      if (minScore > 0 && bound((float) maxFrequency(), norm()) < minScore) {
+        return false;
+      }
+      matchedPlainly = plainPhrase != null && areAllPlain();
+      return matchedPlainly && plainPhrase != null
+          ? matchPlainly(plainPhrase)
+          : readHits() && matcher.match(hits, needsScores);
     }
 
     @Override
@@ -175,14 +174,41 @@ final class PhraseScorer extends FieldScorer {
    */
   private long maxFrequency() throws IOException {
     long least = Long.MAX_VALUE;
-    for (Word word : words) {
-      long sum = 0;
-      for (ReadingPostings reading : word.readings) {
-        sum += reading.advance(doc) == doc ? reading.maxFrequency() : 0;
-      }
-      least = Math.min(least, sum);
+    for (PhraseWord word : words) {
+      least = Math.min(least, word.maxFrequency(doc));
     }
     return least;
+  }
+
+  private boolean areAllPlain() {
+    for (PhraseWord word : words) {
+      if (!word.isPlainIn(doc)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Looks for the first phrase and, if a score is wanted, counts the hits of all. */
+  private boolean matchPlainly(PositionJoin phrase) throws IOException {
+    phrase.open();
+    long start = phrase.advance(0);
+    boolean found = start != FormPositions.END;
+    if (found && needsScores) {
+      clearHits();
+      for (; start != FormPositions.END; start = phrase.advance(start + 1)) {
+        for (int i = 0; i < rarestFirst.length; i++) {
+          rarestFirst[i].addHit(phrase.grade(i), 0);
+        }
+      }
+    }
+    return found;
+  }
+
+  private void clearHits() {
+    for (PhraseWord word : words) {
+      word.clearHits();
+    }
   }
 
   /** Reads the hits within reach of the rarest word's, and returns whether each word has one. */
@@ -214,21 +240,18 @@ final class PhraseScorer extends FieldScorer {
 
   /** Fills the words' tallies, and returns the hits of the word with the fewest. */
   private int fillTallies() {
-    for (Word word : words) {
-      word.tally.clear();
-      word.hitCount = 0;
-    }
-    for (int hit = 0; hit < hits.size(); hit++) {
-      Reading reading = hits.reading(hit);
-      int slop = hits.slop(hit);
-      for (int i = reading.firstWord(); slop != Hits.APART && i < reading.endWord(); i++) {
-        int worth = words[i].closeness.of(hits.grade(hit));
-        words[i].tally.add(worth, (worth + slop) / (1 + slop));
-        words[i].hitCount++;
+    if (!matchedPlainly) {
+      clearHits();
+      for (int hit = 0; hit < hits.size(); hit++) {
+        Reading reading = hits.reading(hit);
+        int slop = hits.slop(hit);
+        for (int i = reading.firstWord(); slop != Hits.APART && i < reading.endWord(); i++) {
+          words[i].addHit(hits.grade(hit), slop);
+        }
       }
     }
     int fewest = Integer.MAX_VALUE;
-    for (Word word : words) {
+    for (PhraseWord word : words) {
       fewest = Math.min(fewest, word.hitCount);
     }
     return fewest;
@@ -242,7 +265,7 @@ final class PhraseScorer extends FieldScorer {
     int fewest = fillTallies();
     long norm = norm();
     double sum = 0;
-    for (Word word : words) {
+    for (PhraseWord word : words) {
       if (word.similarity != null) {
         sum +=
             word.tally.closeness()

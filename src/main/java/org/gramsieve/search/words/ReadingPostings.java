@@ -1,15 +1,16 @@
 package org.gramsieve.search.words;
 
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
+import static org.gramsieve.search.words.FormPositions.END;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.index.PostingsEnum;
-import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.word.Places;
 import org.gramsieve.match.word.Reading;
+import org.gramsieve.search.words.PositionJoin.Slot;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,30 +18,29 @@ import org.jspecify.annotations.Nullable;
  * On a field without positions, it is enough that a document has them all.
  */
 final class ReadingPostings {
-  private record Slot(FormPostings forms, int offset) {}
-
   final Reading reading;
 
   /** The rarest first. */
   private final Slot[] slots;
 
-  private final Checkpoint checkpoint;
+  private final PositionJoin join;
   private final Places starts = new Places();
-  private final Places spare = new Places();
   private int doc = -1;
   private int startsDoc = -1;
 
   ReadingPostings(Reading reading, SegmentForms forms, PostingsSource source) throws IOException {
     this.reading = reading;
-    this.checkpoint = source.checkpoint();
     int flags = source.hasPositions() ? PostingsEnum.POSITIONS : PostingsEnum.NONE;
     List<Slot> opened = new ArrayList<>();
     for (Reading.Slot slot : reading.slots()) {
       opened.add(
-          new Slot(new FormPostings(forms.of(slot.spellings()), flags, source), slot.offset()));
+          new Slot(
+              new FormPostings(forms.of(slot.spellings()), flags, source),
+              source.hasPositions() ? slot.offset() : 0));
     }
     opened.sort(Comparator.comparingLong(slot -> slot.forms().cost()));
     this.slots = opened.toArray(Slot[]::new);
+    this.join = new PositionJoin(opened, source.checkpoint());
   }
 
   /** Goes to the first document at or after the target that has all slots, wherever they stand. */
@@ -71,9 +71,9 @@ final class ReadingPostings {
     return Math.min(candidate, limit);
   }
 
-  /** Returns an upper bound on how often the current document holds the reading. */
-  long maxFrequency() throws IOException {
-    return slots[0].forms().frequency();
+  /** Returns the forms of the slot with the fewest documents. */
+  FormPostings rarestSlot() {
+    return slots[0].forms();
   }
 
   boolean hasReadStarts() {
@@ -89,17 +89,30 @@ final class ReadingPostings {
   Places starts(@Nullable Places anchors, long reach) throws IOException {
     if (startsDoc != doc) {
       startsDoc = doc;
-      slots[0].forms().read(slots[0].offset(), starts);
-      checkpoint.spend(50 + 4L * starts.size());
-      if (anchors != null) {
-        starts.keepNear(anchors, reach);
+      starts.clear();
+      join.open();
+      if (anchors == null) {
+        addStarts(0, END - 1);
       }
-      for (int i = 1; i < slots.length && starts.size() > 0; i++) {
-        slots[i].forms().read(slots[i].offset(), spare);
-        checkpoint.spend(4L * spare.size());
-        starts.intersect(spare);
+      long from = 0;
+      for (int i = 0; anchors != null && i < anchors.size() && from != END; i++) {
+        int anchor = anchors.position(i);
+        from = addStarts(Math.max(from, anchor - reach), anchor + reach);
       }
     }
     return starts;
+  }
+
+  /** Adds the starts in {@code [first, last]}, and returns the one after them. */
+  private long addStarts(long first, long last) throws IOException {
+    long start = join.advance(first);
+    for (; start <= last; start = join.advance(start + 1)) {
+      int grade = 0;
+      for (int slot = 0; slot < slots.length; slot++) {
+        grade += join.grade(slot);
+      }
+      starts.add((int) start, grade);
+    }
+    return start;
   }
 }

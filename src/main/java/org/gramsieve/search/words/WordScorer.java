@@ -3,18 +3,22 @@ package org.gramsieve.search.words;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.search.similarities.Similarity.SimScorer;
+import org.apache.lucene.util.Bits;
 import org.gramsieve.match.word.Places;
+import org.gramsieve.search.portable.BatchScoring;
 import org.jspecify.annotations.Nullable;
 
 /** Scores the documents that hold one word, as a form or as a sequence of several terms. */
-final class WordScorer extends FieldScorer {
+final class WordScorer extends FieldScorer implements BatchScoring {
   private final WordPlan plan;
   private final Closeness closeness;
   private final @Nullable SimScorer similarity;
@@ -40,6 +44,7 @@ final class WordScorer extends FieldScorer {
   /** No sequence stands before this document. */
   private int firstSequence;
 
+  private @Nullable Batch batch;
   private final Tally tally = new Tally();
   private final DocIdSetIterator iterator = new Documents();
 
@@ -181,6 +186,62 @@ final class WordScorer extends FieldScorer {
     }
     fillTally();
     return tally.score(similarity, norm());
+  }
+
+  /**
+   * Gathers frequencies first, norms next and scores last. Each loop is then short, and the
+   * processor can wait for many norms at once.
+   */
+  @Override
+  public int nextBatch(int upTo, @Nullable Bits live, int[] docs, float[] scores)
+      throws IOException {
+    SimScorer scoring = Objects.requireNonNull(similarity, "no score was asked for");
+    Batch batch = this.batch == null ? new Batch() : this.batch;
+    this.batch = batch;
+    int size = 0;
+    while (size == 0 && doc < upTo) {
+      while (doc < upTo && size < BATCH_SIZE) {
+        Form sole = doc < firstSequence ? forms.soleForm() : null;
+        int from = size;
+        if (sole != null) {
+          size = forms.readSoleRun(Math.min(upTo, firstSequence), docs, batch.frequencies, size);
+          Arrays.fill(batch.closenesses, from, size, Tally.closeness(closeness.of(sole.grade())));
+        } else {
+          fillTally();
+          docs[size] = doc;
+          batch.frequencies[size] = tally.frequency();
+          batch.closenesses[size++] = tally.closeness();
+        }
+        iterator.advance(docs[size - 1] + 1);
+      }
+      size = live == null ? size : batch.keepLive(live, docs, size);
+    }
+    for (int i = 0; i < size; i++) {
+      batch.norms[i] = normOf(docs[i]);
+    }
+    for (int i = 0; i < size; i++) {
+      scores[i] = batch.closenesses[i] * scoring.score(batch.frequencies[i], batch.norms[i]);
+    }
+    return size;
+  }
+
+  /** The figures from which the scores of a batch are computed. */
+  private static final class Batch {
+    final float[] closenesses = new float[BATCH_SIZE];
+    final float[] frequencies = new float[BATCH_SIZE];
+    final long[] norms = new long[BATCH_SIZE];
+
+    int keepLive(Bits live, int[] docs, int size) {
+      int kept = 0;
+      for (int i = 0; i < size; i++) {
+        if (live.get(docs[i])) {
+          docs[kept] = docs[i];
+          closenesses[kept] = closenesses[i];
+          frequencies[kept++] = frequencies[i];
+        }
+      }
+      return kept;
+    }
   }
 
   @Override
