@@ -12,11 +12,13 @@ final class FormPositions {
   /** Comes after all positions. An offset can be added to it without overflow. */
   static final long END = Long.MAX_VALUE / 2;
 
-  // For each form that is read from its postings: where it stands, and how many positions follow.
   private final PostingsEnum[] postings;
+  private final int[] grades;
+
+  // For each of those that the document has: its index, its position, and how many follow.
+  private final int[] present;
   private final long[] heads;
   private final int[] unread;
-  private final int[] grades;
   private int count;
 
   /** The positions that were read beforehand. */
@@ -25,11 +27,13 @@ final class FormPositions {
   private int nextKnown;
   private int grade;
 
-  FormPositions(int maxPostings) {
-    postings = new PostingsEnum[maxPostings];
-    heads = new long[maxPostings];
-    unread = new int[maxPostings];
-    grades = new int[maxPostings];
+  /** Takes the postings and the grades of the forms whose positions are read on demand. */
+  FormPositions(PostingsEnum[] postings, int[] grades) {
+    this.postings = postings;
+    this.grades = grades;
+    present = new int[postings.length];
+    heads = new long[postings.length];
+    unread = new int[postings.length];
   }
 
   void clear() {
@@ -39,15 +43,14 @@ final class FormPositions {
   }
 
   /** Adds a form whose postings stand on the document, with none of its positions read. */
-  void add(PostingsEnum form, int formGrade) throws IOException {
-    postings[count] = form;
+  void addForm(int form, int frequency) {
+    present[count] = form;
     heads[count] = -1;
-    unread[count] = form.freq();
-    grades[count++] = formGrade;
+    unread[count++] = frequency;
   }
 
   /** Adds one position of a form. */
-  void add(int position, int formGrade) {
+  void addPosition(int position, int formGrade) {
     known.add(position, formGrade);
   }
 
@@ -55,16 +58,17 @@ final class FormPositions {
   long advance(long target) throws IOException {
     long least = known.size() == 0 ? END : advanceKnown(target);
     for (int i = 0; i < count; i++) {
+      int form = present[i];
       long head = heads[i];
       int left = unread[i];
       while (head < target) {
-        head = left-- > 0 ? postings[i].nextPosition() : END;
+        head = left-- > 0 ? postings[form].nextPosition() : END;
       }
       heads[i] = head;
       unread[i] = left;
-      if (head < least || (head == least && grades[i] < grade)) {
+      if (head < least || (head == least && grades[form] < grade)) {
         least = head;
-        grade = grades[i];
+        grade = grades[form];
       }
     }
     return least;

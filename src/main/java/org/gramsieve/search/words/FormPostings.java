@@ -58,8 +58,8 @@ final class FormPostings {
     cost = Math.min(docFreqs, source.maxDoc());
     common = new PostingsEnum[Math.min(commonest.size(), MAX_COMMON)];
     commonForms = commonest.subList(0, common.length).toArray(Form[]::new);
-    positions = new FormPositions(common.length);
     grades = new int[common.length];
+    positions = new FormPositions(common, grades);
     docs = new int[common.length];
     Arrays.fill(docs, -1);
     for (int i = 0; i < common.length; i++) {
@@ -195,20 +195,25 @@ final class FormPostings {
    */
   long openPositions() throws IOException {
     positions.clear();
+    if (isLeaderAlone() && hasPositions) {
+      int frequency = soleFrequency();
+      positions.addForm(leader, frequency);
+      return frequency;
+    }
     long count = 0;
-    int end = isLeaderAlone() ? leader + 1 : common.length;
-    for (int i = isLeaderAlone() ? leader : 0; i < end; i++) {
+    for (int i = 0; i < common.length; i++) {
       if (docs[i] == doc && hasPositions) {
-        positions.add(common[i], grades[i]);
-        count += common[i].freq();
+        int frequency = common[i].freq();
+        positions.addForm(i, frequency);
+        count += frequency;
       } else if (docs[i] == doc) {
-        positions.add(0, grades[i]);
+        positions.addPosition(0, grades[i]);
       }
     }
     if (rareDoc == doc && rare != null) {
       int entries = rare.entries();
       for (int entry = 0; entry < entries; entry++) {
-        positions.add(hasPositions ? rare.value(entry) : 0, rare.grade(entry));
+        positions.addPosition(hasPositions ? rare.value(entry) : 0, rare.grade(entry));
       }
       count += entries;
     }

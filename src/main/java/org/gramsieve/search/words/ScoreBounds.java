@@ -23,6 +23,12 @@ final class ScoreBounds {
   /** The fewest documents of a form for which skipping pays. */
   private static final int MIN_DOC_FREQ = 512;
 
+  /**
+   * The least share of a word's postings that its commonest form must have. Below it, looking ahead
+   * costs more than skipping saves, by {@code bench/run words} on short documents.
+   */
+  private static final double MIN_SHARE = 0.9;
+
   /** Two mixed ranges become one unless about this many postings can be skipped between them. */
   private static final int MIN_POSTINGS_TO_SKIP = 8;
 
@@ -44,14 +50,17 @@ final class ScoreBounds {
     this.minGap = minGap;
   }
 
-  /** Returns the bounds of a word, or null unless one form has many documents, and most of them. */
+  /**
+   * Returns the bounds of a word, or null unless one form has many documents, and nearly all of
+   * them.
+   */
   static @Nullable ScoreBounds of(WordPlan plan, SimScorer similarity, PostingsSource source)
       throws IOException {
     if (plan.forms().isEmpty()) {
       return null;
     }
     Form commonest = Collections.max(plan.forms(), Comparator.comparingInt(Form::docFreq));
-    if (commonest.docFreq() < MIN_DOC_FREQ || 2L * commonest.docFreq() < plan.cost()) {
+    if (commonest.docFreq() < MIN_DOC_FREQ || commonest.docFreq() < MIN_SHARE * plan.cost()) {
       return null;
     }
     List<Form> others = new ArrayList<>(plan.forms());
