@@ -122,6 +122,14 @@ public final class CliffsBench implements Callable<Integer> {
           topTen(
               searcher, p -> FIELD.approximate(p.substring(0, p.offsetByCodePoints(0, 64)), 20)));
     }
+    for (QueryShape shape : QueryShape.parse(List.of("exact30k6", "exact200k40"))) {
+      compare(
+          cutter.cut(shape, Metric.HAMMING, 8, 1).stream().map(Sample::pattern).toList(),
+          "a keyword of " + shape.length() + " characters, k=" + shape.edits(),
+          topTen(searcher, pattern -> FIELD.keywords(List.of(pattern)).maxEdits(shape.edits())),
+          "approximate",
+          topTen(searcher, pattern -> shape.query(FIELD, pattern)));
+    }
   }
 
   private IndexSearcher ownedNames(Corpus corpus) throws IOException {

@@ -66,23 +66,12 @@ public final class ApproximateMatcher implements TextMatcher {
     this.span = span;
     this.pieces = PieceHits.compile(pattern);
     Metric metric = pattern.costs().metric();
-    this.screen = screenOf(pattern);
+    this.screen = Screen.of(pattern);
     this.screenDecides =
         span == Span.ANY
             && pattern.hasUnitCosts()
             && (metric == Metric.EDIT || metric == Metric.SWAP);
     this.nanosPerByte = guessNanosPerByte();
-  }
-
-  /** No metric or cost table finds a stretch that is beyond the pattern's plain edits. */
-  private static @Nullable Screen screenOf(FuzzyPattern pattern) {
-    boolean swaps = pattern.costs().metric() == Metric.SWAP;
-    if (pattern.plainEdits() >= pattern.length()) {
-      return null;
-    }
-    return pattern.length() <= Myers.MAX_CODE_POINTS
-        ? new Myers(pattern.codePoints(), swaps)
-        : BlockedMyers.of(pattern.codePoints(), pattern.plainEdits(), swaps);
   }
 
   /** Compiles a pattern, as an exact one if its budget buys no edit. */

@@ -3,6 +3,7 @@ package org.gramsieve.match.keyword;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.lucene.util.RamUsageEstimator;
+import org.gramsieve.match.approximate.Screen;
 import org.gramsieve.match.exact.ByteStrings;
 import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.spi.FuzzyPattern;
@@ -19,6 +20,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class NearKeywords {
   private static final int CACHED_PATTERNS = 256;
+
+  /**
+   * From this many edits on, a keyword's pieces hit so often, and checking costs so much, that a
+   * {@link Screen} is worth building. See {@code bench/run cliffs}.
+   */
+  private static final int MIN_EDITS_TO_SCREEN = 6;
 
   private final ByteStrings keywords;
   private final KeywordOptions options;
@@ -58,9 +65,20 @@ final class NearKeywords {
     new Finder(value, checkpoint, sink).run();
   }
 
-  private FuzzyPattern pattern(int keyword, Checkpoint checkpoint) {
+  /** A keyword that is ready to be looked for. */
+  private record Compiled(FuzzyPattern pattern, @Nullable Screen screen) {
+    boolean mayMatch(Slice text, int from, int to, Checkpoint checkpoint) {
+      int edits = pattern.plainEdits();
+      return screen == null
+          || screen.scan(text.bytes, from, to, edits, edits, new Screen.Ends(), checkpoint);
+    }
+  }
+
+  private Compiled compile(int keyword, Checkpoint checkpoint) {
     checkpoint.spend(keywords.length(keyword) * (8L + options.costs().rules().size()));
-    return options.pattern(keywords.codePoints(keyword));
+    FuzzyPattern pattern = options.pattern(keywords.codePoints(keyword));
+    return new Compiled(
+        pattern, pattern.maxEdits() >= MIN_EDITS_TO_SCREEN ? Screen.of(pattern) : null);
   }
 
   /**
@@ -73,12 +91,12 @@ final class NearKeywords {
 
   /** Where one keyword is still to be looked for. */
   private static final class OpenWindow {
-    final FuzzyPattern pattern;
+    final Compiled keyword;
     int from;
     int to;
 
-    OpenWindow(FuzzyPattern pattern) {
-      this.pattern = pattern;
+    OpenWindow(Compiled keyword) {
+      this.keyword = keyword;
     }
   }
 
@@ -98,22 +116,22 @@ final class NearKeywords {
 
     void run() {
       new PieceScanner(pieces, this, checkpoint).scan(value);
-      windows.forEach((keyword, open) -> report(keyword, open.pattern, open.from, open.to));
+      windows.forEach((keyword, open) -> report(keyword, open.keyword, open.from, open.to));
       for (int keyword : uncut) {
-        report(keyword, pattern(keyword, checkpoint), value.from, value.to);
+        report(keyword, compile(keyword, checkpoint), value.from, value.to);
       }
     }
 
     @Override
     public boolean consider(int keyword, int atByte) {
       OpenWindow open =
-          windows.computeIfAbsent(keyword, k -> new OpenWindow(pattern(k, checkpoint)));
-      int from = beyond(value, atByte, -1, open.pattern);
+          windows.computeIfAbsent(keyword, k -> new OpenWindow(compile(k, checkpoint)));
+      int from = beyond(value, atByte, -1, open.keyword.pattern());
       if (from >= open.to) {
-        report(keyword, open.pattern, open.from, open.to);
+        report(keyword, open.keyword, open.from, open.to);
         open.from = from;
       }
-      open.to = beyond(value, atByte, 1, open.pattern);
+      open.to = beyond(value, atByte, 1, open.keyword.pattern());
       return true;
     }
 
@@ -122,19 +140,19 @@ final class NearKeywords {
       return false;
     }
 
-    private void report(int keyword, FuzzyPattern pattern, int from, int to) {
-      if (from < to) {
+    private void report(int keyword, Compiled compiled, int from, int to) {
+      if (from < to && compiled.mayMatch(value, from, to, checkpoint)) {
         if (checker == null) {
           checker = new WindowChecker(options.span(), checkpoint);
         }
-        checker.occurrences(pattern, value, from, to, keyword, sink);
+        checker.occurrences(compiled.pattern(), value, from, to, keyword, sink);
       }
     }
   }
 
   /** Enters the keywords of one text after another in a tally, for one thread. */
   final class Counter implements PieceScanner.Candidates {
-    private final @Nullable FuzzyPattern[] cachedPatterns = new FuzzyPattern[CACHED_PATTERNS];
+    private final @Nullable Compiled[] cachedPatterns = new Compiled[CACHED_PATTERNS];
     private final int[] cachedKeywords = new int[CACHED_PATTERNS];
 
     /** For each keyword, the byte up to which its hits lie in a window that has been checked. */
@@ -174,8 +192,9 @@ final class NearKeywords {
         return true;
       }
       // Looking one match further than needed keeps the time linear where hits crowd.
-      FuzzyPattern pattern = cached(keyword);
-      check(keyword, pattern, beyond(text, atByte, -1, pattern), beyond(text, atByte, 2, pattern));
+      Compiled compiled = cached(keyword);
+      FuzzyPattern pattern = compiled.pattern();
+      check(keyword, compiled, beyond(text, atByte, -1, pattern), beyond(text, atByte, 2, pattern));
       if (entry == SparseLongMap.ABSENT) {
         checkedUpTo.add(keyword, beyond(text, atByte, 1, pattern));
       } else {
@@ -189,22 +208,26 @@ final class NearKeywords {
       return tally.isFinal();
     }
 
-    private void check(int keyword, FuzzyPattern pattern, int from, int to) {
+    private void check(int keyword, Compiled compiled, int from, int to) {
+      if (!compiled.mayMatch(text, from, to, checkpoint)) {
+        return;
+      }
+      FuzzyPattern pattern = compiled.pattern();
       long cost = checker.closest(pattern, text, from, to, pattern.budget(), !tally.needsScore());
       if (cost != WindowChecker.NO_MATCH) {
         tally.add(keyword, EditCosts.score(pattern.length(), cost));
       }
     }
 
-    private FuzzyPattern cached(int keyword) {
+    private Compiled cached(int keyword) {
       int slot = keyword % CACHED_PATTERNS;
-      FuzzyPattern pattern = cachedPatterns[slot];
-      if (pattern == null || cachedKeywords[slot] != keyword) {
-        pattern = pattern(keyword, checkpoint);
-        cachedPatterns[slot] = pattern;
+      Compiled compiled = cachedPatterns[slot];
+      if (compiled == null || cachedKeywords[slot] != keyword) {
+        compiled = compile(keyword, checkpoint);
+        cachedPatterns[slot] = compiled;
         cachedKeywords[slot] = keyword;
       }
-      return pattern;
+      return compiled;
     }
   }
 }

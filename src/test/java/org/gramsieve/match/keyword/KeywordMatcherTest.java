@@ -53,6 +53,25 @@ public class KeywordMatcherTest extends LuceneTestCase {
     }
   }
 
+  /** These are screened by bit vectors, in one word or in blocks, before they are checked. */
+  public void testAgreesOnLongKeywordsWithManyEdits() {
+    Random random = new Random(random().nextLong());
+    for (int round = atLeast(60); round > 0; round--) {
+      RandomText texts = new RandomText(random, LETTERS + "яé中");
+      EditCosts costs = texts.searchCosts();
+      List<int[]> keywords = List.of(texts.next(30 + random.nextInt(60)), texts.next(35));
+      IntStream.Builder text = IntStream.builder();
+      for (int[] keyword : keywords) {
+        Arrays.stream(texts.next(random.nextInt(40))).forEach(text);
+        Arrays.stream(texts.mistype(keyword, random.nextInt(keyword.length / 3), costs))
+            .forEach(text);
+      }
+      Span span = random.nextBoolean() ? Span.ANY : Span.WORDS;
+      long maxCost = EditCosts.cost(6 + random.nextInt(12));
+      compare(keywords, text.build().toArray(), new KeywordOptions(maxCost, costs, span, 1));
+    }
+  }
+
   /** On such text the table gives up midway, and the automaton must find just what is left. */
   public void testAgreesOnRepetitiveTextWithKeywordsThatEndAlike() {
     Random random = new Random(random().nextLong());
