@@ -5,7 +5,7 @@ import java.util.Objects;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.util.Accountable;
-import org.gramsieve.search.words.SieveStore;
+import org.gramsieve.search.forms.SieveStore;
 
 /**
  * Keeps the dictionaries of text fields on the heap, where word queries find a word's forms many

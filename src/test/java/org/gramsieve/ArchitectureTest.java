@@ -44,6 +44,7 @@ public class ArchitectureTest {
           "search.partition",
           "search.argument",
           "search.text",
+          "search.forms",
           "search.words",
           "search",
           "",

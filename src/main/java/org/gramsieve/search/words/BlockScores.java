@@ -4,6 +4,7 @@ import java.io.IOException;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.MaxScoreCache;
 import org.apache.lucene.search.similarities.Similarity.SimScorer;
+import org.gramsieve.search.forms.Form;
 
 /**
  * The best score in each block of one form's postings, as Lucene records it. It bounds a word's

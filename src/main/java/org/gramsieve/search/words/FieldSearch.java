@@ -17,6 +17,9 @@ import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.word.Proximity;
 import org.gramsieve.match.word.Token;
 import org.gramsieve.match.word.TokenMatcher;
+import org.gramsieve.search.forms.Form;
+import org.gramsieve.search.forms.FormFinder;
+import org.gramsieve.search.forms.SegmentForms;
 import org.jspecify.annotations.Nullable;
 
 /** One query's search of one field. It looks each segment up once, for all words and threads. */

@@ -6,6 +6,7 @@ import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Wording;
 import org.gramsieve.match.word.QueryWords;
 import org.gramsieve.match.word.Token;
+import org.gramsieve.search.forms.SieveStore;
 
 /** A text field as a word query searches it. */
 @Internal

@@ -15,6 +15,7 @@ import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.similarities.Similarity.SimScorer;
 import org.gramsieve.match.word.Proximity;
 import org.gramsieve.match.word.QueryWords;
+import org.gramsieve.search.forms.SegmentForms;
 import org.gramsieve.search.portable.PortableWeight;
 import org.jspecify.annotations.Nullable;
 

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.index.PostingsEnum;
+import org.gramsieve.search.forms.Form;
 import org.jspecify.annotations.Nullable;
 
 /**

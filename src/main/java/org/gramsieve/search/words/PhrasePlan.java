@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.gramsieve.match.word.Proximity;
 import org.gramsieve.match.word.Reading;
+import org.gramsieve.search.forms.Form;
+import org.gramsieve.search.forms.SegmentForms;
 
 /**
  * What there is to read for a phrase in one segment.

@@ -157,10 +157,12 @@ final class PhraseScorer extends FieldScorer {
       if (minScore > 0 && bound((float) maxFrequency(), norm()) < minScore) {
         return false;
       }
-      matchedPlainly = plainPhrase != null && areAllPlain();
-      return matchedPlainly && plainPhrase != null
-          ? matchPlainly(plainPhrase)
-          : readHits() && matcher.match(hits, needsScores);
+      if (plainPhrase != null && areAllPlain()) {
+        matchedPlainly = true;
+        return matchPlainly(plainPhrase);
+      }
+      matchedPlainly = false;
+      return readHits() && matcher.match(hits, needsScores);
     }
 
     @Override

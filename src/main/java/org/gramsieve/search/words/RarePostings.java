@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.util.ArrayUtil;
+import org.gramsieve.search.forms.Form;
 import org.jspecify.annotations.Nullable;
 
 /**

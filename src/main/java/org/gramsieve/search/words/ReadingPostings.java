@@ -10,6 +10,7 @@ import java.util.List;
 import org.apache.lucene.index.PostingsEnum;
 import org.gramsieve.match.word.Places;
 import org.gramsieve.match.word.Reading;
+import org.gramsieve.search.forms.SegmentForms;
 import org.gramsieve.search.words.PositionJoin.Slot;
 import org.jspecify.annotations.Nullable;
 

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.similarities.Similarity.SimScorer;
+import org.gramsieve.search.forms.Form;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -22,6 +22,7 @@ import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.word.Grades;
 import org.gramsieve.match.word.Reading;
+import org.gramsieve.search.forms.Form;
 import org.jspecify.annotations.Nullable;
 
 /**

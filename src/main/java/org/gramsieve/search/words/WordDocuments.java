@@ -12,6 +12,7 @@ import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.BitSetIterator;
 import org.apache.lucene.util.FixedBitSet;
 import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.search.forms.Form;
 import org.gramsieve.search.portable.UnscoredSupplier;
 
 /**

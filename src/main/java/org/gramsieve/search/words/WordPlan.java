@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.gramsieve.match.word.Reading;
+import org.gramsieve.search.forms.Form;
+import org.gramsieve.search.forms.SegmentForms;
 
 /**
  * What there is to read for one word in one segment.

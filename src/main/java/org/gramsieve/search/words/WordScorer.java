@@ -14,6 +14,7 @@ import org.apache.lucene.search.Weight;
 import org.apache.lucene.search.similarities.Similarity.SimScorer;
 import org.apache.lucene.util.Bits;
 import org.gramsieve.match.word.Places;
+import org.gramsieve.search.forms.Form;
 import org.gramsieve.search.portable.BatchScoring;
 import org.jspecify.annotations.Nullable;
 

@@ -9,6 +9,7 @@ import org.apache.lucene.search.CollectionStatistics;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.TermStatistics;
 import org.apache.lucene.util.BytesRef;
+import org.gramsieve.search.forms.Form;
 
 /**
  * Gives all forms of a word one set of statistics: the sum of theirs, each weighed by its {@link

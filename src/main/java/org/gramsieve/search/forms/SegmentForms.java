@@ -1,4 +1,4 @@
-package org.gramsieve.search.words;
+package org.gramsieve.search.forms;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -8,19 +8,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.lucene.util.BytesRef;
+import org.gramsieve.match.Internal;
 import org.gramsieve.match.word.Reading;
 import org.gramsieve.match.word.Reading.Slot;
 import org.gramsieve.match.word.Spelling;
 
 /** The forms that one segment has of a query's spellings. It is immutable. */
-final class SegmentForms {
-  static final SegmentForms NONE = new SegmentForms();
+@Internal
+public final class SegmentForms {
+  public static final SegmentForms NONE = new SegmentForms();
 
   private final Map<Spelling, List<Form>> forms = new HashMap<>();
 
   private SegmentForms() {}
 
-  SegmentForms(List<Reading> readings, FormFinder.Lookup lookup) throws IOException {
+  public SegmentForms(List<Reading> readings, FormFinder.Lookup lookup) throws IOException {
     for (Reading reading : readings) {
       // One slot without forms rules a reading out, and the longer half of a split word seldom has
       // any.
@@ -59,7 +61,7 @@ final class SegmentForms {
   }
 
   /** Returns whether each slot of a reading has a form. */
-  boolean allows(Reading reading) {
+  public boolean allows(Reading reading) {
     for (Slot slot : reading.slots()) {
       if (!hasForms(slot)) {
         return false;
@@ -69,7 +71,7 @@ final class SegmentForms {
   }
 
   /** Returns the lowest grade that the segment can give a reading which it allows. */
-  int minGrade(Reading reading) {
+  public int minGrade(Reading reading) {
     int sum = 0;
     for (Slot slot : reading.slots()) {
       sum += of(slot.spellings()).stream().mapToInt(Form::grade).min().orElse(0);
@@ -81,7 +83,7 @@ final class SegmentForms {
    * Returns the forms of the slot with the fewest documents. A document that holds the reading has
    * one.
    */
-  List<Form> ofRarestSlot(Reading reading) {
+  public List<Form> ofRarestSlot(Reading reading) {
     return reading.slots().stream()
         .map(slot -> of(slot.spellings()))
         .min(Comparator.comparingLong(Form::docFreq))
@@ -89,7 +91,7 @@ final class SegmentForms {
   }
 
   /** Returns the forms of any of these spellings, each term once and with its lowest grade. */
-  List<Form> of(Collection<Spelling> spellings) {
+  public List<Form> of(Collection<Spelling> spellings) {
     List<Form> all = List.of();
     for (Spelling spelling : spellings) {
       List<Form> more = forms.getOrDefault(spelling, List.of());
@@ -115,7 +117,7 @@ final class SegmentForms {
   }
 
   /** Returns each term that is a form of anything. */
-  Collection<Form> all() {
+  public Collection<Form> all() {
     Map<BytesRef, Form> distinct = new HashMap<>();
     forms.values().forEach(some -> some.forEach(form -> distinct.putIfAbsent(form.term(), form)));
     return distinct.values();

@@ -1,4 +1,4 @@
-package org.gramsieve.search.words;
+package org.gramsieve.search.forms;
 
 import java.io.IOException;
 import java.util.Comparator;

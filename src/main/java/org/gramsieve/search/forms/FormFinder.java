@@ -1,4 +1,4 @@
-package org.gramsieve.search.words;
+package org.gramsieve.search.forms;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,6 +16,7 @@ import org.apache.lucene.util.automaton.CompiledAutomaton;
 import org.apache.lucene.util.automaton.LevenshteinAutomata;
 import org.apache.lucene.util.automaton.Operations;
 import org.apache.lucene.util.automaton.Transition;
+import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.word.FormChecker;
 import org.gramsieve.match.word.Grades;
@@ -31,7 +32,8 @@ import org.jspecify.annotations.Nullable;
  * prefix, it is Lucene's Levenshtein automaton on the dictionary on disk. That stops at two edits,
  * and with more, each term is checked.
  */
-final class FormFinder {
+@Internal
+public final class FormFinder {
   /** The steps of loading that one query does, over all segments: a few milliseconds. */
   private static final int LOADING_STEPS = 1 << 15;
 
@@ -48,13 +50,14 @@ final class FormFinder {
   private final SieveStore store;
   private final Map<Spelling, CompiledAutomaton> automata = new ConcurrentHashMap<>();
 
-  FormFinder(String field, SieveStore store) {
+  public FormFinder(String field, SieveStore store) {
     this.field = field;
     this.store = store;
   }
 
   /** Looks spellings up in one segment, on one thread. */
-  final class Lookup {
+  @Internal
+  public final class Lookup {
     private final LeafReaderContext context;
     private final Terms terms;
     private final TermsEnum seeker;
@@ -62,7 +65,8 @@ final class FormFinder {
     private boolean sieveAsked;
     private @Nullable TermSieve sieve;
 
-    Lookup(LeafReaderContext context, Terms terms, Checkpoint checkpoint) throws IOException {
+    public Lookup(LeafReaderContext context, Terms terms, Checkpoint checkpoint)
+        throws IOException {
       this.context = context;
       this.terms = terms;
       this.seeker = terms.iterator();
@@ -70,7 +74,7 @@ final class FormFinder {
     }
 
     /** Returns the forms in the order of their terms. */
-    List<Form> formsOf(Spelling spelling) throws IOException {
+    public List<Form> formsOf(Spelling spelling) throws IOException {
       List<Form> forms = new ArrayList<>();
       if (spelling.isExact()) {
         seek(spelling.term(), spelling.baseGrade(), forms);
