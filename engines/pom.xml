@@ -64,13 +64,13 @@
         <version>3.6.2</version>
         <executions>
           <execution>
-            <id>phrase</id>
+            <id>queries</id>
             <goals>
               <goal>add-source</goal>
             </goals>
             <configuration>
               <sources>
-                <source>../phrase/src/main/java</source>
+                <source>../queries/src/main/java</source>
               </sources>
             </configuration>
           </execution>

@@ -8,7 +8,6 @@ import java.util.Map;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
-import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.FieldExistsQuery;
@@ -18,17 +17,16 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.util.BytesRef;
 import org.gramsieve.SieveRequest;
-import org.gramsieve.phrase.SloppyPhraseQuery;
+import org.gramsieve.index.FieldFormat;
+import org.gramsieve.queries.SloppyPhraseQuery;
 import org.gramsieve.search.SieveWildcardQuery;
+import org.gramsieve.search.argument.FoldedPattern;
 
 /**
  * Turns an engine's own queries on a sieve field into the library's. Term-level queries mean the
  * whole value, and full-text queries any piece of it.
  */
 public final class BuiltInQueries {
-  /** The characters after a fixed prefix that are spelt out with it, in an expression. */
-  static final int MAX_SPELT_OUT = 12;
-
   private final SieveMapping mapping;
   private final Shard shard;
 
@@ -105,31 +103,31 @@ public final class BuiltInQueries {
    */
   public Query fuzzy(String text, int edits, int prefixLength, boolean swaps) {
     shard.checkExpensive("fuzzy");
-    int[] folded = mapping.fold(text).codePoints().toArray();
-    int fixed = Math.max(0, Math.min(prefixLength, folded.length));
     return Caller.isFullText()
-        ? nearPiece(text, folded, edits, fixed, swaps)
-        : nearValue(text, folded, edits, fixed, swaps);
+        ? nearPiece(text, edits, prefixLength, swaps)
+        : nearValue(text, edits, prefixLength, swaps);
   }
 
-  private Query nearPiece(String text, int[] folded, int edits, int fixed, boolean swaps) {
-    // With as many edits as characters, every value would match.
-    int allowed = Math.min(edits, folded.length - 1);
-    if (allowed <= 0 || fixed == folded.length) {
+  private Query nearPiece(String text, int edits, int fixed, boolean swaps) {
+    if (mapping.keepsNothingOf(text)) {
       return piece(text);
     }
-    Query near = near(text, allowed, swaps, false);
-    if (fixed == 0) {
-      return near;
+    FieldFormat format = mapping.formatOf(text);
+    int[] folded = FoldedPattern.of(format, text).codePoints();
+    // With as many edits as characters, every value would match.
+    int allowed = Math.min(edits, folded.length - 1);
+    if (allowed <= 0 || fixed >= folded.length) {
+      return piece(text);
     }
-    int end = Math.min(folded.length, fixed + MAX_SPELT_OUT);
-    String start =
-        PatternSyntax.near(folded, 0, fixed, 0, swaps)
-            + PatternSyntax.near(folded, fixed, end, allowed, swaps);
-    return filtered(near, query(Map.of("regexp", start)));
+    ShardQuery near = near(text, allowed, swaps, false);
+    return fixed <= 0
+        ? near
+        : new FixedPrefixQuery(near, format, new FixedPrefix(folded, fixed, allowed, swaps));
   }
 
-  private Query nearValue(String text, int[] folded, int edits, int fixed, boolean swaps) {
+  private Query nearValue(String text, int edits, int prefixLength, boolean swaps) {
+    int[] folded = mapping.fold(text).codePoints().toArray();
+    int fixed = Math.max(0, Math.min(prefixLength, folded.length));
     String prefix = PatternSyntax.near(folded, 0, fixed, 0, swaps);
     if (edits >= folded.length) { // The library refuses so many edits.
       return wholeRegexp(prefix + PatternSyntax.near(folded, fixed, folded.length, edits, swaps));
@@ -138,7 +136,7 @@ public final class BuiltInQueries {
     return fixed == 0 ? near : filtered(near, wholeValue("regexp", prefix + ".*"));
   }
 
-  private Query near(String text, int edits, boolean swaps, boolean whole) {
+  private ShardQuery near(String text, int edits, boolean swaps, boolean whole) {
     String metric = swaps ? "swap" : "edit";
     return query(Map.of("query", text, "max_edits", edits, "metric", metric, "whole_value", whole));
   }
@@ -167,13 +165,13 @@ public final class BuiltInQueries {
   }
 
   /** Builds a query of the library, within the limits of the index. */
-  Query query(SieveRequest request) {
+  ShardQuery query(SieveRequest request) {
     checkIndexed();
     request.check(Limit.onQueries(shard));
     return new ShardQuery(request.query(mapping.field()));
   }
 
-  private Query query(Map<String, ?> options) {
+  private ShardQuery query(Map<String, ?> options) {
     return query(SieveRequest.of(options));
   }
 
@@ -223,13 +221,9 @@ public final class BuiltInQueries {
             .build());
   }
 
-  /**
-   * The filter is negated twice, since highlighters leave negated clauses alone. The boost of 1
-   * keeps the engines from applying {@code minimum_should_match} to the clauses.
-   */
+  /** The filter is negated twice, since highlighters leave negated clauses alone. */
   private static Query filtered(Query query, Query filter) {
-    Query failing = without(new MatchAllDocsQuery(), filter);
-    return new BoostQuery(without(query, failing), 1);
+    return without(query, without(new MatchAllDocsQuery(), filter));
   }
 
   private static Query without(Query wanted, Query unwanted) {

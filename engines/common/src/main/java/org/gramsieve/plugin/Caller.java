@@ -1,8 +1,7 @@
 package org.gramsieve.plugin;
 
-import java.util.List;
+import java.util.HashSet;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * Tells from the stack which kind of query an engine is building.
@@ -11,7 +10,7 @@ import java.util.stream.Stream;
  * the same analyzer for {@code match} as for {@code query_string}, and pass nothing that tells them
  * apart. Every query is built in a method {@code doToQuery} of a class that is named after it.
  */
-final class Caller {
+public final class Caller {
   private static final String BUILD = "doToQuery";
 
   private static final Set<String> FULL_TEXT_BUILDERS =
@@ -23,6 +22,15 @@ final class Caller {
           "MultiMatchQueryBuilder",
           "QueryStringQueryBuilder",
           "SimpleQueryStringBuilder");
+
+  private static final Set<String> REPAIRED_UNDER =
+      Set.of(
+          "SearchService.parseSource",
+          "SearchService.canMatch",
+          "SearchRepair",
+          "RepairedQueryBuilder",
+          "AliasValidator",
+          "TransportValidateQueryAction");
 
   private Caller() {}
 
@@ -50,23 +58,38 @@ final class Caller {
   }
 
   /**
-   * Says whether {@link RawTermRepair} will get to see the query. It sees the {@code query} and the
-   * {@code post_filter} of a search, as far as the engine's own compound queries reach.
+   * Says whether {@link RawTermRepair} will get to see the query, or nobody will run it. That holds
+   * for all that is built from the body or the alias of a search.
    */
   static boolean willBeRepaired() {
-    List<StackWalker.StackFrame> frames = StackWalker.getInstance().walk(Stream::toList);
-    int outermost = 0;
-    for (int i = 0; i < frames.size(); i++) {
-      StackWalker.StackFrame frame = frames.get(i);
-      if (builds(frame) && frame.getClassName().startsWith("org.gramsieve.")) {
-        return true;
-      }
-      if (builds(frame) && !frame.getClassName().contains("search.index.query.")) {
-        return false;
-      }
-      outermost = frame.getMethodName().equals("toQuery") ? i : outermost;
-    }
-    return frames.get(outermost + 1).getMethodName().equals("parseSource");
+    Set<String> stack = stack();
+    return REPAIRED_UNDER.stream().anyMatch(stack::contains)
+        || stack.containsAll(
+            Set.of("SearchService.createContext", "DefaultSearchContext.preProcess"));
+  }
+
+  /** Says whether a document is new, and not one that a replica or a recovery must take. */
+  static boolean indexesOnPrimary() {
+    return stack().contains("IndexShard.applyIndexOperationOnPrimary");
+  }
+
+  /** Says whether the plugin's highlighter will replace what one of the engine's is making. */
+  public static boolean willBeHighlightedAgain() {
+    Set<String> stack = stack();
+    return (stack.contains("UnifiedHighlighter") || stack.contains("PlainHighlighter"))
+        && !stack.contains("MergingHighlighter");
+  }
+
+  /** Returns each class on the stack, alone and with its method. */
+  private static Set<String> stack() {
+    Set<String> names = new HashSet<>();
+    StackWalker.getInstance()
+        .forEach(
+            frame -> {
+              names.add(simpleName(frame));
+              names.add(simpleName(frame) + "." + frame.getMethodName());
+            });
+    return names;
   }
 
   private static boolean isIn(String className, String method) {

@@ -75,6 +75,8 @@ public final class FieldMarker {
           search.count(one);
         }
         finders.add(values -> one.find(values, cancellation));
+      } else if (leaf instanceof FixedPrefixQuery one && options.marks(one.field(), field.name())) {
+        finders.add(values -> one.find(values, cancellation));
       } else if (leaf instanceof WordQuery words) {
         for (String queried : words.fields()) {
           if (options.marks(queried, field.name())) {

@@ -90,6 +90,8 @@ public final class Leaves {
   }
 
   private static boolean isOurs(Query leaf) {
-    return leaf instanceof SieveQuery || leaf instanceof WordQuery;
+    return leaf instanceof SieveQuery
+        || leaf instanceof WordQuery
+        || leaf instanceof FixedPrefixQuery;
   }
 }

@@ -73,8 +73,7 @@ final class QueryTextAnalyzer extends Analyzer {
   private static void checkRepairable(String what, String remedy) {
     if (!Caller.willBeRepaired()) {
       throw new IllegalArgumentException(
-          "on a sieve field, %s works only in the query or post_filter of a search; %s"
-              .formatted(what, remedy));
+          "on a sieve field, %s works only in a search or an alias; %s".formatted(what, remedy));
     }
   }
 

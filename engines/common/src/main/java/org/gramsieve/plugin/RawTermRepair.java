@@ -1,10 +1,12 @@
 package org.gramsieve.plugin;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.apache.lucene.index.Term;
-import org.apache.lucene.search.AutomatonQuery;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BoostQuery;
@@ -14,38 +16,58 @@ import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.RegexpQuery;
+import org.apache.lucene.search.SynonymQuery;
 import org.apache.lucene.search.WildcardQuery;
 import org.apache.lucene.util.automaton.ByteRunAutomaton;
 import org.apache.lucene.util.automaton.RegExp;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Replaces the prefix, wildcard and regexp queries that a query parser has made without asking the
- * field type. They would run on the terms of a sieve field, which are fingerprints.
+ * Replaces the queries that an engine has made without asking the field type. They would run on the
+ * terms of a sieve field, which are fingerprints.
  *
- * <p>{@code simple_query_string} does so under {@code analyze_wildcard}, and {@code query_string}
- * with an {@code analyzer} of its own, or for any regular expression in OpenSearch 2.
+ * <p>{@code simple_query_string} does so under {@code analyze_wildcard}, {@code query_string} for
+ * any regular expression in OpenSearch 2, and every full-text query may if it has an {@code
+ * analyzer} of its own.
  */
 public final class RawTermRepair {
+  /** The full-text queries that show their {@code analyzer} only when they are printed. */
+  private static final Set<String> RARE_FULL_TEXT =
+      Set.of("match_phrase", "match_phrase_prefix", "match_bool_prefix", "common");
+
   private final Shard shard;
 
   public RawTermRepair(Shard shard) {
     this.shard = shard;
   }
 
+  /** Says whether the builder of this name is one of the rarer kinds, and has an analyzer. */
+  public static boolean printsAnalyzer(String name, Object builder) {
+    return RARE_FULL_TEXT.contains(name) && builder.toString().contains("\"analyzer\"");
+  }
+
+  /** Says whether the index has a sieve field. */
+  public boolean mayBeNeeded() {
+    return shard.fieldsMatching("*").stream().anyMatch(name -> sieveField(name) != null);
+  }
+
   /** Says whether a tree holds such a query, in a negated clause or any other. */
   public boolean isNeeded(Query tree) {
-    boolean[] found = {false};
+    return !fieldsLookedUpBy(tree).isEmpty();
+  }
+
+  private Set<String> fieldsLookedUpBy(Query tree) {
+    Set<String> fields = new TreeSet<>();
     tree.visit(
         new QueryVisitor() {
           @Override
           public void consumeTerms(Query leaf, Term... terms) {
-            found[0] |= sieveFieldOf(leaf) != null;
+            Arrays.stream(terms).forEach(term -> fields.add(term.field()));
           }
 
           @Override
           public void consumeTermsMatching(Query leaf, String field, Supplier<ByteRunAutomaton> a) {
-            found[0] |= sieveFieldOf(leaf) != null;
+            fields.add(field);
           }
 
           @Override
@@ -53,7 +75,8 @@ public final class RawTermRepair {
             return this;
           }
         });
-    return found[0];
+    fields.removeIf(name -> sieveField(name) == null);
+    return fields;
   }
 
   /**
@@ -66,7 +89,7 @@ public final class RawTermRepair {
     return asked != null ? asked : fields.isEmpty() || fields.contains("*");
   }
 
-  /** Repairs what one of the two parsers has made. They use only these compound queries. */
+  /** Repairs what one full-text query has made. They use only these compound queries. */
   public Query repair(Query query, boolean lenient) {
     if (query instanceof BooleanQuery bool) {
       BooleanQuery.Builder repaired = new BooleanQuery.Builder();
@@ -82,9 +105,10 @@ public final class RawTermRepair {
     if (query instanceof BoostQuery boosted) {
       return new BoostQuery(repair(boosted.getQuery(), lenient), boosted.getBoost());
     }
-    SieveMapping field = sieveFieldOf(query);
+    SieveMapping field =
+        fieldsLookedUpBy(query).stream().findFirst().map(this::sieveField).orElse(null);
     try {
-      return field == null ? query : replace(query, new BuiltInQueries(field, shard));
+      return field == null ? query : replace(query, field);
     } catch (IllegalArgumentException refused) {
       if (lenient) {
         return new MatchNoDocsQuery(refused.getMessage());
@@ -93,20 +117,65 @@ public final class RawTermRepair {
     }
   }
 
-  private static Query replace(Query raw, BuiltInQueries queries) {
+  /**
+   * Puts a repaired query in the place of its raw form, and keeps the clauses around it.
+   *
+   * @throws IllegalArgumentException if the tree does not hold the raw form
+   */
+  public static Query exchange(Query tree, Query raw, Query repaired) {
+    Query exchanged = exchangeIn(tree, raw, repaired);
+    if (exchanged == null) {
+      throw new IllegalArgumentException(
+          "on a sieve field, [analyzer], [analyze_wildcard] and /regexp/ do not go with the rest of"
+              + " this query; leave them out, or use a sieve query");
+    }
+    return exchanged;
+  }
+
+  private static @Nullable Query exchangeIn(Query tree, Query raw, Query repaired) {
+    if (tree.equals(raw)) {
+      return repaired;
+    }
+    if (tree instanceof BoostQuery boosted) {
+      Query inner = exchangeIn(boosted.getQuery(), raw, repaired);
+      return inner == null ? null : new BoostQuery(inner, boosted.getBoost());
+    }
+    if (!(tree instanceof BooleanQuery bool)) {
+      return null;
+    }
+    BooleanQuery.Builder all = new BooleanQuery.Builder();
+    boolean found = false;
+    for (BooleanClause clause : bool) {
+      Query inner = exchangeIn(Clauses.query(clause), raw, repaired);
+      all.add(inner == null ? Clauses.query(clause) : inner, Clauses.occur(clause));
+      found |= inner != null;
+    }
+    return found
+        ? all.setMinimumNumberShouldMatch(bool.getMinimumNumberShouldMatch()).build()
+        : null;
+  }
+
+  private Query replace(Query raw, SieveMapping field) {
+    BuiltInQueries queries = new BuiltInQueries(field, shard);
     if (raw instanceof PrefixQuery prefix) {
       return queries.piece(prefix.getPrefix().text());
     }
     if (raw instanceof WildcardQuery wildcard) {
       return queries.wildcardInside(wildcard.getTerm().text());
     }
-    return raw instanceof RegexpQuery regexp
-        ? queries.regexpInside(regexp.getRegexp().text(), RegExp.ALL)
-        : raw;
+    if (raw instanceof RegexpQuery regexp) {
+      return queries.regexpInside(regexp.getRegexp().text(), RegExp.ALL);
+    }
+    if (raw instanceof SynonymQuery synonyms) {
+      return new DisjunctionMaxQuery(
+          synonyms.getTerms().stream().map(term -> queries.piece(term.text())).toList(), 0);
+    }
+    throw new IllegalArgumentException(
+        "this query takes no [analyzer] on the sieve field [" + field.name() + "]; leave it out");
   }
 
-  private @Nullable SieveMapping sieveFieldOf(Query query) {
-    MappedField field = query instanceof AutomatonQuery raw ? shard.field(raw.getField()) : null;
+  private @Nullable SieveMapping sieveField(String name) {
+    MappedField field = shard.field(name);
     return field == null ? null : field.sieve();
   }
 }

@@ -13,6 +13,8 @@ import org.apache.lucene.document.TextField;
 import org.gramsieve.SieveField;
 import org.gramsieve.SieveRequest;
 import org.gramsieve.highlight.SieveHighlighter;
+import org.gramsieve.index.FieldFormat;
+import org.gramsieve.search.ValueChecker;
 import org.jspecify.annotations.Nullable;
 
 /** What the mapping says about one sieve field. */
@@ -144,6 +146,13 @@ public final class SieveMapping {
 
   SieveField field() {
     return field;
+  }
+
+  /** Returns how the field is stored. The library shows its folding only through a query. */
+  FieldFormat formatOf(String pattern) {
+    int gramSize = (Integer) settings.getOrDefault("gram_size", SieveField.DEFAULT_GRAM_SIZE);
+    return new FieldFormat(
+        name(), gramSize, new ValueChecker(field.contains(pattern), false).folding());
   }
 
   boolean splitsQueries() {

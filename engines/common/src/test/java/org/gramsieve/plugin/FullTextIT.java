@@ -104,9 +104,6 @@ public class FullTextIT {
   @Test
   public void whatCannotBeRepairedIsRefused() {
     index
-        .trySearch("{'aggs': {'n': {'filter': " + NOT_QUARTERLY.formatted("s") + "}}}")
-        .assertFails(400, "analyze_wildcard works only in the query");
-    index
         .tryQuery(
             "{'query_string': {'query': 's:/a.*&.*b/', 'analyzer': 'keyword', 'lenient': false}}")
         .assertFails(400, "the operator &");
@@ -170,6 +167,35 @@ public class FullTextIT {
         index.highlight(
             "{'match': {'s': {'query': 'annual', 'fuzziness': 2, 'prefix_length': 2, 'minimum_should_match': 1}}}",
             "'fields': {'s': {}}"));
+  }
+
+  @Test
+  public void aFixedPrefixHoldsWhereThePieceStands() throws Exception {
+    Index prefixed =
+        Index.create(
+                "prefixed",
+                "{'t': {'type': 'text', 'copy_to': 's'}, 's': {'type': 'sieve', 'gram_size': 3}}")
+            .add(
+                """
+                [{'id': 'apart', 't': 'Internationalization anternationalizationally'},
+                 {'id': 'late', 't': ['anternationalizationally', 'Internationalizationlaly']},
+                 {'id': 'none'}]\
+                """);
+    String query =
+        "{'multi_match': {'fields': [%s], 'query': 'internationalizationally', 'fuzziness': 1, 'prefix_length': 2}}";
+    for (String fields : List.of("'t'", "'s'", "'t', 's'")) {
+      assertEquals(fields, "late", prefixed.ids(query.formatted(fields)));
+    }
+    JsonNode hit =
+        prefixed
+            .hits(
+                "{'explain': true, 'highlight': {'fields': {'s': {}}}, 'query': "
+                    + query.formatted("'s'")
+                    + "}")
+            .get(0);
+    assertEquals(Http.json("{'s': ['<em>Internationalizationlaly</em>']}"), hit.get("highlight"));
+    assertEquals(23 / 24.0, hit.get("_score").asDouble(), 1e-6);
+    assertEquals(23 / 24.0, hit.at("/_explanation/value").asDouble(), 1e-6);
   }
 
   @Test

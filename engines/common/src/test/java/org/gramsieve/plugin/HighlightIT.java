@@ -198,6 +198,11 @@ public class HighlightIT {
         Http.json("['<b>boo<em>ksh</em>elf</b> & lamp']"),
         index.trySearch(request.formatted(SHELF)).ok().at(path));
     assertEquals(3, index.trySearch(request.formatted(NEEDLE)).ok().at(path).size());
+    String withStart = request.replace("'body': {}", "'body': {'no_match_size': 5}");
+    assertEquals(3, index.trySearch(withStart.formatted(NEEDLE)).ok().at(path).size());
+    assertEquals(
+        Http.json("['A neadle']"),
+        index.trySearch(withStart.formatted("{'ids': {'values': 'b'}}")).ok().at(path));
   }
 
   @Test

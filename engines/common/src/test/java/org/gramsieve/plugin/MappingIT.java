@@ -139,6 +139,16 @@ public class MappingIT {
             .add("[{'id': 'a', 'body': ['one', 'bookshelf']}]")
             .hits("{'query': {'sieve': {'body': 'ksh'}}, 'highlight': {'fields': {'body': {}}}}");
     assertEquals(Http.json("['boo<em>ksh</em>elf']"), hits.at("/0/highlight/body"));
+    JsonNode top =
+        new Index(node, "sourceless")
+            .add("[{'id': 'b', 'body': '" + "filler text ".repeat(90_000) + "'}]")
+            .trySearch(
+                """
+                {'size': 0, 'query': {'ids': {'values': 'b'}}, 'aggs': {'top': {'top_hits':
+                  {'_source': false, 'highlight': {'fields': {'body': {'type': 'sieve', 'no_match_size': 3}}}}}}}\
+                """)
+            .ok();
+    assertEquals(Http.json("{'body': ['filler']}"), top.findValue("highlight"));
   }
 
   @Test

@@ -86,7 +86,7 @@ public class PatternSyntaxTest {
     SieveField field = SieveField.of("f");
     int matches = 0;
     for (int round = 0; round < 150; round++) {
-      String pattern = pick(BuiltInQueries.MAX_SPELT_OUT, "a", "b", "c", ".");
+      String pattern = pick(12, "a", "b", "c", ".");
       int edits = random.nextInt(3);
       boolean swaps = random.nextBoolean();
       int[] text = pattern.codePoints().toArray();

@@ -4,28 +4,33 @@ import java.util.List;
 import java.util.Map;
 import org.elasticsearch.common.breaker.CircuitBreaker;
 import org.elasticsearch.common.breaker.CircuitBreakingException;
+import org.elasticsearch.common.io.stream.NamedWriteableRegistry;
 import org.elasticsearch.common.settings.Setting;
 import org.elasticsearch.common.settings.Settings;
+import org.elasticsearch.common.util.concurrent.ThreadContext;
 import org.elasticsearch.index.IndexModule;
 import org.elasticsearch.index.analysis.PreBuiltAnalyzerProviderFactory;
 import org.elasticsearch.index.mapper.Mapper;
 import org.elasticsearch.index.mapper.MetadataFieldMapper;
+import org.elasticsearch.index.query.QueryBuilder;
 import org.elasticsearch.indices.analysis.PreBuiltCacheFactory.CachingStrategy;
 import org.elasticsearch.indices.breaker.BreakerSettings;
 import org.elasticsearch.plugins.AnalysisPlugin;
 import org.elasticsearch.plugins.CircuitBreakerPlugin;
 import org.elasticsearch.plugins.MapperPlugin;
+import org.elasticsearch.plugins.NetworkPlugin;
 import org.elasticsearch.plugins.Plugin;
 import org.elasticsearch.plugins.SearchPlugin;
 import org.elasticsearch.search.fetch.FetchSubPhase;
 import org.elasticsearch.search.fetch.subphase.highlight.Highlighter;
+import org.elasticsearch.transport.TransportInterceptor;
 import org.gramsieve.analysis.SieveAnalyzer;
 import org.gramsieve.plugin.Dictionaries;
 import org.gramsieve.plugin.SieveMapping;
 
 /** Adds the field type, the query, the highlighter and the analyzer named {@code sieve}. */
 public final class GramsievePlugin extends Plugin
-    implements AnalysisPlugin, CircuitBreakerPlugin, MapperPlugin, SearchPlugin {
+    implements AnalysisPlugin, CircuitBreakerPlugin, MapperPlugin, NetworkPlugin, SearchPlugin {
   private final MergingHighlighter highlighter = new MergingHighlighter();
 
   /** Elasticsearch calls this once for each node. */
@@ -39,6 +44,19 @@ public final class GramsievePlugin extends Plugin
   @Override
   public void onIndexModule(IndexModule module) {
     module.addSearchOperationListener(new SearchHooks());
+  }
+
+  @Override
+  public List<TransportInterceptor> getTransportInterceptors(
+      NamedWriteableRegistry registry, ThreadContext threadContext) {
+    return List.of(new RequestRepair(registry));
+  }
+
+  @Override
+  public List<NamedWriteableRegistry.Entry> getNamedWriteables() {
+    return List.of(
+        new NamedWriteableRegistry.Entry(
+            QueryBuilder.class, RepairedQueryBuilder.NAME, RepairedQueryBuilder::new));
   }
 
   @Override

@@ -98,13 +98,14 @@ final class MergingHighlighter implements Highlighter {
       forMarks.maxAnalyzedOffset(asked.maxAnalyzedOffset());
     }
     String type = asked.highlighterType();
+    String usual =
+        context.fieldType instanceof SieveFieldType
+            ? "unified"
+            : context.fieldType.getDefaultHighlighter();
     return new Plan(
         marker,
         Objects.requireNonNull(
-            highlighters.get(
-                type == null || type.equals(SieveMapping.NAME)
-                    ? context.fieldType.getDefaultHighlighter()
-                    : type)),
+            highlighters.get(type == null || type.equals(SieveMapping.NAME) ? usual : type)),
         new Run(original.field(), new HashMap<>()),
         new Run(HighlightTakeover.build(forMarks, shardContext), new HashMap<>()));
   }

@@ -64,6 +64,12 @@ final class SieveFieldType extends PortableFieldType {
     return TextFieldMapper.CONTENT_TYPE;
   }
 
+  /** In {@code top_hits} Elasticsearch's own would run first, and refuse a long value. */
+  @Override
+  public String getDefaultHighlighter() {
+    return SieveMapping.NAME;
+  }
+
   @Override
   public ValueFetcher valueFetcher(SearchExecutionContext context, @Nullable String format) {
     checkNoFormat(format);

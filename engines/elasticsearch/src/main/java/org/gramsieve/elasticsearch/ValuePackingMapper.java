@@ -1,28 +1,69 @@
 package org.gramsieve.elasticsearch;
 
+import java.io.IOException;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.lucene.search.Query;
+import org.elasticsearch.common.bytes.BytesReference;
+import org.elasticsearch.common.xcontent.support.XContentMapValues;
 import org.elasticsearch.index.mapper.DocumentParserContext;
+import org.elasticsearch.index.mapper.LuceneDocument;
+import org.elasticsearch.index.mapper.MappedFieldType;
 import org.elasticsearch.index.mapper.MetadataFieldMapper;
 import org.elasticsearch.index.mapper.TextSearchInfo;
 import org.elasticsearch.index.mapper.ValueFetcher;
 import org.elasticsearch.index.query.SearchExecutionContext;
+import org.elasticsearch.index.query.WrapperQueryBuilder;
+import org.elasticsearch.xcontent.XContentFactory;
 import org.gramsieve.plugin.PendingValue;
+import org.gramsieve.plugin.RawTermRepair;
+import org.gramsieve.plugin.StoredQueries;
 import org.jspecify.annotations.Nullable;
 
-/** Packs the pending values of a document. Only a metadata mapper is told when one has ended. */
+/**
+ * Packs the pending values of a document. Only a metadata mapper is told when one has ended, so
+ * this also checks its {@link StoredQueries}.
+ */
 final class ValuePackingMapper extends MetadataFieldMapper {
   static final String NAME = PendingValue.METADATA_FIELD;
-  static final TypeParser PARSER = new FixedTypeParser(context -> new ValuePackingMapper());
+  static final TypeParser PARSER =
+      new FixedTypeParser(context -> new ValuePackingMapper(context.searchExecutionContext()));
 
-  private ValuePackingMapper() {
+  private final Supplier<SearchExecutionContext> shards;
+
+  private ValuePackingMapper(Supplier<SearchExecutionContext> shards) {
     super(new Unsearchable());
+    this.shards = shards;
   }
 
   @Override
-  public void postParse(DocumentParserContext context) {
-    PendingValue.pack(context.rootDoc().getFields());
-    context.nonRootDocuments().forEach(document -> PendingValue.pack(document.getFields()));
+  public void postParse(DocumentParserContext context) throws IOException {
+    StoredQueries stored = new StoredQueries();
+    for (Iterable<LuceneDocument> documents :
+        List.of(List.of(context.rootDoc()), context.nonRootDocuments())) {
+      for (LuceneDocument document : documents) {
+        PendingValue.pack(document.getFields());
+        stored.addFrom(document.getFields());
+      }
+    }
+    if (stored.needCheck(path -> typeOf(context.mappingLookup().getFieldType(path)))) {
+      check(stored, PortableSource.mapOf(context.sourceToParse()));
+    }
+  }
+
+  private static @Nullable String typeOf(@Nullable MappedFieldType field) {
+    return field == null ? null : field.typeName();
+  }
+
+  private void check(StoredQueries stored, Map<String, Object> source) throws IOException {
+    Map<String, Object> all = stored.asOne(path -> XContentMapValues.extractValue(path, source));
+    SearchExecutionContext shard = shards.get();
+    BytesReference json = BytesReference.bytes(XContentFactory.jsonBuilder().map(all));
+    if (new RawTermRepair(new ContextShard(shard)).mayBeNeeded()
+        && Suspects.in(new WrapperQueryBuilder(json).rewrite(shard)).needRepair(shard)) {
+      throw StoredQueries.refusal();
+    }
   }
 
   @Override

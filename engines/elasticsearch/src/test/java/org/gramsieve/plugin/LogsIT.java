@@ -84,6 +84,21 @@ public class LogsIT {
   }
 
   @Test
+  public void theFilterOfAVectorSearchIsRepaired() throws Exception {
+    Index index =
+        Index.create(
+                "vectors",
+                "{'s': {'type': 'sieve'}, 'v': {'type': 'dense_vector', 'dims': 2, 'index_options': {'type': 'flat'}}}")
+            .add(
+                "[{'id': '1', 's': 'annual', 'v': [1, 0]}, {'id': '2', 's': 'quarterly', 'v': [0, 1]}]");
+    String request = "{'knn': {'field': 'v', 'query_vector': [1, 0], 'k': 2, 'filter': %s}}";
+    for (String query : RepairIT.BYPASSING.subList(0, 5)) {
+      JsonNode hits = index.hits(request.formatted(query.formatted("s")));
+      assertEquals(query, List.of("2"), hits.findValuesAsText("_id"));
+    }
+  }
+
+  @Test
   public void combinedFieldsIsRefusedByName() throws Exception {
     Index.create("combined", FIELDS)
         .tryQuery("{'combined_fields': {'query': 'book', 'fields': ['body', 'all']}}")

@@ -1,10 +1,5 @@
 package org.gramsieve.opensearch;
 
-import org.apache.lucene.search.BoostQuery;
-import org.apache.lucene.search.Query;
-import org.gramsieve.plugin.RawTermRepair;
-import org.opensearch.index.query.ParsedQuery;
-import org.opensearch.index.query.QueryShardContext;
 import org.opensearch.index.shard.SearchOperationListener;
 import org.opensearch.search.fetch.subphase.highlight.SearchHighlightContext;
 import org.opensearch.search.internal.SearchContext;
@@ -13,28 +8,15 @@ import org.opensearch.search.internal.SearchContext;
 final class SearchHooks implements SearchOperationListener {
   @Override
   public void onPreQueryPhase(SearchContext context) {
-    new ContextSearch(context).register(context.searcher());
-    repairQueries(context);
+    if (new ContextSearch(context).register(context.searcher())) {
+      new SearchRepair(context, context.getQueryShardContext()).run();
+    }
   }
 
   @Override
   public void onPreFetchPhase(SearchContext context) {
     onPreQueryPhase(context);
     takeOverHighlighting(context);
-  }
-
-  private static void repairQueries(SearchContext context) {
-    QueryShardContext shard = context.getQueryShardContext();
-    RawTermRepair repair = new RawTermRepair(new ContextShard(shard));
-    if (context.parsedQuery() != null && repair.isNeeded(context.parsedQuery().query())) {
-      ParsedQuery parsed = RepairedQueryBuilder.parse(context.request().source().query(), shard);
-      Query boosted = new BoostQuery(parsed.query(), context.request().indexBoost());
-      context.parsedQuery(new ParsedQuery(context.buildFilteredQuery(boosted), parsed));
-    }
-    if (context.parsedPostFilter() != null && repair.isNeeded(context.parsedPostFilter().query())) {
-      context.parsedPostFilter(
-          RepairedQueryBuilder.parse(context.request().source().postFilter(), shard));
-    }
   }
 
   private static void takeOverHighlighting(SearchContext context) {

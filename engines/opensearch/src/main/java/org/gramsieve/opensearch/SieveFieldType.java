@@ -8,6 +8,7 @@ import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
 import org.apache.lucene.search.Query;
 import org.gramsieve.plugin.BuiltInQueries;
+import org.gramsieve.plugin.Caller;
 import org.gramsieve.plugin.SieveMapping;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.unit.Fuzziness;
@@ -68,6 +69,10 @@ final class SieveFieldType extends MappedFieldType {
       QueryShardContext context, @Nullable SearchLookup lookup, @Nullable String format) {
     if (format != null) {
       throw new IllegalArgumentException("the sieve field [" + name() + "] takes no format");
+    }
+    // In top_hits OpenSearch's highlighter runs first, in vain, and would refuse a long value.
+    if (lookup == null && Caller.willBeHighlightedAgain()) {
+      return source -> List.of();
     }
     Set<String> paths = context.sourcePath(name());
     return source -> mapping.valuesIn(paths, source::extractValue);

@@ -1,30 +1,70 @@
 package org.gramsieve.opensearch;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.lucene.search.Query;
 import org.gramsieve.plugin.PendingValue;
+import org.gramsieve.plugin.RawTermRepair;
+import org.gramsieve.plugin.StoredQueries;
 import org.jspecify.annotations.Nullable;
+import org.opensearch.common.xcontent.XContentFactory;
+import org.opensearch.common.xcontent.XContentHelper;
+import org.opensearch.common.xcontent.support.XContentMapValues;
+import org.opensearch.core.common.bytes.BytesReference;
 import org.opensearch.index.mapper.MappedFieldType;
 import org.opensearch.index.mapper.MetadataFieldMapper;
 import org.opensearch.index.mapper.ParseContext;
+import org.opensearch.index.mapper.SourceToParse;
 import org.opensearch.index.mapper.TextSearchInfo;
 import org.opensearch.index.mapper.ValueFetcher;
 import org.opensearch.index.query.QueryShardContext;
+import org.opensearch.index.query.WrapperQueryBuilder;
 import org.opensearch.search.lookup.SearchLookup;
 
-/** Packs the pending values of a document. Only a metadata mapper is told when one has ended. */
+/**
+ * Packs the pending values of a document. Only a metadata mapper is told when one has ended, so
+ * this also checks its {@link StoredQueries}.
+ */
 final class ValuePackingMapper extends MetadataFieldMapper {
   static final String NAME = PendingValue.METADATA_FIELD;
-  static final TypeParser PARSER = new FixedTypeParser(context -> new ValuePackingMapper());
+  static final TypeParser PARSER =
+      new FixedTypeParser(context -> new ValuePackingMapper(context.queryShardContextSupplier()));
 
-  private ValuePackingMapper() {
+  private final Supplier<QueryShardContext> shards;
+
+  private ValuePackingMapper(Supplier<QueryShardContext> shards) {
     super(new Unsearchable());
+    this.shards = shards;
   }
 
   @Override
-  public void postParse(ParseContext context) {
-    context.forEach(document -> PendingValue.pack(document.getFields()));
+  public void postParse(ParseContext context) throws IOException {
+    StoredQueries stored = new StoredQueries();
+    for (ParseContext.Document document : context) {
+      PendingValue.pack(document.getFields());
+      stored.addFrom(document.getFields());
+    }
+    if (stored.needCheck(path -> typeOf(context.mapperService().fieldType(path)))) {
+      SourceToParse source = context.sourceToParse();
+      check(
+          stored, XContentHelper.convertToMap(source.source(), false, source.getMediaType()).v2());
+    }
+  }
+
+  private static @Nullable String typeOf(@Nullable MappedFieldType field) {
+    return field == null ? null : field.typeName();
+  }
+
+  private void check(StoredQueries stored, Map<String, Object> source) throws IOException {
+    Map<String, Object> all = stored.asOne(path -> XContentMapValues.extractValue(path, source));
+    QueryShardContext shard = shards.get();
+    BytesReference json = BytesReference.bytes(XContentFactory.jsonBuilder().map(all));
+    if (new RawTermRepair(new ContextShard(shard)).mayBeNeeded()
+        && Suspects.in(new WrapperQueryBuilder(json).rewrite(shard)).needRepair(shard)) {
+      throw StoredQueries.refusal();
+    }
   }
 
   @Override

@@ -26,6 +26,7 @@ public class PercolatorIT {
                  {'id': 'list', 'query': {'sieve': {'body': {'keywords': ['lantern', 'harbour']}}}},
                  {'id': 'words', 'query': {'sieve': {'title': {'match': 'raincoat sael', 'all_words': true}}}},
                  {'id': 'built-in', 'query': {'wildcard': {'body': '*late.'}}},
+                 {'id': 'prefixed', 'query': {'match': {'body': {'query': 'ferries', 'fuzziness': 1, 'prefix_length': 1}}}},
                  {'id': 'empty', 'query': {'term': {'body': ''}}},
                  {'id': 'plain', 'query': {'match': {'title': 'coat'}}},
                  {'id': 'mixed', 'query': {'bool': {'must': {'match': {'title': 'coat'}},
@@ -59,6 +60,8 @@ public class PercolatorIT {
       assertEquals(Http.json("{'title': ['Rain <em>coat</em> sale']}"), highlights("plain", query));
     }
     assertEquals("empty list", index.ids(percolate("{'body': ['', 'a LANTERN']}")));
+    assertEquals("prefixed", index.ids(percolate("{'body': 'two feries'}")));
+    assertEquals("", index.ids(percolate("{'body': 'two berries'}")));
     assertEquals("mixed plain", index.ids(percolate("{'title': 'coat'}")));
   }
 
@@ -78,6 +81,10 @@ public class PercolatorIT {
             "/alerts/_doc/x",
             "{'query': {'simple_query_string': {'query': 'a*', 'fields': ['body'], 'analyze_wildcard': true}}}")
         .assertFails(400, "analyze_wildcard");
+    String stored =
+        "{'query': {'query_string': {'query': '%s:z?z*z', 'analyzer': 'standard', 'analyze_wildcard': true}}}";
+    index.node().put("/alerts/_doc/x", stored.formatted("body")).assertFails(400, "[analyzer]");
+    index.node().put("/alerts/_doc/x", stored.formatted("title")).ok();
     index
         .trySearch(
             "{'query': %s, 'highlight': {'fields': {'body': {'options': {'occurrences': true}}}}}"

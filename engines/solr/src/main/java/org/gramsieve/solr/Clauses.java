@@ -11,7 +11,7 @@ import org.apache.lucene.search.Query;
 import org.apache.solr.schema.SchemaField;
 import org.apache.solr.search.QParser;
 import org.gramsieve.match.Metric;
-import org.gramsieve.phrase.SloppyPhraseQuery;
+import org.gramsieve.queries.SloppyPhraseQuery;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-package org.gramsieve.phrase;
+package org.gramsieve.queries;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -12,21 +12,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BooleanClause.Occur;
-import org.apache.lucene.search.ConjunctionUtils;
-import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Matches;
 import org.apache.lucene.search.MatchesIterator;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
-import org.apache.lucene.search.Scorer;
-import org.apache.lucene.search.ScorerSupplier;
-import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
-import org.gramsieve.search.portable.PortableScorer;
-import org.gramsieve.search.portable.PortableWeight;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,9 +29,6 @@ import org.jspecify.annotations.Nullable;
 public final class SloppyPhraseQuery extends Query {
   /** Further than any slop reaches, so that no phrase spans two values. */
   private static final long VALUE_GAP = 1L << 33;
-
-  /** All of a document's text is read, which costs more than any check of a sieve query. */
-  private static final float MATCH_COST = 1e7f;
 
   private final List<Query> words;
   private final int slop;
@@ -63,70 +52,31 @@ public final class SloppyPhraseQuery extends Query {
     return new PhraseWeight(searcher, boost);
   }
 
-  private final class PhraseWeight extends PortableWeight {
-    private final float boost;
-    private final List<Weight> wordWeights = new ArrayList<>();
+  private final class PhraseWeight extends RecheckingWeight {
     private final Weight everyWordWeight;
     private final Weight everyValueWeight;
 
     PhraseWeight(IndexSearcher searcher, float boost) throws IOException {
-      super(SloppyPhraseQuery.this);
-      this.boost = boost;
-      for (Query word : words) {
-        wordWeights.add(word.createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1));
-      }
+      super(SloppyPhraseQuery.this, words, searcher, boost);
       everyWordWeight = everyWord.createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1);
       everyValueWeight = everyValue.createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1);
     }
 
     @Override
-    public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext segment) throws IOException {
-      List<Scorer> scorers = new ArrayList<>();
-      for (Weight word : wordWeights) {
-        Scorer scorer = word.scorer(segment);
-        if (scorer == null) {
-          return null;
-        }
-        scorers.add(scorer);
-      }
-      DocIdSetIterator withAllWords = ConjunctionUtils.intersectScorers(scorers);
-      return new ScorerSupplier() {
-        @Override
-        public Scorer get(long leadCost) {
-          return new PhraseScorer(PhraseWeight.this, segment, withAllWords);
-        }
-
-        @Override
-        public long cost() {
-          return withAllWords.cost();
-        }
+    protected Judge judgeOf(LeafReaderContext segment) {
+      return doc -> {
+        long needed = slopNeeded(segment, doc);
+        return needed <= slop ? 1f / (1 + needed) : 0;
       };
     }
 
-    @Override
-    public Explanation explain(LeafReaderContext segment, int doc) throws IOException {
-      long needed = slopNeeded(segment, doc);
-      return needed <= slop
-          ? Explanation.match(score(needed), parentQuery + " with a slop of " + needed)
-          : Explanation.noMatch("no match of " + parentQuery);
-    }
-
-    @Override
-    public boolean isCacheable(LeafReaderContext segment) {
-      return everyWordWeight.isCacheable(segment);
-    }
-
-    float score(long needed) {
-      return boost / (1 + needed);
-    }
-
-    long slopNeeded(LeafReaderContext segment, int doc) throws IOException {
+    private long slopNeeded(LeafReaderContext segment, int doc) throws IOException {
       List<Integer> wordStarts = starts(everyWordWeight, segment, doc);
       List<Integer> valueStarts = starts(everyValueWeight, segment, doc);
       // Words that are found in the same places, as a repeated one is, share an array.
       Map<List<Integer>, long[]> byStarts = new HashMap<>();
       List<long[]> positions = new ArrayList<>();
-      for (Weight word : wordWeights) {
+      for (Weight word : required()) {
         positions.add(
             byStarts.computeIfAbsent(
                 starts(word, segment, doc),
@@ -192,55 +142,6 @@ public final class SloppyPhraseQuery extends Query {
       least = Math.min(least, highest - lowest);
     }
     return least;
-  }
-
-  private final class PhraseScorer extends PortableScorer {
-    private final PhraseWeight phrase;
-    private final TwoPhaseIterator twoPhase;
-    private long needed;
-
-    PhraseScorer(PhraseWeight phrase, LeafReaderContext segment, DocIdSetIterator withAllWords) {
-      super(phrase);
-      this.phrase = phrase;
-      twoPhase =
-          new TwoPhaseIterator(withAllWords) {
-            @Override
-            public boolean matches() throws IOException {
-              needed = phrase.slopNeeded(segment, approximation.docID());
-              return needed <= slop;
-            }
-
-            @Override
-            public float matchCost() {
-              return MATCH_COST;
-            }
-          };
-    }
-
-    @Override
-    public TwoPhaseIterator twoPhaseIterator() {
-      return twoPhase;
-    }
-
-    @Override
-    public DocIdSetIterator iterator() {
-      return TwoPhaseIterator.asDocIdSetIterator(twoPhase);
-    }
-
-    @Override
-    public int docID() {
-      return twoPhase.approximation().docID();
-    }
-
-    @Override
-    public float score() {
-      return phrase.score(needed);
-    }
-
-    @Override
-    public float getMaxScore(int upTo) {
-      return phrase.score(0);
-    }
   }
 
   @Override

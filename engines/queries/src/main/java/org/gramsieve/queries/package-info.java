@@ -1,0 +1,5 @@
+/** The Lucene queries that the plugins of all engines share. */
+@NullMarked
+package org.gramsieve.queries;
+
+import org.jspecify.annotations.NullMarked;
