@@ -62,7 +62,7 @@ final class MarkedQueries extends QueryVisitor {
         && function.getValueSource() instanceof QueryValueSource score) {
       score.getQuery().visit(this);
     } else {
-      sieves.addAll(SieveQuery.leavesOf(leaf));
+      sieves.addAll(SieveQuery.leavesOf(WildcardRewrite.applyTo(leaf)));
       words.addAll(WordQuery.leavesOf(leaf));
     }
     mayHideSome |= !(leaf instanceof MatchAllDocsQuery);

@@ -5,11 +5,13 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.StoredField;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.queries.function.ValueSource;
 import org.apache.lucene.search.FieldExistsQuery;
+import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.SortField;
 import org.apache.lucene.util.BytesRef;
@@ -22,10 +24,8 @@ import org.apache.solr.schema.IndexSchema;
 import org.apache.solr.schema.SchemaField;
 import org.apache.solr.schema.TextField;
 import org.apache.solr.search.FunctionQParser;
-import org.apache.solr.search.LuceneQParser;
+import org.apache.solr.search.PrefixQParserPlugin;
 import org.apache.solr.search.QParser;
-import org.apache.solr.search.QueryParsing;
-import org.apache.solr.search.SolrQueryParser;
 import org.apache.solr.uninverting.UninvertingReader;
 import org.gramsieve.SieveField;
 import org.gramsieve.SieveRequest;
@@ -42,17 +42,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SieveFieldType extends TextField {
   /**
-   * A parser that does not know sieve fields sends the text of a prefix, wildcard, fuzzy word or
-   * regexp through this, and would then look for it among the fingerprints.
+   * A parser that does not know sieve fields sends the text of a fuzzy word or a regexp through
+   * this, and would then look for it among the fingerprints.
    */
   private static final Analyzer NO_MULTI_TERM_QUERIES =
       new Analyzer() {
         @Override
         protected TokenStreamComponents createComponents(String field) {
           throw Refusals.failRequest(
-              unsupported(field, "this parser's ~, /regexp/ or wildcards; use {!sieve}"));
+              unsupported(field, "this parser's ~, /regexp/ or prefixes; use {!sieve}"));
         }
       };
+
+  /** The methods of Solr's parsers that go on to let the field type make the query. */
+  private static final Set<String> ASK_THE_TYPE = Set.of("getPrefixQuery", "getWildcardQuery");
 
   private final Map<String, String> settings = new HashMap<>();
 
@@ -112,27 +115,16 @@ public final class SieveFieldType extends TextField {
     if (parser instanceof FunctionQParser) {
       throw noTerms(); // termfreq and its like would look the text up as a term.
     }
-    if (parser != null && hidesOperatorOrSlop(parser)) {
-      throw Refusals.failRequest(
-          unsupported(
-              field.getName(),
-              "a slop, or q.op=AND without sow=true, in this parser; use the standard one"));
-    }
+    ForeignParser foreign = ForeignParser.of(parser, field.getName());
+    return piece(parser, field, text, foreign == null ? 0 : foreign.slopOf(text));
+  }
+
+  private static Query piece(@Nullable QParser parser, SchemaField field, String text, int slop) {
     Clauses clauses = new Clauses(parser, field);
     // A lenient parser may drop text of which the field keeps nothing, as it does a stop word.
     return clauses.keepsNothingOf(text)
         ? clauses.text(text)
-        : Refusals.failing(() -> clauses.text(text));
-  }
-
-  /** Says whether another plugin's subclass of the standard parser may be losing either. */
-  private static boolean hidesOperatorOrSlop(QParser parser) {
-    return parser instanceof LuceneQParser
-        && !(parser instanceof StandardParser)
-        && (parser.getString().contains("\"~")
-            || (QueryParsing.parseOP(parser.getParam(QueryParsing.OP))
-                    == SolrQueryParser.AND_OPERATOR
-                && !StandardParser.splitsOnWhitespace(parser)));
+        : Refusals.failing(() -> clauses.phrase(text, slop));
   }
 
   /** Serves a long {@code body:(a OR b OR ...)} in a filter. */
@@ -147,13 +139,25 @@ public final class SieveFieldType extends TextField {
     return query(parser, field, Map.of("query", text, "whole_value", true));
   }
 
-  /** Serves the {@code prefix} parser, which means the start of the value. */
+  /**
+   * Serves the {@code prefix} parser, which means the start of the value, and {@code body:text*} in
+   * the parser of another plugin, which searches inside it.
+   */
   @Override
   public Query getPrefixQuery(@Nullable QParser parser, SchemaField field, String prefix) {
+    if (prefix.isEmpty()) {
+      return new FieldExistsQuery(field.getName());
+    }
     String pattern = SieveWildcardQuery.escape(prefix) + "*";
-    return prefix.isEmpty()
-        ? new FieldExistsQuery(field.getName())
-        : query(parser, field, Map.of("wildcard", pattern, "whole_value", true));
+    return parser == null || parser.getClass().getEnclosingClass() == PrefixQParserPlugin.class
+        ? query(parser, field, Map.of("wildcard", pattern, "whole_value", true))
+        : piece(parser, field, prefix, 0);
+  }
+
+  @Override
+  public RewriteMethod getRewriteMethod(@Nullable QParser parser, SchemaField field) {
+    UsedFields.note(parser, field);
+    return new WildcardRewrite(field, SieveQParserPlugin.limitsOf(parser));
   }
 
   @Override
@@ -176,9 +180,15 @@ public final class SieveFieldType extends TextField {
     return new FieldExistsQuery(field.getName());
   }
 
+  /** Leaves the text of a prefix or wildcard as it is. Only the caller tells it from any other. */
   @Override
-  public Analyzer getMultiTermAnalyzer() {
-    return NO_MULTI_TERM_QUERIES;
+  public @Nullable Analyzer getMultiTermAnalyzer() {
+    // The frames are this method, the parser's helper for analysis, and its caller.
+    boolean asksTheType =
+        StackWalker.getInstance()
+            .walk(
+                frames -> frames.limit(3).anyMatch(f -> ASK_THE_TYPE.contains(f.getMethodName())));
+    return asksTheType ? null : NO_MULTI_TERM_QUERIES;
   }
 
   // The field's terms are fingerprints. What would take them for text must fail, not mislead.

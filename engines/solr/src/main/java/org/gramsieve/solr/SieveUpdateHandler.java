@@ -34,6 +34,7 @@ public final class SieveUpdateHandler extends DirectUpdateHandler2 {
   private static void prepare(SolrCore core) {
     Parsers.replace(core);
     TermCheck.Component.replaceIn(core);
+    TermCheck.SimilarHandler.replaceIn(core);
   }
 
   @Override

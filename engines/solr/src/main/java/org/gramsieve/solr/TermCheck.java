@@ -27,10 +27,15 @@ import org.apache.solr.common.params.MoreLikeThisParams;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.common.params.StatsParams;
 import org.apache.solr.common.params.TermsParams;
+import org.apache.solr.core.PluginBag;
+import org.apache.solr.core.PluginBag.PluginHolder;
 import org.apache.solr.core.SolrCore;
+import org.apache.solr.handler.MoreLikeThisHandler;
 import org.apache.solr.handler.component.QueryComponent;
 import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.request.SolrQueryRequest;
+import org.apache.solr.request.SolrRequestHandler;
+import org.apache.solr.response.SolrQueryResponse;
 import org.apache.solr.schema.IndexSchema;
 import org.apache.solr.search.QParser;
 import org.apache.solr.search.QueryParsing;
@@ -78,17 +83,51 @@ final class TermCheck {
 
     @Override
     public void prepare(ResponseBuilder builder) throws IOException {
-      SolrQueryRequest request = builder.req;
-      for (String name : PARAMS) {
-        // Handlers may hold these as defaults for a component that most requests leave off.
-        if (request.getParams().getBool(name.substring(0, name.indexOf('.')), false)) {
-          checkNames(request.getParams().getParams(name), name, request.getSchema());
+      checkRequest(builder.req);
+      super.prepare(builder);
+    }
+  }
+
+  /** Solr's handler for similar documents, which runs no components, with the same check. */
+  static final class SimilarHandler extends MoreLikeThisHandler {
+    /** Takes the place of each of Solr's own, in a core that is being made. */
+    static void replaceIn(SolrCore core) {
+      PluginBag<SolrRequestHandler> handlers = core.getRequestHandlers();
+      for (String path : List.copyOf(handlers.keySet())) {
+        PluginHolder<SolrRequestHandler> holder = handlers.getRegistry().get(path);
+        if (holder != null && holder.getPluginInfo() != null && isSolrs(holder.getClassName())) {
+          SimilarHandler handler = new SimilarHandler();
+          PluginBag.initInstance(handler, holder.getPluginInfo());
+          handlers.put(path, new PluginHolder<>(holder.getPluginInfo(), handler));
         }
       }
-      if (request.getJSON() != null) {
-        checkFacets(request.getJSON().get("facet"), request.getSchema());
+    }
+
+    /** A handler that is loaded lazily has the name that solrconfig.xml gives. */
+    private static boolean isSolrs(@Nullable String className) {
+      return MoreLikeThisHandler.class.getName().equals(className)
+          || "solr.MoreLikeThisHandler".equals(className);
+    }
+
+    @Override
+    public void handleRequestBody(SolrQueryRequest request, SolrQueryResponse response)
+        throws Exception {
+      String name = MoreLikeThisParams.SIMILARITY_FIELDS;
+      checkNames(request.getParams().getParams(name), name, request.getSchema());
+      checkRequest(request);
+      super.handleRequestBody(request, response);
+    }
+  }
+
+  private static void checkRequest(SolrQueryRequest request) {
+    for (String name : PARAMS) {
+      // Handlers may hold these as defaults for a component that most requests leave off.
+      if (request.getParams().getBool(name.substring(0, name.indexOf('.')), false)) {
+        checkNames(request.getParams().getParams(name), name, request.getSchema());
       }
-      super.prepare(builder);
+    }
+    if (request.getJSON() != null) {
+      checkFacets(request.getJSON().get("facet"), request.getSchema());
     }
   }
 

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.solr.search.LuceneQParserPlugin;
 import org.gramsieve.engines.Http;
 import org.junit.BeforeClass;
 import org.junit.Test;
@@ -128,24 +127,4 @@ public class ParsersIT {
     assertEquals("3", index.ids("q={!edismax qf=any mm=2}annual epor", aliases[0], aliases[1]));
     index.trySelect("q={!edismax qf=a}x", "f.a.qf=a x_sieve").assertFails(400, "cycle");
   }
-
-  @Test
-  public void aParserOfAnotherPluginRefusesWhatItWouldGetWrong() throws Exception {
-    Cloud cloud = Cloud.shared();
-    String element = "<queryParser name=\"other\" class=\"" + OtherParser.class.getName() + "\"/>";
-    cloud.uploadChanged("other", "</config>", element + "</config>");
-    cloud.tryCreate("other", "other", 1, 1).ok();
-    Index other = new Index(cloud.node(0), "other").add(REPORTS);
-    assertEquals("3", other.ids("q={!other}x_sieve:nnua"));
-    assertEquals("3", other.ids("q={!other q.op=AND sow=true}x_sieve:(nnua epor)"));
-    for (String query :
-        List.of(
-            "{!other q.op=AND}x_sieve:(nnua epor)",
-            "{!other}x_sieve:\"a b\"~1",
-            "{!other}x_sieve:reprot~1")) {
-      other.trySelect("q=" + query).assertFails(400, "this parser");
-    }
-  }
-
-  public static final class OtherParser extends LuceneQParserPlugin {}
 }
