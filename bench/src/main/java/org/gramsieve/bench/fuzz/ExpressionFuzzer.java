@@ -34,11 +34,12 @@ public final class ExpressionFuzzer {
   private static final Pattern NEEDS_NO_FOLDING = Pattern.compile("[!-~]*");
 
   /**
-   * Large or nested counts, on which Lucene's automata run out of memory; white space, which
-   * folding joins; and an escape at the start of a range, on which Lucene's versions differ.
+   * Large or nested counts and many a {@code +}, on which Lucene's automata run out of memory;
+   * white space, which folding joins; and an escape at the start of a range, on which Lucene's
+   * versions differ.
    */
   private static final Pattern BEYOND_THE_ORACLE =
-      Pattern.compile("\\{[\\d,]*\\d\\d|\\{.*\\{.*\\{|\\\\s|\\\\.-|.{40}");
+      Pattern.compile("\\{[\\d,]*\\d\\d|\\{.*\\{.*\\{|(\\+[^+]*){9}|\\\\s|\\\\.-|.{40}");
 
   /**
    * Where Java reads an expression otherwise than Perl and grep, or folding plays a part: a bracket
