@@ -13,6 +13,12 @@ final class PatternNotes {
   /** A tab, unless it stands beside a space as in {@code [ \t]}. */
   private static final Pattern TAB = Pattern.compile("(?<![ \\\\])(?:\\\\t|\t)(?! )");
 
+  /** An anchor at the start of an alternative, unless what follows it takes any indent. */
+  private static final Pattern START_ANCHOR =
+      Pattern.compile(
+          "(?:^|(?<!\\\\)[|()]|\\(\\?:)(?:\\^|\\\\A)"
+              + "(?!(?:\\\\[sht]|[ .]|\\[ \\\\t]|\\[\\[:(?:space|blank):]])\\*)");
+
   /**
    * Group 1 is a construct of Perl's. The alternatives after it match other escapes and classes, so
    * that the characters in those are passed over.
@@ -54,6 +60,17 @@ final class PatternNotes {
           "tabs are compared as spaces, so \\t matches any white space and [^\\t] any character;"
               + " for a column of a table, use --text-key");
     }
+  }
+
+  /** Whether grep would hold an indent against a line, which a folded line no longer has. */
+  static boolean refusesIndents(String regexp) {
+    return START_ANCHOR.matcher(regexp).find();
+  }
+
+  static void onIndents(Terminal terminal) {
+    terminal.note(
+        "unlike in grep, ^ also matches after an indent, since a line's indent is not compared;"
+            + " ^\\s* finds the same, and turns this note off");
   }
 
   /** For a search by lines, where grep would take each line of a pattern by itself. */

@@ -45,6 +45,8 @@ final class Search {
   private final String title;
   private final @Nullable PageFile pageFile;
   private final Report report;
+  private final boolean lines;
+  private final boolean refusesIndents;
   private boolean found;
 
   /** Checks the options for output, so that a bad one fails before any work is done. */
@@ -55,6 +57,9 @@ final class Search {
     this.names = names;
     this.terminal = terminal;
     this.title = what.title();
+    this.lines = lines;
+    this.refusesIndents =
+        what.perlRegexp && what.patterns.stream().anyMatch(PatternNotes::refusesIndents);
     this.pageFile = output.html == null ? null : PageFile.of(output.html, names);
     // A passage is meant to run over many lines.
     Cuts cuts = lines ? Cuts.NONE : what.passageFile != null ? Cuts.LINES : Cuts.LINES_AND_MATCHES;
@@ -151,11 +156,21 @@ final class Search {
   private void finish(FileOrder order) {
     found = order.total() > 0;
     report.finish(order.total());
+    noteIndents();
+  }
+
+  /** Where no match is printed, as under -c or -v, the note comes whatever the matches were. */
+  private void noteIndents() {
+    boolean hidesMatches = output.inverted || (found && output.form() == Form.COUNT);
+    if (refusesIndents && (report.printedMatchAfterIndent() || (lines && hidesMatches))) {
+      PatternNotes.onIndents(terminal);
+    }
   }
 
   private void finish(Ranking ranking) throws IOException {
     found = ranking.total() > 0;
     report.print(ranking, pageFile, title);
+    noteIndents();
     int shown = ranking.best().size();
     boolean cutByDefault =
         output.limit == null && !output.files && shown > 0 && shown < ranking.total();
@@ -180,11 +195,11 @@ final class Search {
     if (!output.explain) {
       return;
     }
-    List<String> lines = new ArrayList<>();
-    lines.add("query: " + criterion.query());
-    lines.add("loops: " + Vectors.describe());
-    lines.addAll(("plan: " + plan).lines().toList());
-    for (String line : lines) {
+    List<String> told = new ArrayList<>();
+    told.add("query: " + criterion.query());
+    told.add("loops: " + Vectors.describe());
+    told.addAll(("plan: " + plan).lines().toList());
+    for (String line : told) {
       String safe = Printable.escape(Wording.shorten(line, MAX_EXPLANATION_LINE));
       if (output.form() == Form.TEXT) {
         terminal.println(safe);

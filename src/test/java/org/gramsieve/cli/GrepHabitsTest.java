@@ -31,6 +31,24 @@ public class GrepHabitsTest extends CommandTestCase {
     assertFails(run("search", "--lines", "-C", "-1", "late", "d"), "0 or more");
   }
 
+  public void testAnAnchorThatPassesOverAnIndentGetsANote() throws IOException {
+    write("trace", "at noon\n\tat Main.run\nERROR at sea\n");
+    String note = "^ also matches after an indent";
+    for (String pattern : List.of("^at ?\\w", "(?i)^at", "x|\\Aat", "(?:^at)")) {
+      Result result = run("search", "--lines", "-E", pattern, "trace");
+      assertEquals(pattern, 2, result.out().lines().count());
+      assertTrue(pattern, result.err().contains(note));
+    }
+    for (String flag : List.of("-c", "-v", "-o", "--index=i")) {
+      assertTrue(flag, run("search", "--lines", flag, "-E", "^at", "trace").err().contains(note));
+    }
+    for (String pattern : List.of("^ERROR", "^\\s*at", "^[ \\t]*at", "^.*at", "[^x]?at", "at")) {
+      Result result = run("search", "--lines", "-E", pattern, "trace");
+      assertEquals(pattern, Main.FOUND, result.code());
+      assertEquals(pattern, "", result.err());
+    }
+  }
+
   public void testFileNamesComeOnceEachAndAllOfThem() throws IOException {
     assertPrints("d/b\nd/a\n", search("-l", "--lines", "-k1", "late", "d"));
     assertPrints("d/b\n", search("-l", "--lines", "--limit=1", "-k1", "late", "d"));

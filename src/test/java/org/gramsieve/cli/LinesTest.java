@@ -219,7 +219,7 @@ public class LinesTest extends CommandTestCase {
         args.add(args.size() - 1, isFile ? "../" + word : word.replace('_', ' '));
       }
       Result expected = runIn("json", args, "--format=jsonl");
-      assertEquals(query, "", expected.err());
+      assertEquals(query, "", expected.err().replaceFirst(".* after an indent.*\n", ""));
       assertEquals(query, expected, runIn("text", args, "--lines"));
       assertEquals(
           query, expected.out().lines().count() + "\n", runIn("text", args, "--lines", "-c").out());

@@ -27,6 +27,16 @@ public record Hit(
     return document.id(fileName);
   }
 
+  /** Whether the first occurrence has white space before it, and nothing else. */
+  public boolean startsAfterIndent() {
+    if (occurrences.isEmpty()) {
+      return false;
+    }
+    Occurrence first = occurrences.get(0);
+    return first.start() > 0
+        && valueOf(first).chars().limit(first.start()).allMatch(Character::isWhitespace);
+  }
+
   /** Returns the whole value that an occurrence stands in. */
   public String valueOf(Occurrence occurrence) {
     return document.values().get(occurrence.value());

@@ -20,6 +20,7 @@ public final class Report implements FileOrder.Printer {
   private final Cuts cuts;
   private final TextReport text;
   private @Nullable String firstToRunOn;
+  private boolean printedMatchAfterIndent;
 
   public Report(Terminal terminal, Form form, Cuts cuts, Palette palette, boolean explain) {
     this.terminal = terminal;
@@ -73,6 +74,7 @@ public final class Report implements FileOrder.Printer {
       case JSON -> printJson(hit);
       case COUNT, QUIET -> {}
     }
+    printedMatchAfterIndent |= hit.startsAfterIndent();
     if (firstToRunOn == null && cuts == Cuts.LINES_AND_MATCHES && form != Form.FILES) {
       for (Occurrence each : hit.occurrences()) {
         if (hit.document().line() == 0
@@ -81,6 +83,10 @@ public final class Report implements FileOrder.Printer {
         }
       }
     }
+  }
+
+  public boolean printedMatchAfterIndent() {
+    return printedMatchAfterIndent;
   }
 
   private void printJson(Hit hit) {
