@@ -9,17 +9,17 @@ import org.gramsieve.match.text.Checkpoint;
  * What the postings of one scorer share.
  *
  * @param seeker an enum that each moves as it likes
- * @param oneDocument whether only one document will be asked about, so that reading ahead is waste
+ * @param leadCost about how many documents will be asked about
  */
 record PostingsSource(
-    TermsEnum seeker,
-    boolean hasPositions,
-    int maxDoc,
-    boolean oneDocument,
-    Checkpoint checkpoint) {
+    TermsEnum seeker, boolean hasPositions, int maxDoc, long leadCost, Checkpoint checkpoint) {
   static PostingsSource of(Terms terms, int maxDoc, long leadCost, Checkpoint checkpoint)
       throws IOException {
-    return new PostingsSource(
-        terms.iterator(), terms.hasPositions(), maxDoc, leadCost <= 1, checkpoint);
+    return new PostingsSource(terms.iterator(), terms.hasPositions(), maxDoc, leadCost, checkpoint);
+  }
+
+  /** Whether only one document will be asked about, so that reading ahead is waste. */
+  boolean oneDocument() {
+    return leadCost <= 1;
   }
 }

@@ -8,6 +8,9 @@ import org.apache.lucene.search.similarities.Similarity.SimScorer;
  * the others in proportion. So a closer form scores higher even where frequency does not count.
  */
 final class Tally {
+  private static final int WORTH_BITS = Integer.SIZE - Integer.numberOfLeadingZeros(Closeness.FULL);
+  private static final long WORTH_MASK = (1L << WORTH_BITS) - 1;
+
   private long total;
   private int best;
 
@@ -20,6 +23,20 @@ final class Tally {
   void add(int worth, long sum) {
     best = Math.max(best, worth);
     total += sum;
+  }
+
+  /**
+   * Adds occurrences of a form to a tally that is packed into a long, where 0 is the empty one. The
+   * total fits, since a field has fewer than 2³¹ tokens.
+   */
+  static long addPacked(long packed, int worth, int frequency) {
+    long total = (packed >>> WORTH_BITS) + (long) worth * frequency;
+    return (total << WORTH_BITS) | Math.max(packed & WORTH_MASK, worth);
+  }
+
+  void setPacked(long packed) {
+    total = packed >>> WORTH_BITS;
+    best = (int) (packed & WORTH_MASK);
   }
 
   /** Returns the worth of the closest form, where that of the word itself is 1. */

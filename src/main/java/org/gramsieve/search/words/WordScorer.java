@@ -24,6 +24,10 @@ final class WordScorer extends FieldScorer implements BatchScoring {
   private final Closeness closeness;
   private final @Nullable SimScorer similarity;
   private final FormPostings forms;
+
+  /** If there is this, it has all forms, and {@link #forms} has none. */
+  private final @Nullable SummedPostings summed;
+
   private final ReadingPostings[] sequences;
   private final PostingsSource source;
   private final boolean prunes;
@@ -71,7 +75,12 @@ final class WordScorer extends FieldScorer implements BatchScoring {
     this.prunes = prunes;
     this.maxScore = similarity == null ? 0 : maxScore(similarity, plan.bestWorth());
     int flags = similarity == null ? PostingsEnum.NONE : PostingsEnum.FREQS;
-    this.forms = new FormPostings(plan.forms(), flags, source);
+    boolean sums = similarity != null && SummedPostings.pays(plan.forms(), source);
+    this.summed =
+        sums
+            ? new SummedPostings(plan.forms(), closeness, source, SummedPostings.MAX_WINDOW)
+            : null;
+    this.forms = new FormPostings(sums ? List.of() : plan.forms(), flags, source);
     this.sequences = new ReadingPostings[plan.sequences().size()];
     for (int i = 0; i < sequences.length; i++) {
       sequences[i] = new ReadingPostings(plan.sequences().get(i).reading(), plan.segment(), source);
@@ -94,7 +103,8 @@ final class WordScorer extends FieldScorer implements BatchScoring {
       doc =
           minScore > 0 && prunes && target > competitiveUpTo
               ? nextCompetitive(target)
-              : nextSequence(target, forms.advance(target));
+              : nextSequence(
+                  target, summed == null ? forms.advance(target) : summed.advance(target));
       return doc;
     }
 
@@ -116,10 +126,16 @@ final class WordScorer extends FieldScorer implements BatchScoring {
     return limit;
   }
 
-  /** Passes over the documents that have one form alone, in a block whose best score is too low. */
+  /**
+   * Passes over the documents whose score is known to be too low: by their sum, or by the block of
+   * their only form.
+   */
   private int nextCompetitive(int target) throws IOException {
     // A sequence adds to the score of the forms, so they must not skip its document.
     int sequenceDoc = nextSequence(target, NO_MORE_DOCS);
+    if (summed != null && similarity != null) {
+      return summed.firstCompetitive(target, sequenceDoc, similarity, minScore);
+    }
     int candidate = forms.advance(target);
     for (Form sole = forms.soleForm();
         candidate < sequenceDoc && sole != null && similarity != null;
@@ -161,7 +177,9 @@ final class WordScorer extends FieldScorer implements BatchScoring {
 
   private void fillTally() throws IOException {
     tally.clear();
-    if (forms.advance(doc) == doc) {
+    if (summed != null && summed.advance(doc) == doc) {
+      summed.copyTo(tally);
+    } else if (forms.advance(doc) == doc) {
       forms.tally(closeness, tally);
     }
     for (int i = 0; firstSequence <= doc && i < sequences.length; i++) {

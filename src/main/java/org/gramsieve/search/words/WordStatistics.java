@@ -1,14 +1,13 @@
 package org.gramsieve.search.words;
 
 import java.io.IOException;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.CollectionStatistics;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.TermStatistics;
-import org.apache.lucene.util.BytesRef;
 import org.gramsieve.search.forms.Form;
 
 /**
@@ -32,30 +31,28 @@ final class WordStatistics {
   /** Returns the statistics of a word, given its forms in each segment. */
   TermStatistics of(WordClause word, List<List<Form>> bySegment, CollectionStatistics collection)
       throws IOException {
-    Map<BytesRef, long[]> byTerm = new HashMap<>();
-    for (List<Form> forms : bySegment) {
-      for (Form form : forms) {
-        long[] figures =
-            byTerm.computeIfAbsent(
-                form.term(), term -> new long[] {word.closeness().of(form.grade()), 0, 0});
-        figures[1] += form.docFreq();
-        figures[2] += form.totalTermFreq();
-      }
-    }
+    List<Form> forms = new ArrayList<>();
+    bySegment.forEach(forms::addAll);
+    forms.sort(Comparator.comparing(Form::term)); // a merge, as each segment's are in order
     long docFreq = 0;
     long totalTermFreq = 0;
-    for (Map.Entry<BytesRef, long[]> form : byTerm.entrySet()) {
-      long[] figures = form.getValue();
+    for (int next = 0; next < forms.size(); ) {
+      Form form = forms.get(next);
+      int docs = 0;
+      long occurrences = 0;
+      for (; next < forms.size() && forms.get(next).term().equals(form.term()); next++) {
+        docs += forms.get(next).docFreq();
+        occurrences += forms.get(next).totalTermFreq();
+      }
       TermStatistics told =
           summed
-              ? null
-              : searcher.termStatistics(
-                  new Term(field, form.getKey()), (int) figures[1], figures[2]);
-      if (told == null && !summed) {
-        continue; // the searcher counts no document with this form, as when all are deleted
+              ? new TermStatistics(form.term(), docs, occurrences)
+              : searcher.termStatistics(new Term(field, form.term()), docs, occurrences);
+      if (told != null) { // else the searcher counts no document with it, as when all are deleted
+        long worth = word.closeness().of(form.grade());
+        docFreq += worth * told.docFreq();
+        totalTermFreq += worth * told.totalTermFreq();
       }
-      docFreq += figures[0] * (told == null ? figures[1] : told.docFreq());
-      totalTermFreq += figures[0] * (told == null ? figures[2] : told.totalTermFreq());
     }
     if (summed) {
       docFreq = sumOverShards(word, "docFreq", docFreq);
