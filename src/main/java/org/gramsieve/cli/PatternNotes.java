@@ -4,7 +4,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.gramsieve.cli.console.Terminal;
 
-/** Says so where a pattern does not mean what it would in grep or Perl. */
+/** Says so where a pattern does not mean what it would in grep, Perl or a web search. */
 final class PatternNotes {
   /** What grep reads as an operator without any flag, and plain text seldom holds. */
   private static final Pattern OPERATOR =
@@ -31,6 +31,14 @@ final class PatternNotes {
               + "|\\[(?![^\\]]{0,100}\\[:)\\^?.[^\\]]{0,100}+]"
               + "|\\[\\^",
           Pattern.DOTALL);
+
+  /** What a web search reads as an operator. */
+  private static final Pattern WORD_OPERATOR =
+      Pattern.compile(
+          "(?<!\\S)[-+](?=\\p{L})|\"|(?<=\\p{L})\\*(?!\\S)|(?<=\\s)(?:AND|OR|NOT)(?=\\s)");
+
+  /** What sed or Perl reads as a part of the match. */
+  private static final Pattern GROUP_REFERENCE = Pattern.compile("[\\\\$][0-9&]|\\$\\{\\w+}");
 
   private PatternNotes() {}
 
@@ -59,6 +67,24 @@ final class PatternNotes {
       terminal.note(
           "tabs are compared as spaces, so \\t matches any white space and [^\\t] any character;"
               + " for a column of a table, use --text-key");
+    }
+  }
+
+  static void onWords(String words, Terminal terminal) {
+    Matcher operator = WORD_OPERATOR.matcher(words);
+    if (operator.find()) {
+      terminal.note(
+          ("--match takes plain words, among which " + operator.group() + " is no operator;")
+              + " see --all-words, --phrase and --prefix");
+    }
+  }
+
+  static void onReplacement(String text, Terminal terminal) {
+    Matcher reference = GROUP_REFERENCE.matcher(text);
+    if (reference.find()) {
+      terminal.note(
+          ("TEXT is printed as it stands, " + reference.group() + " too, since no group is")
+              + " captured; match only the part to replace");
     }
   }
 

@@ -207,8 +207,11 @@ final class QueryOptions {
     if (patterns.size() > 1) {
       throw new Failure("--match takes one PATTERN; put all its words into that one");
     }
-    WordQuery query = request(options, String.join("", patterns)).query(List.of(settings.words()));
-    if (!query.hasWords()) {
+    String text = String.join("", patterns);
+    WordQuery query = request(options, text).query(List.of(settings.words()));
+    if (query.hasWords()) {
+      PatternNotes.onWords(text, terminal);
+    } else {
       terminal.note("PATTERN has no words, so nothing matches; without --match any text is found");
     }
     return new Words(query, settings.analyzer());

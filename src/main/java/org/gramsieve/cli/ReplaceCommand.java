@@ -91,6 +91,9 @@ final class ReplaceCommand implements Callable<Integer> {
     FieldSettings settings = fieldOptions.settings();
     Printer printer =
         new Printer(rewriting(what.criterion(settings, files, terminal), settings.field()));
+    if (what.perlRegexp || what.regexp) {
+      PatternNotes.onReplacement(replacement, terminal);
+    }
     FileFilter filter = reading.filter();
     FileTree tree = new FileTree(paths, key -> filter, names, terminal);
     for (InputFile file : tree.files()) {

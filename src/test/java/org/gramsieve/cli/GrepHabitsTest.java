@@ -49,6 +49,15 @@ public class GrepHabitsTest extends CommandTestCase {
     }
   }
 
+  public void testOperatorsOfAWebSearchGetANote() {
+    for (String words : List.of("late -early", "+late", "\"too late\"", "late*", "late OR never")) {
+      Result result = run("search", "--match", "-e", words, "d");
+      assertEquals(words, Main.FOUND, result.code());
+      assertHas(result.err(), "is no operator");
+    }
+    assertEquals("", run("search", "--match", "late - or e-mail, -5 c++ 2*3", "d").err());
+  }
+
   public void testFileNamesComeOnceEachAndAllOfThem() throws IOException {
     assertPrints("d/b\nd/a\n", search("-l", "--lines", "-k1", "late", "d"));
     assertPrints("d/b\n", search("-l", "--lines", "--limit=1", "-k1", "late", "d"));

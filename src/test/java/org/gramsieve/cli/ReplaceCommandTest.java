@@ -31,6 +31,15 @@ public class ReplaceCommandTest extends CommandTestCase {
     assertPrints("say ---", replace("say uryyb", "--with", "---", "-w", "--substituted", "hello"));
   }
 
+  public void testAReferenceToAGroupStandsForItselfAndGetsANote() {
+    for (String text : List.of("$1", "\\1", "$&", "${word}")) {
+      Result result = replace("a bug", "--with", text, "-E", "(bug)");
+      assertEquals("a " + text, result.out());
+      assertHas(result.err(), "as it stands, " + text);
+    }
+    assertPrints("a $", replace("a bug", "--with", "$", "-E", "(bug)"));
+  }
+
   public void testAnEmptyTextRemoves() {
     assertPrints("a  b", replace("a bbugug b", "--with", "", "bug"));
     assertPrints("a  b", replace("a bxubugg b", "--with=", "-e", "bug", "-e", "x"));
