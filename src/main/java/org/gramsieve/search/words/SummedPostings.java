@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The documents of an unfinished word that has many forms, in a large share of a segment. It adds
  * one form at a time to a {@link Tally} for each document of a window, so nothing is merged or
- * sorted. Its numbers are by {@code bench/run keystrokes}.
+ * sorted. Its numbers are by {@code bench/run keystrokes}, in which three letters take 1.8 times as
+ * long without it.
  */
 final class SummedPostings {
   /** The documents of a window, at 8 bytes each. Each window opens the postings anew. */
