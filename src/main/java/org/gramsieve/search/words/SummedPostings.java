@@ -22,10 +22,10 @@ final class SummedPostings {
   /** The documents of a window, at 8 bytes each. Each window opens the postings anew. */
   static final int MAX_WINDOW = 1 << 19;
 
-  /** With fewer completed forms, merging them is as fast. */
+  /** Only an unfinished word has such forms, so a query has one window for each field. */
   private static final int MIN_COMPLETIONS = 32;
 
-  /** Clearing a window pays if at least one document in this many has a form. */
+  /** Sparser postings are merged, which needs no window to be cleared. */
   private static final int MAX_DOCS_PER_POSTING = 64;
 
   private final List<Form> forms;
