@@ -2,12 +2,10 @@ package org.gramsieve.search.partition;
 
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
-import org.apache.lucene.search.TwoPhaseIterator;
 import org.gramsieve.analysis.fold.Grams;
 import org.gramsieve.index.GramPostings;
 import org.gramsieve.match.Internal;
@@ -16,12 +14,11 @@ import org.gramsieve.match.spi.FuzzyPattern;
 import org.gramsieve.match.spi.Requirement;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Span;
-import org.gramsieve.search.plan.Candidates;
+import org.gramsieve.search.partition.CheckingScorer.Judge;
 import org.gramsieve.search.plan.CostModel;
 import org.gramsieve.search.plan.Plan;
 import org.gramsieve.search.plan.Planner;
 import org.gramsieve.search.plan.Planning;
-import org.gramsieve.search.portable.PortableScorer;
 import org.gramsieve.search.portable.PortableWeight;
 import org.jspecify.annotations.Nullable;
 
@@ -77,7 +74,7 @@ public final class PartitionWeight extends PortableWeight {
     return plan != null ? plan : planner.everything(() -> "any gram: the pieces are too common");
   }
 
-  private StoredCheck.Scores scores(LeafReaderContext context, boolean exact) throws IOException {
+  private Judge judge(LeafReaderContext context, boolean exact) throws IOException {
     if (check == null) {
       return doc -> 1;
     }
@@ -97,7 +94,12 @@ public final class PartitionWeight extends PortableWeight {
     return new ScorerSupplier() {
       @Override
       public Scorer get(long leadCost) throws IOException {
-        return new CandidateScorer(plan.opener().open(), scores(context, needsScore));
+        return new CheckingScorer(
+            PartitionWeight.this,
+            plan.opener().open(),
+            judge(context, needsScore),
+            check == null ? 1 : STORED_MATCH_COST,
+            boost);
       }
 
       @Override
@@ -114,7 +116,7 @@ public final class PartitionWeight extends PortableWeight {
     if (plan == null || plan.opener().open().advance(doc) != doc) {
       return Explanation.noMatch("no candidate of " + description);
     }
-    float score = scores(context, true).of(doc);
+    float score = judge(context, true).score(doc);
     return score > 0
         ? Explanation.match(boost * score, description)
         : Explanation.noMatch("the stored text does not match " + description);
@@ -123,54 +125,5 @@ public final class PartitionWeight extends PortableWeight {
   @Override
   public boolean isCacheable(LeafReaderContext context) {
     return true;
-  }
-
-  private final class CandidateScorer extends PortableScorer {
-    private final Candidates candidates;
-    private final TwoPhaseIterator twoPhase;
-    private float score;
-
-    CandidateScorer(Candidates candidates, StoredCheck.Scores scores) {
-      super(PartitionWeight.this);
-      this.candidates = candidates;
-      this.twoPhase =
-          new TwoPhaseIterator(candidates) {
-            @Override
-            public boolean matches() throws IOException {
-              score = scores.of(candidates.docID());
-              return score > 0;
-            }
-
-            @Override
-            public float matchCost() {
-              return check == null ? 1 : STORED_MATCH_COST;
-            }
-          };
-    }
-
-    @Override
-    public int docID() {
-      return candidates.docID();
-    }
-
-    @Override
-    public DocIdSetIterator iterator() {
-      return TwoPhaseIterator.asDocIdSetIterator(twoPhase);
-    }
-
-    @Override
-    public TwoPhaseIterator twoPhaseIterator() {
-      return twoPhase;
-    }
-
-    @Override
-    public float score() {
-      return boost * score;
-    }
-
-    @Override
-    public float getMaxScore(int upTo) {
-      return boost;
-    }
   }
 }

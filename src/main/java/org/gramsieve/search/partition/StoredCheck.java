@@ -14,6 +14,7 @@ import org.gramsieve.match.spi.TextMatcher;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Slice;
 import org.gramsieve.match.text.Utf8;
+import org.gramsieve.search.partition.CheckingScorer.Judge;
 
 /**
  * Checks candidates against their stored values, which it analyses as they were when indexed.
@@ -24,13 +25,6 @@ import org.gramsieve.match.text.Utf8;
 public record StoredCheck(String field, String storedField, Analyzer analyzer) {
   /** About the nanoseconds that it takes to analyse one code point. */
   private static final int STEPS_PER_CODE_POINT = 50;
-
-  /** Scores the documents of one segment, for one thread. */
-  @FunctionalInterface
-  interface Scores {
-    /** Returns 0 if the document does not match. */
-    float of(int doc) throws IOException;
-  }
 
   /** Returns the text that a stream of grams was cut from, and ends the stream. */
   public static int[] textOf(TokenStream grams, Checkpoint checkpoint) throws IOException {
@@ -45,7 +39,7 @@ public record StoredCheck(String field, String storedField, Analyzer analyzer) {
     return text.toIntsRef().ints;
   }
 
-  Scores open(LeafReader reader, TextMatcher.Checker checker, Checkpoint checkpoint)
+  Judge open(LeafReader reader, TextMatcher.Checker checker, Checkpoint checkpoint)
       throws IOException {
     StoredFields stored = reader.storedFields();
     Bits live = reader.getLiveDocs();

@@ -17,6 +17,7 @@ import org.gramsieve.match.text.Utf8;
 import org.gramsieve.queries.RecheckingWeight;
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.Occurrence;
+import org.gramsieve.search.partition.CheckingScorer.Judge;
 import org.jspecify.annotations.Nullable;
 
 /** Serves {@code prefix_length}: it rechecks the hits of a query that allows edits anywhere. */

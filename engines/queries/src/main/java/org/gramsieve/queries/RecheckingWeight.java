@@ -12,9 +12,9 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
-import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
-import org.gramsieve.search.portable.PortableScorer;
+import org.gramsieve.search.partition.CheckingScorer;
+import org.gramsieve.search.partition.CheckingScorer.Judge;
 import org.gramsieve.search.portable.PortableWeight;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +22,6 @@ import org.jspecify.annotations.Nullable;
 public abstract class RecheckingWeight extends PortableWeight {
   /** All of a document's text is read, which costs more than any check of a sieve query. */
   private static final float MATCH_COST = 1e7f;
-
-  /** Judges the documents of one segment, in order. */
-  public interface Judge {
-    /** Returns a score of at most 1, or 0 if the document does not match. */
-    float score(int doc) throws IOException;
-  }
 
   private final List<Weight> required = new ArrayList<>();
   private final float boost;
@@ -65,7 +59,8 @@ public abstract class RecheckingWeight extends PortableWeight {
     return new ScorerSupplier() {
       @Override
       public Scorer get(long leadCost) {
-        return new Rechecker(candidates, judgeOf(segment));
+        return new CheckingScorer(
+            RecheckingWeight.this, candidates, judgeOf(segment), MATCH_COST, boost);
       }
 
       @Override
@@ -86,52 +81,5 @@ public abstract class RecheckingWeight extends PortableWeight {
   @Override
   public final boolean isCacheable(LeafReaderContext segment) {
     return required.stream().allMatch(one -> one.isCacheable(segment));
-  }
-
-  private final class Rechecker extends PortableScorer {
-    private final TwoPhaseIterator twoPhase;
-    private float score;
-
-    Rechecker(DocIdSetIterator candidates, Judge judge) {
-      super(RecheckingWeight.this);
-      twoPhase =
-          new TwoPhaseIterator(candidates) {
-            @Override
-            public boolean matches() throws IOException {
-              score = judge.score(approximation.docID());
-              return score > 0;
-            }
-
-            @Override
-            public float matchCost() {
-              return MATCH_COST;
-            }
-          };
-    }
-
-    @Override
-    public TwoPhaseIterator twoPhaseIterator() {
-      return twoPhase;
-    }
-
-    @Override
-    public DocIdSetIterator iterator() {
-      return TwoPhaseIterator.asDocIdSetIterator(twoPhase);
-    }
-
-    @Override
-    public int docID() {
-      return twoPhase.approximation().docID();
-    }
-
-    @Override
-    public float score() {
-      return boost * score;
-    }
-
-    @Override
-    public float getMaxScore(int upTo) {
-      return boost;
-    }
   }
 }

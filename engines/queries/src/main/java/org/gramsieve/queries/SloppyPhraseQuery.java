@@ -19,6 +19,7 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
+import org.gramsieve.search.partition.CheckingScorer.Judge;
 import org.jspecify.annotations.Nullable;
 
 /**
