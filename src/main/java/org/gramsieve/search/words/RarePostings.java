@@ -8,7 +8,6 @@ import java.util.List;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.util.ArrayUtil;
 import org.gramsieve.search.forms.Form;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The postings of any number of forms, merged into one list. It reads them one form at a time, for
@@ -23,17 +22,11 @@ final class RarePostings {
 
   private static final int RADIX_BITS = 8;
 
-  private final List<Form> forms;
+  private final FormWindows windows;
   private final int flags;
   private final boolean positions;
   private final PostingsSource source;
   private final long docsPerWindow;
-
-  /** For each form, a document before which it has nothing more. */
-  private final int[] resumeAt;
-
-  private @Nullable PostingsEnum reuse;
-  private int nextWindow;
 
   /** An entry's document in the upper half, and in the lower its index into the next two arrays. */
   private long[] order = new long[16];
@@ -48,11 +41,10 @@ final class RarePostings {
   private int current;
 
   RarePostings(List<Form> forms, int flags, PostingsSource source) {
-    this.forms = forms;
+    this.windows = new FormWindows(forms, flags, source);
     this.flags = flags;
     this.positions = PostingsEnum.featureRequested(flags, PostingsEnum.POSITIONS);
     this.source = source;
-    this.resumeAt = new int[forms.size()];
     long entries = 1;
     for (Form form : forms) {
       entries += positions ? form.totalTermFreq() : form.docFreq();
@@ -69,10 +61,10 @@ final class RarePostings {
           return docOf(current);
         }
       }
-      if (nextWindow == NO_MORE_DOCS || target == NO_MORE_DOCS) {
+      if (windows.nextStart() == NO_MORE_DOCS || target == NO_MORE_DOCS) {
         return NO_MORE_DOCS;
       }
-      readWindow(Math.max(target, nextWindow));
+      readWindow(Math.max(target, windows.nextStart()));
     }
   }
 
@@ -80,13 +72,7 @@ final class RarePostings {
     int end = (int) Math.min(start + docsPerWindow, NO_MORE_DOCS);
     size = 0;
     current = 0;
-    nextWindow = NO_MORE_DOCS;
-    for (int i = 0; i < resumeAt.length; i++) {
-      if (resumeAt[i] < end) {
-        resumeAt[i] = read(forms.get(i), start, end);
-      }
-      nextWindow = Math.min(nextWindow, resumeAt[i]);
-    }
+    windows.read(start, end, this::add);
     if (size <= MAX_ENTRIES_TO_COMPARE) {
       Arrays.sort(order, 0, size);
     } else {
@@ -94,14 +80,9 @@ final class RarePostings {
     }
   }
 
-  /**
-   * Adds a form's entries for the documents {@code [start, end)}, and returns its next document.
-   */
-  private int read(Form form, int start, int end) throws IOException {
-    source.checkpoint().spend(200);
-    PostingsEnum postings = form.postings(source.seeker(), reuse, flags);
-    reuse = postings;
-    int doc = start == 0 ? postings.nextDoc() : postings.advance(start);
+  /** Adds a form's entries for the documents before the end, and returns its next document. */
+  private int add(Form form, PostingsEnum postings, int end) throws IOException {
+    int doc = postings.docID();
     for (; doc < end; doc = postings.nextDoc()) {
       int freq = flags == PostingsEnum.NONE ? 1 : postings.freq();
       int count = positions ? freq : 1;

@@ -10,7 +10,6 @@ import org.apache.lucene.search.similarities.Similarity.SimScorer;
 import org.apache.lucene.util.FixedBitSet;
 import org.gramsieve.match.word.Grades;
 import org.gramsieve.search.forms.Form;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The documents of an unfinished word that has many forms, in a large share of a segment. It adds
@@ -28,21 +27,16 @@ final class SummedPostings {
   /** Sparser postings are merged, which needs no window to be cleared. */
   private static final int MAX_DOCS_PER_POSTING = 64;
 
-  private final List<Form> forms;
+  private final FormWindows windows;
   private final Closeness closeness;
   private final PostingsSource source;
-
-  /** For each form, a document before which it has nothing more. */
-  private final int[] resumeAt;
 
   /** For each document of the window, its {@linkplain Tally#addPacked packed} tally. */
   private final long[] tallies;
 
   private final FixedBitSet found;
-  private @Nullable PostingsEnum reuse;
   private int start;
   private int end;
-  private int nextWindow;
   private int doc = -1;
 
   private final Tally tally = new Tally();
@@ -51,10 +45,9 @@ final class SummedPostings {
   private long tooLow;
 
   SummedPostings(List<Form> forms, Closeness closeness, PostingsSource source, int window) {
-    this.forms = forms;
+    this.windows = new FormWindows(forms, PostingsEnum.FREQS, source);
     this.closeness = closeness;
     this.source = source;
-    this.resumeAt = new int[forms.size()];
     this.tallies = new long[Math.min(window, source.maxDoc())];
     this.found = new FixedBitSet(tallies.length);
   }
@@ -80,10 +73,10 @@ final class SummedPostings {
       int next = target < end ? found.nextSetBit(Math.max(0, target - start)) : NO_MORE_DOCS;
       if (next != NO_MORE_DOCS) {
         doc = start + next;
-      } else if (Math.max(target, nextWindow) >= source.maxDoc()) {
+      } else if (Math.max(target, windows.nextStart()) >= source.maxDoc()) {
         doc = NO_MORE_DOCS;
       } else {
-        readWindow(Math.max(target, nextWindow));
+        readWindow(Math.max(target, windows.nextStart()));
       }
     }
     return doc;
@@ -112,23 +105,15 @@ final class SummedPostings {
     found.clear();
     start = first;
     end = first + Math.min(tallies.length, source.maxDoc() - first);
-    nextWindow = NO_MORE_DOCS;
-    for (int i = 0; i < resumeAt.length; i++) {
-      if (resumeAt[i] < end) {
-        resumeAt[i] = read(forms.get(i));
-      }
-      nextWindow = Math.min(nextWindow, resumeAt[i]);
-    }
+    windows.read(start, end, this::add);
   }
 
   /** Adds a form to the tallies of the window, and returns its next document. */
-  private int read(Form form) throws IOException {
-    source.checkpoint().spend(200 + 5L * Math.min(form.docFreq(), tallies.length));
-    PostingsEnum postings = form.postings(source.seeker(), reuse, PostingsEnum.FREQS);
-    reuse = postings;
+  private int add(Form form, PostingsEnum postings, int limit) throws IOException {
+    source.checkpoint().spend(5L * Math.min(form.docFreq(), tallies.length));
     int worth = closeness.of(form.grade());
-    int at = start == 0 ? postings.nextDoc() : postings.advance(start);
-    for (; at < end; at = postings.nextDoc()) {
+    int at = postings.docID();
+    for (; at < limit; at = postings.nextDoc()) {
       tallies[at - start] = Tally.addPacked(tallies[at - start], worth, postings.freq());
       found.set(at - start);
     }
