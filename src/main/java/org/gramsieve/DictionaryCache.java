@@ -5,7 +5,7 @@ import java.util.Objects;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.util.Accountable;
-import org.gramsieve.search.forms.SieveStore;
+import org.gramsieve.search.dictionary.DictionaryStore;
 
 /**
  * Keeps the dictionaries of text fields on the heap, where word queries find a word's forms many
@@ -35,9 +35,9 @@ public final class DictionaryCache implements Accountable {
     void release(long bytes);
   }
 
-  private final SieveStore store;
+  private final DictionaryStore store;
 
-  private DictionaryCache(SieveStore store) {
+  private DictionaryCache(DictionaryStore store) {
     this.store = store;
   }
 
@@ -51,14 +51,14 @@ public final class DictionaryCache implements Accountable {
 
   /** Returns a new cache with this bound. At 0, all dictionaries stay on disk. */
   public static DictionaryCache of(long maxBytes) {
-    return new DictionaryCache(new SieveStore(checked(maxBytes), bytes -> true, bytes -> {}));
+    return new DictionaryCache(new DictionaryStore(checked(maxBytes), bytes -> true, bytes -> {}));
   }
 
   /** Returns a new cache that also asks a breaker for its bytes. A refusal fails no search. */
   public static DictionaryCache of(long maxBytes, Breaker breaker) {
     Objects.requireNonNull(breaker, "breaker");
     return new DictionaryCache(
-        new SieveStore(checked(maxBytes), breaker::reserve, breaker::release));
+        new DictionaryStore(checked(maxBytes), breaker::reserve, breaker::release));
   }
 
   private static long checked(long maxBytes) {
@@ -100,7 +100,7 @@ public final class DictionaryCache implements Accountable {
     return "DictionaryCache[" + ramBytesUsed() + " of " + maxBytes() + " bytes]";
   }
 
-  SieveStore store() {
+  DictionaryStore store() {
     return store;
   }
 }

@@ -32,7 +32,7 @@ import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOUtils;
 import org.gramsieve.analysis.SieveAnalyzer;
-import org.gramsieve.match.word.TermSieve;
+import org.gramsieve.match.word.PieceIndex;
 import org.gramsieve.search.words.TextIndex;
 
 public class DictionaryCacheTest extends LuceneTestCase {
@@ -155,7 +155,7 @@ public class DictionaryCacheTest extends LuceneTestCase {
 
   public void testADictionaryThatOutgrowsTheBoundWhileLoadingIsGivenUp() throws IOException {
     try (DirectoryReader reader = addSegment(5000)) {
-      cache.setMaxBytes(TermSieve.tableBytes(5002) + 1);
+      cache.setMaxBytes(PieceIndex.tableBytes(5002) + 1);
       assertEquals(2, count(reader));
       assertFalse(isLoaded(reader));
       assertEquals(0, cache.ramBytesUsed());

@@ -29,7 +29,7 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.gramsieve.search.WordQuery;
-import org.gramsieve.search.forms.SieveStore;
+import org.gramsieve.search.dictionary.DictionaryStore;
 import org.gramsieve.search.words.FieldSpec;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,7 +59,7 @@ public final class DictionariesBench implements Callable<Integer> {
   private int madeUpTerms = 10_000_000;
 
   /** A cache's store, which unlike the cache tells whether a dictionary is loaded. */
-  private final SieveStore store = new SieveStore(Long.MAX_VALUE, bytes -> true, bytes -> {});
+  private final DictionaryStore store = new DictionaryStore(Long.MAX_VALUE, bytes -> true, bytes -> {});
 
   public static void main(String[] args) {
     Launcher.run(new DictionariesBench(), args);

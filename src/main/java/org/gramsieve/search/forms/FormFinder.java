@@ -16,19 +16,20 @@ import org.apache.lucene.util.automaton.CompiledAutomaton;
 import org.apache.lucene.util.automaton.LevenshteinAutomata;
 import org.apache.lucene.util.automaton.Operations;
 import org.apache.lucene.util.automaton.Transition;
+import org.gramsieve.search.dictionary.DictionaryStore;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.word.FormChecker;
 import org.gramsieve.match.word.Grades;
 import org.gramsieve.match.word.Spelling;
-import org.gramsieve.match.word.TermSieve;
+import org.gramsieve.match.word.PieceIndex;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the forms of spellings in the dictionaries of one field, for one query. Whichever filter
  * picks the terms, a {@link FormChecker} has the last word, so all ways give the same forms.
  *
- * <p>The filter is the segment's {@link TermSieve} if that is on the heap. Otherwise, and for a
+ * <p>The filter is the segment's {@link PieceIndex} if that is on the heap. Otherwise, and for a
  * prefix, it is Lucene's Levenshtein automaton on the dictionary on disk. That stops at two edits,
  * and with more, each term is checked.
  */
@@ -47,10 +48,10 @@ public final class FormFinder {
   private static final int MAX_AUTOMATON_LENGTH = 64;
 
   private final String field;
-  private final SieveStore store;
+  private final DictionaryStore store;
   private final Map<Spelling, CompiledAutomaton> automata = new ConcurrentHashMap<>();
 
-  public FormFinder(String field, SieveStore store) {
+  public FormFinder(String field, DictionaryStore store) {
     this.field = field;
     this.store = store;
   }
@@ -63,7 +64,7 @@ public final class FormFinder {
     private final TermsEnum seeker;
     private final Checkpoint checkpoint;
     private boolean sieveAsked;
-    private @Nullable TermSieve sieve;
+    private @Nullable PieceIndex sieve;
 
     public Lookup(LeafReaderContext context, Terms terms, Checkpoint checkpoint)
         throws IOException {
@@ -105,7 +106,7 @@ public final class FormFinder {
       if (sieve == null) {
         return false;
       }
-      for (TermSieve.Found found : sieve.formsOf(spelling, checkpoint)) {
+      for (PieceIndex.Found found : sieve.formsOf(spelling, checkpoint)) {
         seek(found.term(), found.grade(), forms);
       }
       return true;

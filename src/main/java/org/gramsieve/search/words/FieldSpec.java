@@ -6,11 +6,11 @@ import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Wording;
 import org.gramsieve.match.word.QueryWords;
 import org.gramsieve.match.word.Token;
-import org.gramsieve.search.forms.SieveStore;
+import org.gramsieve.search.dictionary.DictionaryStore;
 
 /** A text field as a word query searches it. */
 @Internal
-public record FieldSpec(String name, Analyzer analyzer, float boost, SieveStore store) {
+public record FieldSpec(String name, Analyzer analyzer, float boost, DictionaryStore store) {
   /** The most UTF-16 units of a query's text. */
   public static final int MAX_LENGTH = 1 << 16;
 

@@ -29,7 +29,7 @@ import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.word.Spelling;
 import org.gramsieve.search.forms.Form;
 import org.gramsieve.search.forms.FormFinder;
-import org.gramsieve.search.forms.SieveStore;
+import org.gramsieve.search.dictionary.DictionaryStore;
 
 /** Checks each way to find a word's forms, and to read their postings, against the obvious one. */
 public class FormFinderTest extends LuceneTestCase {
@@ -59,15 +59,15 @@ public class FormFinderTest extends LuceneTestCase {
     super.tearDown();
   }
 
-  private static List<Form> forms(LeafReaderContext leaf, SieveStore store, Spelling spelling)
+  private static List<Form> forms(LeafReaderContext leaf, DictionaryStore store, Spelling spelling)
       throws IOException {
     return new FormFinder(FIELD, store)
         .new Lookup(leaf, leaf.reader().terms(FIELD), Checkpoint.never())
         .formsOf(spelling);
   }
 
-  private static SieveStore store(long maxBytes) {
-    return new SieveStore(maxBytes, bytes -> true, bytes -> {});
+  private static DictionaryStore store(long maxBytes) {
+    return new DictionaryStore(maxBytes, bytes -> true, bytes -> {});
   }
 
   public void testAScanAndTheSieveFindWhatTheOracleDoes() throws IOException {
@@ -95,7 +95,7 @@ public class FormFinderTest extends LuceneTestCase {
           random().nextBoolean() ? near(words, sources) : words.fresh(1 + random().nextInt(14)));
     }
     LeafReaderContext leaf = index(List.of(String.join(" ", terms)));
-    SieveStore onHeap = store(Long.MAX_VALUE);
+    DictionaryStore onHeap = store(Long.MAX_VALUE);
     assertNotNull(onHeap.sieve(leaf.reader(), FIELD, Integer.MAX_VALUE, true));
     int found = 0;
     for (int i = 0; i < queries; i++) {
@@ -111,7 +111,7 @@ public class FormFinderTest extends LuceneTestCase {
         }
       }
       Spelling spelling = new Spelling(new BytesRef(word), budget, prefix, 0);
-      for (SieveStore store : List.of(store(0), onHeap)) {
+      for (DictionaryStore store : List.of(store(0), onHeap)) {
         assertEquals(
             word + " as " + spelling,
             List.copyOf(expected.entrySet()),

@@ -1,4 +1,4 @@
-package org.gramsieve.search.forms;
+package org.gramsieve.search.dictionary;
 
 import java.io.IOException;
 import java.util.Comparator;
@@ -15,18 +15,18 @@ import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
 import org.gramsieve.match.Internal;
-import org.gramsieve.match.word.TermSieve;
+import org.gramsieve.match.word.PieceIndex;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a {@link TermSieve} for each field of each open segment, within a bound on their bytes.
+ * Keeps a {@link PieceIndex} for each field of each open segment, within a bound on their bytes.
  *
  * <p>It has no thread. Each query that finds a sieve unfinished does a step of the loading, and
  * then uses the dictionary on disk. So nobody waits long, and a segment that is seldom searched
  * costs little. A sieve that does not fit is left out, and tried again once there is room.
  */
 @Internal
-public final class SieveStore {
+public final class DictionaryStore {
   /** The most bytes of one sieve's terms, which it addresses by an {@code int}. */
   private static final long MAX_TERM_BYTES = 1L << 30;
 
@@ -47,7 +47,7 @@ public final class SieveStore {
    * @param reserve is asked before bytes are kept, and may refuse them
    * @param release is told when they are freed
    */
-  public SieveStore(long maxBytes, LongPredicate reserve, LongConsumer release) {
+  public DictionaryStore(long maxBytes, LongPredicate reserve, LongConsumer release) {
     this.maxBytes = maxBytes;
     this.reserve = reserve;
     this.release = release;
@@ -83,7 +83,7 @@ public final class SieveStore {
    *
    * @param wait whether to wait for another thread that is loading it
    */
-  public @Nullable TermSieve sieve(LeafReader reader, String field, int steps, boolean wait)
+  public @Nullable PieceIndex sieve(LeafReader reader, String field, int steps, boolean wait)
       throws IOException {
     // A wrapper may hide terms from one user, or throw on one request's timeout. The sieve is for
     // all.
@@ -95,12 +95,12 @@ public final class SieveStore {
     }
     Key key = new Key(core.getKey(), field);
     Entry entry = entries.get(key);
-    TermSieve ready = entry == null ? null : entry.ready;
+    PieceIndex ready = entry == null ? null : entry.ready;
     if (ready != null) {
       return ready;
     }
     Terms terms = unwrapped.terms(field);
-    if (terms == null || terms.size() <= 0 || terms.size() > TermSieve.MAX_TERMS) {
+    if (terms == null || terms.size() <= 0 || terms.size() > PieceIndex.MAX_TERMS) {
       return null;
     }
     if (entry == null) {
@@ -133,8 +133,8 @@ public final class SieveStore {
   private final class Entry {
     final ReentrantLock loading = new ReentrantLock();
     final int termCount;
-    volatile @Nullable TermSieve ready;
-    @Nullable TermSieve unfinished;
+    volatile @Nullable PieceIndex ready;
+    @Nullable PieceIndex unfinished;
     long held;
 
     /** Whether it is never to be loaded, since its segment has closed or its terms are too long. */
@@ -148,11 +148,11 @@ public final class SieveStore {
 
     Entry(int termCount) {
       this.termCount = termCount;
-      this.needed = TermSieve.tableBytes(termCount);
+      this.needed = PieceIndex.tableBytes(termCount);
     }
 
     void load(Terms terms, int steps) throws IOException {
-      TermSieve sieve = startOrResume();
+      PieceIndex sieve = startOrResume();
       if (sieve == null) {
         return;
       }
@@ -173,18 +173,18 @@ public final class SieveStore {
       }
     }
 
-    private @Nullable TermSieve startOrResume() {
-      synchronized (SieveStore.this) {
+    private @Nullable PieceIndex startOrResume() {
+      synchronized (DictionaryStore.this) {
         if (unfinished != null || ready != null || givenUp || !hold(needed)) {
           return unfinished;
         }
-        unfinished = new TermSieve(termCount);
+        unfinished = new PieceIndex(termCount);
         return unfinished;
       }
     }
 
     /** Adds the next terms, and returns whether they fit. */
-    private boolean read(TermsEnum terms, TermSieve sieve, int count) throws IOException {
+    private boolean read(TermsEnum terms, PieceIndex sieve, int count) throws IOException {
       if (sieve.size() > 0) {
         terms.seekCeil(last);
       }
@@ -202,16 +202,16 @@ public final class SieveStore {
       return true;
     }
 
-    private boolean account(TermSieve sieve) {
-      synchronized (SieveStore.this) {
-        givenUp |= sieve.bytes() - TermSieve.tableBytes(termCount) > MAX_TERM_BYTES;
+    private boolean account(PieceIndex sieve) {
+      synchronized (DictionaryStore.this) {
+        givenUp |= sieve.bytes() - PieceIndex.tableBytes(termCount) > MAX_TERM_BYTES;
         needed = Math.max(needed, sieve.bytes());
         return unfinished != null && !givenUp && hold(needed);
       }
     }
 
-    private void finish(TermSieve sieve) {
-      synchronized (SieveStore.this) {
+    private void finish(PieceIndex sieve) {
+      synchronized (DictionaryStore.this) {
         if (unfinished != null) {
           ready = sieve;
           unfinished = null;
@@ -231,7 +231,7 @@ public final class SieveStore {
     }
 
     void drop() {
-      synchronized (SieveStore.this) {
+      synchronized (DictionaryStore.this) {
         ready = null;
         unfinished = null;
         long freed = held;

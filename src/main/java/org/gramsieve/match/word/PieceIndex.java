@@ -29,7 +29,7 @@ import org.gramsieve.match.text.Utf8;
  * then {@link #file} until that returns true. From then on, any number of threads may search it.
  */
 @Internal
-public final class TermSieve {
+public final class PieceIndex {
   private static final int PIECES = 3;
   private static final int TERMS_PER_BUCKET = 4;
 
@@ -62,7 +62,7 @@ public final class TermSieve {
   private int filed;
 
   /** Creates a sieve for exactly this many terms. */
-  public TermSieve(int capacity) {
+  public PieceIndex(int capacity) {
     this.capacity = capacity;
     this.bucketCount = capacity / TERMS_PER_BUCKET + 1;
     Arrays.setAll(starts, piece -> new int[bucketCount + 1]);
