@@ -59,7 +59,8 @@ public final class DictionariesBench implements Callable<Integer> {
   private int madeUpTerms = 10_000_000;
 
   /** A cache's store, which unlike the cache tells whether a dictionary is loaded. */
-  private final DictionaryStore store = new DictionaryStore(Long.MAX_VALUE, bytes -> true, bytes -> {});
+  private final DictionaryStore store =
+      new DictionaryStore(Long.MAX_VALUE, bytes -> true, bytes -> {});
 
   public static void main(String[] args) {
     Launcher.run(new DictionariesBench(), args);

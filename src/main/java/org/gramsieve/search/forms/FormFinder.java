@@ -16,13 +16,13 @@ import org.apache.lucene.util.automaton.CompiledAutomaton;
 import org.apache.lucene.util.automaton.LevenshteinAutomata;
 import org.apache.lucene.util.automaton.Operations;
 import org.apache.lucene.util.automaton.Transition;
-import org.gramsieve.search.dictionary.DictionaryStore;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.word.FormChecker;
 import org.gramsieve.match.word.Grades;
-import org.gramsieve.match.word.Spelling;
 import org.gramsieve.match.word.PieceIndex;
+import org.gramsieve.match.word.Spelling;
+import org.gramsieve.search.dictionary.DictionaryStore;
 import org.jspecify.annotations.Nullable;
 
 /**

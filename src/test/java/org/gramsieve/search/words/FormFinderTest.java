@@ -27,9 +27,9 @@ import org.apache.lucene.util.IOUtils;
 import org.gramsieve.analysis.SieveAnalyzer;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.word.Spelling;
+import org.gramsieve.search.dictionary.DictionaryStore;
 import org.gramsieve.search.forms.Form;
 import org.gramsieve.search.forms.FormFinder;
-import org.gramsieve.search.dictionary.DictionaryStore;
 
 /** Checks each way to find a word's forms, and to read their postings, against the obvious one. */
 public class FormFinderTest extends LuceneTestCase {
