@@ -11,6 +11,7 @@ import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexableField;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.analysis.fold.Grams;
@@ -19,13 +20,17 @@ import org.gramsieve.analysis.fold.StandardFolding;
 import org.gramsieve.index.DocumentEncoder;
 import org.gramsieve.index.FieldFormat;
 import org.gramsieve.index.GramPostings;
+import org.gramsieve.index.StoredText;
 import org.gramsieve.match.Metric;
+import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.search.Alignment;
 import org.gramsieve.search.ApproximateQuery;
+import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.CommonPassage;
 import org.gramsieve.search.ContainsQuery;
 import org.gramsieve.search.CostTable;
 import org.gramsieve.search.KeywordsQuery;
+import org.gramsieve.search.Recheck;
 import org.gramsieve.search.RegexpSyntax;
 import org.gramsieve.search.SharedPassageQuery;
 import org.gramsieve.search.SieveRegexpQuery;
@@ -141,7 +146,27 @@ public final class SieveField {
     if (value == null) {
       throw new IllegalArgumentException("the value is null; give a text");
     }
-    FoldedText folded = format.folding().foldValue(value);
+    return stringOf(format.folding().foldValue(value));
+  }
+
+  /**
+   * Returns a pattern as this field's queries fold it. Unlike a value, it keeps white space at its
+   * ends, and is never read as HTML. It is empty if the field keeps nothing of the pattern.
+   */
+  public String foldPattern(String pattern) {
+    if (pattern == null) {
+      throw new IllegalArgumentException("the pattern is null; give a text");
+    }
+    return stringOf(format.folding().foldPattern(pattern));
+  }
+
+  /** Opens the folded values that a segment holds, for a {@link Recheck} of your own. */
+  public FoldedValues foldedValues(LeafReader segment, Cancellation cancellation) {
+    StoredText stored = new StoredText(segment, format, new Checkpoint(cancellation::check));
+    return doc -> stored.values(doc).stream().map(SieveField::stringOf).toList();
+  }
+
+  private static String stringOf(FoldedText folded) {
     return new String(folded.bytes(), 0, folded.length(), StandardCharsets.UTF_8);
   }
 

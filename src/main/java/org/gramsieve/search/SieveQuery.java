@@ -1,17 +1,16 @@
 package org.gramsieve.search;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
+import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
-import org.apache.lucene.util.Accountable;
 import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.index.FieldFormat;
 import org.gramsieve.match.keyword.KeywordMatcher;
@@ -42,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  * fresh reader of that writer. If documents with other settings have been deleted but not yet
  * merged away, the writer may still see them: search, and delete the hits by their ids.
  */
-public abstract class SieveQuery extends Query implements Accountable {
+public abstract class SieveQuery extends GramsieveQuery {
   private final FieldFormat format;
   private final Object compiling = new Object();
   private volatile @Nullable TextMatcher matcher;
@@ -51,11 +50,7 @@ public abstract class SieveQuery extends Query implements Accountable {
     this.format = format;
   }
 
-  /**
-   * Returns the distinct sieve queries in a tree of queries, on any field, but for those in {@code
-   * MUST_NOT} clauses. It looks inside block joins. These are the ones whose occurrences a
-   * highlighter marks.
-   */
+  /** Returns the sieve queries among {@link GramsieveQuery#leavesOf}. */
   public static List<SieveQuery> leavesOf(Query tree) {
     return QueryLeaves.of(tree, SieveQuery.class);
   }
@@ -73,14 +68,21 @@ public abstract class SieveQuery extends Query implements Accountable {
    */
   public void checkComplete() {}
 
-  /** Returns the occurrences in a document with these values, in order of value, start and end. */
-  public final List<Occurrence> find(String... values) {
-    return find(Arrays.asList(values));
+  @Override
+  public final List<String> fields() {
+    return List.of(field());
   }
 
-  /** Returns the occurrences in a document with these values, in order of value, start and end. */
-  public final List<Occurrence> find(List<String> values) {
-    return find(values, Cancellation.NEVER);
+  @Override
+  public final List<Occurrence> find(String field, List<String> values, Cancellation cancellation) {
+    indexOfField(field);
+    return find(values, cancellation);
+  }
+
+  @Override
+  public final List<Occurrence> find(
+      String field, List<String> values, Analyzer indexAnalyzer, Cancellation cancellation) {
+    return find(field, values, cancellation);
   }
 
   /** As {@link #find(List)}, for a search that may have to be stopped. */
@@ -97,19 +99,9 @@ public abstract class SieveQuery extends Query implements Accountable {
     return occurrences(folded, checkpoint);
   }
 
-  /**
-   * Returns the text with each occurrence replaced by the string that a function gives for it.
-   * Occurrences that overlap are merged first: the function gets one that covers them all, with the
-   * pattern, distance and alignment of the closest, or on a tie the longest. What it gives is not
-   * searched again.
-   *
-   * <pre>{@code
-   * body.approximate("Northwind", 1).replace("paid Norhwind", found -> "***"); // "paid ***"
-   * }</pre>
-   */
-  public final String replace(String text, Function<? super Occurrence, String> replacement) {
-    List<Occurrence> found = find(Collections.singletonList(text));
-    return Replacer.replace(text, format.folding().markupOf(text), found, replacement);
+  @Override
+  final BitSet markupOf(String text) {
+    return format.folding().markupOf(text);
   }
 
   /**
@@ -156,10 +148,7 @@ public abstract class SieveQuery extends Query implements Accountable {
     return createWeight(searcher, scoreMode, boost, SieveTimeoutException.onTimeoutOf(searcher));
   }
 
-  /**
-   * Creates a weight that a cancellation stops, in place of the searcher's timeout. A search engine
-   * calls this from a {@link SieveQueryWrapper}.
-   */
+  @Override
   public final Weight createWeight(
       IndexSearcher searcher, ScoreMode scoreMode, float boost, Cancellation cancellation) {
     checkComplete();

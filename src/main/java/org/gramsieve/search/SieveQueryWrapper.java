@@ -1,76 +1,14 @@
 package org.gramsieve.search;
 
-import java.io.IOException;
-import java.util.Objects;
-import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.Query;
-import org.apache.lucene.search.QueryVisitor;
-import org.apache.lucene.search.ScoreMode;
-import org.apache.lucene.search.Weight;
-import org.apache.lucene.util.Accountable;
-import org.jspecify.annotations.Nullable;
-
-/**
- * The base of a query by which a server runs a sieve query under its own limits. To caches,
- * highlighters and readers it stands for the query inside, so it must find the same.
- *
- * <pre>{@code
- * final class ServerQuery extends SieveQueryWrapper {
- *   ServerQuery(SieveQuery query) {
- *     super(query);
- *   }
- *
- *   public Weight createWeight(IndexSearcher searcher, ScoreMode mode, float boost) {
- *     return wrapped().createWeight(searcher, mode, boost, Requests.current()::checkNotCancelled);
- *   }
- * }
- * }</pre>
- *
- * <p>Look the limits up in {@link #createWeight}: a cache may run the query again for a later
- * request.
- */
-public abstract class SieveQueryWrapper extends Query implements Accountable {
-  private final SieveQuery wrapped;
-
+/** A {@link GramsieveQueryWrapper} for sieve queries alone, whose weights throw no IOException. */
+public abstract class SieveQueryWrapper extends GramsieveQueryWrapper {
   /** Wraps this query. */
   protected SieveQueryWrapper(SieveQuery wrapped) {
-    this.wrapped = Objects.requireNonNull(wrapped, "wrapped");
+    super(wrapped);
   }
 
-  /** Returns the query inside. */
+  @Override
   public final SieveQuery wrapped() {
-    return wrapped;
-  }
-
-  @Override
-  public abstract Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
-      throws IOException;
-
-  @Override
-  public void visit(QueryVisitor visitor) {
-    wrapped.visit(visitor);
-  }
-
-  @Override
-  public long ramBytesUsed() {
-    return wrapped.ramBytesUsed();
-  }
-
-  @Override
-  public String toString(@Nullable String defaultField) {
-    return wrapped.toString(defaultField);
-  }
-
-  /** Returns whether the other is of the same class, and wraps an equal query. */
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof SieveQueryWrapper that
-        && sameClassAs(that)
-        && wrapped.equals(that.wrapped);
-  }
-
-  @Override
-  public int hashCode() {
-    return 31 * classHash() + wrapped.hashCode();
+    return (SieveQuery) super.wrapped();
   }
 }

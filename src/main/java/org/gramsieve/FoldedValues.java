@@ -1,0 +1,14 @@
+package org.gramsieve;
+
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * Reads the values of a sieve field in one segment, as the field {@linkplain SieveField#fold
+ * folded} them. It serves one thread. {@link SieveField#foldedValues} makes it.
+ */
+@FunctionalInterface
+public interface FoldedValues {
+  /** Returns a document's values; none if it lacks the field. Ask for documents in order. */
+  List<String> of(int doc) throws IOException;
+}
