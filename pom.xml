@@ -23,6 +23,7 @@
     <lucene.sources>lucene9</lucene.sources>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <cli.classes>${project.build.directory}/cli/classes${changelist}${lint.suffix}</cli.classes>
     <lint.suffix/>
     <lint.strict>true</lint.strict>
     <test.jvm.modules/>
@@ -130,6 +131,14 @@
         </includes>
       </resource>
     </resources>
+    <testResources>
+      <testResource>
+        <directory>src/test/resources</directory>
+      </testResource>
+      <testResource>
+        <directory>src/cli/resources</directory>
+      </testResource>
+    </testResources>
     <plugins>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
@@ -143,6 +152,18 @@
             <configuration>
               <sources>
                 <source>src/main/${lucene.sources}</source>
+              </sources>
+            </configuration>
+          </execution>
+          <!-- The tests get a copy of the command line, whose own classes are on no class path. -->
+          <execution>
+            <id>cli</id>
+            <goals>
+              <goal>add-test-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>src/cli/java</source>
               </sources>
             </configuration>
           </execution>
@@ -168,6 +189,23 @@
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.3.1</version>
+        <executions>
+          <execution>
+            <id>cli</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <resources>
+                <resource>
+                  <directory>src/cli/resources</directory>
+                </resource>
+              </resources>
+              <outputDirectory>${cli.classes}</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -179,6 +217,22 @@
           </compilerArgs>
         </configuration>
         <executions>
+          <!-- The goal "compile" would take the command line's classes for the library's. -->
+          <execution>
+            <id>cli</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/cli/java</root>
+              </compileSourceRoots>
+              <outputDirectory>${cli.classes}</outputDirectory>
+              <useModulePath>false</useModulePath>
+            </configuration>
+          </execution>
           <execution>
             <id>default-testCompile</id>
             <configuration>
@@ -198,7 +252,7 @@
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
-        <version>3.4.2</version>
+        <version>3.5.0</version>
         <configuration>
           <forceCreation>true</forceCreation>
           <archive>
@@ -207,6 +261,23 @@
             </manifest>
           </archive>
         </configuration>
+        <executions>
+          <!-- Only a part of gramsieve-cli.jar, and never installed. -->
+          <execution>
+            <id>cli</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classesDirectory>${cli.classes}</classesDirectory>
+              <outputDirectory>${project.build.directory}/cli</outputDirectory>
+              <archive>
+                <addMavenDescriptor>false</addMavenDescriptor>
+              </archive>
+              <attach>false</attach>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -218,6 +289,9 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/gramsieve-cli.jar</outputFile>
+              <extraJars>
+                <jar>${project.build.directory}/cli/${project.build.finalName}.jar</jar>
+              </extraJars>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
@@ -475,6 +549,7 @@
         <lint.suffix>-linted</lint.suffix>
         <!-- InvalidBlockTag does not know Javadoc's own tag "hidden". -->
         <lint.rules>-Xep:ArrayRecordComponent:OFF -Xep:InvalidBlockTag:OFF</lint.rules>
+        <lint.nulls>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.gramsieve</lint.nulls>
       </properties>
       <build>
         <plugins>
@@ -504,7 +579,15 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xplugin:ErrorProne ${lint.rules} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.gramsieve</arg>
+                    <arg>-Xplugin:ErrorProne ${lint.rules} ${lint.nulls}</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>cli</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>-Xplugin:ErrorProne ${lint.rules} ${lint.nulls}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -8,11 +8,6 @@ module org.gramsieve {
   requires static org.apache.lucene.join;
   requires static org.apache.lucene.queryparser;
 
-  // The command line alone needs these. It runs from the class path, in a jar of its own.
-  requires static com.fasterxml.jackson.core;
-  requires static de.siegmar.fastcsv;
-  requires static info.picocli;
-
   exports org.gramsieve;
   exports org.gramsieve.analysis;
   exports org.gramsieve.highlight;

@@ -9,9 +9,9 @@ import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.input.FileTree.Place;
 
 /** The keys of some files and folders, with links and without, and all that lies below them. */
-record Places(Set<String> routes, Set<String> reals) {
-  static Places of(Collection<Place> places) {
-    Places keys = new Places(new HashSet<>(), new HashSet<>());
+record Subtrees(Set<String> routes, Set<String> reals) {
+  static Subtrees of(Collection<Place> places) {
+    Subtrees keys = new Subtrees(new HashSet<>(), new HashSet<>());
     for (Place place : places) {
       keys.routes.add(FileNames.key(place.route()));
       keys.reals.add(FileNames.key(place.real()));

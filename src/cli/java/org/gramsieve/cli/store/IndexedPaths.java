@@ -119,14 +119,14 @@ public final class IndexedPaths {
         places.add(place);
         String key = FileNames.key(place.route());
         if (before.without(key, true).equals(before)
-            && records.stream().noneMatch(Places.of(List.of(place))::cover)) {
+            && records.stream().noneMatch(Subtrees.of(List.of(place))::cover)) {
           throw new Failure(
               ("the index " + indexName + " holds nothing of " + path)
                   + "; --list shows what it holds");
         }
         data = data.without(key, true);
       }
-      Places forgotten = Places.of(places);
+      Subtrees forgotten = Subtrees.of(places);
       int removed = 0;
       for (FileRecord record : records) {
         if (forgotten.cover(record) && forgotten.remove(record, writer)) {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of a search by words. */
-final class WordOptions {
+final class MatchOptions {
   /** What messages call each of them in a request. */
   static final Map<String, String> FLAGS =
       Map.of(

@@ -23,9 +23,9 @@ import org.gramsieve.cli.input.FileTree;
 import org.gramsieve.cli.input.InputFile;
 import org.gramsieve.cli.input.ReadOptions;
 import org.gramsieve.cli.report.Cuts;
-import org.gramsieve.cli.report.Form;
 import org.gramsieve.cli.report.PageFile;
 import org.gramsieve.cli.report.Report;
+import org.gramsieve.cli.report.View;
 import org.gramsieve.cli.store.CommitData;
 import org.gramsieve.cli.store.FieldSettings;
 import org.gramsieve.cli.store.FileRecord;
@@ -64,7 +64,7 @@ final class Search {
     // A passage is meant to run over many lines.
     Cuts cuts = lines ? Cuts.NONE : what.passageFile != null ? Cuts.LINES : Cuts.LINES_AND_MATCHES;
     this.report =
-        new Report(terminal, output.form(), cuts, output.palette(terminal), output.explain);
+        new Report(terminal, output.view(), cuts, output.palette(terminal), output.explain);
   }
 
   boolean found() {
@@ -161,7 +161,7 @@ final class Search {
 
   /** Where no match is printed, as under -c or -v, the note comes whatever the matches were. */
   private void noteIndents() {
-    boolean hidesMatches = output.inverted || (found && output.form() == Form.COUNT);
+    boolean hidesMatches = output.inverted || (found && output.view() == View.COUNT);
     if (refusesIndents && (report.printedMatchAfterIndent() || (lines && hidesMatches))) {
       PatternNotes.onIndents(terminal);
     }
@@ -201,7 +201,7 @@ final class Search {
     told.addAll(("plan: " + plan).lines().toList());
     for (String line : told) {
       String safe = Printable.escape(Wording.shorten(line, MAX_EXPLANATION_LINE));
-      if (output.form() == Form.TEXT) {
+      if (output.view() == View.TEXT) {
         terminal.println(safe);
       } else {
         terminal.printAside(safe);

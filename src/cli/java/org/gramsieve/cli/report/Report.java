@@ -13,18 +13,18 @@ import org.gramsieve.cli.input.TextDocument;
 import org.gramsieve.search.Occurrence;
 import org.jspecify.annotations.Nullable;
 
-/** Prints the hits of one search in the form that was asked for. */
+/** Prints the hits of one search in the view that was asked for. */
 public final class Report implements FileOrder.Printer {
   private final Terminal terminal;
-  private final Form form;
+  private final View view;
   private final Cuts cuts;
   private final TextReport text;
   private @Nullable String firstToRunOn;
   private boolean printedMatchAfterIndent;
 
-  public Report(Terminal terminal, Form form, Cuts cuts, Palette palette, boolean explain) {
+  public Report(Terminal terminal, View view, Cuts cuts, Palette palette, boolean explain) {
     this.terminal = terminal;
-    this.form = form;
+    this.view = view;
     this.cuts = cuts;
     this.text = new TextReport(terminal, palette, cuts, explain);
   }
@@ -53,29 +53,29 @@ public final class Report implements FileOrder.Printer {
 
   /** Prints what comes after the last hit. */
   public void finish(long total) {
-    if (form == Form.COUNT) {
+    if (view == View.COUNT) {
       terminal.println(Long.toString(total));
     }
     terminal.flush();
     if (firstToRunOn != null && isOpen()) {
       terminal.note(
           (firstToRunOn + ": a match runs over many lines")
-              + (form == Form.JSON ? "" : ", so only its ends are shown")
+              + (view == View.JSON ? "" : ", so only its ends are shown")
               + "; --lines makes each line a document of its own");
     }
   }
 
   @Override
   public void print(Hit hit) {
-    switch (form) {
+    switch (view) {
       case TEXT -> text.print(hit);
-      case MATCHES, PLACED_MATCHES -> text.printMatches(hit, form == Form.PLACED_MATCHES);
+      case MATCHES, PLACED_MATCHES -> text.printMatches(hit, view == View.PLACED_MATCHES);
       case FILES -> text.printFileName(hit);
       case JSON -> printJson(hit);
       case COUNT, QUIET -> {}
     }
     printedMatchAfterIndent |= hit.startsAfterIndent();
-    if (firstToRunOn == null && cuts == Cuts.LINES_AND_MATCHES && form != Form.FILES) {
+    if (firstToRunOn == null && cuts == Cuts.LINES_AND_MATCHES && view != View.FILES) {
       for (Occurrence each : hit.occurrences()) {
         if (hit.document().line() == 0
             && Excerpt.runsOn(hit.valueOf(each), each.start(), each.end())) {
@@ -109,7 +109,7 @@ public final class Report implements FileOrder.Printer {
 
   @Override
   public boolean onlyCounts() {
-    return form == Form.COUNT || form == Form.QUIET;
+    return view == View.COUNT || view == View.QUIET;
   }
 
   @Override

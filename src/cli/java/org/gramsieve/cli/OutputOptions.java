@@ -7,7 +7,7 @@ import org.gramsieve.cli.console.Palette;
 import org.gramsieve.cli.console.Terminal;
 import org.gramsieve.cli.hits.FileOrder;
 import org.gramsieve.cli.hits.Ranking;
-import org.gramsieve.cli.report.Form;
+import org.gramsieve.cli.report.View;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -171,13 +171,13 @@ final class OutputOptions {
     return count && html == null;
   }
 
-  Form form() {
+  View view() {
     if (count || quiet) {
-      return count ? Form.COUNT : Form.QUIET;
+      return count ? View.COUNT : View.QUIET;
     } else if (onlyMatching) {
-      return places.length > 0 ? Form.PLACED_MATCHES : Form.MATCHES;
+      return places.length > 0 ? View.PLACED_MATCHES : View.MATCHES;
     }
-    return json ? Form.JSON : files ? Form.FILES : Form.TEXT;
+    return json ? View.JSON : files ? View.FILES : View.TEXT;
   }
 
   Palette palette(Terminal terminal) {

@@ -49,8 +49,8 @@ public final class IndexUpdate {
   private final Terminal terminal;
   private final DocumentReader reader;
   private final Progress progress;
-  private final Places roots;
-  private final Places unreadable;
+  private final Subtrees roots;
+  private final Subtrees unreadable;
 
   private boolean mustCommit;
   private long restampedBytes;
@@ -73,8 +73,8 @@ public final class IndexUpdate {
     this.terminal = terminal;
     this.reader = new DocumentReader(terminal);
     this.progress = new Progress(terminal, reader, "Indexing", tree.files());
-    this.roots = Places.of(tree.roots());
-    this.unreadable = Places.of(tree.unreadable());
+    this.roots = Subtrees.of(tree.roots());
+    this.unreadable = Subtrees.of(tree.unreadable());
   }
 
   /** Runs the update, once, and returns a line that sums it up. */
@@ -131,7 +131,7 @@ public final class IndexUpdate {
   /** A PATH that is gone is no error if the index has files of it, which are now removed. */
   private void reportMissingRoots(Collection<FileRecord> records) {
     for (Place root : tree.missingRoots()) {
-      if (records.stream().noneMatch(Places.of(List.of(root))::cover)) {
+      if (records.stream().noneMatch(Subtrees.of(List.of(root))::cover)) {
         terminal.error(root.name() + ": no such file or folder");
       }
     }

@@ -113,7 +113,7 @@ final class QueryOptions {
       description = "Match only documents with at least N different keywords, or words of --match.")
   @Nullable Integer minKeywords;
 
-  @Mixin WordOptions words = new WordOptions();
+  @Mixin MatchOptions words = new MatchOptions();
   @Mixin EditOptions edits = new EditOptions();
 
   @Option(names = "--exact-digits", description = "With -k, let no edit touch a digit.")
@@ -253,7 +253,7 @@ final class QueryOptions {
     }
     putIfGiven(options, "query", isPlainText && !patterns.isEmpty() ? pattern : null);
     Map<String, String> flags = new HashMap<>(FLAGS);
-    flags.putAll(WordOptions.FLAGS);
+    flags.putAll(MatchOptions.FLAGS);
     flags.put("regexp", perlRegexp ? "-E" : "--regexp");
     return SieveRequest.of(options, flags);
   }

@@ -1,7 +1,7 @@
 package org.gramsieve.cli.report;
 
 /** What is printed for a hit. */
-public enum Form {
+public enum View {
   /** The lines that hold its matches. */
   TEXT,
 
