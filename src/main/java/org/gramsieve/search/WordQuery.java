@@ -2,14 +2,10 @@ package org.gramsieve.search;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.search.IndexSearcher;
@@ -17,7 +13,6 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
-import org.apache.lucene.util.Accountable;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Wording;
@@ -49,7 +44,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A search that passes its searcher's timeout ends as Lucene's own do, or throws {@link
  * SieveTimeoutException} from inside a long step that Lucene cannot stop.
  */
-public final class WordQuery extends Query implements Accountable {
+public final class WordQuery extends GramsieveQuery {
   /** The most words of a query in one field, synonyms included. */
   public static final int MAX_WORDS = QueryWords.MAX_WORDS;
 
@@ -167,11 +162,13 @@ public final class WordQuery extends Query implements Accountable {
    * under made-up terms, so scores agree even where shards hold different forms of the word. Do not
    * use it with a searcher that looks the terms up by itself.
    */
+  @Override
   public WordQuery summedStatistics() {
     return with(options.withSummedStatistics());
   }
 
   /** Returns the names of the fields that this searches. */
+  @Override
   public List<String> fields() {
     return fields.stream().map(FieldSpec::name).toList();
   }
@@ -223,32 +220,11 @@ public final class WordQuery extends Query implements Accountable {
     return proximity != null && proximity.ordered();
   }
 
-  /** As {@link #find(List)}. */
-  public List<Occurrence> find(String... values) {
-    return find(Arrays.asList(values));
-  }
-
-  /**
-   * Returns where the words stand in a document with these values, in order of value, start and
-   * end; nothing unless it matches. Under {@link #phrase} and {@link #near}, those are the words
-   * that stand together.
-   *
-   * @throws IllegalStateException if the query has several fields
-   */
-  public List<Occurrence> find(List<String> values) {
-    if (fields.size() > 1) {
-      throw new IllegalStateException(
-          "the query has the fields "
-              + fields()
-              + "; say which one has these values, with find(field, values, cancellation)");
-    }
-    return find(fields.get(0).name(), values, Cancellation.NEVER);
-  }
-
   /**
    * As {@link #find(List)}, for the values of one of the fields. If there are several, words that
    * are missing may be in the others, so it gives those that it finds, however few.
    */
+  @Override
   public List<Occurrence> find(String field, List<String> values, Cancellation cancellation) {
     return find(field, values, wordsIn(field).field().analyzer(), cancellation);
   }
@@ -257,19 +233,10 @@ public final class WordQuery extends Query implements Accountable {
    * As {@link #find(String, List, Cancellation)}, for a field whose values have an analyzer of
    * their own.
    */
+  @Override
   public List<Occurrence> find(
       String field, List<String> values, Analyzer indexAnalyzer, Cancellation cancellation) {
     return new WordFinder(this, field, cancellation).find(values, indexAnalyzer);
-  }
-
-  /**
-   * Returns the text with each word that {@link #find} reports replaced, as {@link
-   * SieveQuery#replace} does.
-   *
-   * @throws IllegalStateException if the query has several fields
-   */
-  public String replace(String text, Function<? super Occurrence, String> replacement) {
-    return Replacer.replace(text, new BitSet(), find(Collections.singletonList(text)), replacement);
   }
 
   WordOptions options() {
@@ -277,12 +244,7 @@ public final class WordQuery extends Query implements Accountable {
   }
 
   FieldWords wordsIn(String field) {
-    int index = fields().indexOf(field);
-    if (index < 0) {
-      throw new IllegalArgumentException(
-          "the query does not search field \"" + field + "\"; name one of " + fields());
-    }
-    return words().get(index);
+    return words().get(indexOfField(field));
   }
 
   private List<FieldWords> words() {
@@ -316,6 +278,7 @@ public final class WordQuery extends Query implements Accountable {
   }
 
   /** Creates a weight that a cancellation stops, in place of the searcher's timeout. */
+  @Override
   public Weight createWeight(
       IndexSearcher searcher, ScoreMode scoreMode, float boost, Cancellation cancellation)
       throws IOException {
