@@ -6,6 +6,8 @@ import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.util.Accountable;
 import org.gramsieve.search.dictionary.DictionaryStore;
+import org.gramsieve.search.dictionary.PieceIndex;
+import org.gramsieve.search.dictionary.TermTrie;
 
 /**
  * Keeps the dictionaries of text fields on the heap, where word queries find a word's forms many
@@ -81,7 +83,8 @@ public final class DictionaryCache implements Accountable {
   /** Loads a field's dictionaries now, as far as they fit. A searcher's warmer can call this. */
   public void load(IndexReader reader, String field) throws IOException {
     for (LeafReaderContext segment : reader.leaves()) {
-      store.sieve(segment.reader(), field, Integer.MAX_VALUE, /* wait= */ true);
+      store.load(segment.reader(), field, PieceIndex.KIND);
+      store.load(segment.reader(), field, TermTrie.KIND);
     }
   }
 

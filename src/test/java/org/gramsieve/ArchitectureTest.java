@@ -73,7 +73,8 @@ public class ArchitectureTest {
   @Test
   public void packagesDependOnEachOtherInOneDirection() throws IOException {
     Set<String> seen = new TreeSet<>();
-    for (Path source : sources("src/main")) {
+    for (Path source :
+        Stream.concat(sources("src/main").stream(), sources("src/cli").stream()).toList()) {
       String own = packageOf(source);
       seen.add(own);
       String code = Files.readString(source);
@@ -93,7 +94,11 @@ public class ArchitectureTest {
   @Test
   public void eachPackageSaysWhereToStart() throws IOException {
     for (String name : ORDER) {
-      Path info = Path.of("src/main/java", fullName(name).replace('.', '/'), "package-info.java");
+      Path info =
+          Path.of(
+              name.startsWith("cli") ? "src/cli/java" : "src/main/java",
+              fullName(name).replace('.', '/'),
+              "package-info.java");
       assertTrue(
           info + " names no class to read first",
           Files.readString(info).replaceAll("\\s+\\*?\\s*", " ").matches(".*Read \\{@link .*"));
@@ -128,9 +133,7 @@ public class ArchitectureTest {
     Set<String> api = new TreeSet<>();
     for (Path source : sources("src/main/java")) {
       Class<?> type = Class.forName(className(source), false, getClass().getClassLoader());
-      if (Modifier.isPublic(type.getModifiers())
-          && !type.isAnnotationPresent(Internal.class)
-          && !type.getName().contains(".cli.")) {
+      if (Modifier.isPublic(type.getModifiers()) && !type.isAnnotationPresent(Internal.class)) {
         api.add(type.getSimpleName());
         assertTrue(source + " is not exported", EXPORTED.contains(packageOf(source)));
         assertTrue(source + " has no example", Files.readString(source).contains("<pre>{@code"));

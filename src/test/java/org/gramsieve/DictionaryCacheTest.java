@@ -3,6 +3,7 @@ package org.gramsieve;
 import static org.gramsieve.search.words.TextIndex.FIELD;
 
 import java.io.IOException;
+import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -32,7 +33,7 @@ import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOUtils;
 import org.gramsieve.analysis.SieveAnalyzer;
-import org.gramsieve.match.word.PieceIndex;
+import org.gramsieve.search.dictionary.PieceIndex;
 import org.gramsieve.search.words.TextIndex;
 
 public class DictionaryCacheTest extends LuceneTestCase {
@@ -94,7 +95,8 @@ public class DictionaryCacheTest extends LuceneTestCase {
   }
 
   private boolean isLoaded(IndexReader reader) throws IOException {
-    return cache.store().sieve(reader.leaves().get(0).reader(), FIELD, 0, false) != null;
+    return cache.store().get(reader.leaves().get(0).reader(), FIELD, PieceIndex.KIND, 0, false)
+        != null;
   }
 
   public void testReadersShareASegmentsDictionaryUntilTheLastCloses() throws IOException {
@@ -123,7 +125,7 @@ public class DictionaryCacheTest extends LuceneTestCase {
       long stepwise = cache.ramBytesUsed();
       cache.clear();
       assertEquals(0, cache.ramBytesUsed());
-      cache.load(reader, FIELD);
+      cache.store().load(getOnlyLeafReader(reader), FIELD, PieceIndex.KIND);
       cache.load(reader, "absent");
       assertTrue(isLoaded(reader));
       assertEquals(stepwise, cache.ramBytesUsed());
@@ -133,18 +135,20 @@ public class DictionaryCacheTest extends LuceneTestCase {
   public void testWhatPassesTheBoundOrTheBreakerStaysOnDiskUntilThereIsRoom() throws IOException {
     addSegment(5000).close();
     try (DirectoryReader reader = addSegment(10)) {
-      cache.load(reader, FIELD);
+      assertEquals(4, count(reader));
       long both = cache.ramBytesUsed();
       cache.setMaxBytes(both - 1);
       long small = cache.ramBytesUsed();
       assertTrue("the largest goes first", small > 0 && small < both / 2);
       assertEquals(4, count(reader));
-      assertEquals(small, cache.ramBytesUsed());
+      assertFalse(isLoaded(reader));
+      assertTrue(cache.ramBytesUsed() < both);
 
       account.limit = both - 1;
       cache.setMaxBytes(both);
       assertEquals(4, count(reader));
-      assertEquals(small, cache.ramBytesUsed());
+      assertFalse(isLoaded(reader));
+      assertTrue(cache.ramBytesUsed() < both);
 
       account.limit = both;
       assertEquals(4, count(reader));
@@ -155,10 +159,29 @@ public class DictionaryCacheTest extends LuceneTestCase {
 
   public void testADictionaryThatOutgrowsTheBoundWhileLoadingIsGivenUp() throws IOException {
     try (DirectoryReader reader = addSegment(5000)) {
-      cache.setMaxBytes(PieceIndex.tableBytes(5002) + 1);
+      cache.setMaxBytes(5003 * Integer.BYTES + 1);
       assertEquals(2, count(reader));
       assertFalse(isLoaded(reader));
       assertEquals(0, cache.ramBytesUsed());
+    }
+  }
+
+  public void testAReaderThatIsNeverClosedFreesItsDictionaryOnceItIsGarbage() throws Exception {
+    assertTrue(bytesAfterSearchingAReaderThatIsLeftOpen() > 0);
+    for (int tries = 0; tries < 200 && cache.ramBytesUsed() > 0; tries++) {
+      System.gc();
+      Thread.sleep(10);
+    }
+    assertEquals(0, cache.ramBytesUsed());
+  }
+
+  private long bytesAfterSearchingAReaderThatIsLeftOpen() throws IOException {
+    DirectoryReader reader = addSegment(100);
+    try {
+      assertEquals(2, count(reader));
+      return cache.ramBytesUsed();
+    } finally {
+      Reference.reachabilityFence(reader);
     }
   }
 

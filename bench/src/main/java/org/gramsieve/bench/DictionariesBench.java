@@ -30,6 +30,7 @@ import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.gramsieve.search.WordQuery;
 import org.gramsieve.search.dictionary.DictionaryStore;
+import org.gramsieve.search.dictionary.PieceIndex;
 import org.gramsieve.search.words.FieldSpec;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -139,7 +140,7 @@ public final class DictionariesBench implements Callable<Integer> {
   private boolean load(IndexReader reader, int steps) throws IOException {
     boolean all = true;
     for (LeafReaderContext segment : reader.leaves()) {
-      all &= store.sieve(segment.reader(), FIELD, steps, /* wait= */ true) != null;
+      all &= store.get(segment.reader(), FIELD, PieceIndex.KIND, steps, /* wait= */ true) != null;
     }
     return all;
   }

@@ -1,6 +1,9 @@
 package org.gramsieve.search.dictionary;
 
 import java.io.IOException;
+import java.lang.ref.Reference;
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.WeakReference;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -11,31 +14,35 @@ import java.util.function.LongPredicate;
 import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.index.Terms;
-import org.apache.lucene.index.TermsEnum;
-import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IOSupplier;
 import org.gramsieve.match.Internal;
-import org.gramsieve.match.word.PieceIndex;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a {@link PieceIndex} for each field of each open segment, within a bound on their bytes.
+ * Keeps a dictionary for each field of each segment, within a bound on their bytes. A dictionary is
+ * the field's {@link SortedTerms}, and those other {@linkplain DictionaryPart parts} that queries
+ * have asked for.
  *
- * <p>It has no thread. Each query that finds a sieve unfinished does a step of the loading, and
- * then uses the dictionary on disk. So nobody waits long, and a segment that is seldom searched
- * costs little. A sieve that does not fit is left out, and tried again once there is room.
+ * <p>It has no thread. Each query that finds a part unfinished does some steps of the loading, and
+ * then uses the index on disk. So nobody waits long, and a segment that is seldom searched costs
+ * little. A part that does not fit is left out, and tried again once there is room.
+ *
+ * <p>A dictionary is freed when its segment closes, or else once the segment has been collected as
+ * garbage, since some programs never close their readers.
  */
 @Internal
 public final class DictionaryStore {
-  /** The most bytes of one sieve's terms, which it addresses by an {@code int}. */
-  private static final long MAX_TERM_BYTES = 1L << 30;
+  /** The steps of loading that one query does for a part, over all segments: a few milliseconds. */
+  private static final int LOADING_STEPS = 1 << 15;
 
-  /** How many terms are read between two accounts of the bytes. */
-  private static final int TERMS_PER_ACCOUNT = 1024;
-
-  private record Key(IndexReader.CacheKey core, String field) {}
+  /** The steps that even the smallest segment gets, so that a new one is soon loaded. */
+  private static final int MIN_LOADING_STEPS = 1 << 11;
 
   private final Map<Key, Entry> entries = new ConcurrentHashMap<>();
+  private final ReferenceQueue<IndexReader.CacheKey> collected = new ReferenceQueue<>();
   private final LongPredicate reserve;
   private final LongConsumer release;
   private long maxBytes;
@@ -54,6 +61,7 @@ public final class DictionaryStore {
   }
 
   public synchronized long usedBytes() {
+    forgetCollected();
     return usedBytes;
   }
 
@@ -61,11 +69,12 @@ public final class DictionaryStore {
     return maxBytes;
   }
 
-  /** Sets the bound, and drops the largest sieves until the rest are within it. */
+  /** Sets the bound, and drops the largest dictionaries until the rest are within it. */
   public synchronized void setMaxBytes(long maxBytes) {
     this.maxBytes = maxBytes;
+    forgetCollected();
     List<Entry> largestFirst =
-        entries.values().stream().sorted(Comparator.comparingLong(entry -> -entry.held)).toList();
+        entries.values().stream().sorted(Comparator.comparingLong(entry -> -entry.held())).toList();
     for (Entry entry : largestFirst) {
       if (usedBytes > maxBytes) {
         entry.drop();
@@ -77,36 +86,49 @@ public final class DictionaryStore {
     entries.values().forEach(Entry::drop);
   }
 
+  /** Returns a part if it is ready, after doing one query's share of its loading. */
+  public <P extends DictionaryPart> @Nullable P get(
+      LeafReaderContext context, String field, DictionaryPart.Kind<P> kind) throws IOException {
+    int allDocs = ReaderUtil.getTopLevelContext(context).reader().maxDoc();
+    long share = (long) LOADING_STEPS * context.reader().maxDoc() / Math.max(1, allDocs);
+    return get(context.reader(), field, kind, (int) Math.max(MIN_LOADING_STEPS, share), false);
+  }
+
+  /** Loads a part now, or waits for the thread that does, and returns it if it fits. */
+  public <P extends DictionaryPart> @Nullable P load(
+      LeafReader reader, String field, DictionaryPart.Kind<P> kind) throws IOException {
+    return get(reader, field, kind, Integer.MAX_VALUE, true);
+  }
+
   /**
-   * Returns the sieve of a field if it is ready, after doing this many steps of its loading. A step
-   * reads or files one term.
+   * Returns a part if it is ready, after doing this many steps of its loading.
    *
    * @param wait whether to wait for another thread that is loading it
    */
-  public @Nullable PieceIndex sieve(LeafReader reader, String field, int steps, boolean wait)
+  public <P extends DictionaryPart> @Nullable P get(
+      LeafReader reader, String field, DictionaryPart.Kind<P> kind, int steps, boolean wait)
       throws IOException {
-    // A wrapper may hide terms from one user, or throw on one request's timeout. The sieve is for
-    // all.
+    forgetCollected();
+    // A wrapper may hide terms from one user, or throw on one request's timeout. A part is for all.
     LeafReader unwrapped = FilterLeafReader.unwrap(reader);
     IndexReader.CacheHelper core = reader.getCoreCacheHelper();
     IndexReader.CacheHelper unwrappedCore = unwrapped.getCoreCacheHelper();
     if (core == null || unwrappedCore == null || !core.getKey().equals(unwrappedCore.getKey())) {
       return null;
     }
-    Key key = new Key(core.getKey(), field);
-    Entry entry = entries.get(key);
-    PieceIndex ready = entry == null ? null : entry.ready;
+    Entry entry = entries.get(new Key(core.getKey(), field, null));
+    P ready = entry == null ? null : entry.slot(kind).ready;
     if (ready != null) {
       return ready;
     }
     Terms terms = unwrapped.terms(field);
-    if (terms == null || terms.size() <= 0 || terms.size() > PieceIndex.MAX_TERMS) {
+    if (terms == null || terms.size() <= 0 || terms.size() > SortedTerms.MAX_TERMS) {
       return null;
     }
     if (entry == null) {
-      Entry fresh = new Entry((int) terms.size());
+      Key key = new Key(core.getKey(), field, collected);
       core.addClosedListener(closed -> forget(key));
-      entry = entries.computeIfAbsent(key, absent -> fresh);
+      entry = entries.computeIfAbsent(key, absent -> new Entry());
     }
     if (wait) {
       entry.loading.lock();
@@ -114,131 +136,187 @@ public final class DictionaryStore {
       return null;
     }
     try {
-      entry.load(terms, steps);
+      return entry.load(new Loading(unwrapped, field, steps), terms, kind);
     } finally {
       entry.loading.unlock();
     }
-    return entry.ready;
+  }
+
+  private void forgetCollected() {
+    for (Reference<?> key = collected.poll(); key != null; key = collected.poll()) {
+      forget((Key) key);
+    }
   }
 
   private synchronized void forget(Key key) {
     Entry entry = entries.remove(key);
     if (entry != null) {
-      entry.givenUp = true;
+      entry.forgotten = true;
       entry.drop();
     }
   }
 
-  /** One sieve, from its first step until its segment closes. The store's lock guards its bytes. */
+  /** A field of a segment, which does not keep the segment from being collected. */
+  private static final class Key extends WeakReference<IndexReader.CacheKey> {
+    private final String field;
+    private final int hash;
+
+    Key(
+        IndexReader.CacheKey core,
+        String field,
+        @Nullable ReferenceQueue<IndexReader.CacheKey> queue) {
+      super(core, queue);
+      this.field = field;
+      this.hash = 31 * core.hashCode() + field.hashCode();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      IndexReader.CacheKey core = get();
+      return this == other
+          || (other instanceof Key that
+              && core != null
+              && core.equals(that.get())
+              && field.equals(that.field));
+    }
+
+    @Override
+    public int hashCode() {
+      return hash;
+    }
+  }
+
+  /** What one call loads from, and the steps that it has left. */
+  private static final class Loading {
+    final LeafReader reader;
+    final String field;
+    int steps;
+
+    Loading(LeafReader reader, String field, int steps) {
+      this.reader = reader;
+      this.field = field;
+      this.steps = steps;
+    }
+  }
+
+  /** One dictionary, until its segment is gone. The store's lock guards its bytes. */
   private final class Entry {
     final ReentrantLock loading = new ReentrantLock();
-    final int termCount;
-    volatile @Nullable PieceIndex ready;
-    @Nullable PieceIndex unfinished;
-    long held;
+    final Slot<SortedTerms> terms = new Slot<>();
+    final Map<DictionaryPart.Kind<?>, Slot<?>> parts = new ConcurrentHashMap<>();
+    boolean forgotten;
 
-    /** Whether it is never to be loaded, since its segment has closed or its terms are too long. */
-    boolean givenUp;
-
-    /** The most that it has been seen to need, which must be free before it is tried again. */
-    long needed;
-
-    /** The term after which the reading goes on. */
-    BytesRef last = new BytesRef();
-
-    Entry(int termCount) {
-      this.termCount = termCount;
-      this.needed = PieceIndex.tableBytes(termCount);
+    @SuppressWarnings("unchecked") // each kind is filed with a slot of its own type
+    <P extends DictionaryPart> Slot<P> slot(DictionaryPart.Kind<P> kind) {
+      return (Slot<P>) parts.computeIfAbsent(kind, absent -> new Slot<>());
     }
 
-    void load(Terms terms, int steps) throws IOException {
-      PieceIndex sieve = startOrResume();
-      if (sieve == null) {
-        return;
+    <P extends DictionaryPart> @Nullable P load(
+        Loading call, Terms onDisk, DictionaryPart.Kind<P> kind) throws IOException {
+      int count = (int) onDisk.size();
+      SortedTerms sorted =
+          terms.load(call, null, SortedTerms.tableBytes(count), () -> new SortedTerms(count));
+      if (sorted == null) {
+        return null;
       }
-      boolean whole = false;
-      try {
-        int read = Math.min(steps, termCount - sieve.size());
-        if (read > 0 && !read(terms.iterator(), sieve, read)) {
-          return;
-        }
-        if (steps > read && sieve.file(steps - read)) {
-          finish(sieve);
-        }
-        whole = true;
-      } finally {
-        if (!whole) {
-          drop();
-        }
-      }
+      Slot<P> slot = slot(kind);
+      return slot.load(call, sorted, kind.bytes(sorted, onDisk), () -> kind.create(sorted, onDisk));
     }
 
-    private @Nullable PieceIndex startOrResume() {
-      synchronized (DictionaryStore.this) {
-        if (unfinished != null || ready != null || givenUp || !hold(needed)) {
-          return unfinished;
-        }
-        unfinished = new PieceIndex(termCount);
-        return unfinished;
-      }
-    }
-
-    /** Adds the next terms, and returns whether they fit. */
-    private boolean read(TermsEnum terms, PieceIndex sieve, int count) throws IOException {
-      if (sieve.size() > 0) {
-        terms.seekCeil(last);
-      }
-      for (int left = count - 1; left >= 0; left--) {
-        BytesRef term = terms.next();
-        if (term == null) {
-          return false; // the codec has counted terms that it does not have
-        }
-        sieve.add(term);
-        if (left % TERMS_PER_ACCOUNT == 0 && !account(sieve)) {
-          return false;
-        }
-      }
-      last = BytesRef.deepCopyOf(terms.term());
-      return true;
-    }
-
-    private boolean account(PieceIndex sieve) {
-      synchronized (DictionaryStore.this) {
-        givenUp |= sieve.bytes() - PieceIndex.tableBytes(termCount) > MAX_TERM_BYTES;
-        needed = Math.max(needed, sieve.bytes());
-        return unfinished != null && !givenUp && hold(needed);
-      }
-    }
-
-    private void finish(PieceIndex sieve) {
-      synchronized (DictionaryStore.this) {
-        if (unfinished != null) {
-          ready = sieve;
-          unfinished = null;
-        }
-      }
-    }
-
-    /** Raises what it holds to this many bytes, if they are to be had. */
-    private boolean hold(long bytes) {
-      long more = bytes - held;
-      if (more > maxBytes - usedBytes || (more > 0 && !reserve.test(more))) {
-        return false;
-      }
-      held += more;
-      usedBytes += more;
-      return true;
+    long held() {
+      return terms.held + parts.values().stream().mapToLong(slot -> slot.held).sum();
     }
 
     void drop() {
-      synchronized (DictionaryStore.this) {
-        ready = null;
-        unfinished = null;
-        long freed = held;
-        usedBytes -= freed;
-        held = 0;
-        if (freed > 0) {
-          release.accept(freed);
+      terms.drop();
+      parts.values().forEach(Slot::drop);
+    }
+
+    /** One part, from its first step on. */
+    private final class Slot<P extends DictionaryPart> {
+      volatile @Nullable P ready;
+      private @Nullable P unfinished;
+      private long held;
+
+      /** The most that it has been seen to need, which must be free before it is tried again. */
+      private long needed;
+
+      /**
+       * Goes on with the loading, and returns the part if it is ready.
+       *
+       * @param base the terms on which it is built, which may have been dropped meanwhile
+       */
+      @Nullable P load(Loading call, @Nullable SortedTerms base, long bytes, IOSupplier<P> maker)
+          throws IOException {
+        P part;
+        synchronized (DictionaryStore.this) {
+          needed = Math.max(needed, bytes);
+          boolean baseIsKept = base == null || base.equals(terms.ready);
+          if (ready != null || forgotten || !baseIsKept || call.steps == 0 || !hold(needed)) {
+            return ready;
+          }
+          part = unfinished == null ? maker.get() : unfinished;
+          unfinished = part;
+        }
+        boolean kept = false;
+        try {
+          kept = fill(part, call);
+        } finally {
+          if (!kept) {
+            drop();
+          }
+        }
+        return ready;
+      }
+
+      /** Loads until the part is whole or the steps run out, and returns whether it still fits. */
+      private boolean fill(P part, Loading call) throws IOException {
+        for (int left = -1; left < 0 && call.steps > 0; ) {
+          int steps = Math.min(call.steps, LOADING_STEPS);
+          left = part.load(call.reader, call.field, steps);
+          call.steps -= steps - Math.max(0, left);
+          if (!account(part, left >= 0)) {
+            return false;
+          }
+        }
+        return true;
+      }
+
+      /** Books what a part takes now, and returns whether it is still wanted and fits. */
+      private boolean account(P part, boolean whole) {
+        synchronized (DictionaryStore.this) {
+          needed = Math.max(needed, part.bytes());
+          if (unfinished == null || !hold(whole ? part.bytes() : needed)) {
+            return false;
+          }
+          if (whole) {
+            ready = part;
+            unfinished = null;
+          }
+          return true;
+        }
+      }
+
+      /** Changes what it holds to this many bytes, if they are to be had. */
+      private boolean hold(long bytes) {
+        long more = bytes - held;
+        if (bytes == DictionaryPart.UNSUITED
+            || (more > 0 && (more > maxBytes - usedBytes || !reserve.test(more)))) {
+          return false;
+        }
+        held = bytes;
+        usedBytes += more;
+        if (more < 0) {
+          release.accept(-more);
+        }
+        return true;
+      }
+
+      void drop() {
+        synchronized (DictionaryStore.this) {
+          ready = null;
+          unfinished = null;
+          hold(0);
         }
       }
     }

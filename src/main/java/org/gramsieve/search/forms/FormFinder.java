@@ -2,11 +2,13 @@ package org.gramsieve.search.forms;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
@@ -20,7 +22,7 @@ import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.word.FormChecker;
 import org.gramsieve.match.word.Grades;
-import org.gramsieve.match.word.PieceIndex;
+import org.gramsieve.match.word.Reading;
 import org.gramsieve.match.word.Spelling;
 import org.gramsieve.search.dictionary.DictionaryStore;
 import org.jspecify.annotations.Nullable;
@@ -29,23 +31,20 @@ import org.jspecify.annotations.Nullable;
  * Finds the forms of spellings in the dictionaries of one field, for one query. Whichever filter
  * picks the terms, a {@link FormChecker} has the last word, so all ways give the same forms.
  *
- * <p>The filter is the segment's {@link PieceIndex} if that is on the heap. Otherwise, and for a
- * prefix, it is Lucene's Levenshtein automaton on the dictionary on disk. That stops at two edits,
- * and with more, each term is checked.
+ * <p>The filter is the segment's {@linkplain HeapLookup dictionary on the heap} if that is loaded.
+ * On disk it is Lucene's Levenshtein automaton. That stops at two edits, and takes time and memory
+ * for each word, so for more edits, many words or few terms there is one {@link TermScan}.
  */
 @Internal
 public final class FormFinder {
-  /** The steps of loading that one query does, over all segments: a few milliseconds. */
-  private static final int LOADING_STEPS = 1 << 15;
-
-  /** The steps that even the smallest segment gets, so that a new one is soon loaded. */
-  private static final int MIN_LOADING_STEPS = 1 << 11;
-
   /** Checking this many terms takes about as long as building an automaton. */
   private static final int MAX_TERMS_TO_SCAN = 1 << 12;
 
-  /** The code points of the longest word that gets an automaton, whose size grows with it. */
-  private static final int MAX_AUTOMATON_LENGTH = 64;
+  /** The most words that get automata, which are kept for all segments at up to 200 kB each. */
+  private static final int MAX_AUTOMATA = 24;
+
+  /** The code points of a word's start for which its automaton is made, to bound its size. */
+  private static final int MAX_AUTOMATON_LENGTH = 16;
 
   private final String field;
   private final DictionaryStore store;
@@ -59,57 +58,67 @@ public final class FormFinder {
   /** Looks spellings up in one segment, on one thread. */
   @Internal
   public final class Lookup {
-    private final LeafReaderContext context;
     private final Terms terms;
     private final TermsEnum seeker;
+    private final HeapLookup heap;
     private final Checkpoint checkpoint;
-    private boolean sieveAsked;
-    private @Nullable PieceIndex sieve;
+    private final boolean hasFewTerms;
+    private List<Reading> expected = List.of();
+    private @Nullable Map<Spelling, List<Form>> scanned;
 
     public Lookup(LeafReaderContext context, Terms terms, Checkpoint checkpoint)
         throws IOException {
-      this.context = context;
       this.terms = terms;
       this.seeker = terms.iterator();
+      this.hasFewTerms = terms.size() >= 0 && terms.size() <= MAX_TERMS_TO_SCAN;
+      this.heap = new HeapLookup(context, field, store, checkpoint);
       this.checkpoint = checkpoint;
+    }
+
+    /**
+     * Says whose spellings may be asked for, so that one pass over the terms can serve them all.
+     */
+    public void expect(List<Reading> readings) {
+      expected = readings;
     }
 
     /** Returns the forms in the order of their terms. */
     public List<Form> formsOf(Spelling spelling) throws IOException {
       List<Form> forms = new ArrayList<>();
       if (spelling.isExact()) {
-        seek(spelling.term(), spelling.baseGrade(), forms);
+        checkpoint.spend(500);
+        if (seeker.seekExact(spelling.term())) {
+          forms.add(Form.at(seeker, spelling.baseGrade()));
+        }
       } else if (spelling.budget() == 0) {
         walkRange(spelling, forms);
-      } else if (spelling.prefix() || !sift(spelling, forms)) {
-        walk(spelling, forms);
+      } else {
+        FormRanges ranges = heap.formsOf(spelling);
+        if (ranges != null) {
+          seek(ranges, forms);
+        } else if (scanned().containsKey(spelling)) {
+          return scanned().getOrDefault(spelling, forms);
+        } else {
+          walk(spelling, forms);
+        }
       }
       return forms;
     }
 
-    private void seek(BytesRef term, int grade, List<Form> forms) throws IOException {
-      checkpoint.spend(500);
-      if (seeker.seekExact(term)) {
-        forms.add(Form.at(seeker, grade));
+    /** Goes to each term on disk, for its postings, and since this reader may hide it. */
+    private void seek(FormRanges ranges, List<Form> forms) throws IOException {
+      BytesRef term = new BytesRef();
+      for (int run = 0; run < ranges.size(); run++) {
+        boolean found = false;
+        for (int ordinal = ranges.from(run); ordinal < ranges.to(run); ordinal++) {
+          checkpoint.spend(found ? 100 : 500);
+          heap.terms().get(ordinal, term);
+          found = (found && term.equals(seeker.next())) || seeker.seekExact(term);
+          if (found) {
+            forms.add(Form.at(seeker, ranges.grade(run)));
+          }
+        }
       }
-    }
-
-    /** Finds the forms by the sieve, and returns false if there is none. */
-    private boolean sift(Spelling spelling, List<Form> forms) throws IOException {
-      if (!sieveAsked) {
-        sieveAsked = true;
-        int allDocs = ReaderUtil.getTopLevelContext(context).reader().maxDoc();
-        long share = (long) LOADING_STEPS * context.reader().maxDoc() / Math.max(1, allDocs);
-        sieve =
-            store.sieve(context.reader(), field, (int) Math.max(MIN_LOADING_STEPS, share), false);
-      }
-      if (sieve == null) {
-        return false;
-      }
-      for (PieceIndex.Found found : sieve.formsOf(spelling, checkpoint)) {
-        seek(found.term(), found.grade(), forms);
-      }
-      return true;
     }
 
     private void walkRange(Spelling spelling, List<Form> forms) throws IOException {
@@ -122,16 +131,29 @@ public final class FormFinder {
       }
     }
 
+    /** Returns the forms of all finished words with edits, if one pass is the way to find them. */
+    private Map<Spelling, List<Form>> scanned() throws IOException {
+      if (scanned == null) {
+        Set<Spelling> words =
+            expected.stream()
+                .flatMap(reading -> reading.slots().stream())
+                .flatMap(slot -> slot.spellings().stream())
+                .filter(spelling -> spelling.budget() > 0 && !spelling.prefix())
+                .collect(Collectors.toSet());
+        boolean pays = words.size() > MAX_AUTOMATA || words.stream().anyMatch(this::needsScan);
+        scanned = pays ? new TermScan(words, checkpoint).run(terms.iterator()) : Map.of();
+      }
+      return scanned;
+    }
+
+    private boolean needsScan(Spelling spelling) {
+      return hasFewTerms || spelling.budget() > LevenshteinAutomata.MAXIMUM_SUPPORTED_DISTANCE;
+    }
+
     private void walk(Spelling spelling, List<Form> forms) throws IOException {
-      boolean scan =
-          (terms.size() >= 0 && terms.size() <= MAX_TERMS_TO_SCAN)
-              || spelling.budget() > LevenshteinAutomata.MAXIMUM_SUPPORTED_DISTANCE
-              || spelling.codePoints().length > MAX_AUTOMATON_LENGTH;
+      boolean scan = needsScan(spelling);
       checkpoint.spend(scan ? 0 : 1_000_000);
-      TermsEnum candidates =
-          scan
-              ? terms.iterator()
-              : automata.computeIfAbsent(spelling, FormFinder::automaton).getTermsEnum(terms);
+      TermsEnum candidates = scan ? terms.iterator() : automatonOf(spelling).getTermsEnum(terms);
       FormChecker checker = new FormChecker(spelling, checkpoint);
       for (BytesRef term = candidates.next(); term != null; term = candidates.next()) {
         int grade = checker.grade(term);
@@ -142,11 +164,20 @@ public final class FormFinder {
     }
   }
 
+  private CompiledAutomaton automatonOf(Spelling spelling) {
+    return automata.size() < 2 * MAX_AUTOMATA || automata.containsKey(spelling)
+        ? automata.computeIfAbsent(spelling, FormFinder::automaton)
+        : automaton(spelling);
+  }
+
+  /** A term that is near a word has a start that is as near to any start of the word. */
   private static CompiledAutomaton automaton(Spelling spelling) {
+    int[] word = spelling.codePoints();
+    int[] start = Arrays.copyOf(word, Math.min(word.length, MAX_AUTOMATON_LENGTH));
     Automaton near =
-        new LevenshteinAutomata(spelling.codePoints(), Character.MAX_CODE_POINT, true)
+        new LevenshteinAutomata(start, Character.MAX_CODE_POINT, true)
             .toAutomaton(spelling.budget());
-    return spelling.prefix()
+    return spelling.prefix() || start.length < word.length
         ? new CompiledAutomaton(withAnyEnding(near), /* finite= */ false, /* simplify= */ false)
         : new CompiledAutomaton(near, /* finite= */ true, /* simplify= */ false);
   }

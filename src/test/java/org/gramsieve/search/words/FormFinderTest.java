@@ -5,6 +5,7 @@ import static org.gramsieve.search.words.TextIndex.FIELD;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +27,11 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOUtils;
 import org.gramsieve.analysis.SieveAnalyzer;
 import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.word.Reading;
 import org.gramsieve.match.word.Spelling;
 import org.gramsieve.search.dictionary.DictionaryStore;
+import org.gramsieve.search.dictionary.PieceIndex;
+import org.gramsieve.search.dictionary.TermTrie;
 import org.gramsieve.search.forms.Form;
 import org.gramsieve.search.forms.FormFinder;
 
@@ -70,13 +74,13 @@ public class FormFinderTest extends LuceneTestCase {
     return new DictionaryStore(maxBytes, bytes -> true, bytes -> {});
   }
 
-  public void testAScanAndTheSieveFindWhatTheOracleDoes() throws IOException {
+  public void testAScanAndTheHeapFindWhatTheOracleDoes() throws IOException {
     for (int round = 0; round < 4 * ROUNDS; round++) {
       checkForms(300, 100);
     }
   }
 
-  public void testTheAutomatonAndTheSieveFindWhatTheOracleDoes() throws IOException {
+  public void testTheAutomatonAndTheHeapFindWhatTheOracleDoes() throws IOException {
     for (int round = 0; round < ROUNDS; round++) {
       checkForms(4200, 80);
     }
@@ -85,7 +89,7 @@ public class FormFinderTest extends LuceneTestCase {
   private void checkForms(int termCount, int queries) throws IOException {
     RandomWords words = new RandomWords(random(), 100);
     List<String> sources = new ArrayList<>(words.vocabulary());
-    // The sieve records lengths up to 63, and words of up to 64 letters get an automaton.
+    // The index of pieces records lengths up to 63.
     for (int length = 59; length < 69; length++) {
       sources.add(words.fresh(length).replace('1', 'a'));
     }
@@ -96,7 +100,9 @@ public class FormFinderTest extends LuceneTestCase {
     }
     LeafReaderContext leaf = index(List.of(String.join(" ", terms)));
     DictionaryStore onHeap = store(Long.MAX_VALUE);
-    assertNotNull(onHeap.sieve(leaf.reader(), FIELD, Integer.MAX_VALUE, true));
+    assertNotNull(onHeap.load(leaf.reader(), FIELD, PieceIndex.KIND));
+    assertNotNull(onHeap.load(leaf.reader(), FIELD, TermTrie.KIND));
+    Map<Spelling, Map<BytesRef, Integer>> all = new HashMap<>();
     int found = 0;
     for (int i = 0; i < queries; i++) {
       String word = near(words, sources);
@@ -120,6 +126,19 @@ public class FormFinderTest extends LuceneTestCase {
                 .toList());
       }
       found += expected.size();
+      all.put(spelling, expected);
+    }
+    FormFinder.Lookup together =
+        new FormFinder(FIELD, store(0))
+        .new Lookup(leaf, leaf.reader().terms(FIELD), Checkpoint.never());
+    together.expect(
+        List.of(new Reading(0, 1, List.of(new Reading.Slot(List.copyOf(all.keySet()), 0)), 1)));
+    for (Spelling spelling : all.keySet()) {
+      assertEquals(
+          List.copyOf(all.get(spelling).entrySet()),
+          together.formsOf(spelling).stream()
+              .map(form -> Map.entry(form.term(), form.grade()))
+              .toList());
     }
     assertTrue(found > queries / 2);
   }

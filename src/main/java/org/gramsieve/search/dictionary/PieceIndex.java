@@ -1,20 +1,18 @@
-package org.gramsieve.match.word;
+package org.gramsieve.search.dictionary;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.Terms;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.BytesRefArray;
-import org.apache.lucene.util.BytesRefBuilder;
-import org.apache.lucene.util.Counter;
 import org.apache.lucene.util.IntsRefBuilder;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Utf8;
+import org.gramsieve.match.word.Spelling;
 
 /**
- * A dictionary on the heap that finds the forms of a word without looking at most of its terms.
+ * Finds the terms that may be forms of a word, without looking at most of the others.
  *
  * <p>Each term is cut into three pieces, and filed under the fingerprint of each, together with its
  * length. Two edits leave one piece whole, so a word need only be looked up under the pieces that
@@ -22,96 +20,98 @@ import org.gramsieve.match.text.Utf8;
  * counted against the right one, and the left one is also looked up with its last letter swapped
  * back. With more than two edits, all terms are candidates.
  *
- * <p>Each candidate is first compared by its set of letters, since one edit removes at most one
- * letter from a word and adds at most one. {@link FormChecker} checks those that are left.
- *
- * <p>One thread at a time builds it, in steps as small as it likes: {@link #add} for each term, and
- * then {@link #file} until that returns true. From then on, any number of threads may search it.
+ * <p>The terms that are found so are then screened by their {@linkplain LetterSets letters}.
  */
 @Internal
-public final class PieceIndex {
+public final class PieceIndex implements DictionaryPart {
+  public static final Kind<PieceIndex> KIND =
+      new Kind<>() {
+        @Override
+        public long bytes(SortedTerms terms, Terms onDisk) {
+          return tableBytes(terms.size());
+        }
+
+        @Override
+        public PieceIndex create(SortedTerms terms, Terms onDisk) {
+          return new PieceIndex(terms);
+        }
+      };
+
   private static final int PIECES = 3;
   private static final int TERMS_PER_BUCKET = 4;
 
-  // An entry holds, from its lowest bit up, a term's letters, its length and its number.
+  // An entry holds, from its lowest bit up, a term's letters, its length and its ordinal.
   private static final int LENGTH_SHIFT = 32;
-  private static final int NUMBER_SHIFT = 38;
+  private static final int ORDINAL_SHIFT = 38;
 
   /** The length that an entry has for all terms of this many code points or more. */
-  private static final int MAX_LENGTH = (1 << (NUMBER_SHIFT - LENGTH_SHIFT)) - 1;
+  private static final int MAX_LENGTH = (1 << (ORDINAL_SHIFT - LENGTH_SHIFT)) - 1;
 
-  /** The most terms. */
-  public static final int MAX_TERMS = 1 << (Long.SIZE - NUMBER_SHIFT);
-
-  private final Counter termBytes = Counter.newCounter();
-  private final BytesRefArray terms = new BytesRefArray(termBytes);
-  private final int capacity;
+  private final SortedTerms terms;
   private final int bucketCount;
 
   /** For each piece, the entries of all terms, by bucket. */
   private final long[][] entries = new long[PIECES][];
 
   /**
-   * For each piece, where each bucket starts among the entries. While terms are added it counts
-   * them. While they are filed, it goes down from each bucket's end to its start.
+   * For each piece, where each bucket starts among the entries. At first it counts them. While they
+   * are filed, it goes down from each bucket's end to its start.
    */
   private final int[][] starts = new int[PIECES][];
 
-  private final BytesRefBuilder spare = new BytesRefBuilder();
+  private final BytesRef spare = new BytesRef();
   private int[] decoded = new int[16];
+  private int counted;
   private int filed;
 
-  /** Creates a sieve for exactly this many terms. */
-  public PieceIndex(int capacity) {
-    this.capacity = capacity;
-    this.bucketCount = capacity / TERMS_PER_BUCKET + 1;
+  private PieceIndex(SortedTerms terms) {
+    this.terms = terms;
+    this.bucketCount = terms.size() / TERMS_PER_BUCKET + 1;
     Arrays.setAll(starts, piece -> new int[bucketCount + 1]);
   }
 
-  /** Returns the bytes that a sieve of this many terms takes, apart from the terms themselves. */
-  public static long tableBytes(long termCount) {
+  private static long tableBytes(long termCount) {
     return PIECES * (termCount * Long.BYTES + (termCount / TERMS_PER_BUCKET + 2) * Integer.BYTES);
   }
 
-  /** Returns the bytes that it takes, or will once the terms that it has are filed. */
+  @Override
   public long bytes() {
-    return tableBytes(capacity) + termBytes.get();
+    return tableBytes(terms.size());
   }
 
-  public int size() {
-    return terms.size();
+  public SortedTerms terms() {
+    return terms;
   }
 
-  /** Adds the next term. Forms are reported in the order of their adding. */
-  public void add(BytesRef term) {
-    terms.append(term);
-    int length = decode(term);
+  @Override
+  public int load(LeafReader reader, String field, int steps) {
+    for (; steps > 0 && counted < terms.size(); steps--) {
+      int length = decode(terms.get(counted++, spare));
+      for (int piece = 0; piece < PIECES; piece++) {
+        starts[piece][bucketOf(piece, length)]++;
+      }
+    }
+    for (; steps > 0 && filed < terms.size(); steps--) {
+      file();
+    }
+    return filed == terms.size() ? steps : -1;
+  }
+
+  private void file() {
+    for (int piece = 0; filed == 0 && piece < PIECES; piece++) {
+      entries[piece] = new long[terms.size()];
+      for (int bucket = 1; bucket <= bucketCount; bucket++) {
+        starts[piece][bucket] += starts[piece][bucket - 1];
+      }
+    }
+    int length = decode(terms.get(filed, spare));
+    long entry =
+        ((long) filed++ << ORDINAL_SHIFT)
+            | ((long) Math.min(length, MAX_LENGTH) << LENGTH_SHIFT)
+            | Integer.toUnsignedLong(LetterSets.of(decoded, length));
     for (int piece = 0; piece < PIECES; piece++) {
-      starts[piece][bucketOf(piece, length)]++;
+      entries[piece][--starts[piece][bucketOf(piece, length)]] = entry;
     }
-  }
-
-  /** Files up to this many more terms, and returns whether all are filed. */
-  public boolean file(int count) {
-    if (filed == 0) {
-      for (int piece = 0; piece < PIECES; piece++) {
-        entries[piece] = new long[terms.size()];
-        for (int bucket = 1; bucket <= bucketCount; bucket++) {
-          starts[piece][bucket] += starts[piece][bucket - 1];
-        }
-      }
-    }
-    for (int end = filed + Math.min(count, terms.size() - filed); filed < end; filed++) {
-      int length = decode(terms.get(spare, filed));
-      long entry =
-          ((long) filed << NUMBER_SHIFT)
-              | ((long) Math.min(length, MAX_LENGTH) << LENGTH_SHIFT)
-              | Integer.toUnsignedLong(letters(decoded, length));
-      for (int piece = 0; piece < PIECES; piece++) {
-        entries[piece][--starts[piece][bucketOf(piece, length)]] = entry;
-      }
-    }
-    return filed == terms.size();
   }
 
   private int decode(BytesRef term) {
@@ -150,21 +150,8 @@ public final class PieceIndex {
     return (int) (((fingerprint >>> 32) * bucketCount) >>> 32);
   }
 
-  /** Returns a set of 32 bits. The letters of one alphabet mostly get a bit each. */
-  private static int letters(int[] text, int length) {
-    int letters = 0;
-    for (int at = 0; at < length; at++) {
-      letters |= 1 << text[at];
-    }
-    return letters;
-  }
-
-  /** A term that is a form, and its grade. */
-  @Internal
-  public record Found(BytesRef term, int grade) {}
-
-  /** Returns the forms of a spelling that has edits and is no prefix. */
-  public List<Found> formsOf(Spelling spelling, Checkpoint checkpoint) {
+  /** Reports the terms that may be forms of a spelling that has edits and is no prefix. */
+  public void find(Spelling spelling, Checkpoint checkpoint, RangeConsumer found) {
     Search search = new Search(spelling, checkpoint);
     if (spelling.budget() >= PIECES) {
       search.screenAll();
@@ -176,22 +163,14 @@ public final class PieceIndex {
     int[] candidates = search.candidates.ints();
     int count = search.candidates.length();
     Arrays.sort(candidates, 0, count);
-    FormChecker checker = new FormChecker(spelling, checkpoint);
-    BytesRefBuilder buffer = new BytesRefBuilder();
-    List<Found> forms = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       if (i == 0 || candidates[i] != candidates[i - 1]) {
-        BytesRef term = terms.get(buffer, candidates[i]);
-        int grade = checker.grade(term);
-        if (grade != Grades.NONE) {
-          forms.add(new Found(BytesRef.deepCopyOf(term), grade));
-        }
+        found.accept(candidates[i], candidates[i] + 1);
       }
     }
-    return forms;
   }
 
-  /** Collects the numbers of the terms that may be forms of one word. */
+  /** Collects the ordinals of the terms that may be forms of one word. */
   private final class Search {
     final IntsRefBuilder candidates = new IntsRefBuilder();
     private final int[] word;
@@ -201,7 +180,7 @@ public final class PieceIndex {
 
     Search(Spelling spelling, Checkpoint checkpoint) {
       this.word = spelling.codePoints();
-      this.letters = letters(word, word.length);
+      this.letters = LetterSets.of(word, word.length);
       this.budget = spelling.budget();
       this.checkpoint = checkpoint;
     }
@@ -213,7 +192,7 @@ public final class PieceIndex {
         // Capping both lengths can only bring them closer, so the test stays safe.
         int longer = ((int) (entry >>> LENGTH_SHIFT) & MAX_LENGTH) - length;
         if (hasLetters(entry, longer)) {
-          candidates.append((int) (entry >>> NUMBER_SHIFT));
+          candidates.append((int) (entry >>> ORDINAL_SHIFT));
         }
       }
     }
@@ -249,16 +228,13 @@ public final class PieceIndex {
       checkpoint.spend(end - starts[piece][bucket]);
       for (int at = starts[piece][bucket]; at < end; at++) {
         if (hasLetters(table[at], longer)) {
-          candidates.append((int) (table[at] >>> NUMBER_SHIFT));
+          candidates.append((int) (table[at] >>> ORDINAL_SHIFT));
         }
       }
     }
 
-    /** The edits that make a term longer remove no letter, and those that shorten it add none. */
     private boolean hasLetters(long entry, int longer) {
-      int removed = Integer.bitCount(letters & ~(int) entry) + Math.max(0, longer);
-      int added = Integer.bitCount((int) entry & ~letters) + Math.max(0, -longer);
-      return Math.max(removed, added) <= budget;
+      return LetterSets.minEdits(letters, (int) entry, longer) <= budget;
     }
   }
 }
