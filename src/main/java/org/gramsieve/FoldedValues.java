@@ -5,7 +5,12 @@ import java.util.List;
 
 /**
  * Reads the values of a sieve field in one segment, as the field {@linkplain SieveField#fold
- * folded} them. It serves one thread. {@link SieveField#foldedValues} makes it.
+ * folded} them. It serves one thread. 
+ *
+ * <pre>{@code
+ * FoldedValues values = body.foldedValues(segment.reader(), Cancellation.NEVER);
+ * List<String> folded = values.of(0); // [the quarterly report]
+ * }</pre>
  */
 @FunctionalInterface
 public interface FoldedValues {

@@ -66,6 +66,10 @@ final class NamedValues {
     return List.of(string(name));
   }
 
+  boolean isString(String name) {
+    return values.get(name) instanceof String;
+  }
+
   String string(String name) {
     return string(label(name), values.get(name));
   }
@@ -91,22 +95,26 @@ final class NamedValues {
     };
   }
 
-  /** Returns a decimal number; never NaN, nor what only Java reads as one, such as {@code 1d}. */
-  double number(String name) {
-    return number(label(name), values.get(name));
+  /**
+   * Returns a decimal number; never NaN, nor what only Java reads as one, such as {@code 1d}.
+   *
+   * @param expected what a message says that the value must be
+   */
+  double number(String name, String expected) {
+    return number(label(name), expected, values.get(name));
   }
 
-  private static double number(String label, @Nullable Object value) {
+  private static double number(String label, String expected, @Nullable Object value) {
     if ((value instanceof Number || value instanceof String)
         && value.toString().matches("-?(\\d+(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d{1,2})?")) {
       return Double.parseDouble(value.toString());
     }
-    throw wrong(label, "a number", value);
+    throw wrong(label, expected, value);
   }
 
   /** Returns a whole number, which may be written as {@code 2.0}. */
   int integer(String name) {
-    double number = number(name);
+    double number = number(name, "a number");
     if (number != (int) number) {
       throw wrong(label(name), "a whole number of 32 bits", values.get(name));
     }
@@ -152,7 +160,7 @@ final class NamedValues {
           && row.get(1) instanceof String second)) {
         throw wrong(where, "a list of two strings and a cost", rows.get(i));
       }
-      double cost = number("the cost in " + where, row.get(2));
+      double cost = number("the cost in " + where, "a number", row.get(2));
       try {
         table.add(first, second, cost);
       } catch (IllegalArgumentException e) {

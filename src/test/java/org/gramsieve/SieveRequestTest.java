@@ -81,6 +81,39 @@ public class SieveRequestTest extends LuceneTestCase {
     }
   }
 
+  public void testAutoCountsFoldedCharacters() {
+    Map<String, Integer> edits =
+        Map.of("ab", 0, "abc", 1, "abcde", 1, "abcdef", 2, "aß", 1, "ae\u0301", 0, "a    b", 1);
+    edits.forEach(
+        (text, k) ->
+            assertEquals(
+                text,
+                query(Map.of("query", text, "max_edits", k)),
+                query(Map.of("query", text, "max_edits", "AUTO"))));
+    assertEquals(BODY.contains("abcd"), query(Map.of("query", "abcd", "max_edits", "auto:5,9")));
+    assertEquals(BODY.approximate("ab", 1), query(Map.of("query", "ab", "max_edits", "AUTO:0,0")));
+    assertEquals(
+        BODY.keywords(WORDS).maxEdits(2), query(Map.of("keywords", WORDS, "max_edits", "AUTO")));
+    assertRefused("give low,high", Map.of("query", "abc", "max_edits", "AUTO:6,3"));
+    assertRefused("AUTO or AUTO:low,high", Map.of("query", "abc", "max_edits", "AUTO:6"));
+    assertRefused("give AUTO alone", Map.of("keywords", WORDS, "max_edits", "AUTO:3,6"));
+  }
+
+  public void testAllButExactTextIsExpensive() {
+    Map<Map<String, ?>, Boolean> expected =
+        Map.of(
+            Map.of("query", "abc"), false,
+            Map.of("query", "ab", "max_edits", "AUTO"), false,
+            Map.of("query", "abc", "max_edits", "AUTO"), true,
+            Map.of("keywords", WORDS), false,
+            Map.of("regexp", "abc"), true,
+            Map.of("match", "abc"), true,
+            Map.of("match", "abc", "max_edits", 0), false,
+            Map.of("match", "abc", "max_edits", 0, "prefix", true), true);
+    expected.forEach(
+        (options, is) -> assertEquals("" + options, is, SieveRequest.of(options).isExpensive()));
+  }
+
   public void testCostsNeverComeFromAFile() throws Exception {
     String file = createTempFile("costs", ".tsv").toString();
     assertRefused("no cost table is named", Map.of("query", "abc", "costs", file));

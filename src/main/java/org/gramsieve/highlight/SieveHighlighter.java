@@ -11,8 +11,7 @@ import org.gramsieve.WordField;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.Occurrence;
-import org.gramsieve.search.SieveQuery;
-import org.gramsieve.search.WordQuery;
+import org.gramsieve.search.GramsieveQuery;
 
 /**
  * Marks the exact characters that sieve queries match, in a whole text or in its best snippets. It
@@ -133,19 +132,11 @@ public final class SieveHighlighter {
 
   /** Returns the occurrences that this would mark, in order of value, start and end. */
   public List<Occurrence> find(Query query, List<String> values) {
-    List<SieveQuery> queries =
-        SieveQuery.leavesOf(query).stream().filter(leaf -> leaf.field().equals(field)).toList();
-    List<WordQuery> wordQueries =
-        WordQuery.leavesOf(query).stream().filter(leaf -> leaf.fields().contains(field)).toList();
-    if (queries.size() == 1 && wordQueries.isEmpty()) {
-      return queries.get(0).find(values, cancellation);
-    }
     List<Occurrence> found = new ArrayList<>();
-    for (SieveQuery one : queries) {
-      found.addAll(one.find(values, cancellation));
-    }
-    for (WordQuery one : wordQueries) {
-      found.addAll(one.find(field, values, cancellation));
+    for (GramsieveQuery leaf : GramsieveQuery.leavesOf(query)) {
+      if (leaf.fields().contains(field)) {
+        found.addAll(leaf.find(field, values, cancellation));
+      }
     }
     found.sort(Mark.TEXT_ORDER);
     return List.copyOf(found);

@@ -111,6 +111,14 @@ public abstract class GramsieveQuery extends Query implements Accountable {
       IndexSearcher searcher, ScoreMode scoreMode, float boost, Cancellation cancellation)
       throws IOException;
 
+  /**
+   * Returns the heap that the query holds once it is ready to search, which is at most {@link
+   * #ramBytesUsed}. A query for which that is only a rough bound is compiled first.
+   */
+  public long compiledRamBytes(Cancellation cancellation) {
+    return ramBytesUsed();
+  }
+
   /** Returns the offsets of a text that {@link #replace} must keep, such as those of HTML tags. */
   BitSet markupOf(String text) {
     return new BitSet();

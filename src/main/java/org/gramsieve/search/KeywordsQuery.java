@@ -289,6 +289,7 @@ public final class KeywordsQuery extends SieveQuery {
    * Compiles the list, if that is still to do, and returns the heap that the query then holds. That
    * is at most {@link #ramBytesUsed}.
    */
+  @Override
   public long compiledRamBytes(Cancellation cancellation) {
     KeywordMatcher compiled = (KeywordMatcher) matcher(new Checkpoint(cancellation::check));
     return bytesBeforeCompiling() + compiled.ramBytesUsed();

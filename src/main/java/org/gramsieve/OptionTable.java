@@ -1,0 +1,166 @@
+package org.gramsieve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.gramsieve.match.Metric;
+import org.gramsieve.match.Overlap;
+import org.gramsieve.search.ApproximateQuery;
+import org.gramsieve.search.ContainsQuery;
+import org.gramsieve.search.CostTable;
+import org.gramsieve.search.GramsieveQuery;
+import org.gramsieve.search.KeywordsQuery;
+import org.gramsieve.search.RegexpSyntax;
+import org.gramsieve.search.SharedPassageQuery;
+import org.gramsieve.search.SieveQuery;
+import org.gramsieve.search.SieveRegexpQuery;
+import org.gramsieve.search.SieveWildcardQuery;
+import org.gramsieve.search.SubstitutedQuery;
+import org.gramsieve.search.WordQuery;
+
+/**
+ * All that a {@link SieveRequest} can ask for, with a row for each kind of query and for each
+ * option. Options are applied in this order. {@link OptionRules} says which do not go together, and
+ * a test holds docs/options.md to this table.
+ */
+final class OptionTable {
+  static final List<Kind<?>> KINDS = new ArrayList<>();
+  static final List<Option<?>> OPTIONS = new ArrayList<>();
+
+  static final Kind<ApproximateQuery> QUERY =
+      sieve("query", OptionTable::approximate).then(OptionTable::exactIfNoEdits);
+  static final Kind<KeywordsQuery> KEYWORDS =
+      sieve("keywords", (given, field) -> field.keywords(given.texts())).ofList();
+  static final Kind<SieveWildcardQuery> WILDCARD =
+      sieve("wildcard", (given, field) -> field.wildcard(given.text())).expensive();
+  static final Kind<SieveRegexpQuery> REGEXP = sieve("regexp", OptionTable::regexp).expensive();
+  static final Kind<SharedPassageQuery> PASSAGE = sieve("passage", OptionTable::passage);
+  static final Kind<SubstitutedQuery> SUBSTITUTED =
+      sieve("substituted", (given, field) -> field.substituted(given.text())).expensive();
+  static final Kind<WordQuery> MATCH = words("match", WordField::match);
+
+  private static final List<Kind<WordQuery>> WORDS = List.of(MATCH);
+
+  static final Option<Integer> MIN_LENGTH = integer("min_length").readBy(PASSAGE);
+  static final Option<RegexpSyntax> SYNTAX = choice("syntax", RegexpSyntax.class).readBy(REGEXP);
+  static final Option<MaxEdits> MAX_EDITS =
+      option("max_edits", MaxEdits::read)
+          .readBy(QUERY)
+          .on(KEYWORDS, (query, edits) -> query.maxEdits((int) edits.most()))
+          .on(WORDS, OptionTable::withEdits);
+  static final Option<Metric> METRIC =
+      choice("metric", Metric.class)
+          .on(QUERY, ApproximateQuery::metric)
+          .on(KEYWORDS, KeywordsQuery::metric);
+  static final Option<CostTable> COSTS =
+      option("costs", NamedValues::costs)
+          .readBy(QUERY)
+          .inContext(List.of(KEYWORDS), (query, table, all, target) -> query.costs(table, editsOf(all).most()));
+  static final Option<Boolean> EXACT_DIGITS =
+      flag("exact_digits")
+          .calls(QUERY, ApproximateQuery::exactDigits)
+          .calls(KEYWORDS, KeywordsQuery::exactDigits);
+  static final Option<Boolean> WHOLE_VALUE =
+      flag("whole_value")
+          .calls(QUERY, ApproximateQuery::wholeValue)
+          .calls(KEYWORDS, KeywordsQuery::wholeValue)
+          .calls(WILDCARD, SieveWildcardQuery::wholeValue)
+          .calls(REGEXP, SieveRegexpQuery::wholeValue)
+          .calls(SUBSTITUTED, SubstitutedQuery::wholeValue);
+  static final Option<Boolean> WHOLE_WORDS =
+      flag("whole_words")
+          .calls(QUERY, ApproximateQuery::wholeWords)
+          .calls(KEYWORDS, KeywordsQuery::wholeWords)
+          .calls(WILDCARD, SieveWildcardQuery::wholeWords)
+          .calls(REGEXP, SieveRegexpQuery::wholeWords)
+          .calls(SUBSTITUTED, SubstitutedQuery::wholeWords);
+  static final Option<Overlap> OVERLAP =
+      choice("overlap", Overlap.class).on(KEYWORDS, KeywordsQuery::overlap);
+  static final Option<Boolean> ALL_WORDS = flag("all_words").calls(WORDS, WordQuery::allWords);
+  static final Option<Integer> MINIMUM_MATCHES =
+      integer("minimum_matches")
+          .on(KEYWORDS, KeywordsQuery::minimumMatches)
+          .on(WORDS, WordQuery::minimumMatches);
+  static final Option<Integer> PHRASE = integer("phrase").on(MATCH, WordQuery::phrase);
+  static final Option<Integer> NEAR = integer("near").on(MATCH, WordQuery::near);
+  static final Option<Boolean> PREFIX = flag("prefix").calls(MATCH, WordQuery::prefix);
+
+  static final List<String> NAMES =
+      Stream.concat(KINDS.stream().map(Kind::name), OPTIONS.stream().map(Option::name)).toList();
+
+  private OptionTable() {}
+
+  /** Returns the names of some kinds. */
+  static List<String> kindsThat(Predicate<Kind<?>> test) {
+    return KINDS.stream().filter(test).map(Kind::name).toList();
+  }
+
+  /** Returns the edits that a request allows, by default those of its kind. */
+  static MaxEdits editsOf(OptionValues given) {
+    return given.get(
+        MAX_EDITS, MaxEdits.of(given.kind().searchesWords() ? WordQuery.DEFAULT_MAX_EDITS : 0));
+  }
+
+  private static ApproximateQuery approximate(OptionValues given, SieveField field) {
+    MaxEdits asked = editsOf(given);
+    double edits = asked.isAuto() ? asked.forPattern(field.foldPattern(given.text())) : asked.most();
+    ApproximateQuery query = field.approximate(given.text(), (int) edits);
+    return given.has(COSTS) ? query.costs(given.get(COSTS), edits) : query;
+  }
+
+  private static SieveQuery exactIfNoEdits(ApproximateQuery query, Target target) {
+    if (query.getMaxEdits() > 0 || query.getCosts() != null) {
+      return query;
+    }
+    ContainsQuery exact = target.field().contains(query.getPattern());
+    return query.isWholeValue() ? exact.wholeValue() : query.isWholeWords() ? exact.wholeWords() : exact;
+  }
+
+  private static SieveRegexpQuery regexp(OptionValues given, SieveField field) {
+    return field.regexp(given.text(), given.get(SYNTAX, RegexpSyntax.LUCENE));
+  }
+
+  private static SharedPassageQuery passage(OptionValues given, SieveField field) {
+    return field.sharedPassage(given.text(), given.get(MIN_LENGTH));
+  }
+
+  private static WordQuery withEdits(WordQuery query, MaxEdits edits) {
+    return query.maxEdits((int) edits.most());
+  }
+
+  private static <Q extends SieveQuery> Kind<Q> sieve(
+      String name, BiFunction<OptionValues, SieveField, Q> start) {
+    return add(new Kind<>(name, false, (given, target) -> start.apply(given, target.field())));
+  }
+
+  private static Kind<WordQuery> words(
+      String name, BiFunction<List<WordField>, String, WordQuery> start) {
+    return add(
+        new Kind<>(name, true, (given, target) -> start.apply(target.wordFields(), given.text())));
+  }
+
+  private static <Q extends GramsieveQuery> Kind<Q> add(Kind<Q> kind) {
+    KINDS.add(kind);
+    return kind;
+  }
+
+  private static <T> Option<T> option(String name, BiFunction<NamedValues, String, T> reader) {
+    Option<T> option = new Option<>(name, reader);
+    OPTIONS.add(option);
+    return option;
+  }
+
+  private static Option<Boolean> flag(String name) {
+    return option(name, NamedValues::flag);
+  }
+
+  private static Option<Integer> integer(String name) {
+    return option(name, NamedValues::integer);
+  }
+
+  private static <E extends Enum<E>> Option<E> choice(String name, Class<E> type) {
+    return option(name, (given, key) -> given.choice(key, type));
+  }
+}

@@ -1,0 +1,51 @@
+package org.gramsieve;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import java.util.function.UnaryOperator;
+import org.gramsieve.SieveField.Builder;
+
+/** The named settings of a field, with a row for each. A test holds docs/options.md to it. */
+final class SettingTable {
+  private record Setting(String name, BiConsumer<Builder, NamedValues> step) {}
+
+  private static final List<Setting> SETTINGS =
+      List.of(
+          integer("gram_size", Builder::gramSize),
+          flag("case_sensitive", Builder::caseSensitive),
+          flag("ignore_accents", Builder::ignoreAccents),
+          integer("folding_version", Builder::foldingVersion),
+          flag("ignore_separators", Builder::ignoreSeparators),
+          flag("html", Builder::html));
+
+  static final List<String> NAMES = SETTINGS.stream().map(Setting::name).toList();
+
+  private SettingTable() {}
+
+  static Builder apply(Map<String, ?> settings, Builder field) {
+    NamedValues given = new NamedValues(settings, "setting", NAMES, UnaryOperator.identity());
+    for (Setting setting : SETTINGS) {
+      if (given.has(setting.name())) {
+        setting.step().accept(field, given);
+      }
+    }
+    return field;
+  }
+
+  private static Setting integer(String name, ObjIntConsumer<Builder> method) {
+    return new Setting(name, (field, given) -> method.accept(field, given.integer(name)));
+  }
+
+  private static Setting flag(String name, Consumer<Builder> method) {
+    return new Setting(
+        name,
+        (field, given) -> {
+          if (given.flag(name)) {
+            method.accept(field);
+          }
+        });
+  }
+}
