@@ -5,7 +5,7 @@ import java.util.List;
 
 /**
  * Reads the values of a sieve field in one segment, as the field {@linkplain SieveField#fold
- * folded} them. It serves one thread. 
+ * folded} them. It serves one thread.
  *
  * <pre>{@code
  * FoldedValues values = body.foldedValues(segment.reader(), Cancellation.NEVER);

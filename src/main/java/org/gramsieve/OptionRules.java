@@ -42,7 +42,9 @@ final class OptionRules {
     boolean words = values.kind().searchesWords();
     if (edits.most() != Math.rint(edits.most()) && (words || !values.has(COSTS))) {
       String rule =
-          words ? " must be a whole number" : " may be a fraction only together with " + label(COSTS);
+          words
+              ? " must be a whole number"
+              : " may be a fraction only together with " + label(COSTS);
       throw new IllegalArgumentException(
           label(MAX_EDITS) + rule + ", but is " + Wording.number(edits.most()));
     }

@@ -57,7 +57,9 @@ final class OptionTable {
   static final Option<CostTable> COSTS =
       option("costs", NamedValues::costs)
           .readBy(QUERY)
-          .inContext(List.of(KEYWORDS), (query, table, all, target) -> query.costs(table, editsOf(all).most()));
+          .inContext(
+              List.of(KEYWORDS),
+              (query, table, all, target) -> query.costs(table, editsOf(all).most()));
   static final Option<Boolean> EXACT_DIGITS =
       flag("exact_digits")
           .calls(QUERY, ApproximateQuery::exactDigits)
@@ -105,7 +107,8 @@ final class OptionTable {
 
   private static ApproximateQuery approximate(OptionValues given, SieveField field) {
     MaxEdits asked = editsOf(given);
-    double edits = asked.isAuto() ? asked.forPattern(field.foldPattern(given.text())) : asked.most();
+    double edits =
+        asked.isAuto() ? asked.forPattern(field.foldPattern(given.text())) : asked.most();
     ApproximateQuery query = field.approximate(given.text(), (int) edits);
     return given.has(COSTS) ? query.costs(given.get(COSTS), edits) : query;
   }
@@ -115,7 +118,9 @@ final class OptionTable {
       return query;
     }
     ContainsQuery exact = target.field().contains(query.getPattern());
-    return query.isWholeValue() ? exact.wholeValue() : query.isWholeWords() ? exact.wholeWords() : exact;
+    return query.isWholeValue()
+        ? exact.wholeValue()
+        : query.isWholeWords() ? exact.wholeWords() : exact;
   }
 
   private static SieveRegexpQuery regexp(OptionValues given, SieveField field) {

@@ -6,26 +6,25 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
-import org.gramsieve.SieveField.Builder;
 
 /** The named settings of a field, with a row for each. A test holds docs/options.md to it. */
 final class SettingTable {
-  private record Setting(String name, BiConsumer<Builder, NamedValues> step) {}
+  private record Setting(String name, BiConsumer<SieveField.Builder, NamedValues> step) {}
 
   private static final List<Setting> SETTINGS =
       List.of(
-          integer("gram_size", Builder::gramSize),
-          flag("case_sensitive", Builder::caseSensitive),
-          flag("ignore_accents", Builder::ignoreAccents),
-          integer("folding_version", Builder::foldingVersion),
-          flag("ignore_separators", Builder::ignoreSeparators),
-          flag("html", Builder::html));
+          integer("gram_size", SieveField.Builder::gramSize),
+          flag("case_sensitive", SieveField.Builder::caseSensitive),
+          flag("ignore_accents", SieveField.Builder::ignoreAccents),
+          integer("folding_version", SieveField.Builder::foldingVersion),
+          flag("ignore_separators", SieveField.Builder::ignoreSeparators),
+          flag("html", SieveField.Builder::html));
 
   static final List<String> NAMES = SETTINGS.stream().map(Setting::name).toList();
 
   private SettingTable() {}
 
-  static Builder apply(Map<String, ?> settings, Builder field) {
+  static SieveField.Builder apply(Map<String, ?> settings, SieveField.Builder field) {
     NamedValues given = new NamedValues(settings, "setting", NAMES, UnaryOperator.identity());
     for (Setting setting : SETTINGS) {
       if (given.has(setting.name())) {
@@ -35,11 +34,11 @@ final class SettingTable {
     return field;
   }
 
-  private static Setting integer(String name, ObjIntConsumer<Builder> method) {
+  private static Setting integer(String name, ObjIntConsumer<SieveField.Builder> method) {
     return new Setting(name, (field, given) -> method.accept(field, given.integer(name)));
   }
 
-  private static Setting flag(String name, Consumer<Builder> method) {
+  private static Setting flag(String name, Consumer<SieveField.Builder> method) {
     return new Setting(
         name,
         (field, given) -> {

@@ -59,7 +59,8 @@ public final class SieveRequest {
    */
   public static SieveRequest of(Map<String, ?> options, Map<String, String> labels) {
     return new SieveRequest(
-        new NamedValues(options, "option", OptionTable.NAMES, name -> labels.getOrDefault(name, name)));
+        new NamedValues(
+            options, "option", OptionTable.NAMES, name -> labels.getOrDefault(name, name)));
   }
 
   /**

@@ -25,7 +25,8 @@ public class OptionTableTest {
   public void theManualListsEachKindWithItsFields() throws IOException {
     assertEquals(
         OptionTable.KINDS.stream()
-            .map(kind -> List.of(kind.name(), kind.searchesWords() ? "Text fields" : "Sieve fields"))
+            .map(
+                kind -> List.of(kind.name(), kind.searchesWords() ? "Text fields" : "Sieve fields"))
             .toList(),
         rowsUnder("What to find", 2));
   }
@@ -34,7 +35,9 @@ public class OptionTableTest {
   public void theManualListsEachOptionWithItsKinds() throws IOException {
     assertEquals(
         OptionTable.OPTIONS.stream()
-            .map(one -> List.of(one.name(), String.join(", ", OptionTable.kindsThat(one::appliesTo))))
+            .map(
+                one ->
+                    List.of(one.name(), String.join(", ", OptionTable.kindsThat(one::appliesTo))))
             .toList(),
         rowsUnder("How to find it", 2));
   }

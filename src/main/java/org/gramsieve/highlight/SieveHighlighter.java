@@ -10,8 +10,8 @@ import org.gramsieve.SieveField;
 import org.gramsieve.WordField;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.search.Cancellation;
-import org.gramsieve.search.Occurrence;
 import org.gramsieve.search.GramsieveQuery;
+import org.gramsieve.search.Occurrence;
 
 /**
  * Marks the exact characters that sieve queries match, in a whole text or in its best snippets. It

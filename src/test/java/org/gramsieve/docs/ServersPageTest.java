@@ -10,26 +10,26 @@ import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
+import org.apache.lucene.tests.search.CheckHits;
 import org.apache.lucene.tests.util.LuceneTestCase;
+import org.gramsieve.FoldedValues;
+import org.gramsieve.Indexed;
 import org.gramsieve.RequestLimits;
 import org.gramsieve.SieveField;
 import org.gramsieve.SieveRequest;
 import org.gramsieve.WordField;
 import org.gramsieve.highlight.SieveHighlighter;
 import org.gramsieve.search.Cancellation;
-import org.gramsieve.search.SieveQuery;
-import org.gramsieve.search.GramsieveQueryWrapper;
-import org.gramsieve.search.WordQuery;
 import org.gramsieve.search.GramsieveQuery;
+import org.gramsieve.search.GramsieveQueryWrapper;
 import org.gramsieve.search.Recheck;
-import org.gramsieve.FoldedValues;
-import org.gramsieve.Indexed;
-import org.apache.lucene.search.QueryVisitor;
-import org.apache.lucene.tests.search.CheckHits;
+import org.gramsieve.search.SieveQuery;
+import org.gramsieve.search.WordQuery;
 
 public class ServersPageTest extends LuceneTestCase {
   public void testOptionsBecomeAQuery() {
@@ -43,7 +43,8 @@ public class ServersPageTest extends LuceneTestCase {
   }
 
   public void testAutoGoesByTheLength() {
-    SieveRequest request = SieveRequest.of(Map.of("query", "quarterly report", "max_edits", "AUTO"));
+    SieveRequest request =
+        SieveRequest.of(Map.of("query", "quarterly report", "max_edits", "AUTO"));
     SieveQuery query = request.query(SieveField.of("body")); // within two edits
     assertEquals(SieveField.of("body").approximate("quarterly report", 2), query);
   }
@@ -53,12 +54,17 @@ public class ServersPageTest extends LuceneTestCase {
 
     @Override
     public Weight createWeight(IndexSearcher searcher, ScoreMode mode, float boost) {
-      Weight near = body.approximate("report", 1).createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1);
+      Weight near =
+          body.approximate("report", 1).createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1);
       String start = body.foldPattern("REP");
-      return Recheck.weight(this, List.of(near), boost, segment -> {
-        FoldedValues values = body.foldedValues(segment.reader(), Cancellation.NEVER);
-        return doc -> values.of(doc).stream().anyMatch(value -> value.contains(start)) ? 1 : 0;
-      });
+      return Recheck.weight(
+          this,
+          List.of(near),
+          boost,
+          segment -> {
+            FoldedValues values = body.foldedValues(segment.reader(), Cancellation.NEVER);
+            return doc -> values.of(doc).stream().anyMatch(value -> value.contains(start)) ? 1 : 0;
+          });
     }
 
     @Override
@@ -108,7 +114,8 @@ public class ServersPageTest extends LuceneTestCase {
     }
 
     @Override
-    public Weight createWeight(IndexSearcher searcher, ScoreMode mode, float boost) throws IOException {
+    public Weight createWeight(IndexSearcher searcher, ScoreMode mode, float boost)
+        throws IOException {
       Thread caller = Thread.currentThread();
       Cancellation cancellation =
           () -> {
