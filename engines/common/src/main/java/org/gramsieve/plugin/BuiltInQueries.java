@@ -158,8 +158,8 @@ public final class BuiltInQueries {
       throw new IllegalArgumentException(
           "the sieve field [" + mapping.name() + "] ignores separators, so it takes no [slop]");
     }
-    Query everyWord = new ShardQuery(mapping.field().regexp("\\S+"));
-    Query everyValue = new ShardQuery(mapping.field().regexp(".+"));
+    Query everyWord = new ShardQuery(mapping.field().regexp("\\S+"), shard);
+    Query everyValue = new ShardQuery(mapping.field().regexp(".+"), shard);
     return new DisjunctionMaxQuery(
         List.of(exact, new SloppyPhraseQuery(words, slop, everyWord, everyValue)), 0);
   }
@@ -168,7 +168,7 @@ public final class BuiltInQueries {
   ShardQuery query(SieveRequest request) {
     checkIndexed();
     request.check(Limit.onQueries(shard));
-    return new ShardQuery(request.query(mapping.field()));
+    return new ShardQuery(request.query(mapping.field()), shard);
   }
 
   private ShardQuery query(Map<String, ?> options) {

@@ -1,5 +1,6 @@
 package org.gramsieve.plugin;
 
+import java.util.Map;
 import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
 import org.gramsieve.DictionaryCache;
@@ -9,8 +10,12 @@ public final class Dictionaries {
   /** The name of the breaker, in its settings and in the node's statistics. */
   public static final String BREAKER = "sieve_dictionaries";
 
-  /** The breaker's limit unless it is set: a tenth of the heap. */
-  public static final long DEFAULT_MAX_BYTES = DictionaryCache.shared().maxBytes();
+  /**
+   * The breaker's settings unless they are given. As settings of the node, they also hold when one
+   * of them is changed or reset, where the engines would take the whole heap and an overhead of 2.
+   */
+  public static final Map<String, String> DEFAULTS =
+      Map.of("breaker." + BREAKER + ".limit", "10%", "breaker." + BREAKER + ".overhead", "1");
 
   private static volatile DictionaryCache cache = DictionaryCache.of(0);
 

@@ -18,9 +18,8 @@ import org.gramsieve.SieveField;
 import org.gramsieve.highlight.SieveHighlighter;
 import org.gramsieve.highlight.Snippet;
 import org.gramsieve.search.Cancellation;
+import org.gramsieve.search.GramsieveQuery;
 import org.gramsieve.search.Occurrence;
-import org.gramsieve.search.SieveQuery;
-import org.gramsieve.search.WordQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,19 +69,16 @@ public final class FieldMarker {
             .cancellation(cancellation);
     this.builtIn = isSieve && !options.marksOtherFields() ? null : Leaves.withoutOurs(query);
     for (Query leaf : Leaves.of(query)) {
-      if (leaf instanceof SieveQuery one && options.marks(one.field(), field.name())) {
-        if (search != null && !percolated) { // A stored query is let go after its hit.
-          search.count(one);
-        }
+      if (leaf instanceof FixedPrefixQuery one && options.marks(one.field(), field.name())) {
         finders.add(values -> one.find(values, cancellation));
-      } else if (leaf instanceof FixedPrefixQuery one && options.marks(one.field(), field.name())) {
-        finders.add(values -> one.find(values, cancellation));
-      } else if (leaf instanceof WordQuery words) {
-        for (String queried : words.fields()) {
+      } else if (leaf instanceof GramsieveQuery one) {
+        for (String queried : one.fields()) {
           if (options.marks(queried, field.name())) {
-            MappedField mapped = Objects.requireNonNull(shard.field(queried));
-            Analyzer analyzer = Objects.requireNonNull(mapped.text()).forValues();
-            finders.add(values -> words.find(queried, values, analyzer, cancellation));
+            if (search != null && !percolated) { // A stored query is let go after its hit.
+              search.count(one, shard.breaker());
+            }
+            Analyzer analyzer = Objects.requireNonNull(shard.field(queried)).forValues();
+            finders.add(values -> one.find(queried, values, analyzer, cancellation));
           }
         }
       }

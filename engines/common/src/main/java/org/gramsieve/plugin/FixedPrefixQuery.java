@@ -60,7 +60,7 @@ final class FixedPrefixQuery extends Query {
   /** Returns the places to mark. */
   List<Occurrence> find(List<String> values, Cancellation cancellation) {
     Checkpoint checkpoint = new Checkpoint(cancellation::check);
-    return anywhere.wrapped().find(values, cancellation).stream()
+    return anywhere.wrapped().find(field(), values, cancellation).stream()
         .filter(found -> score(around(found, values.get(found.value())), checkpoint) > 0)
         .toList();
   }

@@ -10,8 +10,7 @@ import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.util.automaton.ByteRunAutomaton;
-import org.gramsieve.search.SieveQuery;
-import org.gramsieve.search.WordQuery;
+import org.gramsieve.search.GramsieveQuery;
 import org.jspecify.annotations.Nullable;
 
 /** Parts a tree of queries into what the plugin marks, and what the engine's highlighters do. */
@@ -90,8 +89,6 @@ public final class Leaves {
   }
 
   private static boolean isOurs(Query leaf) {
-    return leaf instanceof SieveQuery
-        || leaf instanceof WordQuery
-        || leaf instanceof FixedPrefixQuery;
+    return leaf instanceof GramsieveQuery || leaf instanceof FixedPrefixQuery;
   }
 }

@@ -11,10 +11,9 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Weight;
-import org.apache.lucene.util.Accountable;
 import org.apache.lucene.util.IOSupplier;
 import org.gramsieve.search.Cancellation;
-import org.gramsieve.search.KeywordsQuery;
+import org.gramsieve.search.GramsieveQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,12 +23,9 @@ import org.jspecify.annotations.Nullable;
  * request, because the query cache would keep both alive and hand them to later searches.
  */
 public abstract class RunningSearch implements Cancellation {
-  /** What a circuit breaker calls the memory of a query. */
-  protected static final String LABEL = "sieve query";
-
   private static final Map<IndexSearcher, RunningSearch> RUNNING = new ConcurrentHashMap<>();
 
-  private final Set<Accountable> counted = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<GramsieveQuery> counted = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** Makes this the search of a searcher until it ends, or returns false if that has one. */
   public final boolean register(IndexSearcher searcher) {
@@ -46,23 +42,12 @@ public abstract class RunningSearch implements Cancellation {
   }
 
   /** Counts the query against the circuit breaker, once, until the search ends. */
-  final synchronized void count(Accountable query) {
-    if (counted.contains(query)) {
-      return;
+  final synchronized void count(GramsieveQuery query, Breaker breaker) {
+    if (!counted.contains(query)) {
+      // A timeout thrown here could fail the shard, so it is not polled.
+      atEnd(breaker.reserve(breaker.measure(query, this::checkCancelled)));
+      counted.add(query);
     }
-    long bytes = query.ramBytesUsed();
-    if (query instanceof KeywordsQuery keywords) {
-      // Its exact size is known only once the automaton is built, so make room for the bound first.
-      Runnable release = reserve(bytes);
-      try {
-        // A timeout thrown here could fail the shard, so it is not polled.
-        bytes = keywords.compiledRamBytes(this::checkCancelled);
-      } finally {
-        release.run();
-      }
-    }
-    atEnd(reserve(bytes));
-    counted.add(query);
   }
 
   /** Creates the weight of a query that polls this search. */
@@ -91,9 +76,6 @@ public abstract class RunningSearch implements Cancellation {
 
   /** Throws if the task has been cancelled. Unlike {@link #check}, it ignores the timeout. */
   protected abstract void checkCancelled();
-
-  /** Takes bytes from the request's circuit breaker or throws, and returns what gives them back. */
-  protected abstract Runnable reserve(long bytes);
 
   /** Has something run when the search ends. */
   protected abstract void atEnd(Runnable action);

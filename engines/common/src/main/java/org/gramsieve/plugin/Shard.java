@@ -1,11 +1,17 @@
 package org.gramsieve.plugin;
 
 import java.util.Collection;
+import org.apache.lucene.search.IndexSearcher;
 import org.jspecify.annotations.Nullable;
 
 /** The settings and the mapping of the shard that a request runs on. */
 public interface Shard {
   int limit(Limit limit);
+
+  /** Returns the searcher of the request, or null for a query that is only checked or stored. */
+  @Nullable IndexSearcher searcher();
+
+  Breaker breaker();
 
   /** Returns the cluster setting {@code search.allow_expensive_queries}. */
   boolean allowsExpensiveQueries();

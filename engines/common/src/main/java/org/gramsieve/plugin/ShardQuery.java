@@ -1,28 +1,60 @@
 package org.gramsieve.plugin;
 
 import java.io.IOException;
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
-import org.gramsieve.search.SieveQuery;
-import org.gramsieve.search.SieveQueryWrapper;
+import org.gramsieve.search.Cancellation;
+import org.gramsieve.search.GramsieveQuery;
+import org.gramsieve.search.GramsieveQueryWrapper;
 
-/** Runs a sieve query under the timeout, task and circuit breaker of each search. */
-final class ShardQuery extends SieveQueryWrapper {
-  ShardQuery(SieveQuery query) {
-    super(query);
+/**
+ * Runs a query of the library under the timeout, task and circuit breaker of each search.
+ *
+ * <p>The engines tell no plugin when a DFS phase or an {@code _explain} begins or ends. There, each
+ * weight is made while the breaker holds the bytes of all queries of the request so far.
+ */
+final class ShardQuery extends GramsieveQueryWrapper {
+  /** Those bytes, by the searcher of the request. */
+  private static final Map<IndexSearcher, AtomicLong> BYTES =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
+  private final Breaker breaker;
+  private final AtomicLong bytesOfRequest;
+  private final AtomicBoolean isCounted = new AtomicBoolean();
+
+  ShardQuery(GramsieveQuery query, Shard shard) {
+    super(query.summedStatistics());
+    IndexSearcher searcher = shard.searcher();
+    // The percolator builds stored queries while a search runs, and lets each go before the next.
+    boolean isAlone = searcher == null || RunningSearch.of(searcher) != null;
+    bytesOfRequest =
+        isAlone ? new AtomicLong() : BYTES.computeIfAbsent(searcher, absent -> new AtomicLong());
+    breaker = shard.breaker();
   }
 
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode mode, float boost)
       throws IOException {
     RunningSearch search = RunningSearch.of(searcher);
-    if (search == null) {
-      return wrapped().createWeight(searcher, mode, boost);
+    if (search != null) {
+      search.count(wrapped(), breaker);
+      return search.weigh(() -> wrapped().createWeight(searcher, mode, boost, search));
     }
-    search.count(wrapped());
-    return search.weigh(() -> wrapped().createWeight(searcher, mode, boost, search));
+    long own = breaker.measure(wrapped(), Cancellation.NEVER);
+    Runnable release =
+        breaker.reserve(bytesOfRequest.addAndGet(isCounted.getAndSet(true) ? 0 : own));
+    try {
+      return wrapped().createWeight(searcher, mode, boost);
+    } finally {
+      release.run();
+    }
   }
 
   @Override

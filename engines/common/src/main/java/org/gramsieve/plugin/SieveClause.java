@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.MatchNoDocsQuery;
@@ -26,9 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record SieveClause(String field, Map<String, Object> options) {
   private static final String FIELDS = "fields";
-  private static final String MAX_EDITS = "max_edits";
   private static final String QUERY = "query";
-  private static final Pattern AUTO = Pattern.compile("(?i)auto(?::(\\d{1,9}),(\\d{1,9}))?");
 
   /** A clause, with the two options that every query of an engine takes. */
   public record Parsed(SieveClause clause, float boost, @Nullable String queryName) {}
@@ -112,36 +108,9 @@ public record SieveClause(String field, Map<String, Object> options) {
   }
 
   private SieveRequest request() {
-    return SieveRequest.of(requestOptions());
-  }
-
-  private Map<String, Object> requestOptions() {
     Map<String, Object> given = new TreeMap<>(options);
     given.remove(FIELDS);
-    Matcher auto = AUTO.matcher(String.valueOf(given.get(MAX_EDITS)));
-    if (auto.matches()) {
-      given.put(MAX_EDITS, automaticEdits(auto));
-    }
-    return given;
-  }
-
-  /** As the engines' fuzziness. Keywords and words get fewer edits by rules of their own. */
-  private int automaticEdits(Matcher auto) {
-    boolean hasLengths = auto.group(1) != null;
-    if (options.get(QUERY) instanceof String text) {
-      int length = text.codePointCount(0, text.length());
-      int forOne = hasLengths ? Integer.parseInt(auto.group(1)) : 3;
-      int forTwo = hasLengths ? Integer.parseInt(auto.group(2)) : 6;
-      if (forOne > forTwo) {
-        throw new IllegalArgumentException("in max_edits " + auto.group() + ", give low,high");
-      }
-      return length < forOne ? 0 : Math.min(length < forTwo ? 1 : 2, Math.max(0, length - 1));
-    }
-    if (hasLengths) {
-      throw new IllegalArgumentException(
-          "max_edits " + auto.group() + " applies only to query; give AUTO alone, or a number");
-    }
-    return 2;
+    return SieveRequest.of(given);
   }
 
   /** Builds the query for a shard. A document scores as it does in its best field. */
@@ -151,28 +120,42 @@ public record SieveClause(String field, Map<String, Object> options) {
     if (fields.isEmpty()) {
       return new MatchNoDocsQuery("no field in " + patterns().keySet() + " can be searched");
     }
-    if (isExpensive(request)) {
+    if (request.isExpensive()) {
       shard.checkExpensive(SieveMapping.NAME);
     }
-    if (request.isMatch()) {
-      request.check(Limit.onQueries(shard));
-      List<WordField> texts = new ArrayList<>();
-      fields.forEach((one, boost) -> texts.add(wordField(one).boost(boost)));
-      return new ShardWordQuery(request.query(texts));
+    request.check(Limit.onQueries(shard));
+    return request.isMatch() ? words(request, fields, shard) : pieces(request, fields, shard);
+  }
+
+  private static Query words(SieveRequest request, Map<MappedField, Float> fields, Shard shard) {
+    List<WordField> texts = new ArrayList<>();
+    fields.forEach((one, boost) -> texts.add(wordField(one, request).boost(boost)));
+    if (texts.size() > 1) { // Each field analyzes the text, and there may be thousands.
+      long bytes = texts.size() * request.query(texts.subList(0, 1)).ramBytesUsed();
+      try {
+        shard.breaker().reserve(bytes).run();
+      } catch (RuntimeException tripped) {
+        return new RefusedQuery(tripped); // Thrown from here, it would get a 400 and not a 429.
+      }
     }
+    return new ShardQuery(request.query(texts), shard);
+  }
+
+  private static Query pieces(SieveRequest request, Map<MappedField, Float> fields, Shard shard) {
     List<Query> queries = new ArrayList<>();
     fields.forEach(
         (one, boost) -> {
           Query query =
-              new BuiltInQueries(Objects.requireNonNull(one.sieve()), shard).query(request);
+              new ShardQuery(request.query(Objects.requireNonNull(one.sieve()).field()), shard);
           queries.add(boost == 1 ? query : new BoostQuery(query, boost));
         });
     return queries.size() == 1 ? queries.get(0) : new DisjunctionMaxQuery(queries, 0);
   }
 
-  private WordField wordField(MappedField one) {
+  private static WordField wordField(MappedField one, SieveRequest request) {
     MappedField.Text text = Objects.requireNonNull(one.text());
-    return WordField.of(one.name(), isPhrase() ? text.forPhrases() : text.forQueries())
+    return WordField.of(
+            one.name(), request.needsPositions() ? text.forPhrases() : text.forQueries())
         .dictionaryCache(Dictionaries.cache());
   }
 
@@ -199,7 +182,7 @@ public record SieveClause(String field, Map<String, Object> options) {
     return fields;
   }
 
-  private @Nullable String whyUnfit(MappedField one, SieveRequest request) {
+  private static @Nullable String whyUnfit(MappedField one, SieveRequest request) {
     SieveMapping sieve = one.sieve();
     MappedField.Text text = one.text();
     if (request.isMatch() ? !MappedField.isText(one.type()) : sieve == null) {
@@ -214,20 +197,8 @@ public record SieveClause(String field, Map<String, Object> options) {
     if (sieve == null ? text == null : !sieve.isIndexed()) {
       return "Cannot search on field [" + one.name() + "] since it is not indexed.";
     }
-    return text != null && isPhrase() && !text.hasPositions()
+    return text != null && request.needsPositions() && !text.hasPositions()
         ? "[" + one.name() + "] was indexed without positions; leave out [phrase] and [near]"
         : null;
-  }
-
-  private boolean isPhrase() {
-    return options.containsKey("phrase") || options.containsKey("near");
-  }
-
-  /** As with the engines' own queries, all but looking for exact text is expensive. */
-  private boolean isExpensive(SieveRequest request) {
-    Object edits = requestOptions().getOrDefault(MAX_EDITS, request.isMatch() ? 2 : 0);
-    return Double.parseDouble(edits.toString()) > 0
-        || "true".equals(String.valueOf(options.get("prefix")))
-        || List.of("wildcard", "regexp", "substituted").stream().anyMatch(options::containsKey);
   }
 }

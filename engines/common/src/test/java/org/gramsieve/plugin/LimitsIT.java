@@ -1,5 +1,6 @@
 package org.gramsieve.plugin;
 
+import static java.util.stream.Collectors.joining;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
@@ -8,7 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gramsieve.engines.Http;
 import org.gramsieve.engines.Texts;
 import org.junit.BeforeClass;
@@ -75,6 +79,52 @@ public class LimitsIT {
         });
     assertEquals("", index.ids(query));
     Http.await("the memory is released", () -> bytesInBreakers() == 0);
+  }
+
+  @Test
+  public void noKindOfRequestPassesTheBreakerBy() throws Exception {
+    List<String> names = IntStream.range(0, 100).mapToObj(i -> "'f" + i + "': %1$s").toList();
+    String fields = String.join(", ", names);
+    Index wide =
+        Index.create("limits-wide", "{" + fields.formatted("{'type': 'text'}") + "}")
+            .add("[{'id': 'a', " + fields.formatted("'report'") + "}]");
+    Random random = new Random(6);
+    String text =
+        Stream.generate(() -> Texts.letters(random, 26, 30)).limit(1_000).collect(joining(" "));
+    String inField = "{'sieve': {'%s': {'match': '" + text + "'}}}";
+    // Each of these clauses fits in the breaker.
+    List<String> clauses =
+        IntStream.range(0, 100).mapToObj(i -> inField.formatted("f" + i)).toList();
+    for (String path :
+        List.of("_search", "_search?search_type=dfs_query_then_fetch", "_explain/a")) {
+      Function<String, Http.Response> ask =
+          query -> wide.node().post("/limits-wide/" + path, "{'query': " + query + "}");
+      ask.apply(inField.formatted("f*")).assertFails(429, "circuit_breaking_exception");
+      wide.withClusterSetting(
+          "indices.breaker.request.limit",
+          "'30mb'",
+          () -> {
+            ask.apply("{'bool': {'should': " + clauses + "}}").assertFails(429, "[request]");
+            ask.apply(clauses.get(0)).ok();
+          });
+    }
+    Http.await("the memory is released", () -> bytesInBreakers() == 0);
+  }
+
+  @Test
+  public void theBreakerOfDictionariesKeepsItsDefaultsWhenItsLimitIsSetAndReset() {
+    Supplier<JsonNode> breaker =
+        () -> index.node().get("/_nodes/_local/stats/breaker").findValue(Dictionaries.BREAKER);
+    long heap = index.node().get("/_nodes/_local/jvm").findValue("heap_max_in_bytes").asLong();
+    index.withClusterSetting(
+        "breaker." + Dictionaries.BREAKER + ".limit",
+        "'3mb'",
+        () -> {
+          assertEquals(3 << 20, breaker.get().get("limit_size_in_bytes").asLong());
+          assertEquals(1, breaker.get().get("overhead").asDouble(), 0);
+        });
+    assertEquals(heap / 10.0, breaker.get().get("limit_size_in_bytes").asDouble(), 1);
+    assertEquals(1, breaker.get().get("overhead").asDouble(), 0);
   }
 
   @Test

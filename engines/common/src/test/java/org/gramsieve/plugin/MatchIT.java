@@ -129,8 +129,8 @@ public class MatchIT {
     assertTrue(answer.toString(), answer.get("explanation").toString().contains("quaterly"));
   }
 
-  private static long bytesOfDictionaries() {
-    return index.node().get("/_nodes/stats/breaker").findValues(Dictionaries.BREAKER).stream()
+  static long bytesOfDictionaries(Http node) {
+    return node.get("/_nodes/stats/breaker").findValues(Dictionaries.BREAKER).stream()
         .mapToLong(breaker -> breaker.get("estimated_size_in_bytes").asLong())
         .sum();
   }
@@ -150,21 +150,21 @@ public class MatchIT {
                                     String.join(" ", words.subList(id * 1000, id * 1000 + 1000))))
                     .toList());
     String query = "{'sieve': {'body': {'match': '" + words.get(7_500).substring(1) + "'}}}";
-    long before = bytesOfDictionaries();
+    long before = bytesOfDictionaries(large.node());
     large.withClusterSetting(
         "breaker." + Dictionaries.BREAKER + ".limit",
         "'" + (before + 1_000) + "b'",
         () -> {
           IntStream.range(0, 10).forEach(round -> assertEquals("7", large.ids(query)));
-          assertTrue(bytesOfDictionaries() < before + 10_000);
+          assertTrue(bytesOfDictionaries(large.node()) < before + 10_000);
           aTimeoutStopsAWalkOfTheDictionary(large);
         });
     Http.await(
         "the dictionaries are loaded",
-        () -> large.ids(query).equals("7") && bytesOfDictionaries() > before + 200_000);
+        () -> large.ids(query).equals("7") && bytesOfDictionaries(large.node()) > before + 200_000);
     assertEquals("7", large.ids(query));
     large.node().send("DELETE", "/match-large", "application/json", "").join().ok();
-    Http.await("the memory is released", () -> bytesOfDictionaries() < before + 10_000);
+    Http.await("the memory is released", () -> bytesOfDictionaries(large.node()) < before + 10_000);
   }
 
   private static void aTimeoutStopsAWalkOfTheDictionary(Index large) {

@@ -1,23 +1,15 @@
 package org.gramsieve.elasticsearch;
 
-import org.elasticsearch.common.breaker.CircuitBreaker;
 import org.elasticsearch.search.SearchService;
 import org.elasticsearch.search.internal.SearchContext;
 import org.gramsieve.plugin.RunningSearch;
 
-/** Shows the common code the timeout, task and circuit breaker of a search in Elasticsearch. */
+/** Shows the common code the timeout and the task of a search in Elasticsearch. */
 final class ContextSearch extends RunningSearch {
   private final SearchContext context;
 
   ContextSearch(SearchContext context) {
     this.context = context;
-  }
-
-  @Override
-  protected Runnable reserve(long bytes) {
-    CircuitBreaker breaker = context.circuitBreaker();
-    breaker.addEstimateBytesAndMaybeBreak(bytes, LABEL);
-    return () -> breaker.addWithoutBreaking(-bytes);
   }
 
   @Override

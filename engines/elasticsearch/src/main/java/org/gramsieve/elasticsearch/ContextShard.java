@@ -5,11 +5,15 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.search.IndexSearcher;
+import org.elasticsearch.common.breaker.CircuitBreaker;
+import org.elasticsearch.common.lucene.Lucene;
 import org.elasticsearch.common.settings.Setting;
 import org.elasticsearch.common.settings.Setting.Property;
 import org.elasticsearch.index.mapper.MappedFieldType;
 import org.elasticsearch.index.query.SearchExecutionContext;
+import org.elasticsearch.indices.breaker.CircuitBreakerService;
+import org.gramsieve.plugin.Breaker;
 import org.gramsieve.plugin.Limit;
 import org.gramsieve.plugin.MappedField;
 import org.gramsieve.plugin.Shard;
@@ -18,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** Shows the common code a shard of Elasticsearch. */
 record ContextShard(SearchExecutionContext context) implements Shard {
   private static final Map<Limit, Setting<Integer>> LIMITS = new EnumMap<>(Limit.class);
+
+  /** Set when the node starts. Early releases of 8.19 have no way from a context to it. */
+  static volatile @Nullable CircuitBreakerService breakers;
 
   static {
     for (Limit limit : Limit.values()) {
@@ -38,6 +45,20 @@ record ContextShard(SearchExecutionContext context) implements Shard {
   }
 
   @Override
+  public @Nullable IndexSearcher searcher() {
+    return context.searcher();
+  }
+
+  @Override
+  public Breaker breaker() {
+    CircuitBreaker breaker = Objects.requireNonNull(breakers).getBreaker(CircuitBreaker.REQUEST);
+    return bytes -> {
+      breaker.addEstimateBytesAndMaybeBreak(bytes, Breaker.LABEL);
+      return () -> breaker.addWithoutBreaking(-bytes);
+    };
+  }
+
+  @Override
   public boolean allowsExpensiveQueries() {
     return context.allowExpensiveQueries();
   }
@@ -53,18 +74,11 @@ record ContextShard(SearchExecutionContext context) implements Shard {
     return type == null ? null : describe(type);
   }
 
-  /** Returns an analyzer that treats each field as it was indexed. */
-  private Analyzer indexAnalyzer() {
-    return context.getIndexAnalyzer(
-        unindexed -> context.getIndexAnalyzers().getDefaultIndexAnalyzer());
-  }
-
   MappedField describe(MappedFieldType type) {
     MappedField.Text text = null;
     if (MappedField.isText(type.typeName()) && type.isSearchable()) {
       text =
           new MappedField.Text(
-              indexAnalyzer(),
               type.getTextSearchInfo().searchAnalyzer(),
               type.getTextSearchInfo().searchQuoteAnalyzer(),
               type.getTextSearchInfo().hasPositions());
@@ -72,6 +86,7 @@ record ContextShard(SearchExecutionContext context) implements Shard {
     return new MappedField(
         type.name(),
         type.typeName(),
+        context.getIndexAnalyzer(unindexed -> Lucene.KEYWORD_ANALYZER),
         type instanceof SieveFieldType sieve ? sieve.mapping() : null,
         text);
   }

@@ -1,19 +1,25 @@
 package org.gramsieve.elasticsearch;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import org.apache.lucene.analysis.Analyzer;
 import org.elasticsearch.common.breaker.CircuitBreaker;
+import org.elasticsearch.common.breaker.CircuitBreaker.Durability;
+import org.elasticsearch.common.breaker.CircuitBreaker.Type;
 import org.elasticsearch.common.breaker.CircuitBreakingException;
 import org.elasticsearch.common.io.stream.NamedWriteableRegistry;
 import org.elasticsearch.common.settings.Setting;
 import org.elasticsearch.common.settings.Settings;
 import org.elasticsearch.common.util.concurrent.ThreadContext;
 import org.elasticsearch.index.IndexModule;
-import org.elasticsearch.index.analysis.PreBuiltAnalyzerProviderFactory;
+import org.elasticsearch.index.analysis.AnalyzerProvider;
+import org.elasticsearch.index.analysis.CustomAnalyzerProvider;
+import org.elasticsearch.index.analysis.TokenizerFactory;
 import org.elasticsearch.index.mapper.Mapper;
 import org.elasticsearch.index.mapper.MetadataFieldMapper;
 import org.elasticsearch.index.query.QueryBuilder;
-import org.elasticsearch.indices.analysis.PreBuiltCacheFactory.CachingStrategy;
+import org.elasticsearch.indices.analysis.AnalysisModule.AnalysisProvider;
 import org.elasticsearch.indices.breaker.BreakerSettings;
 import org.elasticsearch.plugins.AnalysisPlugin;
 import org.elasticsearch.plugins.CircuitBreakerPlugin;
@@ -24,9 +30,10 @@ import org.elasticsearch.plugins.SearchPlugin;
 import org.elasticsearch.search.fetch.FetchSubPhase;
 import org.elasticsearch.search.fetch.subphase.highlight.Highlighter;
 import org.elasticsearch.transport.TransportInterceptor;
-import org.gramsieve.analysis.SieveAnalyzer;
+import org.gramsieve.analysis.WordTokenizerFactory;
 import org.gramsieve.plugin.Dictionaries;
 import org.gramsieve.plugin.SieveMapping;
+import org.gramsieve.plugin.WordAnalysis;
 
 /** Adds the field type, the query, the highlighter and the analyzer named {@code sieve}. */
 public final class GramsievePlugin extends Plugin
@@ -39,6 +46,12 @@ public final class GramsievePlugin extends Plugin
   @Override
   public List<Setting<?>> getSettings() {
     return ContextShard.settings();
+  }
+
+  @Override
+  public Collection<?> createComponents(PluginServices services) {
+    ContextShard.breakers = services.indicesService().getCircuitBreakerService();
+    return List.of();
   }
 
   @Override
@@ -70,10 +83,32 @@ public final class GramsievePlugin extends Plugin
   }
 
   @Override
-  public List<PreBuiltAnalyzerProviderFactory> getPreBuiltAnalyzerProviderFactories() {
-    return List.of(
-        new PreBuiltAnalyzerProviderFactory(
-            SieveMapping.NAME, CachingStrategy.ONE, SieveAnalyzer::new));
+  public Map<String, AnalysisProvider<AnalyzerProvider<? extends Analyzer>>> getAnalyzers() {
+    // A custom analyzer is the one kind whose gap between values the engine leaves as it is.
+    Settings unused = Settings.builder().put("tokenizer", "keyword").build();
+    return Map.of(
+        SieveMapping.NAME,
+        (index, environment, name, settings) -> {
+          Analyzer analyzer = analysis(name, settings).analyzer();
+          return new CustomAnalyzerProvider(index, name, unused) {
+            @Override
+            public Analyzer get() {
+              return analyzer;
+            }
+          };
+        });
+  }
+
+  @Override
+  public Map<String, AnalysisProvider<TokenizerFactory>> getTokenizers() {
+    return Map.of(
+        WordTokenizerFactory.NAME,
+        (index, environment, name, settings) ->
+            TokenizerFactory.newFactory(name, analysis(name, settings)::tokenizer));
+  }
+
+  private static WordAnalysis analysis(String name, Settings settings) {
+    return WordAnalysis.of(name, settings.keySet(), key -> settings.getAsBoolean(key, false));
   }
 
   @Override
@@ -94,14 +129,14 @@ public final class GramsievePlugin extends Plugin
   }
 
   @Override
+  public Settings additionalSettings() {
+    return Settings.builder().loadFromMap(Dictionaries.DEFAULTS).build();
+  }
+
+  @Override
   public BreakerSettings getCircuitBreaker(Settings settings) {
     return BreakerSettings.updateFromSettings(
-        new BreakerSettings(
-            Dictionaries.BREAKER,
-            Dictionaries.DEFAULT_MAX_BYTES,
-            1,
-            CircuitBreaker.Type.MEMORY,
-            CircuitBreaker.Durability.TRANSIENT),
+        new BreakerSettings(Dictionaries.BREAKER, 0, 1, Type.MEMORY, Durability.TRANSIENT),
         settings);
   }
 
@@ -113,7 +148,8 @@ public final class GramsievePlugin extends Plugin
 
   private static boolean reserve(CircuitBreaker breaker, long bytes) {
     // Each search asks again, and a breaker that trips writes to the log.
-    if (breaker.getLimit() >= 0 && bytes > breaker.getLimit() - breaker.getUsed()) {
+    double wanted = (breaker.getUsed() + bytes) * breaker.getOverhead();
+    if (breaker.getLimit() >= 0 && wanted > breaker.getLimit()) {
       return false;
     }
     try {

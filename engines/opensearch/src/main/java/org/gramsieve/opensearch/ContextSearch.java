@@ -6,26 +6,17 @@ import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.IOSupplier;
 import org.gramsieve.plugin.RunningSearch;
-import org.opensearch.core.common.breaker.CircuitBreaker;
 import org.opensearch.core.tasks.TaskCancelledException;
 import org.opensearch.search.SearchService;
 import org.opensearch.search.internal.SearchContext;
 import org.opensearch.search.query.QueryPhase.TimeExceededException;
 
-/** Shows the common code the timeout, task and circuit breaker of a search in OpenSearch. */
+/** Shows the common code the timeout and the task of a search in OpenSearch. */
 final class ContextSearch extends RunningSearch {
   private final SearchContext context;
 
   ContextSearch(SearchContext context) {
     this.context = context;
-  }
-
-  @Override
-  protected Runnable reserve(long bytes) {
-    CircuitBreaker breaker =
-        context.bigArrays().breakerService().getBreaker(CircuitBreaker.REQUEST);
-    breaker.addEstimateBytesAndMaybeBreak(bytes, LABEL);
-    return () -> breaker.addWithoutBreaking(-bytes);
   }
 
   @Override

@@ -5,12 +5,16 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.lucene.search.IndexSearcher;
+import org.gramsieve.plugin.Breaker;
 import org.gramsieve.plugin.Limit;
 import org.gramsieve.plugin.MappedField;
 import org.gramsieve.plugin.Shard;
 import org.jspecify.annotations.Nullable;
+import org.opensearch.common.lucene.Lucene;
 import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Setting.Property;
+import org.opensearch.core.common.breaker.CircuitBreaker;
 import org.opensearch.index.mapper.MappedFieldType;
 import org.opensearch.index.query.QueryShardContext;
 
@@ -37,6 +41,21 @@ record ContextShard(QueryShardContext context) implements Shard {
   }
 
   @Override
+  public @Nullable IndexSearcher searcher() {
+    return context.searcher();
+  }
+
+  @Override
+  public Breaker breaker() {
+    CircuitBreaker breaker =
+        context.bigArrays().breakerService().getBreaker(CircuitBreaker.REQUEST);
+    return bytes -> {
+      breaker.addEstimateBytesAndMaybeBreak(bytes, Breaker.LABEL);
+      return () -> breaker.addWithoutBreaking(-bytes);
+    };
+  }
+
+  @Override
   public boolean allowsExpensiveQueries() {
     return context.allowExpensiveQueries();
   }
@@ -57,8 +76,6 @@ record ContextShard(QueryShardContext context) implements Shard {
     if (MappedField.isText(type.typeName()) && type.isSearchable()) {
       text =
           new MappedField.Text(
-              Objects.requireNonNullElse(
-                  type.indexAnalyzer(), context.getIndexAnalyzers().getDefaultIndexAnalyzer()),
               context.getSearchAnalyzer(type),
               context.getSearchQuoteAnalyzer(type),
               type.getTextSearchInfo().hasPositions());
@@ -66,6 +83,7 @@ record ContextShard(QueryShardContext context) implements Shard {
     return new MappedField(
         type.name(),
         type.typeName(),
+        Objects.requireNonNullElse(type.indexAnalyzer(), Lucene.KEYWORD_ANALYZER),
         type instanceof SieveFieldType sieve ? sieve.mapping() : null,
         text);
   }

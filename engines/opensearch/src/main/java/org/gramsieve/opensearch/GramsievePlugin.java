@@ -2,21 +2,27 @@ package org.gramsieve.opensearch;
 
 import java.util.List;
 import java.util.Map;
-import org.gramsieve.analysis.SieveAnalyzer;
+import org.apache.lucene.analysis.Analyzer;
+import org.gramsieve.analysis.WordTokenizerFactory;
 import org.gramsieve.plugin.Dictionaries;
 import org.gramsieve.plugin.SieveMapping;
+import org.gramsieve.plugin.WordAnalysis;
 import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Settings;
 import org.opensearch.common.util.concurrent.ThreadContext;
 import org.opensearch.core.common.breaker.CircuitBreaker;
+import org.opensearch.core.common.breaker.CircuitBreaker.Durability;
+import org.opensearch.core.common.breaker.CircuitBreaker.Type;
 import org.opensearch.core.common.breaker.CircuitBreakingException;
 import org.opensearch.core.common.io.stream.NamedWriteableRegistry;
 import org.opensearch.index.IndexModule;
-import org.opensearch.index.analysis.PreBuiltAnalyzerProviderFactory;
+import org.opensearch.index.analysis.AnalyzerProvider;
+import org.opensearch.index.analysis.CustomAnalyzerProvider;
+import org.opensearch.index.analysis.TokenizerFactory;
 import org.opensearch.index.mapper.Mapper;
 import org.opensearch.index.mapper.MetadataFieldMapper;
 import org.opensearch.index.query.QueryBuilder;
-import org.opensearch.indices.analysis.PreBuiltCacheFactory.CachingStrategy;
+import org.opensearch.indices.analysis.AnalysisModule.AnalysisProvider;
 import org.opensearch.indices.breaker.BreakerSettings;
 import org.opensearch.plugins.AnalysisPlugin;
 import org.opensearch.plugins.CircuitBreakerPlugin;
@@ -70,10 +76,32 @@ public final class GramsievePlugin extends Plugin
   }
 
   @Override
-  public List<PreBuiltAnalyzerProviderFactory> getPreBuiltAnalyzerProviderFactories() {
-    return List.of(
-        new PreBuiltAnalyzerProviderFactory(
-            SieveMapping.NAME, CachingStrategy.ONE, SieveAnalyzer::new));
+  public Map<String, AnalysisProvider<AnalyzerProvider<? extends Analyzer>>> getAnalyzers() {
+    // A custom analyzer is the one kind whose gap between values the engine leaves as it is.
+    Settings unused = Settings.builder().put("tokenizer", "keyword").build();
+    return Map.of(
+        SieveMapping.NAME,
+        (index, environment, name, settings) -> {
+          Analyzer analyzer = analysis(name, settings).analyzer();
+          return new CustomAnalyzerProvider(index, name, unused) {
+            @Override
+            public Analyzer get() {
+              return analyzer;
+            }
+          };
+        });
+  }
+
+  @Override
+  public Map<String, AnalysisProvider<TokenizerFactory>> getTokenizers() {
+    return Map.of(
+        WordTokenizerFactory.NAME,
+        (index, environment, name, settings) ->
+            TokenizerFactory.newFactory(name, analysis(name, settings)::tokenizer));
+  }
+
+  private static WordAnalysis analysis(String name, Settings settings) {
+    return WordAnalysis.of(name, settings.keySet(), key -> settings.getAsBoolean(key, false));
   }
 
   @Override
@@ -94,14 +122,14 @@ public final class GramsievePlugin extends Plugin
   }
 
   @Override
+  public Settings additionalSettings() {
+    return Settings.builder().loadFromMap(Dictionaries.DEFAULTS).build();
+  }
+
+  @Override
   public BreakerSettings getCircuitBreaker(Settings settings) {
     return BreakerSettings.updateFromSettings(
-        new BreakerSettings(
-            Dictionaries.BREAKER,
-            Dictionaries.DEFAULT_MAX_BYTES,
-            1,
-            CircuitBreaker.Type.MEMORY,
-            CircuitBreaker.Durability.TRANSIENT),
+        new BreakerSettings(Dictionaries.BREAKER, 0, 1, Type.MEMORY, Durability.TRANSIENT),
         settings);
   }
 
@@ -113,7 +141,8 @@ public final class GramsievePlugin extends Plugin
 
   private static boolean reserve(CircuitBreaker breaker, long bytes) {
     // Each search asks again, and a breaker that trips writes to the log.
-    if (breaker.getLimit() >= 0 && bytes > breaker.getLimit() - breaker.getUsed()) {
+    double wanted = (breaker.getUsed() + bytes) * breaker.getOverhead();
+    if (breaker.getLimit() >= 0 && wanted > breaker.getLimit()) {
       return false;
     }
     try {

@@ -19,7 +19,7 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
-import org.gramsieve.search.partition.CheckingScorer.Judge;
+import org.gramsieve.search.Recheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,44 +50,40 @@ public final class SloppyPhraseQuery extends Query {
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode mode, float boost)
       throws IOException {
-    return new PhraseWeight(searcher, boost);
+    List<Weight> required = new ArrayList<>();
+    for (Query word : words) {
+      required.add(word.createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1));
+    }
+    Weight ofWords = everyWord.createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1);
+    Weight ofValues = everyValue.createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1);
+    return Recheck.weight(
+        this,
+        required,
+        boost,
+        segment ->
+            doc -> {
+              List<List<Integer>> found = new ArrayList<>();
+              for (Weight word : required) {
+                found.add(starts(word, segment, doc));
+              }
+              return score(found, starts(ofWords, segment, doc), starts(ofValues, segment, doc));
+            });
   }
 
-  private final class PhraseWeight extends RecheckingWeight {
-    private final Weight everyWordWeight;
-    private final Weight everyValueWeight;
-
-    PhraseWeight(IndexSearcher searcher, float boost) throws IOException {
-      super(SloppyPhraseQuery.this, words, searcher, boost);
-      everyWordWeight = everyWord.createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1);
-      everyValueWeight = everyValue.createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1);
+  /** Scores a document, given the offsets at which each word of the phrase is found. */
+  private float score(
+      List<List<Integer>> found, List<Integer> wordStarts, List<Integer> valueStarts) {
+    // Words that are found in the same places, as a repeated one is, share an array.
+    Map<List<Integer>, long[]> positions = new HashMap<>();
+    for (List<Integer> starts : found) {
+      positions.put(
+          starts,
+          starts.stream()
+              .mapToLong(at -> rank(wordStarts, at) + VALUE_GAP * rank(valueStarts, at))
+              .toArray());
     }
-
-    @Override
-    protected Judge judgeOf(LeafReaderContext segment) {
-      return doc -> {
-        long needed = slopNeeded(segment, doc);
-        return needed <= slop ? 1f / (1 + needed) : 0;
-      };
-    }
-
-    private long slopNeeded(LeafReaderContext segment, int doc) throws IOException {
-      List<Integer> wordStarts = starts(everyWordWeight, segment, doc);
-      List<Integer> valueStarts = starts(everyValueWeight, segment, doc);
-      // Words that are found in the same places, as a repeated one is, share an array.
-      Map<List<Integer>, long[]> byStarts = new HashMap<>();
-      List<long[]> positions = new ArrayList<>();
-      for (Weight word : required()) {
-        positions.add(
-            byStarts.computeIfAbsent(
-                starts(word, segment, doc),
-                starts ->
-                    starts.stream()
-                        .mapToLong(at -> rank(wordStarts, at) + VALUE_GAP * rank(valueStarts, at))
-                        .toArray()));
-      }
-      return leastSlop(positions);
-    }
+    long needed = leastSlop(found.stream().map(positions::get).toList());
+    return needed <= slop ? 1f / (1 + needed) : 0;
   }
 
   private static List<Integer> starts(Weight weight, LeafReaderContext segment, int doc)
