@@ -1,7 +1,7 @@
 package org.gramsieve.analysis.fold;
 
+import java.io.CharArrayReader;
 import java.io.IOException;
-import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.BitSet;
@@ -14,19 +14,12 @@ import org.gramsieve.match.text.Checkpoint;
 /**
  * Finds the text that a reader of an HTML page sees. Lucene's {@link HTMLStripCharFilter} drops
  * comments and the tags inside a line, decodes character references, and puts a line feed for any
- * other tag and for a script or style sheet. This class corrects four things in which the filter
- * differs from a browser, each described at its constant.
+ * other tag and for a script or style sheet. Where the filter differs from a browser, {@link
+ * HtmlMask} corrects its input, and this class three things in its output, each described at its
+ * constant.
  */
 @Internal
 public final class HtmlText {
-  /**
-   * The filter takes {@code < b and c >} for a tag, and a browser for text. So the filter is shown
-   * {@link #STAND_IN} in place of such a bracket.
-   */
-  private static final Pattern LESS_THAN = Pattern.compile("<(?![a-zA-Z/!?])");
-
-  private static final String STAND_IN = "\uE000";
-
   /** Tags that do not break a line, but that the filter, which knows HTML 4, takes to. */
   private static final Pattern INLINE_TAG =
       Pattern.compile("(?i)</?(?:bdi|data|del|ins|mark|nobr|output|rb|ruby|time|wbr)[\\s/>]");
@@ -85,7 +78,7 @@ public final class HtmlText {
   }
 
   private FilteredText read(Checkpoint checkpoint) {
-    StringReader input = new StringReader(LESS_THAN.matcher(page).replaceAll(STAND_IN));
+    CharArrayReader input = new CharArrayReader(HtmlMask.of(page));
     try {
       FilteredText.read(new HTMLStripCharFilter(input), page.length(), checkpoint, this::add);
     } catch (IOException e) {
@@ -99,8 +92,8 @@ public final class HtmlText {
       return;
     }
     char c = filtered;
-    if (c == STAND_IN.charAt(0) && page.charAt(start) == '<') {
-      c = '<';
+    if (c == HtmlMask.STAND_IN && page.charAt(start) != '&') {
+      c = page.charAt(start);
     } else if (c >= 0x80 && c <= 0x9F && page.charAt(start) == '&') {
       c = new String(new byte[] {(byte) c}, WINDOWS).charAt(0);
     } else if (c == '\n' && inlineTag.region(start, end).lookingAt()) {
