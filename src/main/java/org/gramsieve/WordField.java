@@ -3,10 +3,12 @@ package org.gramsieve;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.IndexReader;
 import org.gramsieve.analysis.SieveAnalyzer;
 import org.gramsieve.match.word.QueryWords;
+import org.gramsieve.search.Typos;
 import org.gramsieve.search.WordQuery;
 import org.gramsieve.search.words.FieldSpec;
 import org.gramsieve.search.words.FieldWords;
@@ -61,13 +63,25 @@ public final class WordField {
       throw new IllegalArgumentException(
           "the boost of field \"" + name() + "\" must be a number of at least 0, not " + boost);
     }
-    return new WordField(new FieldSpec(name(), analyzer(), Math.abs(boost), spec.store()));
+    return new WordField(
+        new FieldSpec(name(), analyzer(), Math.abs(boost), spec.store(), spec.typos()));
   }
 
   /** Returns this field with its dictionaries in a cache other than the shared one. */
   public WordField dictionaryCache(DictionaryCache cache) {
     Objects.requireNonNull(cache, "cache");
-    return new WordField(new FieldSpec(name(), analyzer(), boost(), cache.store()));
+    return new WordField(new FieldSpec(name(), analyzer(), boost(), cache.store(), spec.typos()));
+  }
+
+  /** Returns this field with typo rules of its own, which replace those of a query here. */
+  public WordField typos(Typos rules) {
+    return new WordField(
+        new FieldSpec(name(), analyzer(), boost(), spec.store(), Typos.dataOf(rules)));
+  }
+
+  /** Returns the field's own typo rules, if it has any. */
+  public Optional<Typos> typos() {
+    return Optional.ofNullable(spec.typos()).map(Typos::new);
   }
 
   /** Returns the field's name. */
@@ -106,7 +120,36 @@ public final class WordField {
    * @param fields at least one, each with another name
    */
   public static WordQuery match(List<WordField> fields, String text) {
-    return new WordQuery(fields.stream().map(field -> field.spec).toList(), text);
+    return new WordQuery(specs(fields), text);
+  }
+
+  /**
+   * Returns a query for titles and names as people type them, with the closest first. The last word
+   * is unfinished unless the text ends in white space. {@code "Quoted words"} must stand together
+   * as typed, and {@code -word} excludes. No text is a syntax error.
+   *
+   * <pre>{@code
+   * TopDocs top = searcher.search(title.searchBox("coffeegrin"), 10); // Coffee grinder
+   * }</pre>
+   *
+   * @throws IllegalArgumentException if the text has more than {@value WordQuery#MAX_WORDS} words
+   *     or {@value WordQuery#MAX_SEARCH_BOX_LENGTH} characters
+   */
+  public WordQuery searchBox(String text) {
+    return searchBox(List.of(this), text);
+  }
+
+  /**
+   * As {@link #searchBox(String)}, in several fields.
+   *
+   * @param fields at least one, each with another name
+   */
+  public static WordQuery searchBox(List<WordField> fields, String text) {
+    return WordQuery.searchBox(specs(fields), text);
+  }
+
+  private static List<FieldSpec> specs(List<WordField> fields) {
+    return fields.stream().map(field -> field.spec).toList();
   }
 
   /** Returns up to five corrected texts; see {@link #suggest(IndexReader, String, int)}. */

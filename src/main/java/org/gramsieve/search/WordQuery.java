@@ -1,26 +1,30 @@
 package org.gramsieve.search;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.search.DoubleValuesSource;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
+import org.gramsieve.analysis.fold.Folding;
+import org.gramsieve.analysis.fold.StandardFolding;
 import org.gramsieve.match.Internal;
+import org.gramsieve.match.Metric;
+import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Wording;
 import org.gramsieve.match.word.Proximity;
 import org.gramsieve.match.word.QueryWords;
-import org.gramsieve.match.word.Token;
 import org.gramsieve.search.words.FieldSpec;
 import org.gramsieve.search.words.FieldWords;
+import org.gramsieve.search.words.QueryText;
 import org.gramsieve.search.words.WordOptions;
 import org.gramsieve.search.words.WordSearch;
 import org.jspecify.annotations.Nullable;
@@ -51,18 +55,18 @@ public final class WordQuery extends GramsieveQuery {
   /** The most UTF-16 units of a query's text. */
   public static final int MAX_LENGTH = FieldSpec.MAX_LENGTH;
 
+  /** The most UTF-16 units of the text of a search box, whose words have more readings. */
+  public static final int MAX_SEARCH_BOX_LENGTH = QueryText.MAX_SEARCH_BOX_LENGTH;
+
   /** The highest slop of {@link #phrase} and {@link #near}. */
   public static final int MAX_SLOP = Proximity.MAX_SLOP;
 
   /** The most edits in a word, unless {@link #maxEdits(int)} is set. */
   public static final int DEFAULT_MAX_EDITS = 2;
 
-  private final List<FieldSpec> fields;
-  private final String text;
+  private static final Folding COST_FOLDING = StandardFolding.version2(false, false);
 
-  /** The text's tokens in each field. */
-  private final List<List<Token>> tokens;
-
+  private final QueryText text;
   private final WordOptions options;
 
   /**
@@ -77,28 +81,27 @@ public final class WordQuery extends GramsieveQuery {
    */
   @Internal
   public WordQuery(List<FieldSpec> fields, String text) {
-    this(
-        fields,
-        text,
-        fields.stream().map(field -> field.tokensOf(text)).toList(),
-        WordOptions.anyWord(DEFAULT_MAX_EDITS));
-    if (fields.isEmpty() || new HashSet<>(fields()).size() < fields.size()) {
-      throw new IllegalArgumentException(
-          "give at least one field, and each only once, not " + fields());
-    }
-    tokens.forEach(QueryWords::checkPaths);
+    this(QueryText.ofMatch(fields, text), WordOptions.anyWord(DEFAULT_MAX_EDITS));
   }
 
-  private WordQuery(
-      List<FieldSpec> fields, String text, List<List<Token>> tokens, WordOptions options) {
-    this.fields = fields;
+  private WordQuery(QueryText text, WordOptions options) {
     this.text = text;
-    this.tokens = tokens;
     this.options = options;
   }
 
+  /**
+   * Use {@code WordField.searchBox}.
+   *
+   * @hidden
+   */
+  @Internal
+  public static WordQuery searchBox(List<FieldSpec> fields, String text) {
+    return new WordQuery(
+        QueryText.ofSearchBox(fields, text), WordOptions.searchBox(DEFAULT_MAX_EDITS));
+  }
+
   private WordQuery with(WordOptions changed) {
-    return new WordQuery(fields, text, tokens, changed);
+    return new WordQuery(text, changed);
   }
 
   /**
@@ -123,6 +126,22 @@ public final class WordQuery extends GramsieveQuery {
    */
   public WordQuery minimumMatches(int count) {
     return with(options.withMinimumMatches(count));
+  }
+
+  /**
+   * Returns a query for the documents that have a share of the distinct words, in the syntax of the
+   * search engines: {@code 2}, {@code 75%}, {@code -1}, {@code -25%} or {@code 2<-1 5<75%}. It asks
+   * for at least one word, and never for more than the text has.
+   *
+   * @throws IllegalArgumentException if another rule says how many words are needed
+   */
+  public WordQuery minimumShouldMatch(String minimum) {
+    return with(options.withMinimumShouldMatch(minimum));
+  }
+
+  /** Returns a query for any of the words, anywhere, with the other options of this one. */
+  public WordQuery anyWord() {
+    return with(options.withAnyWord());
   }
 
   /**
@@ -156,6 +175,36 @@ public final class WordQuery extends GramsieveQuery {
     return with(options.withMaxEdits(maxEdits));
   }
 
+  /** Returns a query in which a word of three code points or more also matches inside a term. */
+  public WordQuery infix() {
+    return with(options.withInfix());
+  }
+
+  /** Returns a query with these rules in each field that has none of its own. */
+  public WordQuery typos(Typos rules) {
+    return with(options.withTypos(Typos.dataOf(rules)));
+  }
+
+  /**
+   * Returns a query in which a word gets edits only if fewer documents than this hold it as typed,
+   * or as a start if it is unfinished. Each search decides that for its whole index. {@code find}
+   * has no index, and gives each word its edits.
+   */
+  public WordQuery typosIfFewerThan(int documents) {
+    return with(options.withTyposIfFewerThan(documents));
+  }
+
+  /** Returns a search box that, of documents that match alike, puts higher values first. */
+  public WordQuery popularity(DoubleValuesSource values) {
+    return with(options.withPopularity(values));
+  }
+
+  /** Returns a search box in whose score some edits are cheaper. It finds no more documents. */
+  public WordQuery costs(CostTable table) {
+    EditCosts folded = EditArguments.required(table).fold(Metric.SWAP, COST_FOLDING);
+    return with(options.withCosts(table, folded));
+  }
+
   /**
    * Returns a query for a server that gathers statistics by adding up what each shard's searcher is
    * told of a term, as OpenSearch, Solr and Elasticsearch do. It reports each word's statistics
@@ -170,19 +219,55 @@ public final class WordQuery extends GramsieveQuery {
   /** Returns the names of the fields that this searches. */
   @Override
   public List<String> fields() {
-    return fields.stream().map(FieldSpec::name).toList();
+    return text.names();
   }
 
   /** Returns the text as it was given. */
   public String text() {
-    return text;
+    return text.text();
   }
 
   /**
    * Returns whether the text has a word in any of the fields. If not, the query matches nothing.
    */
   public boolean hasWords() {
-    return tokens.stream().anyMatch(some -> !some.isEmpty());
+    return text.hasWords();
+  }
+
+  /** Returns whether {@code WordField.searchBox} made this query. */
+  public boolean isSearchBox() {
+    return options.searchBox();
+  }
+
+  /** Returns whether words also match inside terms. */
+  public boolean isInfix() {
+    return options.infix();
+  }
+
+  /** Returns the rules for the fields that have none of their own. */
+  public Typos typos() {
+    return new Typos(options.typos());
+  }
+
+  /** Returns the number of documents from which a word gets no edits, if one is set. */
+  public OptionalInt typosIfFewerThan() {
+    int documents = options.typosIfFewerThan();
+    return documents == 0 ? OptionalInt.empty() : OptionalInt.of(documents);
+  }
+
+  /** Returns the share of the words that a document needs as it was given, if one is set. */
+  public Optional<String> minimumShouldMatch() {
+    return Optional.ofNullable(options.minimumShouldMatch());
+  }
+
+  /** Returns the source of popularity, if one is set. */
+  public Optional<DoubleValuesSource> popularity() {
+    return Optional.ofNullable(options.popularity());
+  }
+
+  /** Returns the cost table, if one is set. */
+  public Optional<CostTable> costs() {
+    return Optional.ofNullable((CostTable) options.costTable());
   }
 
   /** Returns the most edits in a word. */
@@ -250,14 +335,7 @@ public final class WordQuery extends GramsieveQuery {
   private List<FieldWords> words() {
     List<FieldWords> known = words;
     if (known == null) {
-      known = new ArrayList<>();
-      for (int i = 0; i < fields.size(); i++) {
-        known.add(
-            new FieldWords(
-                fields.get(i),
-                text,
-                new QueryWords(tokens.get(i), options.maxEdits(), options.prefix())));
-      }
+      known = text.read(options);
       words = known;
     }
     return known;
@@ -295,15 +373,17 @@ public final class WordQuery extends GramsieveQuery {
 
   @Override
   public long ramBytesUsed() {
-    return fields.size() * (1024 + FieldWords.BYTES_PER_CHARACTER * text.length());
+    EditCosts costs = options.costs();
+    return text.ramBytesUsed(options)
+        + (costs == null ? 0 : EditArguments.BYTES_PER_RULE * costs.rules().size());
   }
 
   @Override
   public String toString(@Nullable String defaultField) {
-    String names = fields.stream().map(FieldSpec::toString).collect(Collectors.joining("|"));
+    String names = text.fields().stream().map(FieldSpec::toString).collect(Collectors.joining("|"));
     return (names.equals(defaultField) ? "" : names + ":")
-        + "match("
-        + Wording.quote(text)
+        + (isSearchBox() ? "searchBox(" : "match(")
+        + Wording.quote(text())
         + options
         + ")";
   }
@@ -314,15 +394,13 @@ public final class WordQuery extends GramsieveQuery {
    */
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof WordQuery that && identity().equals(that.identity());
+    return other instanceof WordQuery that
+        && options.equals(that.options)
+        && text.identity(options).equals(that.text.identity(options));
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(classHash(), text, options, fields());
-  }
-
-  private List<Object> identity() {
-    return List.of(text, options, fields(), fields.stream().map(FieldSpec::boost).toList(), tokens);
+    return Objects.hash(classHash(), text(), options, fields());
   }
 }

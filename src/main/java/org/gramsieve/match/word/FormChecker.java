@@ -1,5 +1,6 @@
 package org.gramsieve.match.word;
 
+import java.util.Arrays;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
 import org.gramsieve.match.Internal;
@@ -18,6 +19,9 @@ public final class FormChecker {
   private final int budget;
   private final Checkpoint checkpoint;
 
+  private final BytesRef exactStart;
+  private final BytesRef highestStart;
+
   /** The term's code points, as far as they can matter. */
   private final int[] text;
 
@@ -27,11 +31,16 @@ public final class FormChecker {
   private int[] rowBefore;
   private int[] rowTwoBefore;
 
+  /** The code points of the closest start of the last term that was checked with edits. */
+  private int closestLength;
+
   public FormChecker(Spelling spelling, Checkpoint checkpoint) {
     this.spelling = spelling;
     this.word = spelling.codePoints();
     this.budget = spelling.budget();
     this.checkpoint = checkpoint;
+    this.exactStart = Spelling.encode(Arrays.copyOf(word, spelling.limits().exactStart()));
+    this.highestStart = spelling.highestStart();
     this.text = new int[word.length + budget];
     this.row = new int[word.length + 2];
     this.rowBefore = row.clone();
@@ -42,17 +51,74 @@ public final class FormChecker {
   public int grade(BytesRef term) {
     checkpoint.spend(20);
     int grade = budget == 0 ? gradeWithoutEdits(term) : gradeWithEdits(term);
-    return grade == Grades.NONE ? grade : grade + spelling.baseGrade();
+    if (grade == Grades.NONE) {
+      return grade;
+    }
+    grade += spelling.baseGrade();
+    return Grades.edits(grade) > 0 && isNoTypo(term) ? Grades.NONE : grade;
+  }
+
+  /**
+   * Returns the code points {@code [from, to)} of a form that the word stands for. Of the starts
+   * that are closest to an unfinished word, that is the one nearest to its length.
+   */
+  int[] partOf(BytesRef form) {
+    if (spelling.inside()) {
+      int from = Utf8.count(form.bytes, form.offset, indexIn(form));
+      return new int[] {from, from + word.length};
+    }
+    if (budget == 0) {
+      return new int[] {0, word.length};
+    }
+    gradeWithEdits(form);
+    return new int[] {0, closestLength};
+  }
+
+  private boolean isNoTypo(BytesRef term) {
+    Spelling.Limits limits = spelling.limits();
+    return limits.otherWords().contains(term) || limits.knownWords().contains(term);
+  }
+
+  /** Returns where the word first starts in the bytes of a term, or -1. */
+  private int indexIn(BytesRef term) {
+    BytesRef part = spelling.term();
+    checkpoint.spend(term.length);
+    for (int at = term.offset; at + part.length <= term.offset + term.length; at++) {
+      if (term.bytes[at] == part.bytes[part.offset]
+          && Arrays.equals(
+              term.bytes,
+              at,
+              at + part.length,
+              part.bytes,
+              part.offset,
+              part.offset + part.length)) {
+        return at;
+      }
+    }
+    return -1;
   }
 
   private int gradeWithoutEdits(BytesRef term) {
     boolean longer = term.length > spelling.term().length;
+    if (spelling.inside()) {
+      return longer && indexIn(term) >= 0 ? Grades.INSIDE : Grades.NONE;
+    }
+    if (spelling.lastUpTo() != 0) {
+      boolean inRange =
+          term.compareTo(spelling.term()) >= 0
+              && (term.compareTo(highestStart) < 0 || StringHelper.startsWith(term, highestStart));
+      return inRange ? Grades.START : Grades.NONE;
+    }
     return (spelling.prefix() || !longer) && StringHelper.startsWith(term, spelling.term())
         ? Grades.of(0, longer)
         : Grades.NONE;
   }
 
   private int gradeWithEdits(BytesRef term) {
+    // A start that two texts share never changes their distance, so it only needs to be there.
+    if (exactStart.length > 0 && !StringHelper.startsWith(term, exactStart)) {
+      return Grades.NONE;
+    }
     int length = 0;
     int at = term.offset;
     int end = at + term.length;
@@ -71,7 +137,10 @@ public final class FormChecker {
     int whole = over;
     for (int i = 1; i <= length && fillRow(i); i++) {
       int distance = i + budget >= word.length ? row[word.length] : over;
-      closestStart = Math.min(closestStart, distance);
+      if (distance < closestStart || (distance == closestStart && i <= word.length)) {
+        closestStart = distance;
+        closestLength = i;
+      }
       whole = i == length && !goesOn ? distance : over;
     }
     int distance = spelling.prefix() ? closestStart : whole;

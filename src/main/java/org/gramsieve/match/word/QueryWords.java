@@ -48,8 +48,12 @@ public final class QueryWords {
    * @throws IllegalArgumentException if there are too many words
    */
   public QueryWords(List<Token> tokens, int maxEdits, boolean prefix) {
+    this(tokens, new Speller(maxEdits), prefix);
+  }
+
+  public QueryWords(List<Token> tokens, Speller speller, boolean prefix) {
     TokenGraph graph = new TokenGraph(tokens);
-    addReadings(graph, maxEdits, prefix);
+    addReadings(graph, speller, prefix);
     int count = graph.gaps().size();
     List<List<Reading>> covering = new ArrayList<>();
     List<List<Path>> paths = new ArrayList<>();
@@ -88,7 +92,7 @@ public final class QueryWords {
     }
   }
 
-  private void addReadings(TokenGraph graph, int maxEdits, boolean prefix) {
+  private void addReadings(TokenGraph graph, Speller speller, boolean prefix) {
     // Readings of one slot that cover the same words become one, so their forms are read together.
     Map<List<Integer>, Set<Spelling>> single = new LinkedHashMap<>();
     List<Path> oneToken = new ArrayList<>();
@@ -96,7 +100,8 @@ public final class QueryWords {
       List<Slot> slots = new ArrayList<>();
       for (int i = 0; i < path.tokens().size(); i++) {
         boolean last = path.endWord() == graph.gaps().size() && i == path.tokens().size() - 1;
-        Spelling spelling = Spelling.typed(path.tokens().get(i).term(), maxEdits, prefix && last);
+        BytesRef term = path.tokens().get(i).term();
+        Spelling spelling = speller.spell(term, speller.budget(term), prefix && last, 0);
         slots.add(Slot.of(spelling, path.offsets().get(i)));
       }
       if (slots.size() > 1) {
@@ -106,7 +111,7 @@ public final class QueryWords {
         oneToken.add(path);
       }
     }
-    for (Path path : maxEdits > 0 ? oneToken : List.<Path>of()) {
+    for (Path path : speller.splitsAndJoins() ? oneToken : List.<Path>of()) {
       addSplits(path);
       for (Path next : oneToken) {
         if (next.firstWord() == path.endWord() && graph.gaps().get(next.firstWord()) == 0) {

@@ -1,12 +1,7 @@
 package org.gramsieve.search.words;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
@@ -15,20 +10,12 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.Query;
 import org.gramsieve.match.word.Proximity;
-import org.gramsieve.match.word.QueryWords;
 
 /**
  * Combines the words and fields of a query by Lucene's own queries, which know how to prune. A word
  * is one clause however many forms it has, and counts in the field where it scores best.
- *
- * <p>Fields with different analyzers can see different words. Those that stand at the same place in
- * the query's text are one word. A document has enough of them if it has enough of those that any
- * one field sees, so that adding a field never loses a match.
  */
 final class ClauseTree {
-  /** A place in the query's text. An analyzer can make several words of one, hence their number. */
-  private record Place(int start, int end, int number) {}
-
   private ClauseTree() {}
 
   static Query ofPhrase(List<FieldSearch> fields, Proximity proximity) {
@@ -45,48 +32,48 @@ final class ClauseTree {
    * Combines words that may stand anywhere, of which a document needs as many as the options say.
    */
   static Query ofWords(List<FieldSearch> fields, WordOptions options) {
-    Map<Place, List<Query>> byPlace = new LinkedHashMap<>();
-    List<List<Place>> firstPlaces = new ArrayList<>();
-    for (FieldSearch field : fields) {
-      List<Query> clauses = new ArrayList<>();
-      List<Place> first = new ArrayList<>();
-      Map<Place, Integer> seen = new HashMap<>();
-      for (QueryWords.Word word : field.words.words().words()) {
-        int number = seen.merge(new Place(word.start(), word.end(), 0), 1, Integer::sum);
-        Place place = new Place(word.start(), word.end(), number);
-        if (word.distinct() == clauses.size()) {
-          clauses.add(
-              new FieldClause(field, List.of(field.words.clauses().get(word.distinct())), null));
-          first.add(place);
-        }
-        byPlace
-            .computeIfAbsent(place, unused -> new ArrayList<>())
-            .add(clauses.get(word.distinct()));
-      }
-      firstPlaces.add(first);
-    }
-    // Repeats of a word have the same clauses, and become one.
-    Map<List<Query>, Query> words = new LinkedHashMap<>();
-    byPlace.values().forEach(clauses -> words.computeIfAbsent(clauses, ClauseTree::best));
-    List<Query> all = List.copyOf(words.values());
-    Set<List<Query>> seenByFields = new LinkedHashSet<>();
-    for (List<Place> places : firstPlaces) {
-      if (!places.isEmpty()) {
-        seenByFields.add(places.stream().map(byPlace::get).map(words::get).toList());
-      }
-    }
-    if (all.isEmpty()) {
+    WordDemands demands = WordDemands.of(fields, options);
+    if (demands.words().isEmpty()) {
       return noWords();
     }
-    if (options.needed(all.size()) == 1 || seenByFields.equals(Set.of(all))) {
-      return atLeast(options.needed(all.size()), all);
+    Query words = enoughWords(demands);
+    if (demands.required() == null && demands.excluded() == null) {
+      return words;
+    }
+    BooleanQuery.Builder tree = new BooleanQuery.Builder().add(words, Occur.MUST);
+    if (demands.required() != null) {
+      tree.add(demands.required(), Occur.FILTER);
+    }
+    if (demands.excluded() != null) {
+      tree.add(demands.excluded(), Occur.MUST_NOT);
+    }
+    return tree.build();
+  }
+
+  private static Query enoughWords(WordDemands demands) {
+    List<Query> all = demands.words().stream().map(ClauseTree::inAnyField).toList();
+    List<WordDemands.Group> groups = demands.groups();
+    if (groups.stream().allMatch(group -> group.needed() == 1)) {
+      return atLeast(1, all);
     }
     List<Query> enough =
-        seenByFields.stream().map(seen -> atLeast(options.needed(seen.size()), seen)).toList();
+        groups.stream()
+            .map(group -> atLeast(group.needed(), group.words().stream().map(all::get).toList()))
+            .toList();
+    if (groups.size() == 1 && groups.get(0).words().size() == all.size()) {
+      return enough.get(0);
+    }
     return new BooleanQuery.Builder()
         .add(atLeast(1, all), Occur.MUST)
         .add(atLeast(1, enough), Occur.FILTER)
         .build();
+  }
+
+  private static Query inAnyField(List<WordDemands.InField> word) {
+    return best(
+        word.stream()
+            .<Query>map(one -> new FieldClause(one.field(), List.of(one.clause()), null))
+            .toList());
   }
 
   private static Query noWords() {
@@ -118,7 +105,7 @@ final class ClauseTree {
   }
 
   /** Joins any number of clauses, in several levels if Lucene's limit on one asks for it. */
-  private static Query nested(List<Query> clauses, Occur occur) {
+  static Query nested(List<Query> clauses, Occur occur) {
     if (clauses.size() == 1) {
       return clauses.get(0);
     }

@@ -1,6 +1,7 @@
 package org.gramsieve.search.words;
 
 import java.util.Arrays;
+import org.gramsieve.match.word.Grades;
 
 /**
  * What each form of one word is worth beside the word itself. A form at d edits from a word of m
@@ -17,10 +18,11 @@ final class Closeness {
   private final int[] worths;
 
   Closeness(int length, int maxGrade) {
-    // In half edits, as grades are. A synonym that is longer than the word can have more edits.
-    double halves = Math.max(2 * Math.max(length, MIN_LENGTH), maxGrade + 2);
+    // A synonym that is longer than the word can have more edits.
+    double scale = Math.max(Math.max(length, MIN_LENGTH), Grades.distance(maxGrade) + 1);
     worths = new int[maxGrade + 1];
-    Arrays.setAll(worths, grade -> (int) Math.ceil(FULL * Math.pow(1 - grade / halves, 2)));
+    Arrays.setAll(
+        worths, grade -> (int) Math.ceil(FULL * Math.pow(1 - Grades.distance(grade) / scale, 2)));
   }
 
   int of(int grade) {

@@ -6,13 +6,29 @@ import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Wording;
 import org.gramsieve.match.word.QueryWords;
 import org.gramsieve.match.word.Token;
+import org.gramsieve.match.word.TypoRules;
 import org.gramsieve.search.dictionary.DictionaryStore;
+import org.jspecify.annotations.Nullable;
 
-/** A text field as a word query searches it. */
+/**
+ * A text field as a word query searches it.
+ *
+ * @param typos the field's own rules, or null if it has those of the query
+ */
 @Internal
-public record FieldSpec(String name, Analyzer analyzer, float boost, DictionaryStore store) {
+public record FieldSpec(
+    String name, Analyzer analyzer, float boost, DictionaryStore store, @Nullable TypoRules typos) {
   /** The most UTF-16 units of a query's text. */
   public static final int MAX_LENGTH = 1 << 16;
+
+  public FieldSpec(String name, Analyzer analyzer, float boost, DictionaryStore store) {
+    this(name, analyzer, boost, store, null);
+  }
+
+  /** Returns the rules that hold here for a query. */
+  TypoRules typosUnder(WordOptions options) {
+    return typos == null ? options.typos() : typos;
+  }
 
   /**
    * Returns the tokens of a query's text.
@@ -42,9 +58,11 @@ public record FieldSpec(String name, Analyzer analyzer, float boost, DictionaryS
         });
   }
 
-  /** Returns the name, and the boost if it has one. */
+  /** Returns the name, and the boost and rules if it has any. */
   @Override
   public String toString() {
-    return boost == 1 ? name : name + "^" + Wording.number(boost);
+    return name
+        + (boost == 1 ? "" : "^" + Wording.number(boost))
+        + (typos == null ? "" : "[own rules" + typos + "]");
   }
 }
