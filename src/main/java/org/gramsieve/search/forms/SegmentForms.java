@@ -23,6 +23,7 @@ public final class SegmentForms {
   private SegmentForms() {}
 
   public SegmentForms(List<Reading> readings, FormFinder.Lookup lookup) throws IOException {
+    lookup.expect(readings);
     for (Reading reading : readings) {
       // One slot without forms rules a reading out, and the longer half of a split word seldom has
       // any.

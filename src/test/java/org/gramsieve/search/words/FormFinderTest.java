@@ -27,6 +27,7 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOUtils;
 import org.gramsieve.analysis.SieveAnalyzer;
 import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.word.Grades;
 import org.gramsieve.match.word.Reading;
 import org.gramsieve.match.word.Spelling;
 import org.gramsieve.search.dictionary.DictionaryStore;
@@ -113,7 +114,7 @@ public class FormFinderTest extends LuceneTestCase {
         int distance = WordOracle.distance(word, term, prefix);
         if (distance <= budget) {
           boolean completed = distance < WordOracle.distance(word, term, false);
-          expected.put(new BytesRef(term), 2 * distance + (completed ? 1 : 0));
+          expected.put(new BytesRef(term), Grades.of(distance, completed));
         }
       }
       Spelling spelling = new Spelling(new BytesRef(word), budget, prefix, 0);
