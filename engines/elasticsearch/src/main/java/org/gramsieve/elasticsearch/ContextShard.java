@@ -76,7 +76,7 @@ record ContextShard(SearchExecutionContext context) implements Shard {
 
   MappedField describe(MappedFieldType type) {
     MappedField.Text text = null;
-    if (MappedField.isText(type.typeName()) && type.isSearchable()) {
+    if (MappedField.isText(type.typeName()) && PortableFieldType.hasTerms(type)) {
       text =
           new MappedField.Text(
               type.getTextSearchInfo().searchAnalyzer(),

@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.apache.lucene.analysis.Analyzer;
 import org.elasticsearch.common.breaker.CircuitBreaker;
-import org.elasticsearch.common.breaker.CircuitBreaker.Durability;
-import org.elasticsearch.common.breaker.CircuitBreaker.Type;
 import org.elasticsearch.common.breaker.CircuitBreakingException;
 import org.elasticsearch.common.io.stream.NamedWriteableRegistry;
 import org.elasticsearch.common.settings.Setting;
@@ -136,7 +134,12 @@ public final class GramsievePlugin extends Plugin
   @Override
   public BreakerSettings getCircuitBreaker(Settings settings) {
     return BreakerSettings.updateFromSettings(
-        new BreakerSettings(Dictionaries.BREAKER, 0, 1, Type.MEMORY, Durability.TRANSIENT),
+        new BreakerSettings(
+            Dictionaries.BREAKER,
+            0,
+            1,
+            CircuitBreaker.Type.MEMORY,
+            CircuitBreaker.Durability.TRANSIENT),
         settings);
   }
 

@@ -19,4 +19,9 @@ abstract class PortableFieldType extends MappedFieldType {
   public final TextSearchInfo getTextSearchInfo() {
     return info;
   }
+
+  /** Says whether a field is indexed. One with doc values alone also counts as searchable. */
+  static boolean hasTerms(MappedFieldType type) {
+    return type.indexType().hasTerms();
+  }
 }

@@ -10,4 +10,9 @@ abstract class PortableFieldType extends MappedFieldType {
       String name, boolean indexed, boolean stored, TextSearchInfo info, Map<String, String> meta) {
     super(name, indexed, stored, false, info, meta);
   }
+
+  /** Says whether a field is indexed. One with doc values alone also counts as searchable. */
+  static boolean hasTerms(MappedFieldType type) {
+    return type.isIndexed();
+  }
 }

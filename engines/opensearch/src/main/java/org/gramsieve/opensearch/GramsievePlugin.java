@@ -11,8 +11,6 @@ import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Settings;
 import org.opensearch.common.util.concurrent.ThreadContext;
 import org.opensearch.core.common.breaker.CircuitBreaker;
-import org.opensearch.core.common.breaker.CircuitBreaker.Durability;
-import org.opensearch.core.common.breaker.CircuitBreaker.Type;
 import org.opensearch.core.common.breaker.CircuitBreakingException;
 import org.opensearch.core.common.io.stream.NamedWriteableRegistry;
 import org.opensearch.index.IndexModule;
@@ -129,7 +127,12 @@ public final class GramsievePlugin extends Plugin
   @Override
   public BreakerSettings getCircuitBreaker(Settings settings) {
     return BreakerSettings.updateFromSettings(
-        new BreakerSettings(Dictionaries.BREAKER, 0, 1, Type.MEMORY, Durability.TRANSIENT),
+        new BreakerSettings(
+            Dictionaries.BREAKER,
+            0,
+            1,
+            CircuitBreaker.Type.MEMORY,
+            CircuitBreaker.Durability.TRANSIENT),
         settings);
   }
 
