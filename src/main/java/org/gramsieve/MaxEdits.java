@@ -11,6 +11,10 @@ import java.util.regex.Pattern;
  * @param twoFrom the same for two edits
  */
 record MaxEdits(double most, boolean isAuto, boolean hasLengths, int oneFrom, int twoFrom) {
+  /** The lengths of {@code AUTO} alone, as in the search engines. */
+  static final int ONE_FROM = 3;
+
+  private static final int TWO_FROM = 6;
   private static final Pattern AUTO = Pattern.compile("(?i)auto(?::(\\d{1,9}),(\\d{1,9}))?");
 
   static MaxEdits of(double most) {
@@ -23,7 +27,7 @@ record MaxEdits(double most, boolean isAuto, boolean hasLengths, int oneFrom, in
       return of(given.number(name, "a number, AUTO or AUTO:low,high"));
     }
     if (auto.group(1) == null) {
-      return new MaxEdits(2, true, false, 3, 6);
+      return new MaxEdits(2, true, false, ONE_FROM, TWO_FROM);
     }
     int oneFrom = Integer.parseInt(auto.group(1));
     int twoFrom = Integer.parseInt(auto.group(2));

@@ -74,6 +74,18 @@ final class NamedValues {
     return string(label(name), values.get(name));
   }
 
+  /** Returns a string, for which a whole number may stand. */
+  String stringOrInteger(String name) {
+    return values.get(name) instanceof Number ? Integer.toString(integer(name)) : string(name);
+  }
+
+  String fieldName(String name) {
+    if (values.get(name) instanceof String field && !field.isEmpty()) {
+      return field;
+    }
+    throw wrong(label(name), "the name of a field", values.get(name));
+  }
+
   /** Refuses numbers: 1.50 would arrive as 1.5, and be searched for as such. */
   private static String string(String label, @Nullable Object value) {
     if (value instanceof String string) {

@@ -2,14 +2,15 @@ package org.gramsieve;
 
 import static org.gramsieve.OptionTable.ALL_WORDS;
 import static org.gramsieve.OptionTable.COSTS;
+import static org.gramsieve.OptionTable.KEYWORDS;
 import static org.gramsieve.OptionTable.MAX_EDITS;
 import static org.gramsieve.OptionTable.METRIC;
 import static org.gramsieve.OptionTable.MINIMUM_MATCHES;
+import static org.gramsieve.OptionTable.MINIMUM_SHOULD_MATCH;
 import static org.gramsieve.OptionTable.MIN_LENGTH;
 import static org.gramsieve.OptionTable.NEAR;
 import static org.gramsieve.OptionTable.PASSAGE;
 import static org.gramsieve.OptionTable.PHRASE;
-import static org.gramsieve.OptionTable.QUERY;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -48,10 +49,13 @@ final class OptionRules {
       throw new IllegalArgumentException(
           label(MAX_EDITS) + rule + ", but is " + Wording.number(edits.most()));
     }
-    if (edits.hasLengths() && values.kind() != QUERY) {
+    if (edits.hasLengths() && values.kind() == KEYWORDS) {
       throw new IllegalArgumentException(
           (label(MAX_EDITS) + " AUTO:" + edits.oneFrom() + "," + edits.twoFrom())
-              + (" applies only to " + given.label(QUERY.name()))
+              + (" applies only to "
+                  + given.labels(
+                      OptionTable.kindsThat(kind -> kind != KEYWORDS && MAX_EDITS.appliesTo(kind)),
+                      " or "))
               + "; give AUTO alone, or a number");
     }
     // Whoever says how edits count expects some, and would take an exact search for the answer.
@@ -67,9 +71,9 @@ final class OptionRules {
   /** A phrase needs all words anyway, so it goes with {@code all_words}. */
   private void checkWordCounts() {
     if (values.get(ALL_WORDS, false)) {
-      atMostOneOf(ALL_WORDS, MINIMUM_MATCHES);
+      atMostOneOf(ALL_WORDS, MINIMUM_MATCHES, MINIMUM_SHOULD_MATCH);
     }
-    atMostOneOf(MINIMUM_MATCHES, PHRASE, NEAR);
+    atMostOneOf(MINIMUM_MATCHES, MINIMUM_SHOULD_MATCH, PHRASE, NEAR);
   }
 
   private void atMostOneOf(Option<?>... options) {

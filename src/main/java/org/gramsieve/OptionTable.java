@@ -18,6 +18,7 @@ import org.gramsieve.search.SieveQuery;
 import org.gramsieve.search.SieveRegexpQuery;
 import org.gramsieve.search.SieveWildcardQuery;
 import org.gramsieve.search.SubstitutedQuery;
+import org.gramsieve.search.Typos;
 import org.gramsieve.search.WordQuery;
 
 /**
@@ -40,8 +41,9 @@ final class OptionTable {
   static final Kind<SubstitutedQuery> SUBSTITUTED =
       sieve("substituted", (given, field) -> field.substituted(given.text())).expensive();
   static final Kind<WordQuery> MATCH = words("match", WordField::match);
+  static final Kind<WordQuery> SEARCH_BOX = words("search_box", WordField::searchBox).expensive();
 
-  private static final List<Kind<WordQuery>> WORDS = List.of(MATCH);
+  private static final List<Kind<WordQuery>> WORDS = List.of(MATCH, SEARCH_BOX);
 
   static final Option<Integer> MIN_LENGTH = integer("min_length").readBy(PASSAGE);
   static final Option<RegexpSyntax> SYNTAX = choice("syntax", RegexpSyntax.class).readBy(REGEXP);
@@ -59,7 +61,8 @@ final class OptionTable {
           .readBy(QUERY)
           .inContext(
               List.of(KEYWORDS),
-              (query, table, all, target) -> query.costs(table, editsOf(all).most()));
+              (query, table, all, target) -> query.costs(table, editsOf(all).most()))
+          .on(SEARCH_BOX, WordQuery::costs);
   static final Option<Boolean> EXACT_DIGITS =
       flag("exact_digits")
           .calls(QUERY, ApproximateQuery::exactDigits)
@@ -85,12 +88,33 @@ final class OptionTable {
       integer("minimum_matches")
           .on(KEYWORDS, KeywordsQuery::minimumMatches)
           .on(WORDS, WordQuery::minimumMatches);
+  static final Option<String> MINIMUM_SHOULD_MATCH =
+      option("minimum_should_match", NamedValues::stringOrInteger)
+          .on(WORDS, WordQuery::minimumShouldMatch);
   static final Option<Integer> PHRASE = integer("phrase").on(MATCH, WordQuery::phrase);
   static final Option<Integer> NEAR = integer("near").on(MATCH, WordQuery::near);
   static final Option<Boolean> PREFIX = flag("prefix").calls(MATCH, WordQuery::prefix);
+  static final Option<Boolean> INFIX = flag("infix").calls(WORDS, WordQuery::infix);
+  static final Option<Integer> PREFIX_LENGTH =
+      integer("prefix_length").on(WORDS, typoRule(Typos::exactStart));
+  static final Option<List<String>> EXACT_WORDS =
+      option("exact_words", NamedValues::strings).on(WORDS, typoRule(Typos::exactWords));
+  static final Option<List<String>> KNOWN_WORDS =
+      option("known_words", NamedValues::strings).on(WORDS, typoRule(Typos::knownWords));
+  static final Option<Integer> TYPOS_IF_FEWER_THAN =
+      integer("typos_if_fewer_than").on(WORDS, WordQuery::typosIfFewerThan);
+  static final Option<String> POPULARITY =
+      option("popularity", NamedValues::fieldName)
+          .inContext(
+              List.of(SEARCH_BOX),
+              (query, name, all, target) -> query.popularity(target.numbers().apply(name)));
 
   static final List<String> NAMES =
       Stream.concat(KINDS.stream().map(Kind::name), OPTIONS.stream().map(Option::name)).toList();
+
+  /** The options that make up a {@link Typos}. */
+  static final List<String> TYPO_RULES =
+      List.of(MAX_EDITS.name(), PREFIX_LENGTH.name(), EXACT_WORDS.name(), KNOWN_WORDS.name());
 
   private OptionTable() {}
 
@@ -132,7 +156,15 @@ final class OptionTable {
   }
 
   private static WordQuery withEdits(WordQuery query, MaxEdits edits) {
-    return query.maxEdits((int) edits.most());
+    WordQuery capped = query.maxEdits((int) edits.most());
+    return edits.hasLengths()
+        ? capped.typos(capped.typos().minLengths(edits.oneFrom(), edits.twoFrom()))
+        : capped;
+  }
+
+  private static <T> BiFunction<WordQuery, T, WordQuery> typoRule(
+      BiFunction<Typos, T, Typos> rule) {
+    return (query, value) -> query.typos(rule.apply(query.typos(), value));
   }
 
   private static <Q extends SieveQuery> Kind<Q> sieve(

@@ -68,12 +68,12 @@ public final class RequestLimits {
     return maxEdits;
   }
 
-  /** Returns the most keywords in a list. */
+  /** Returns the most keywords in a list, and the most exact and known words together. */
   public int maxKeywords() {
     return maxKeywords;
   }
 
-  /** Returns the most UTF-16 units in the pattern, the passage or all keywords together. */
+  /** Returns the most UTF-16 units in all texts and lists of a request together. */
   public int maxLength() {
     return maxLength;
   }
@@ -83,9 +83,10 @@ public final class RequestLimits {
     return maxEdits + " edits, " + maxKeywords + " keywords, " + maxLength + " characters";
   }
 
-  void check(long edits, long keywords, long length) {
+  void check(long edits, long keywords, long words, long length) {
     check(MAX_EDITS, "edits", edits, maxEdits);
     check(MAX_KEYWORDS, "keywords", keywords, maxKeywords);
+    check(MAX_KEYWORDS, "listed words", words, maxKeywords);
     check(MAX_LENGTH, "characters", length, maxLength);
   }
 

@@ -1,11 +1,16 @@
 package org.gramsieve;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.lucene.search.DoubleValuesSource;
 import org.gramsieve.search.CostTable;
 import org.gramsieve.search.SieveQuery;
+import org.gramsieve.search.Typos;
 import org.gramsieve.search.WordQuery;
 
 /**
@@ -78,15 +83,43 @@ public final class SieveRequest {
   }
 
   /**
+   * Reads typo rules that come without a query, as those of a suggester do. It takes {@code
+   * prefix_length}, {@code exact_words}, {@code known_words}, and {@code max_edits} up to 2.
+   *
+   * @throws IllegalArgumentException for any other option, a bad value, or lists beyond the limits
+   */
+  public static Typos typos(Map<String, ?> options, RequestLimits limits) {
+    NamedValues given =
+        new NamedValues(options, "option", OptionTable.TYPO_RULES, UnaryOperator.identity());
+    Map<String, Object> all = new HashMap<>(options);
+    all.put(OptionTable.MATCH.name(), "");
+    SieveRequest request = of(all);
+    request.check(limits);
+    WordQuery query = request.query(List.of(WordField.of("any")));
+    return switch (query.maxEdits()) {
+      case 0 -> query.typos().minLengths(Integer.MAX_VALUE, Integer.MAX_VALUE);
+      case 1 -> query.typos().minLengths(MaxEdits.ONE_FROM, Integer.MAX_VALUE);
+      case 2 -> query.typos();
+      default ->
+          throw new IllegalArgumentException(
+              given.label(OptionTable.MAX_EDITS.name())
+                  + (" must be at most 2 here, but is " + query.maxEdits()));
+    };
+  }
+
+  /**
    * Refuses a request that asks for more than its server allows.
    *
    * @throws IllegalArgumentException naming the limit
    */
   public void check(RequestLimits limits) {
+    List<String> words = new ArrayList<>(values.get(OptionTable.EXACT_WORDS, List.of()));
+    words.addAll(values.get(OptionTable.KNOWN_WORDS, List.of()));
     limits.check(
         (long) Math.ceil(mostEdits()),
         values.kind().takesList() ? values.texts().size() : 0,
-        values.texts().stream().mapToLong(String::length).sum());
+        words.size(),
+        Stream.concat(values.texts().stream(), words.stream()).mapToLong(String::length).sum());
   }
 
   /** With no field to fold it, {@code AUTO} goes by the pattern as it was given. */
@@ -107,7 +140,10 @@ public final class SieveRequest {
    * Search engines can be set to refuse such queries of their own.
    */
   public boolean isExpensive() {
-    return values.kind().isExpensive() || mostEdits() > 0 || values.get(OptionTable.PREFIX, false);
+    return values.kind().isExpensive()
+        || mostEdits() > 0
+        || values.get(OptionTable.PREFIX, false)
+        || values.get(OptionTable.INFIX, false);
   }
 
   /** Returns whether the text fields must have been indexed with positions. */
