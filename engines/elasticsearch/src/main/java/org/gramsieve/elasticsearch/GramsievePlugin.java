@@ -83,7 +83,7 @@ public final class GramsievePlugin extends Plugin
   @Override
   public Map<String, AnalysisProvider<AnalyzerProvider<? extends Analyzer>>> getAnalyzers() {
     // A custom analyzer is the one kind whose gap between values the engine leaves as it is.
-    Settings unused = Settings.builder().put("tokenizer", "keyword").build();
+    Settings unused = Settings.builder().put("tokenizer", WordTokenizerFactory.NAME).build();
     return Map.of(
         SieveMapping.NAME,
         (index, environment, name, settings) -> {
