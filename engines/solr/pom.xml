@@ -49,7 +49,6 @@
                 <filter>
                   <artifact>org.gramsieve:gramsieve</artifact>
                   <excludes>
-                    <exclude>org/gramsieve/cli/**</exclude>
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                   </excludes>

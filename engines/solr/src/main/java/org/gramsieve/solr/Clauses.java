@@ -10,6 +10,7 @@ import org.apache.lucene.search.FuzzyQuery;
 import org.apache.lucene.search.Query;
 import org.apache.solr.schema.SchemaField;
 import org.apache.solr.search.QParser;
+import org.gramsieve.RequestLimits;
 import org.gramsieve.match.Metric;
 import org.gramsieve.queries.SloppyPhraseQuery;
 import org.jspecify.annotations.Nullable;
@@ -27,10 +28,16 @@ final class Clauses {
 
   private final @Nullable QParser parser;
   private final SchemaField field;
+  private final RequestLimits limits;
 
   Clauses(@Nullable QParser parser, SchemaField field) {
+    this(parser, field, SieveQParserPlugin.limitsOf(parser));
+  }
+
+  Clauses(@Nullable QParser parser, SchemaField field, RequestLimits limits) {
     this.parser = parser;
     this.field = field;
+    this.limits = limits;
   }
 
   /** Returns the clauses of a sieve field, or null if the name is that of no such field. */
@@ -117,6 +124,6 @@ final class Clauses {
   /** Builds the query for options of {@code SieveRequest}. */
   Query query(Map<String, ?> options) {
     UsedFields.note(parser, field);
-    return SieveQParserPlugin.query(SieveQParserPlugin.limitsOf(parser), field, options);
+    return SieveQParserPlugin.query(limits, field, options);
   }
 }

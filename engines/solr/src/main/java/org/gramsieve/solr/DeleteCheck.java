@@ -1,7 +1,8 @@
 package org.gramsieve.solr;
 
 import java.io.IOException;
-import java.util.Set;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.IndexWriter;
@@ -20,6 +21,7 @@ import org.apache.solr.search.SolrSearcherRequirementDetector;
 import org.apache.solr.search.SyntaxError;
 import org.apache.solr.update.DeleteUpdateCommand;
 import org.apache.solr.util.RefCounted;
+import org.gramsieve.SieveField;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,9 +34,21 @@ final class DeleteCheck {
   /** Throws a 400 unless the writer can run the command's sieve clauses. */
   static void run(DeleteUpdateCommand command) throws IOException {
     SolrQueryRequest request = command.getReq();
+    String text = command.getQuery();
+    // Without a sieve field, the text must name the parser, or refer to a parameter that may.
+    if (!UsedFields.inSchema(request)
+        && !text.contains(SieveQParserPlugin.NAME)
+        && !text.contains("$")) {
+      return;
+    }
     UsedFields.take(request);
-    Query query = parse(command.getQuery(), request);
-    Set<SchemaField> fields = UsedFields.take(request);
+    Query query = parse(text, request);
+    List<SieveField> fields = new ArrayList<>();
+    for (SchemaField field : UsedFields.take(request)) {
+      if (field.getType() instanceof SieveFieldType type) {
+        fields.add(type.field(field.getName()));
+      }
+    }
     if (query == null || fields.isEmpty() || solrRefuses(query)) {
       return;
     }
@@ -44,7 +58,7 @@ final class DeleteCheck {
       for (LeafReaderContext segment : reader.leaves()) {
         checkSettings(fields, segment.reader());
       }
-      // The wildcards of another plugin's parser are refused only when they are rewritten.
+      // The patterns of another plugin's parser are refused only when they are rewritten.
       IndexSearcher searcher = new IndexSearcher(reader);
       searcher.setQueryCache(null);
       searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
@@ -72,12 +86,12 @@ final class DeleteCheck {
     return detector.getRequiresSolrSearcher();
   }
 
-  private static void checkSettings(Set<SchemaField> fields, LeafReader segment)
+  private static void checkSettings(List<SieveField> fields, LeafReader segment)
       throws IOException {
     LeafReader all = new WithDeletedDocuments(segment);
     try {
-      for (SchemaField field : fields) {
-        ((SieveFieldType) field.getType()).field(field.getName()).checkSettings(all);
+      for (SieveField field : fields) {
+        field.checkSettings(all);
       }
     } catch (IllegalStateException e) {
       throw new SolrException(

@@ -1,21 +1,16 @@
 package org.gramsieve.solr;
 
-import java.io.StringReader;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.lucene.queryparser.charstream.FastCharStream;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.params.DisMaxParams;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.parser.QueryParserConstants;
-import org.apache.solr.parser.QueryParserTokenManager;
 import org.apache.solr.parser.Token;
-import org.apache.solr.parser.TokenMgrError;
 import org.apache.solr.search.DisMaxQParser;
 import org.apache.solr.search.ExtendedDismaxQParser;
 import org.apache.solr.search.LuceneQParser;
@@ -96,15 +91,9 @@ record ForeignParser(QParser parser, String field) {
         || StandardParser.splitsOnWhitespace(parser)) {
       return false;
     }
-    List<Token> tokens = new ArrayList<>();
-    try {
-      QueryParserTokenManager lexer =
-          new QueryParserTokenManager(new FastCharStream(new StringReader(query())));
-      do {
-        tokens.add(lexer.getNextToken());
-      } while (tokens.get(tokens.size() - 1).kind != QueryParserConstants.EOF);
-    } catch (TokenMgrError syntaxOfItsOwn) {
-      return true;
+    List<Token> tokens = StandardParser.tokensOf(query());
+    if (tokens.isEmpty()) {
+      return true; // It has a syntax of its own.
     }
     for (int i = 0; i < tokens.size(); i++) {
       if (isBare(tokens, i)
@@ -124,7 +113,7 @@ record ForeignParser(QParser parser, String field) {
         && (i == 0 || tokens.get(i - 1).kind != QueryParserConstants.COLON);
   }
 
-  private static String unescape(String text) {
+  static String unescape(String text) {
     return ESCAPE
         .matcher(text)
         .replaceAll(

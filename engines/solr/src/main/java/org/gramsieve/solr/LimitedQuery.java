@@ -8,17 +8,16 @@ import org.apache.lucene.search.Weight;
 import org.apache.solr.search.QueryLimits;
 import org.apache.solr.search.QueryLimitsExceededException;
 import org.gramsieve.search.Cancellation;
-import org.gramsieve.search.SieveQuery;
-import org.gramsieve.search.SieveQueryWrapper;
+import org.gramsieve.search.GramsieveQuery;
+import org.gramsieve.search.GramsieveQueryWrapper;
 
 /**
  * Runs a query of the library under {@code timeAllowed} and Solr's other limits. It looks them up
  * for each search, because Solr's caches keep a query and run it again for later ones.
  */
-final class LimitedQuery extends SieveQueryWrapper {
-
-  LimitedQuery(SieveQuery query) {
-    super(query);
+final class LimitedQuery extends GramsieveQueryWrapper {
+  LimitedQuery(GramsieveQuery query) {
+    super(query.summedStatistics());
   }
 
   /** Returns the limits of the request that this thread serves. */
@@ -34,13 +33,10 @@ final class LimitedQuery extends SieveQueryWrapper {
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode mode, float boost)
       throws IOException {
-    return wrapped().createWeight(searcher, mode, boost, limitsOf(searcher));
-  }
-
-  /** Returns the limits under which a search runs. */
-  static Cancellation limitsOf(IndexSearcher searcher) {
     // Only the index writer searches a lone segment, to apply a delete. It does so on the thread of
     // any request, and would close if that request's limits threw.
-    return searcher.getIndexReader() instanceof LeafReader ? Cancellation.NEVER : currentLimits();
+    boolean deletes = searcher.getIndexReader() instanceof LeafReader;
+    return wrapped()
+        .createWeight(searcher, mode, boost, deletes ? Cancellation.NEVER : currentLimits());
   }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.queries.function.FunctionQuery;
 import org.apache.lucene.queries.function.valuesource.QueryValueSource;
 import org.apache.lucene.search.BooleanClause.Occur;
@@ -13,14 +14,13 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.solr.schema.IndexSchema;
 import org.gramsieve.search.Cancellation;
+import org.gramsieve.search.GramsieveQuery;
 import org.gramsieve.search.Occurrence;
-import org.gramsieve.search.SieveQuery;
 import org.gramsieve.search.WordQuery;
 
 /** The library's queries in a tree whose occurrences are marked: all but the negated ones. */
 final class MarkedQueries extends QueryVisitor {
-  private final Set<SieveQuery> sieves = new LinkedHashSet<>();
-  private final Set<WordQuery> words = new LinkedHashSet<>();
+  private final Set<GramsieveQuery> queries = new LinkedHashSet<>();
   private boolean mayHideSome;
 
   private MarkedQueries() {}
@@ -32,7 +32,7 @@ final class MarkedQueries extends QueryVisitor {
   }
 
   boolean isEmpty() {
-    return sieves.isEmpty() && words.isEmpty();
+    return queries.isEmpty();
   }
 
   /** Says whether the tree could hold a sieve query that is not among these. */
@@ -45,15 +45,21 @@ final class MarkedQueries extends QueryVisitor {
       String field, List<String> values, Predicate<String> queryFields, IndexSchema schema) {
     Cancellation limits = LimitedQuery.currentLimits();
     List<Occurrence> found = new ArrayList<>();
-    for (SieveQuery query : sieves) {
-      if (queryFields.test(query.field())) {
-        found.addAll(query.find(values, limits));
+    for (GramsieveQuery query : queries) {
+      boolean searchesIt = query.fields().contains(field) && queryFields.test(field);
+      for (String name : searchesIt ? List.of(field) : query.fields()) {
+        if (queryFields.test(name)) {
+          Analyzer analyzer = schema.getFieldType(name).getIndexAnalyzer();
+          found.addAll((searchesIt ? query : forACopy(query)).find(name, values, analyzer, limits));
+        }
       }
     }
-    for (WordQuery query : words) {
-      found.addAll(TextFields.find(query, field, values, queryFields, schema));
-    }
     return found;
+  }
+
+  /** One of several sources of a copy may hold only some of the words. */
+  private static GramsieveQuery forACopy(GramsieveQuery query) {
+    return query instanceof WordQuery words && words.slop().isEmpty() ? words.anyWord() : query;
   }
 
   @Override
@@ -62,8 +68,7 @@ final class MarkedQueries extends QueryVisitor {
         && function.getValueSource() instanceof QueryValueSource score) {
       score.getQuery().visit(this);
     } else {
-      sieves.addAll(SieveQuery.leavesOf(WildcardRewrite.applyTo(leaf)));
-      words.addAll(WordQuery.leavesOf(leaf));
+      queries.addAll(GramsieveQuery.leavesOf(PatternRewrite.applyTo(leaf)));
     }
     mayHideSome |= !(leaf instanceof MatchAllDocsQuery);
   }

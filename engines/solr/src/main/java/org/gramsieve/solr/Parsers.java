@@ -1,8 +1,10 @@
 package org.gramsieve.solr;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.apache.lucene.search.Query;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
@@ -38,8 +40,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Replaces a core's built-in query parsers by ones that know sieve fields. Solr tells a field type
- * neither the operator, nor a slop, nor that a word is fuzzy, so the type alone cannot be right. On
- * other fields the replacements make the queries that Solr's own do.
+ * neither the operator, nor a slop, nor that a word is fuzzy, so the type alone cannot be right.
+ * Where the schema has no sieve field, they hand each request to Solr's own parser unread.
  */
 final class Parsers {
   /** A part of parsing, whose query is null if there is nothing to search for. */
@@ -51,13 +53,10 @@ final class Parsers {
     QParser create(String text, SolrParams local, SolrParams params, SolrQueryRequest request);
   }
 
-  private static final Map<Class<?>, Factory> REPLACEMENTS =
+  private static final Map<Class<?>, Factory> SUBCLASSES =
       Map.of(
-          LuceneQParserPlugin.class, StandardParser::new,
-          MaxScoreQParserPlugin.class, StandardParser.MaxScore::new,
           ExtendedDismaxQParserPlugin.class, EdismaxParser::new,
-          DisMaxQParserPlugin.class, DismaxParser::new,
-          SimpleQParserPlugin.class, SimpleParser::of);
+          DisMaxQParserPlugin.class, DismaxParser::new);
 
   /** These look up terms without asking the type, in fields that their text may name. */
   private static final Set<Class<?>> READ_TERMS =
@@ -87,7 +86,7 @@ final class Parsers {
     for (String name : List.copyOf(registry.keySet())) {
       Factory factory = registry.isLoaded(name) ? replacementOf(registry.get(name)) : null;
       if (factory != null) {
-        registry.put(name, new Replacement(factory));
+        registry.put(name, new Replacement(registry.get(name), factory));
       }
     }
   }
@@ -104,7 +103,29 @@ final class Parsers {
         return plugin.createParser(text, local, params, request);
       };
     }
-    return REPLACEMENTS.get(plugin.getClass());
+    if (plugin.getClass() == LuceneQParserPlugin.class) {
+      return onSieveFields(StandardParser::fieldsOf, StandardParser::new, plugin);
+    }
+    if (plugin.getClass() == MaxScoreQParserPlugin.class) {
+      return onSieveFields(StandardParser::fieldsOf, StandardParser.MaxScore::new, plugin);
+    }
+    return plugin.getClass() == SimpleQParserPlugin.class
+        ? onSieveFields(
+            (text, all) -> SimpleParser.boostsOf(all).keySet(), SimpleParser::new, plugin)
+        : SUBCLASSES.get(plugin.getClass());
+  }
+
+  /** Leaves each query to Solr's own parser, unless one of its fields is a sieve field. */
+  private static Factory onSieveFields(
+      BiFunction<String, SolrParams, Collection<String>> fields,
+      Factory standIn,
+      QParserPlugin own) {
+    return (text, local, params, request) ->
+        fields.apply(text, SolrParams.wrapDefaults(local, params)).stream()
+                .anyMatch(
+                    name -> request.getSchema().getFieldTypeNoEx(name) instanceof SieveFieldType)
+            ? standIn.create(text, local, params, request)
+            : own.createParser(text, local, params, request);
   }
 
   /**
@@ -132,16 +153,20 @@ final class Parsers {
   }
 
   private static final class Replacement extends QParserPlugin {
+    private final QParserPlugin own;
     private final Factory factory;
 
-    Replacement(Factory factory) {
+    Replacement(QParserPlugin own, Factory factory) {
+      this.own = own;
       this.factory = factory;
     }
 
     @Override
     public QParser createParser(
         String text, SolrParams local, SolrParams params, SolrQueryRequest request) {
-      return factory.create(text, local, params, request);
+      return UsedFields.inSchema(request)
+          ? factory.create(text, local, params, request)
+          : own.createParser(text, local, params, request);
     }
   }
 }

@@ -12,6 +12,15 @@ import org.jspecify.annotations.Nullable;
  * negated. That still holds for a nested query, and in other plugins' subclasses of it.
  */
 final class Refusals {
+  private static final class Provisional extends SolrException {
+    private static final long serialVersionUID = 1;
+    private final @Nullable Exception earlier = latest();
+
+    Provisional(SolrException refusal) {
+      super(ErrorCode.BAD_REQUEST, refusal.getMessage());
+    }
+  }
+
   private Refusals() {}
 
   /** Makes this the answer to the request that this thread serves, and returns it to be thrown. */
@@ -21,6 +30,19 @@ final class Refusals {
       request.getRsp().setException(refusal);
     }
     return refusal;
+  }
+
+  /** Fails the request unless {@link #withdraw} follows. Outside a request, it throws at once. */
+  static void untilWithdrawn(SolrException refusal) {
+    if (!failRequest(new Provisional(refusal)).equals(latest())) {
+      throw refusal;
+    }
+  }
+
+  static void withdraw() {
+    if (latest() instanceof Provisional refusal) {
+      SolrRequestInfo.getRequestInfo().getRsp().setException(refusal.earlier);
+    }
   }
 
   /** Makes a clause, and fails the request if it is refused. */

@@ -1,12 +1,13 @@
 package org.gramsieve.solr;
 
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.core.KeywordTokenizer;
 import org.apache.lucene.document.StoredField;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.queries.function.ValueSource;
@@ -42,20 +43,23 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SieveFieldType extends TextField {
   /**
-   * A parser that does not know sieve fields sends the text of a fuzzy word or a regexp through
-   * this, and would then look for it among the fingerprints.
+   * A parser that does not know sieve fields sends the text of a prefix, a pattern or a fuzzy word
+   * through this. It then asks the type about all but the fuzzy word, which it would look for among
+   * the fingerprints. So the clause stands refused until the type is asked.
    */
-  private static final Analyzer NO_MULTI_TERM_QUERIES =
+  private static final Analyzer MULTI_TERM =
       new Analyzer() {
         @Override
         protected TokenStreamComponents createComponents(String field) {
-          throw Refusals.failRequest(
-              unsupported(field, "this parser's ~, /regexp/ or prefixes; use {!sieve}"));
+          return new TokenStreamComponents(new KeywordTokenizer());
+        }
+
+        @Override
+        protected Reader initReader(String field, Reader text) {
+          Refusals.untilWithdrawn(unsupported(field, "this parser's fuzzy words; use {!sieve}"));
+          return text;
         }
       };
-
-  /** The methods of Solr's parsers that go on to let the field type make the query. */
-  private static final Set<String> ASK_THE_TYPE = Set.of("getPrefixQuery", "getWildcardQuery");
 
   private final Map<String, String> settings = new HashMap<>();
 
@@ -145,19 +149,21 @@ public final class SieveFieldType extends TextField {
    */
   @Override
   public Query getPrefixQuery(@Nullable QParser parser, SchemaField field, String prefix) {
-    if (prefix.isEmpty()) {
-      return new FieldExistsQuery(field.getName());
+    if (parser != null && parser.getClass().getEnclosingClass() != PrefixQParserPlugin.class) {
+      Refusals.withdraw();
+      return prefix.isEmpty() ? getExistenceQuery(parser, field) : piece(parser, field, prefix, 0);
     }
     String pattern = SieveWildcardQuery.escape(prefix) + "*";
-    return parser == null || parser.getClass().getEnclosingClass() == PrefixQParserPlugin.class
-        ? query(parser, field, Map.of("wildcard", pattern, "whole_value", true))
-        : piece(parser, field, prefix, 0);
+    return prefix.isEmpty()
+        ? new FieldExistsQuery(field.getName())
+        : query(parser, field, Map.of("wildcard", pattern, "whole_value", true));
   }
 
   @Override
   public RewriteMethod getRewriteMethod(@Nullable QParser parser, SchemaField field) {
+    Refusals.withdraw();
     UsedFields.note(parser, field);
-    return new WildcardRewrite(field, SieveQParserPlugin.limitsOf(parser));
+    return new PatternRewrite(new Clauses(null, field, SieveQParserPlugin.limitsOf(parser)));
   }
 
   @Override
@@ -180,15 +186,9 @@ public final class SieveFieldType extends TextField {
     return new FieldExistsQuery(field.getName());
   }
 
-  /** Leaves the text of a prefix or wildcard as it is. Only the caller tells it from any other. */
   @Override
-  public @Nullable Analyzer getMultiTermAnalyzer() {
-    // The frames are this method, the parser's helper for analysis, and its caller.
-    boolean asksTheType =
-        StackWalker.getInstance()
-            .walk(
-                frames -> frames.limit(3).anyMatch(f -> ASK_THE_TYPE.contains(f.getMethodName())));
-    return asksTheType ? null : NO_MULTI_TERM_QUERIES;
+  public Analyzer getMultiTermAnalyzer() {
+    return MULTI_TERM;
   }
 
   // The field's terms are fingerprints. What would take them for text must fail, not mislead.

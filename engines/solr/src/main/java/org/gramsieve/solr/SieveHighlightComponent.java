@@ -12,6 +12,7 @@ import org.apache.solr.handler.component.HighlightComponent;
 import org.apache.solr.handler.component.ResponseBuilder;
 import org.apache.solr.highlight.HtmlEncoder;
 import org.apache.solr.highlight.SolrHighlighter;
+import org.apache.solr.request.SolrRequestInfo;
 import org.apache.solr.search.FunctionQParserPlugin;
 import org.apache.solr.search.FunctionRangeQParserPlugin;
 import org.apache.solr.search.QParser;
@@ -53,6 +54,12 @@ public final class SieveHighlightComponent extends HighlightComponent {
 
   @Override
   public SolrHighlighter getHighlighter(SolrParams params) {
+    SolrRequestInfo current = SolrRequestInfo.getRequestInfo();
+    if (current != null
+        && !UsedFields.inSchema(current.getReq())
+        && !UsedFields.any(current.getReq())) {
+      return super.getHighlighter(params);
+    }
     return new MarkingHighlighter(
         super.getHighlighter(params),
         SnippetWriter.isUnified(params) ? params : withConfigured(params));

@@ -1,9 +1,11 @@
 package org.gramsieve.solr;
 
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.lucene.search.Query;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
@@ -21,6 +23,7 @@ import org.apache.solr.util.SolrPluginUtils;
 import org.gramsieve.DictionaryCache;
 import org.gramsieve.RequestLimits;
 import org.gramsieve.SieveRequest;
+import org.gramsieve.search.WordQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,8 +38,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class SieveQParserPlugin extends QParserPlugin {
-  private static final String PARSER = "sieve";
+  static final String NAME = "sieve";
   private static final String MATCH = "match";
+  private static final String SEARCH_BOX = "search_box";
   private static final String MAX_DICTIONARY_MB = "max_dictionary_mb";
 
   /** The local parameters that name fields, and those that Solr itself reads on any parser. */
@@ -64,6 +68,15 @@ public final class SieveQParserPlugin extends QParserPlugin {
     limits = RequestLimits.of(settings);
   }
 
+  /** Segments outlive a core that is reloaded, and would keep its own cache alive. */
+  @Override
+  public void close() throws IOException {
+    if (!dictionaries.equals(DictionaryCache.shared())) {
+      dictionaries.setMaxBytes(0);
+    }
+    super.close();
+  }
+
   /** Solr shows this among the core's plugins. */
   @Override
   public String getDescription() {
@@ -79,7 +92,7 @@ public final class SieveQParserPlugin extends QParserPlugin {
   /** Returns the limits of the core's sieve parser, which hold for the other parsers too. */
   static RequestLimits limitsOf(@Nullable QParser parser) {
     return parser != null
-            && parser.getReq().getCore().getQueryPlugin(PARSER) instanceof SieveQParserPlugin plugin
+            && parser.getReq().getCore().getQueryPlugin(NAME) instanceof SieveQParserPlugin plugin
         ? plugin.limits
         : RequestLimits.DEFAULT;
   }
@@ -128,7 +141,8 @@ public final class SieveQParserPlugin extends QParserPlugin {
 
     /** The text is that of {@code match} wherever {@code qf} names the fields. */
     private boolean isMatch() {
-      if (localParams.get(MATCH) != null || localParams.get(DisMaxParams.QF) != null) {
+      if (Stream.of(MATCH, SEARCH_BOX, DisMaxParams.QF)
+          .anyMatch(name -> localParams.get(name) != null)) {
         return true;
       }
       // Under defType there are no local parameters.
@@ -148,10 +162,14 @@ public final class SieveQParserPlugin extends QParserPlugin {
 
     private Query wordQuery() throws SyntaxError {
       Map<String, Object> options = options(MATCH);
-      options.putIfAbsent(MATCH, ""); // An empty search box finds nothing, and is no error.
+      if (!options.containsKey(SEARCH_BOX)) {
+        options.putIfAbsent(MATCH, ""); // An empty text finds nothing, and is no error.
+      }
       SieveRequest request = SieveRequest.of(options);
       request.check(limits);
-      return TextFields.query(request, wordFields(), req.getSchema(), dictionaries);
+      WordQuery query = TextFields.query(request, wordFields(), this, dictionaries);
+      UsedFields.note(this, query);
+      return new LimitedQuery(query);
     }
 
     private Map<String, Float> wordFields() throws SyntaxError {

@@ -40,7 +40,9 @@ public final class SieveUpdateHandler extends DirectUpdateHandler2 {
   @Override
   public int addDoc(AddUpdateCommand command) throws IOException {
     // An update in place holds numeric doc values alone.
-    return command.isInPlaceUpdate() || isOnlyLogged(command)
+    return !UsedFields.inSchema(command.getReq())
+            || command.isInPlaceUpdate()
+            || isOnlyLogged(command)
         ? super.addDoc(command)
         : ValuePacker.whileBuilding(command, () -> super.addDoc(command));
   }

@@ -14,7 +14,6 @@ import org.apache.lucene.search.Query;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
 import org.apache.solr.common.params.CommonParams;
-import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.params.SimpleParams;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.request.SolrQueryRequest;
@@ -45,27 +44,17 @@ final class SimpleParser extends QParser {
   private final boolean requiresAll;
   private final FieldMix mix;
 
-  private SimpleParser(String text, SolrParams local, SolrParams params, SolrQueryRequest request) {
+  SimpleParser(String text, SolrParams local, SolrParams params, SolrQueryRequest request) {
     super(text, local, params, request);
-    Map<String, Float> boosts = SolrPluginUtils.parseFieldBoosts(getParam(SimpleParams.QF));
-    String defaultField = getParam(CommonParams.DF);
-    if (boosts.isEmpty() && defaultField != null) {
-      boosts = Map.of(defaultField, 1f);
-    }
-    fields = FieldMix.Fields.of(this, boosts);
+    fields = FieldMix.Fields.of(this, boostsOf(SolrParams.wrapDefaults(local, params)));
     requiresAll = QueryParsing.parseOP(getParam(QueryParsing.OP)) == SolrQueryParser.AND_OPERATOR;
     mix = new FieldMix(request.getSchema(), requiresAll || (text != null && text.contains("+")));
   }
 
-  /** Returns this parser, or Solr's own where that will do. */
-  static QParser of(String text, SolrParams local, SolrParams params, SolrQueryRequest request) {
-    // A parser registers its tags when it is made, so the one that may not be used gets none.
-    ModifiableSolrParams untagged =
-        new ModifiableSolrParams(local == null ? SolrParams.of() : local);
-    untagged.remove(CommonParams.TAG);
-    return new SimpleParser(text, untagged, params, request).fields.sieves().isEmpty()
-        ? new SimpleQParserPlugin().createParser(text, local, params, request)
-        : new SimpleParser(text, local, params, request);
+  /** Returns the fields to search, each with its boost or null. */
+  static Map<String, Float> boostsOf(SolrParams params) {
+    Map<String, Float> boosts = SolrPluginUtils.parseFieldBoosts(params.get(SimpleParams.QF));
+    return boosts.isEmpty() ? Map.of(params.get(CommonParams.DF, ""), 1f) : boosts;
   }
 
   @Override

@@ -1,20 +1,21 @@
 package org.gramsieve.solr;
 
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
-import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.queryparser.charstream.FastCharStream;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
-import org.apache.lucene.search.BoostQuery;
-import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.Query;
 import org.apache.solr.common.params.CommonParams;
-import org.apache.solr.common.params.DisMaxParams;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.common.util.NamedList;
 import org.apache.solr.common.util.StrUtils;
+import org.apache.solr.parser.QueryParserConstants;
+import org.apache.solr.parser.QueryParserTokenManager;
+import org.apache.solr.parser.Token;
+import org.apache.solr.parser.TokenMgrError;
 import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.search.LuceneQParser;
 import org.apache.solr.search.MaxScoreQParser;
@@ -25,17 +26,48 @@ import org.apache.solr.search.SolrQueryParser;
 import org.apache.solr.search.SyntaxError;
 import org.jspecify.annotations.Nullable;
 
-/** Solr's standard parser, which also knows operators, slop and patterns on a sieve field. */
-class StandardParser extends LuceneQParser {
+/**
+ * Solr's standard grammar, which also knows operators, slop and fuzzy words on a sieve field.
+ * Solr's parser has no hook for another grammar, so this one stands in for it, but only for a text
+ * that names such a field.
+ */
+final class StandardParser extends LuceneQParser {
   StandardParser(String text, SolrParams local, SolrParams params, SolrQueryRequest request) {
     super(text, local, params, request);
   }
 
-  @Override
-  public @Nullable Query parse() throws SyntaxError {
-    if (qstr == null || qstr.isEmpty()) {
-      return null;
+  /** Returns the default field, and those that a text names. */
+  static List<String> fieldsOf(@Nullable String text, SolrParams params) {
+    if (text == null || text.isEmpty()) {
+      return List.of();
     }
+    List<String> names = new ArrayList<>(List.of(params.get(CommonParams.DF, "")));
+    List<Token> tokens = tokensOf(text);
+    for (int i = 1; i < tokens.size(); i++) {
+      if (tokens.get(i).kind == QueryParserConstants.COLON) {
+        names.add(ForeignParser.unescape(tokens.get(i - 1).image));
+      }
+    }
+    return names;
+  }
+
+  /** Returns the tokens of a text, with its end as the last, or none if Solr cannot read it. */
+  static List<Token> tokensOf(String text) {
+    List<Token> tokens = new ArrayList<>();
+    QueryParserTokenManager lexer =
+        new QueryParserTokenManager(new FastCharStream(new StringReader(text)));
+    try {
+      do {
+        tokens.add(lexer.getNextToken());
+      } while (tokens.get(tokens.size() - 1).kind != QueryParserConstants.EOF);
+      return tokens;
+    } catch (TokenMgrError unreadable) {
+      return List.of();
+    }
+  }
+
+  @Override
+  public Query parse() throws SyntaxError {
     Syntax syntax = new Syntax(this, getParam(CommonParams.DF));
     syntax.setDefaultOperator(QueryParsing.parseOP(getParam(QueryParsing.OP)));
     syntax.setSplitOnWhitespace(splitsOnWhitespace(this));
@@ -51,9 +83,7 @@ class StandardParser extends LuceneQParser {
 
   @Override
   public String[] getDefaultHighlightFields() {
-    return qstr == null || qstr.isEmpty()
-        ? new String[0]
-        : new String[] {getParam(CommonParams.DF)};
+    return new String[] {getParam(CommonParams.DF)};
   }
 
   @Override
@@ -61,38 +91,28 @@ class StandardParser extends LuceneQParser {
     Parsers.debugAs(LuceneQParser.class, debug);
   }
 
-  /** Solr's {@code maxscore}: the same, but of the optional clauses only the best one counts. */
-  static final class MaxScore extends StandardParser {
+  /** Solr's own {@code maxscore}, which gets the clauses as one nested query. */
+  static final class MaxScore extends MaxScoreQParser {
+    private final StandardParser clauses;
+
     MaxScore(String text, SolrParams local, SolrParams params, SolrQueryRequest request) {
-      super(text, local, params, request);
+      super("{!lucene}", local, params, request);
+      // Local parameters such as tag and cache are for this parser alone.
+      SolrParams all = SolrParams.wrapDefaults(local, params);
+      clauses = new StandardParser(text, SolrParams.of(), all, request);
+    }
+
+    /** Under AND, Solr would put the nested query into a required clause. */
+    @Override
+    public @Nullable String getParam(String name) {
+      return name.equals(QueryParsing.OP) ? null : super.getParam(name);
     }
 
     @Override
-    public @Nullable Query parse() throws SyntaxError {
-      Query parsed = super.parse();
-      return parsed instanceof BoostQuery boosted
-          ? new BoostQuery(withBestOptional(boosted.getQuery()), boosted.getBoost())
-          : parsed == null ? null : withBestOptional(parsed);
-    }
-
-    private Query withBestOptional(Query parsed) {
-      if (!(parsed instanceof BooleanQuery clauses)) {
-        return parsed;
-      }
-      List<Query> optional = new ArrayList<>();
-      BooleanQuery.Builder all = new BooleanQuery.Builder();
-      for (BooleanClause clause : clauses) {
-        if (clause.getOccur() == Occur.SHOULD) {
-          optional.add(clause.getQuery());
-        } else {
-          all.add(clause);
-        }
-      }
-      if (!optional.isEmpty()) {
-        float tie = Float.parseFloat(Objects.requireNonNullElse(getParam(DisMaxParams.TIE), "0"));
-        all.add(new DisjunctionMaxQuery(optional, tie), Occur.SHOULD);
-      }
-      return all.build();
+    public QParser subQuery(String text, @Nullable String type) {
+      clauses.setFlags(flags);
+      clauses.recurseCount = recurseCount;
+      return clauses;
     }
 
     @Override

@@ -83,7 +83,9 @@ final class TermCheck {
 
     @Override
     public void prepare(ResponseBuilder builder) throws IOException {
-      checkRequest(builder.req);
+      if (UsedFields.inSchema(builder.req)) {
+        checkRequest(builder.req);
+      }
       super.prepare(builder);
     }
   }
@@ -112,9 +114,11 @@ final class TermCheck {
     @Override
     public void handleRequestBody(SolrQueryRequest request, SolrQueryResponse response)
         throws Exception {
-      String name = MoreLikeThisParams.SIMILARITY_FIELDS;
-      checkNames(request.getParams().getParams(name), name, request.getSchema());
-      checkRequest(request);
+      if (UsedFields.inSchema(request)) {
+        String name = MoreLikeThisParams.SIMILARITY_FIELDS;
+        checkNames(request.getParams().getParams(name), name, request.getSchema());
+        checkRequest(request);
+      }
       super.handleRequestBody(request, response);
     }
   }

@@ -16,39 +16,41 @@ import org.apache.lucene.util.IOSupplier;
 import org.apache.solr.common.SolrInputDocument;
 import org.apache.solr.common.SolrInputField;
 import org.apache.solr.common.params.CommonParams;
+import org.apache.solr.schema.CopyField;
+import org.apache.solr.schema.DenseVectorField;
 import org.apache.solr.schema.IndexSchema;
 import org.apache.solr.schema.SchemaField;
 import org.apache.solr.update.AddUpdateCommand;
-import org.apache.solr.update.DocumentBuilder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hands all values of a sieve field to the library at once.
  *
- * <p>Solr gives a field type one value at a time and does not say of which document. So each
- * document is built twice: a rehearsal learns the values, whether from the input, {@code copyField}
- * or a default, and the real build gets the Lucene fields for all of them in return for the first.
- * The input gets no field that Solr would not give it, since the update log and the replicas get it
- * too.
+ * <p>Solr gives a field type one value at a time and does not say of which document. So the values
+ * are first read from the input, with its copies and defaults. When Solr builds the document, it
+ * gets the Lucene fields for all of them in return for the first, and any value that was not
+ * foreseen is an error. The input gets no field that Solr would not give it, since the update log
+ * and the replicas get it too.
  */
 final class ValuePacker {
   private static final ThreadLocal<ValuePacker> CURRENT = new ThreadLocal<>();
 
-  /** A value that the real build will bring, and the values to index when it does. */
+  /** A value that Solr will bring, and the values to index when it does. */
   private record Turn(String value, List<String> pack) {}
 
   private final Map<String, Queue<Turn>> turns = new HashMap<>();
-  private boolean rehearsing = true;
 
   private ValuePacker() {}
 
   /** Runs an action that builds the command's document and its children, once, on this thread. */
   static <T> T whileBuilding(AddUpdateCommand command, IOSupplier<T> action) throws IOException {
     ValuePacker packer = new ValuePacker();
+    packer.read(command);
     CURRENT.set(packer);
     try {
-      packer.rehearse(command);
-      packer.rehearsing = false;
-      return action.get();
+      T result = action.get();
+      packer.turns.forEach((field, left) -> check(left.isEmpty(), field));
+      return result;
     } finally {
       CURRENT.remove();
     }
@@ -57,7 +59,7 @@ final class ValuePacker {
   /** Returns what to index for the next value of a sieve field. */
   static List<IndexableField> fieldsFor(SchemaField field, String value) {
     ValuePacker packer = CURRENT.get();
-    if (packer == null || packer.rehearsing) {
+    if (packer == null) {
       return List.of(new Unpacked(field.getName(), value));
     }
     List<String> pack = packer.next(field.getName(), value);
@@ -67,11 +69,11 @@ final class ValuePacker {
   }
 
   /** Follows Solr's order: unnamed descendants, named ones, and then the root. */
-  private void rehearse(AddUpdateCommand command) {
+  private void read(AddUpdateCommand command) {
     SolrInputDocument root = command.getSolrInputDocument();
     IndexSchema schema = command.getReq().getSchema();
     if (!schema.isUsableForChildDocs()) {
-      rehearse(root, schema);
+      read(root, schema);
       return;
     }
     List<SolrInputDocument> block = new ArrayList<>();
@@ -85,7 +87,7 @@ final class ValuePacker {
       if (version != null) {
         document.put(CommonParams.VERSION_FIELD, version);
       }
-      rehearse(document, schema);
+      read(document, schema);
     }
   }
 
@@ -110,14 +112,42 @@ final class ValuePacker {
     }
   }
 
-  private void rehearse(SolrInputDocument document, IndexSchema schema) {
+  private void read(SolrInputDocument document, IndexSchema schema) {
     Map<String, List<String>> packs = new HashMap<>();
-    for (IndexableField field : DocumentBuilder.toDocument(document, schema)) {
-      if (field instanceof Unpacked) {
-        List<String> pack = packs.computeIfAbsent(field.name(), name -> new ArrayList<>());
-        turnsOf(field.name()).add(new Turn(field.stringValue(), pack.isEmpty() ? pack : List.of()));
-        pack.add(field.stringValue());
+    for (SolrInputField input : document) {
+      SchemaField field = schema.getFieldOrNull(input.getName());
+      if (input.getFirstValue() instanceof SolrInputDocument
+          || (field != null && field.getType() instanceof DenseVectorField)) {
+        continue;
       }
+      List<CopyField> copies = schema.getCopyFieldsList(input.getName());
+      for (Object value : input) {
+        expect(field, value, packs);
+        for (CopyField copy : copies) {
+          Object copied =
+              value instanceof CharSequence ? copy.getLimitedValue(value.toString()) : value;
+          expect(copy.getDestination(), copied, packs);
+        }
+      }
+    }
+    for (SchemaField field : schema.getFieldsWithDefaultValue()) {
+      if (!packs.containsKey(field.getName())) {
+        expect(field, field.getDefaultValue(), packs);
+      }
+    }
+  }
+
+  private void expect(
+      @Nullable SchemaField field, @Nullable Object value, Map<String, List<String>> packs) {
+    // Solr indexes a Lucene field as it is.
+    if (field != null
+        && field.getType() instanceof SieveFieldType
+        && value != null
+        && !(value instanceof IndexableField)) {
+      List<String> pack = packs.computeIfAbsent(field.getName(), name -> new ArrayList<>());
+      Turn turn = new Turn(value.toString(), pack.isEmpty() ? pack : List.of());
+      turnsOf(field.getName()).add(turn);
+      pack.add(turn.value);
     }
   }
 
@@ -126,12 +156,16 @@ final class ValuePacker {
   }
 
   private List<String> next(String field, String value) {
-    Turn turn = turnsOf(field).poll();
-    if (turn == null || !turn.value.equals(value)) {
+    Queue<Turn> queue = turnsOf(field);
+    check(!queue.isEmpty() && queue.element().value.equals(value), field);
+    return queue.remove().pack;
+  }
+
+  private static void check(boolean foreseen, String field) {
+    if (!foreseen) {
       throw new IllegalStateException(
-          "Solr built the field " + field + " in an unexpected order; is this version supported?");
+          "Solr built the field " + field + " in an unexpected way; is this version supported?");
     }
-    return turn.pack;
   }
 
   /** One value by itself. Real-time get builds these and drops them; the index writer must not. */

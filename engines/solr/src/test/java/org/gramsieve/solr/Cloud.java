@@ -91,7 +91,13 @@ final class Cloud {
 
   /** Creates a collection whose schema has these elements beside the shipped ones. */
   Index createWith(String name, String elements, int shards, int copies) throws IOException {
-    uploadChanged(name, "</schema>", elements + "</schema>");
+    return createChanged(name, Map.of("</schema>", elements + "</schema>"), shards, copies);
+  }
+
+  /** Creates a collection from the shipped configset, with these texts replaced. */
+  Index createChanged(String name, Map<String, String> replacements, int shards, int copies)
+      throws IOException {
+    uploadChanged(name, replacements);
     tryCreate(name, name, shards, copies).ok();
     awaitActive(name, shards, shards * copies);
     return new Index(node(0), name);

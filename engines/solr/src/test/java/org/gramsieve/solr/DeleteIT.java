@@ -26,11 +26,7 @@ public class DeleteIT {
   }
 
   private static Index create(String name, String text, String replacement) throws Exception {
-    Cloud cloud = Cloud.shared();
-    cloud.uploadChanged(name, text, replacement);
-    cloud.tryCreate(name, name, 1, 1).ok();
-    cloud.awaitActive(name, 1, 1);
-    return new Index(cloud.node(0), name);
+    return Cloud.shared().createChanged(name, Map.of(text, replacement), 1, 1);
   }
 
   @Test

@@ -164,6 +164,15 @@ public class DifferentialIT {
       String[] parameters = request.toArray(String[]::new);
       assertEquals(stock.select(parameters).get("debug"), index.select(parameters).get("debug"));
     }
+    // A clause on a sieve field makes the plugin's grammar read the others too.
+    for (int round = 0; round < ROUNDS; round++) {
+      String parser = pick("lucene", "maxscore");
+      String nested = pick("", " {!term f=id v=d1}", " filter(amber)", " _val_:3");
+      List<String> request = request(parser, text(parser, true) + nested + " x_sieve:*");
+      request.addAll(List.of("df=title", "tie=0.1", "debug=query"));
+      String[] parameters = request.toArray(String[]::new);
+      assertEquals(stock.select(parameters).get("debug"), index.select(parameters).get("debug"));
+    }
   }
 
   private List<String> request(String parser, String text) {

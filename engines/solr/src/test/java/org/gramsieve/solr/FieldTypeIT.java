@@ -17,6 +17,10 @@ public class FieldTypeIT {
       <field name="bracketed" type="bracketed"/>
       <field name="page" type="words"/>
       <copyField source="page" dest="copy_sieve_html"/>
+      <field name="teaser" type="sieve" multiValued="true" default="no teaser"/>
+      <copyField source="stems" dest="teaser" maxChars="7"/>
+      <dynamicField name="*_long" type="long" multiValued="true"/>
+      <copyField source="*_long" dest="*_code"/>
       <fieldType name="stems" class="org.gramsieve.solr.SieveFieldType">
         <analyzer><tokenizer name="letter"/><filter name="porterStem"/></analyzer>
       </fieldType>
@@ -77,6 +81,17 @@ public class FieldTypeIT {
     assertEquals(
         "b", index.ids("q={!sieve f=everything keywords=hth keywords=ond minimum_matches=2}"));
     assertEquals("", index.ids("q={!sieve f=everything}mill pond"));
+  }
+
+  @Test
+  public void defaultsAndCopiesThatAreCutOrNamedByAPatternAreIndexed() {
+    index.add(
+        """
+        [{'id': 'cut', 'stems': 'harbour wall', 'teaser': 'own', 'n_long': [4410, 26], '_childDocuments_': [{'id': 'bare'}]}]\
+        """);
+    assertEquals(
+        "cut", index.ids("q=+teaser:arbour +teaser:own -teaser:wall +n_code:441 +n_code:26"));
+    assertEquals("bare", index.ids("q=+teaser:teaser +id:(cut bare)"));
   }
 
   @Test

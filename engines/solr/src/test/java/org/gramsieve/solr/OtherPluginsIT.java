@@ -47,7 +47,8 @@ public class OtherPluginsIT {
   @Test
   public void piecesPrefixesAndWildcardsSearchInsideTheValue() {
     for (String parser : List.of("{!standard}", "{!extended}", "{!standard q.op=AND}")) {
-      for (String clause : List.of("nnua", "nnua*", "n?u*l", "\"al rep\" AND x_sieve:nnu")) {
+      for (String clause :
+          List.of("nnua", "nnua*", "n?u*l", "/nn.al/", "\"al rep\" AND x_sieve:nnu")) {
         assertEquals(parser + clause, "3", index.ids("q=" + parser + "x_sieve:" + clause));
       }
       assertEquals(
@@ -80,7 +81,9 @@ public class OtherPluginsIT {
             "{!standard q.op=AND}x_sieve:(nnua epor)",
             "{!standard}x_sieve:\"a b\"~1 x_sieve:\"a b\"",
             "{!standard}x_sieve:reprot~1",
-            "{!standard}x_sieve:/rep.rt/",
+            "{!standard}x_sieve:reprot~1 x_sieve:rep* x_sieve:r?p",
+            "{!standard}x_sieve:rep* -x_sieve:reprot~1 {!prefix f=x_sieve v=ann}",
+            "{!extended}x_sieve:reprot~1 x_sieve:rep*",
             "{!extended qf=title pf=x_sieve^2}annual report",
             "{!plain qf=title pf=x_sieve ps=1}annual report")) {
       index.trySelect("q=" + query).assertFails(400, "this parser");
@@ -94,6 +97,13 @@ public class OtherPluginsIT {
         .node()
         .post("/solr/other/update?commit=true", "{'delete': {'query': '" + query + "'}}")
         .assertFails(400, "max_length");
+    index
+        .node()
+        .post(
+            "/solr/other/update?commit=true",
+            "{'delete': {'query': '{!standard}*:* -x_sieve:ab~1'}}")
+        .assertFails(400, "fuzzy words");
+    assertEquals("1 2 3 4", index.ids("q=*:*"));
     assertEquals("1 2 3 4", index.add(ParsersIT.REPORTS).ids("q=*:*"));
   }
 

@@ -1,12 +1,15 @@
 package org.gramsieve.solr;
 
+import static java.util.stream.Collectors.joining;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gramsieve.engines.Http;
 import org.junit.BeforeClass;
@@ -27,6 +30,11 @@ public class WordsIT {
   private static final String FIELDS =
       """
       <field name="english" type="english"/>
+      <field name="apart" type="apart" multiValued="true" stored="false"/>
+      <copyField source="*_words" dest="apart"/>
+      <fieldType name="apart" class="solr.TextField">
+        <analyzer class="org.gramsieve.analysis.SieveAnalyzer"/>
+      </fieldType>
       <field name="flat" type="words" omitTermFreqAndPositions="true"/>
       <field name="all" type="words" multiValued="true" stored="false"/>
       <copyField source="title" dest="all"/>
@@ -61,6 +69,12 @@ public class WordsIT {
               assertEquals(options, ids, index.ids("q={!sieve " + options + "}"));
               assertEquals(options, ids, index.ids("q=*:*", "fq={!sieve " + options + "}"));
             });
+  }
+
+  @Test
+  public void theLibrarysAnalyzerKeepsItsGapBetweenValues() {
+    assertEquals("b", index.ids("q={!sieve qf=apart all_words=true k=0}quarter report"));
+    assertEquals("", index.ids("q={!sieve qf=apart phrase=10000 k=0}quarter report"));
   }
 
   @Test
@@ -124,6 +138,16 @@ public class WordsIT {
             "{!sieve qf=title k=65}x", "limit of 64")
         .forEach((query, cause) -> index.trySelect("q=" + query).assertFails(400, cause));
     index.trySelect("q={!sieve qf=title^high}x").assertFails(400, "boost in qf");
+  }
+
+  @Test
+  public void aRequestThatCouldExhaustTheHeapIsRefused() {
+    String text = "t=" + String.join(" ", Collections.nCopies(1_000, "abcdefghij".repeat(6)));
+    String fields = IntStream.range(0, 100).mapToObj(i -> i + "_words").collect(joining(" "));
+    index.trySelect("q={!sieve qf=$f v=$t}", "f=" + fields, text).assertFails(400, "fewer fields");
+    index
+        .trySelect("q=id:a" + " {!sieve qf=title v=$t}".repeat(100), text)
+        .assertFails(400, "fewer fields");
   }
 
   /** The shards hold different forms of each word, and keep their dictionaries on disk. */
