@@ -145,7 +145,7 @@ public class WordQueryTest extends LuceneTestCase {
   }
 
   public void testATimeoutEndsASearchAsLucenesOwnOrFromInsideALongStep() throws IOException {
-    try (TextIndex index = TextIndex.of(ANALYZER, "ab cd ".repeat(3000))) {
+    try (TextIndex index = TextIndex.of(ANALYZER, "ab cd ".repeat(30_000))) {
       IndexSearcher searcher = new IndexSearcher(index.reader);
       searcher.setQueryCache(null);
       searcher.setTimeout(() -> true);
@@ -153,7 +153,7 @@ public class WordQueryTest extends LuceneTestCase {
       assertTrue(searcher.timedOut());
       Weight slow =
           searcher.createWeight(
-              TEXT.match("ab cd ab").phrase(WordQuery.MAX_SLOP), ScoreMode.COMPLETE, 1);
+              TEXT.match("ab cd ".repeat(100)).phrase(WordQuery.MAX_SLOP), ScoreMode.COMPLETE, 1);
       expectThrows(
           SieveTimeoutException.class,
           () -> slow.scorer(index.reader.leaves().get(0)).iterator().nextDoc());

@@ -55,6 +55,17 @@ public final class Places {
     size = kept;
   }
 
+  /**
+   * Returns the index of the first place at or after a position, or the size. It must be sorted.
+   */
+  int ceiling(long position) {
+    if (position > Integer.MAX_VALUE) {
+      return size;
+    }
+    int index = Arrays.binarySearch(packed, 0, size, position << 32);
+    return index < 0 ? -index - 1 : index;
+  }
+
   public int size() {
     return size;
   }

@@ -44,7 +44,8 @@ public final class TokenMatcher {
   private static final int MAX_REMEMBERED = 1 << 16;
 
   private final QueryWords words;
-  private final @Nullable Proximity proximity;
+  private final List<Hits> allHits;
+  private final Proximity.@Nullable Matcher phrases;
   private final Checkpoint checkpoint;
 
   /** Keyed by spellings of grade 0, which unlike terms are quick to hash however long. */
@@ -56,7 +57,8 @@ public final class TokenMatcher {
   /** Creates a matcher that, given a proximity, reports only words that stand together. */
   public TokenMatcher(QueryWords words, @Nullable Proximity proximity, Checkpoint checkpoint) {
     this.words = words;
-    this.proximity = proximity;
+    this.allHits = Hits.of(words, words.readings());
+    this.phrases = proximity == null ? null : proximity.matcher(words, allHits, checkpoint);
     this.checkpoint = checkpoint;
     words.readings().stream()
         .flatMap(reading -> reading.slots().stream())
@@ -99,7 +101,10 @@ public final class TokenMatcher {
     return forms;
   }
 
-  /** Returns the matches among these tokens, in order of their first and then last position. */
+  /**
+   * Returns the matches among these tokens, in order of their first and then last position. Of the
+   * repeats of a word that match in one place, it gives the first.
+   */
   public List<Match> match(List<Token> tokens) {
     Map<Spelling, Map<Integer, GradedToken>> found = new HashMap<>();
     for (Token token : tokens) {
@@ -109,21 +114,29 @@ public final class TokenMatcher {
             .merge(token.position(), new GradedToken(token, form.grade()), TokenMatcher::closer);
       }
     }
-    Hits hits = new Hits();
-    for (Reading reading : words.readings()) {
-      Places starts = startsOf(reading.slots().get(0), found);
-      for (int slot = 1; slot < reading.slots().size() && starts.size() > 0; slot++) {
-        starts.intersect(startsOf(reading.slots().get(slot), found));
+    for (Hits hits : allHits) {
+      List<Slot> slots = hits.reading().slots();
+      Places starts = startsOf(slots.get(0), found);
+      for (int slot = 1; slot < slots.size() && starts.size() > 0; slot++) {
+        starts.intersect(startsOf(slots.get(slot), found));
       }
-      hits.add(reading, starts);
+      hits.set(starts);
     }
-    if (proximity != null && !proximity.matcher(words, checkpoint).match(hits, true)) {
+    if (phrases != null && !phrases.matches()) {
       return List.of();
     }
+    Map<Hits, @Nullable Reading[]> inPhrases = phrases == null ? null : phrases.markedReadings();
     List<Match> matches = new ArrayList<>();
-    for (int hit = 0; hit < hits.size(); hit++) {
-      if (proximity == null || hits.slop(hit) != Hits.APART) {
-        matches.add(new Match(hits.reading(hit), hits.grade(hit), tokensOf(hits, hit, found)));
+    for (Hits hits : allHits) {
+      Places starts = hits.starts();
+      @Nullable Reading[] marked = inPhrases == null ? null : inPhrases.get(hits);
+      for (int hit = 0; hit < starts.size() && (inPhrases == null || marked != null); hit++) {
+        Reading reading = marked == null ? hits.reading() : marked[hit];
+        if (reading != null) {
+          matches.add(
+              new Match(
+                  reading, starts.grade(hit), tokensOf(reading, starts.position(hit), found)));
+        }
       }
     }
     matches.sort(
@@ -151,13 +164,12 @@ public final class TokenMatcher {
   }
 
   private static List<Token> tokensOf(
-      Hits hits, int hit, Map<Spelling, Map<Integer, GradedToken>> found) {
+      Reading reading, int start, Map<Spelling, Map<Integer, GradedToken>> found) {
     List<Token> tokens = new ArrayList<>();
-    for (Slot slot : hits.reading(hit).slots()) {
+    for (Slot slot : reading.slots()) {
       GradedToken closest = null;
       for (Spelling spelling : slot.spellings()) {
-        GradedToken token =
-            found.getOrDefault(spelling, Map.of()).get(hits.start(hit) + slot.offset());
+        GradedToken token = found.getOrDefault(spelling, Map.of()).get(start + slot.offset());
         if (token != null) {
           closest = closest == null ? token : closer(closest, token);
         }

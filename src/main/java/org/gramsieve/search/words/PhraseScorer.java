@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.TwoPhaseIterator;
@@ -29,10 +31,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class PhraseScorer extends FieldScorer {
   private final PhraseWord[] words;
+
+  /** The same, but for repeats that read the same postings. */
   private final PhraseWord[] rarestFirst;
 
+  // For each group of alike readings: its postings, and its hits in the current document.
+  private final ReadingPostings[] postings;
+  private final List<Hits> hits;
+
   /**
-   * Finds an exact phrase of plain words, with no need of the matcher. Its slots are rarest first.
+   * Finds an exact phrase of distinct plain words, with no need of the matcher. Its slots are
+   * rarest first.
    */
   private final @Nullable PositionJoin plainPhrase;
 
@@ -41,9 +50,9 @@ final class PhraseScorer extends FieldScorer {
   private final boolean needsScores;
   private final float maxScore;
   private final float matchCost;
-  private final Hits hits = new Hits();
   private final Places anchors = new Places();
-  private boolean matchedPlainly;
+  private final Tally marked = new Tally();
+  private int talliedDoc = -1;
   private final TwoPhaseIterator twoPhase;
   private final DocIdSetIterator iterator;
 
@@ -74,17 +83,26 @@ final class PhraseScorer extends FieldScorer {
               plan.costs()[i],
               offset);
     }
-    for (Reading reading : plan.readings()) {
-      ReadingPostings postings = new ReadingPostings(reading, plan.segment(), source);
-      int grade = plan.segment().minGrade(reading);
-      for (int i = reading.firstWord(); i < reading.endWord(); i++) {
-        words[i].add(postings, grade);
+    hits = Hits.of(field.words(), plan.readings());
+    postings = new ReadingPostings[hits.size()];
+    for (int i = 0; i < postings.length; i++) {
+      postings[i] = new ReadingPostings(hits.get(i).reading(), plan.segment(), source);
+      int grade = plan.segment().minGrade(hits.get(i).reading());
+      for (Reading reading : hits.get(i).readings()) {
+        for (int word = reading.firstWord(); word < reading.endWord(); word++) {
+          words[word].add(postings[i], grade);
+        }
       }
     }
-    rarestFirst = words.clone();
-    Arrays.sort(rarestFirst, Comparator.comparingLong(word -> word.cost));
-    plainPhrase = plainPhrase(plan.proximity(), rarestFirst, source);
-    matcher = plan.proximity().matcher(field.words(), source.checkpoint());
+    Set<Set<ReadingPostings>> seen = new HashSet<>();
+    rarestFirst =
+        Arrays.stream(words)
+            .filter(word -> seen.add(Set.copyOf(Arrays.asList(word.readings))))
+            .sorted(Comparator.comparingLong(word -> word.cost))
+            .toArray(PhraseWord[]::new);
+    boolean hasRepeats = field.words().distinctCount() < words.length;
+    plainPhrase = hasRepeats ? null : plainPhrase(plan.proximity(), rarestFirst, source);
+    matcher = plan.proximity().matcher(field.words(), hits, source.checkpoint());
     reach = plan.proximity().reach(field.words());
     maxScore = bound(Float.MAX_VALUE, 1);
     matchCost = plan.matchCost();
@@ -158,11 +176,10 @@ final class PhraseScorer extends FieldScorer {
         return false;
       }
       if (plainPhrase != null && areAllPlain()) {
-        matchedPlainly = true;
+        talliedDoc = doc;
         return matchPlainly(plainPhrase);
       }
-      matchedPlainly = false;
-      return readHits() && matcher.match(hits, needsScores);
+      return readHits() && matcher.matches();
     }
 
     @Override
@@ -176,7 +193,7 @@ final class PhraseScorer extends FieldScorer {
    */
   private long maxFrequency() throws IOException {
     long least = Long.MAX_VALUE;
-    for (PhraseWord word : words) {
+    for (PhraseWord word : rarestFirst) {
       least = Math.min(least, word.maxFrequency(doc));
     }
     return least;
@@ -200,7 +217,7 @@ final class PhraseScorer extends FieldScorer {
       clearHits();
       for (; start != FormPositions.END; start = phrase.advance(start + 1)) {
         for (int i = 0; i < rarestFirst.length; i++) {
-          rarestFirst[i].addHit(phrase.grade(i), 0);
+          rarestFirst[i].addHit(phrase.grade(i));
         }
       }
     }
@@ -215,18 +232,13 @@ final class PhraseScorer extends FieldScorer {
 
   /** Reads the hits within reach of the rarest word's, and returns whether each word has one. */
   private boolean readHits() throws IOException {
-    hits.clear();
     anchors.clear();
     for (int i = 0; i < rarestFirst.length; i++) {
       int count = 0;
       for (ReadingPostings reading : rarestFirst[i].readings) {
         if (reading.advance(doc) == doc) {
-          boolean isNew = !reading.hasReadStarts();
           Places starts = reading.starts(i == 0 ? null : anchors, reach);
           count += starts.size();
-          if (isNew) {
-            hits.add(reading.reading, starts);
-          }
           for (int start = 0; i == 0 && start < starts.size(); start++) {
             anchors.add(starts.position(start), 0);
           }
@@ -237,26 +249,49 @@ final class PhraseScorer extends FieldScorer {
       }
       anchors.sort();
     }
+    for (int i = 0; i < postings.length; i++) {
+      if (postings[i].advance(doc) == doc) {
+        hits.get(i).set(postings[i].starts(anchors, reach));
+      } else {
+        hits.get(i).clear();
+      }
+    }
     return true;
   }
 
   /** Fills the words' tallies, and returns the hits of the word with the fewest. */
   private int fillTallies() {
-    if (!matchedPlainly) {
+    if (talliedDoc != doc) {
+      talliedDoc = doc;
       clearHits();
-      for (int hit = 0; hit < hits.size(); hit++) {
-        Reading reading = hits.reading(hit);
-        int slop = hits.slop(hit);
-        for (int i = reading.firstWord(); slop != Hits.APART && i < reading.endWord(); i++) {
-          words[i].addHit(hits.grade(hit), slop);
-        }
-      }
+      matcher.mark(this::tally);
     }
     int fewest = Integer.MAX_VALUE;
     for (PhraseWord word : words) {
       fewest = Math.min(fewest, word.hitCount);
     }
     return fewest;
+  }
+
+  /** Counts the hits in phrases once, and adds them to the words of each of their readings. */
+  private void tally(Hits found, List<Reading> readings) {
+    Reading first = readings.get(0);
+    for (int i = 0; i < first.endWord() - first.firstWord(); i++) {
+      Closeness closeness = words[first.firstWord() + i].closeness;
+      int count = 0;
+      marked.clear();
+      for (int hit = 0; hit < found.starts().size(); hit++) {
+        int slop = found.slop(hit);
+        if (slop != Hits.APART) {
+          int worth = closeness.of(found.starts().grade(hit));
+          marked.add(worth, slop == 0 ? worth : (worth + slop) / (1 + slop));
+          count++;
+        }
+      }
+      for (Reading reading : readings) {
+        words[reading.firstWord() + i].addHits(marked, count);
+      }
+    }
   }
 
   @Override

@@ -89,10 +89,15 @@ final class PhraseWord {
     hitCount = 0;
   }
 
-  /** Counts a hit of this grade, in a phrase with this slop. */
-  void addHit(int grade, int slop) {
+  /** Counts a hit of this grade in an exact phrase. */
+  void addHit(int grade) {
     int worth = closeness.of(grade);
-    tally.add(worth, slop == 0 ? worth : (worth + slop) / (1 + slop));
+    tally.add(worth, worth);
     hitCount++;
+  }
+
+  void addHits(Tally more, int count) {
+    tally.add(more);
+    hitCount += count;
   }
 }

@@ -77,10 +77,6 @@ final class ReadingPostings {
     return slots[0].forms();
   }
 
-  boolean hasReadStarts() {
-    return startsDoc == doc;
-  }
-
   /**
    * Returns where the reading starts in the current document. The first call for a document settles
    * the answer.

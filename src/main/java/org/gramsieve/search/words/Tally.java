@@ -25,6 +25,10 @@ final class Tally {
     total += sum;
   }
 
+  void add(Tally other) {
+    add(other.best, other.total);
+  }
+
   /**
    * Adds occurrences of a form to a tally that is packed into a long, where 0 is the empty one. The
    * total fits, since a field has fewer than 2³¹ tokens.

@@ -49,7 +49,8 @@ record WordPlan(
         int worth = closeness.of(reading.minGrade());
         int counted = 0;
         int bestCounted = 0;
-        for (Reading.Slot slot : reading.isSplit() ? reading.slots() : List.<Reading.Slot>of()) {
+        for (Reading.Slot slot :
+            isExactSplit(reading) ? reading.slots() : List.<Reading.Slot>of()) {
           Form half = segment.of(slot.spellings()).get(0);
           int at = Collections.binarySearch(forms, half, Comparator.comparing(Form::term));
           int halfWorth = at < 0 ? 0 : closeness.of(forms.get(at).grade());
@@ -65,5 +66,12 @@ record WordPlan(
       }
     }
     return new WordPlan(segment, closeness, forms, sequences, cost, bestWorth);
+  }
+
+  /** Returns whether a reading splits a word into parts that each have one form. */
+  private static boolean isExactSplit(Reading reading) {
+    return reading.isSplit()
+        && reading.slots().stream()
+            .allMatch(slot -> slot.spellings().size() == 1 && slot.spellings().get(0).isExact());
   }
 }
