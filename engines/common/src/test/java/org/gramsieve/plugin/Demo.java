@@ -1,5 +1,7 @@
 package org.gramsieve.plugin;
 
+import org.gramsieve.engines.SearchPage;
+import org.gramsieve.engines.SearchPage.Dialect;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -15,7 +17,7 @@ import java.util.List;
 import org.gramsieve.engines.Checkout;
 import org.gramsieve.engines.Http;
 
-/** Runs one node with the plugin and the sample documents, on the port given, until it is ended. */
+/** Runs one node with the plugin and the sample documents on the port given, and the search page on the next, until it is ended. */
 final class Demo {
   private Demo() {}
 
@@ -23,6 +25,9 @@ final class Demo {
   public static void main(String[] args) throws Exception {
     InetSocketAddress address =
         new InetSocketAddress(InetAddress.getLoopbackAddress(), Integer.parseInt(args[0]));
+    if (args.length == 1) {
+      SearchPage.serve(address.getPort() + 1, new Http("http://127.0.0.1:" + args[0]), Dialect.JSON);
+    }
     if (args.length == 1 && Engine.CURRENT == Engine.ELASTICSEARCH) {
       System.exit(runIsolated(address));
     }
@@ -36,7 +41,7 @@ final class Demo {
               .bind(UnixDomainSocketAddress.of(args[1])),
           address);
     }
-    System.out.println("Ready: " + cluster.node(0).base() + "/sample/_search. Ctrl-C stops it.");
+    System.out.println(SearchPage.ready(cluster.node(0).base() + "/sample/_search", address.getPort() + 1));
     Thread.currentThread().join();
   }
 
@@ -65,10 +70,14 @@ final class Demo {
   }
 
   static void load(Http node) throws IOException {
-    ObjectNode index = (ObjectNode) Http.json(Checkout.read("config/opensearch/mapping.json"));
+    load(node, "sample", "mapping.json", "sample-documents.json");
+    load(node, "shop", "shop.json", "sample-shop.json");
+  }
+
+  private static void load(Http node, String name, String mapping, String documents) throws IOException {
+    ObjectNode index = (ObjectNode) Http.json(Checkout.read("config/opensearch/" + mapping));
     index.putObject("settings").put("number_of_replicas", 0);
-    node.put("/sample", index).ok();
-    JsonNode documents = Http.json(Checkout.read("config/sample-documents.json"));
-    new Index(node, "sample").add(documents);
+    node.put("/" + name, index).ok();
+    new Index(node, name).add(Checkout.read("config/" + documents));
   }
 }
