@@ -1,5 +1,12 @@
 package org.gramsieve.bench;
 
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,9 +26,9 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "bench/run http",
     description = {
-      "Races the sieve field against OpenSearch's wildcard field, and word queries against a",
-      "fuzzy match query on OpenSearch or Elasticsearch. Start a server with engines/demo first.",
-      "The steps INDEX and INDEX_WORDS replace its indexes named race-*."
+      "Races the plugin against the built-in queries of OpenSearch or Elasticsearch, and the",
+      "sieve field against OpenSearch's wildcard field. Start a server with engines/demo, or give",
+      "--start. The steps named INDEX* replace its indexes named race-*."
     })
 final class HttpBench implements Callable<Integer> {
   private static final Index SIEVE =
@@ -35,24 +42,41 @@ final class HttpBench implements Callable<Integer> {
           new Index("sieve", 1, Map.of("type", "sieve")),
           new Index("sieve-4-shards", 4, Map.of("type", "sieve")));
 
+  private static final int MAX_VALUE_LENGTH = 8_000;
+  private static final Index VALUES =
+      new Index("values", 1, Map.of("type", "keyword", "doc_values", false, "ignore_above", MAX_VALUE_LENGTH));
+
   private enum Step {
     INDEX,
     CHECK,
     SUBSTRINGS,
     PHRASES,
     INDEX_WORDS,
-    WORDS
+    WORDS,
+    KEYSTROKES,
+    PARTS,
+    INDEX_VALUES,
+    VALUE_PARTS
   }
 
   @Parameters(
       description = {
-        "Of INDEX, CHECK, SUBSTRINGS, PHRASES, INDEX_WORDS and WORDS. By default all on",
-        "OpenSearch, and the last two on Elasticsearch, whose demo has no wildcard type."
+        "Of ${COMPLETION-CANDIDATES}. Each needs the INDEX step before it. By default all, but on",
+        "Elasticsearch from INDEX_WORDS on, since its demo has no wildcard type."
       })
   private List<Step> steps = List.of();
 
   @Option(names = "--url", description = "The server.")
   private String url = "http://127.0.0.1:9200";
+
+  @Option(
+      names = "--start",
+      paramLabel = "COMMAND",
+      description = "Starts the server, such as 'engines/demo opensearch'. It is stopped at the end.")
+  private String start = "";
+
+  @Option(names = "--documents", description = "Takes only so many documents of the corpus.")
+  private int documents = Integer.MAX_VALUE;
 
   @Option(names = "--corpus", description = "europarl, or a JSON Lines file.")
   private String corpusName = Corpus.EUROPARL;
@@ -74,14 +98,15 @@ final class HttpBench implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Corpus corpus = Corpus.load(corpusName);
+    Corpus corpus = Corpus.load(corpusName).first(documents);
+    if (!start.isEmpty()) {
+      Server.start(start);
+    }
     server = new Server(url);
     String engine = server.describe();
     System.out.println(corpus + ", " + engine);
-    List<Step> byDefault =
-        engine.startsWith("OpenSearch")
-            ? List.of(Step.values())
-            : List.of(Step.INDEX_WORDS, Step.WORDS);
+    Step first = engine.startsWith("OpenSearch") ? Step.INDEX : Step.INDEX_WORDS;
+    Collection<Step> byDefault = EnumSet.range(first, Step.VALUE_PARTS);
     HttpWordRace words = new HttpWordRace(server, corpus);
     for (Step step : steps.isEmpty() ? byDefault : steps) {
       switch (step) {
@@ -89,11 +114,49 @@ final class HttpBench implements Callable<Integer> {
         case CHECK -> check(corpus);
         case SUBSTRINGS -> raceSubstrings(corpus);
         case PHRASES -> timePhrases(corpus);
-        case INDEX_WORDS -> words.index();
+        case INDEX_WORDS -> loadMerged(HttpWordRace.WORDS, corpus);
         case WORDS -> words.race(queryCount, seconds);
+        case KEYSTROKES -> words.raceKeystrokes(queryCount, seconds);
+        case PARTS -> raceParts(HttpWordRace.WORDS, corpus, text -> text.toLowerCase(Locale.ROOT));
+        case INDEX_VALUES -> loadMerged(VALUES, corpus);
+        case VALUE_PARTS -> raceParts(VALUES, corpus, text -> text.length() > MAX_VALUE_LENGTH ? "" : text);
       }
     }
     return 0;
+  }
+
+  private void loadMerged(Index index, Corpus corpus) throws IOException {
+    server.load(index, corpus);
+    server.merge(index);
+  }
+
+  /** Races parts of terms against {@code *part*}. Both must find the same documents. */
+  private void raceParts(Index index, Corpus corpus, UnaryOperator<String> indexed) throws IOException {
+    Function<String, Object> ours =
+        part -> Map.of("sieve", Map.of("body", Map.of("query", part, "case_sensitive", true)));
+    Function<String, Object> peer = part -> Map.of("wildcard", Map.of("body", "*" + part + "*"));
+    HttpDuel duel = new HttpDuel(server, index, seconds, "Letters");
+    for (int length : List.of(4, 6, 9)) {
+      Random random = new Random(length);
+      Pattern letters = Pattern.compile("[a-z]{" + length + "}");
+      List<String> parts = new ArrayList<>();
+      while (parts.size() < queryCount) {
+        String text = indexed.apply(corpus.texts().get(random.nextInt(corpus.texts().size())));
+        Matcher part = letters.matcher(text);
+        if (part.find(random.nextInt(text.length() + 1))) {
+          parts.add(part.group());
+        }
+      }
+      for (String part : parts) {
+        if (server.countDifference(index, ours.apply(part), peer.apply(part)) > 0
+            || server.countDifference(index, peer.apply(part), ours.apply(part)) > 0) {
+          throw new IllegalStateException("the two queries find other documents for " + part);
+        }
+      }
+      duel.row(length + ", top ten", parts, ours, peer, false);
+      duel.row(length + ", count", parts, ours, peer, true);
+    }
+    duel.print("Parts of the terms of a " + index.mapping().get("type") + " field");
   }
 
   private void index(Corpus corpus) throws IOException {

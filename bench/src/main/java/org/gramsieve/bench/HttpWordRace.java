@@ -1,5 +1,6 @@
 package org.gramsieve.bench;
 
+import java.util.LinkedHashMap;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,17 +12,14 @@ import org.gramsieve.bench.Server.Index;
 import org.gramsieve.bench.Server.QueryPhases;
 
 /**
- * Races the plugin's {@code match} against the engine's own with {@code fuzziness: AUTO}, on the
- * same text field and for the top ten. Both allow the same edits in a word.
+ * Races the plugin's word queries against the engine's own with {@code fuzziness: AUTO}, on the same text field
+ * and for the top ten. Both allow the same edits in a finished word.
  */
 final class HttpWordRace {
-  private static final Index WORDS = new Index("words", 1, Map.of("type", "text"));
+  static final Index WORDS = new Index("words", 1, Map.of("type", "text"));
   private static final Pattern WORD = Pattern.compile("[a-z]{4,}");
 
-  /** The contestants take turns this often, so that a slow spell of the machine falls on both. */
-  private static final int ROUNDS = 2;
-
-  /** Words of one document, one of them mistyped. */
+  /** Words of one document, of which one may be mistyped. */
   private record Typed(String text, int document) {}
 
   private record Row(int words, boolean all) {
@@ -45,76 +43,68 @@ final class HttpWordRace {
     this.corpus = corpus;
   }
 
-  void index() throws IOException {
-    server.load(WORDS, corpus);
-    server.merge(WORDS);
-  }
-
   void race(int queryCount, double seconds) throws IOException {
-    Table table =
-        new Table("Query", "Query phase", "built-in", "Ratio", "Request", "built-in", "Ratio");
+    HttpDuel duel = new HttpDuel(server, WORDS, seconds, "Query");
     List<Row> rows =
         List.of(new Row(1, false), new Row(2, false), new Row(3, false), new Row(2, true));
     for (Row row : rows) {
-      List<Typed> queries = queries(row.words, queryCount);
-      List<List<Object>> contestants =
-          List.of(
-              queries.stream().map(row::ours).toList(),
-              queries.stream().map(row::builtIn).toList());
+      List<Typed> queries = queries(row.words, queryCount, 1);
       for (Typed typed : queries) {
         check(row, typed);
       }
-      double[] inPhase = new double[2];
-      double[] atClient = new double[2];
-      for (List<Object> contestant : contestants) {
-        Timings.warmUp(seconds, contestant, this::topTen);
-      }
-      for (int turn = 0; turn < 2 * ROUNDS; turn++) {
-        QueryPhases before = server.queryPhases(WORDS);
-        atClient[turn % 2] += meanMillis(contestants.get(turn % 2), seconds / ROUNDS) / ROUNDS;
-        inPhase[turn % 2] += server.queryPhases(WORDS).meanMillisSince(before) / ROUNDS;
-      }
-      table.row(
-          (row.all ? "all of " : "any of ") + row.words,
-          inPhase[0],
-          inPhase[1],
-          inPhase[1] / inPhase[0],
-          atClient[0],
-          atClient[1],
-          atClient[1] / atClient[0]);
+      duel.row((row.all ? "all of " : "any of ") + row.words, queries, row::ours, row::builtIn, false);
     }
-    table.print("Words with a typo: mean milliseconds in the query phase, and at the client");
+    duel.print("Words with a typo");
   }
 
-  /** Runs all queries, again and again for this long. */
-  private double meanMillis(List<Object> queries, double seconds) throws IOException {
-    long start = System.nanoTime();
-    int done = 0;
-    do {
-      for (Object query : queries) {
-        topTen(query);
+  /**
+   * Races each keystroke of two words, one pair in three with a typo, against {@code match_bool_prefix}. That
+   * does less: it neither ranks the last word nor allows it a typo.
+   */
+  void raceKeystrokes(int pairCount, double seconds) throws IOException {
+    Map<String, List<String>> rows = new LinkedHashMap<>();
+    for (Typed pair : queries(2, pairCount, 3)) {
+      for (int end = 1; end <= pair.text.length(); end++) {
+        String text = pair.text.substring(0, end);
+        String row = end <= 3 ? "first three letters" : text.contains(" ") ? "second word" : "rest of the first word";
+        if (!text.endsWith(" ")) {
+          // A fuzzy peer may take one typed word for a typo of the other, which the box does not.
+          requireNoLoss(searchBox(text), boolPrefix(text, "0"));
+          rows.computeIfAbsent(row, absent -> new ArrayList<>()).add(text);
+        }
       }
-      done += queries.size();
-    } while (Timings.secondsSince(start) < seconds);
-    return 1000 * Timings.secondsSince(start) / done;
+    }
+    HttpDuel duel = new HttpDuel(server, WORDS, seconds, "Keystrokes");
+    for (Map.Entry<String, List<String>> row : rows.entrySet()) {
+      duel.row(row.getKey(), row.getValue(), HttpWordRace::searchBox, text -> boolPrefix(text, "AUTO"), false);
+    }
+    duel.print("The top ten at each keystroke, with all words required");
   }
 
-  private long topTen(Object query) throws IOException {
-    Map<String, ?> request =
-        Map.of("query", query, "track_total_hits", false, "stored_fields", "_none_");
-    return server.search(WORDS, request).at("/hits/hits").size();
+  private static Object searchBox(String text) {
+    return Map.of("sieve", Map.of("body", Map.of("search_box", text, "all_words", true)));
+  }
+
+  private static Object boolPrefix(String text, String fuzziness) {
+    Map<String, ?> options = Map.of("query", text, "fuzziness", fuzziness, "operator", "and");
+    return Map.of("match_bool_prefix", Map.of("body", options));
   }
 
   /** Ours has no cap on a word's forms, so it may find more, but never less. */
   private void check(Row row, Typed typed) throws IOException {
     Object source = Map.of("term", Map.of("number", typed.document));
     Object wanted = Map.of("bool", Map.of("should", List.of(source, row.builtIn(typed))));
-    if (topTen(Map.of("bool", Map.of("filter", wanted, "must_not", row.ours(typed)))) > 0) {
-      throw new IllegalStateException("the word query misses a document for " + typed);
+    requireNoLoss(row.ours(typed), wanted);
+  }
+
+  private void requireNoLoss(Object ours, Object wanted) throws IOException {
+    if (server.countDifference(WORDS, wanted, ours) > 0) {
+      throw new IllegalStateException(ours + " misses a document");
     }
   }
 
-  private List<Typed> queries(int count, int queryCount) {
+  /** Returns runs of this many words. Every so many of them have a typo. */
+  private List<Typed> queries(int count, int queryCount, int typoEvery) {
     Random random = new Random(count);
     List<Typed> queries = new ArrayList<>();
     while (queries.size() < queryCount) {
@@ -129,7 +119,9 @@ final class HttpWordRace {
         char[] letters = typed.get(wrong).toCharArray();
         int at = random.nextInt(letters.length);
         letters[at] = (char) ('a' + (letters[at] - 'a' + 1 + random.nextInt(25)) % 26);
-        typed.set(wrong, new String(letters));
+        if (queries.size() % typoEvery == 0) {
+ typed.set(wrong, new String(letters));
+}
         queries.add(new Typed(String.join(" ", typed), document));
       }
     }

@@ -1,5 +1,6 @@
 package org.gramsieve.bench;
 
+import java.lang.ProcessBuilder.Redirect;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -38,6 +39,21 @@ final class Server {
 
   Server(String url) {
     this.url = url;
+  }
+
+  /** Runs a command such as {@code engines/demo} until this JVM ends, and waits for "Ready". */
+  static void start(String command) throws IOException {
+    Process demo = new ProcessBuilder("sh", "-c", "exec " + command).redirectError(Redirect.INHERIT).start();
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  demo.destroy();
+                  demo.onExit().join();
+                }));
+    if (demo.inputReader().lines().peek(System.err::println).noneMatch(line -> line.contains("Ready"))) {
+      throw new IOException(command + " ended before its server was ready");
+    }
   }
 
   /** Returns the name and the version of the engine. */
@@ -92,6 +108,12 @@ final class Server {
 
   JsonNode search(Index index, Map<String, ?> request) throws IOException {
     return send("POST", index.path("/_search?request_cache=false"), json(request));
+  }
+
+  /** Counts the documents that one query finds and another does not. */
+  long countDifference(Index index, Object query, Object other) throws IOException {
+    Map<String, ?> request = Map.of("query", Map.of("bool", Map.of("filter", query, "must_not", other)));
+    return send("POST", index.path("/_count"), json(request)).path("count").asLong();
   }
 
   QueryPhases queryPhases(Index index) throws IOException {
