@@ -1,20 +1,20 @@
 package org.gramsieve.bench;
 
-import java.util.Collection;
-import java.util.EnumSet;
-import java.util.Locale;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gramsieve.bench.Server.Index;
@@ -44,7 +44,10 @@ final class HttpBench implements Callable<Integer> {
 
   private static final int MAX_VALUE_LENGTH = 8_000;
   private static final Index VALUES =
-      new Index("values", 1, Map.of("type", "keyword", "doc_values", false, "ignore_above", MAX_VALUE_LENGTH));
+      new Index(
+          "values",
+          1,
+          Map.of("type", "keyword", "doc_values", false, "ignore_above", MAX_VALUE_LENGTH));
 
   private enum Step {
     INDEX,
@@ -72,7 +75,8 @@ final class HttpBench implements Callable<Integer> {
   @Option(
       names = "--start",
       paramLabel = "COMMAND",
-      description = "Starts the server, such as 'engines/demo opensearch'. It is stopped at the end.")
+      description =
+          "Starts the server, such as 'engines/demo opensearch'. It is stopped at the end.")
   private String start = "";
 
   @Option(names = "--documents", description = "Takes only so many documents of the corpus.")
@@ -119,7 +123,8 @@ final class HttpBench implements Callable<Integer> {
         case KEYSTROKES -> words.raceKeystrokes(queryCount, seconds);
         case PARTS -> raceParts(HttpWordRace.WORDS, corpus, text -> text.toLowerCase(Locale.ROOT));
         case INDEX_VALUES -> loadMerged(VALUES, corpus);
-        case VALUE_PARTS -> raceParts(VALUES, corpus, text -> text.length() > MAX_VALUE_LENGTH ? "" : text);
+        case VALUE_PARTS ->
+            raceParts(VALUES, corpus, text -> text.length() > MAX_VALUE_LENGTH ? "" : text);
       }
     }
     return 0;
@@ -131,7 +136,8 @@ final class HttpBench implements Callable<Integer> {
   }
 
   /** Races parts of terms against {@code *part*}. Both must find the same documents. */
-  private void raceParts(Index index, Corpus corpus, UnaryOperator<String> indexed) throws IOException {
+  private void raceParts(Index index, Corpus corpus, UnaryOperator<String> indexed)
+      throws IOException {
     Function<String, Object> ours =
         part -> Map.of("sieve", Map.of("body", Map.of("query", part, "case_sensitive", true)));
     Function<String, Object> peer = part -> Map.of("wildcard", Map.of("body", "*" + part + "*"));

@@ -25,7 +25,12 @@ final class HttpDuel {
   }
 
   /** Times both queries for each input: for a count of the hits, or else for the top ten. */
-  <T> void row(String name, List<T> inputs, Function<T, Object> ours, Function<T, Object> builtIn, boolean counts)
+  <T> void row(
+      String name,
+      List<T> inputs,
+      Function<T, Object> ours,
+      Function<T, Object> builtIn,
+      boolean counts)
       throws IOException {
     List<List<Object>> contestants =
         List.of(inputs.stream().map(ours).toList(), inputs.stream().map(builtIn).toList());
@@ -40,7 +45,14 @@ final class HttpDuel {
       atClient[turn % 2] += meanMillis(contestants.get(turn % 2), search) / ROUNDS;
       inPhase[turn % 2] += server.queryPhases(index).meanMillisSince(before) / ROUNDS;
     }
-    table.row(name, inPhase[0], inPhase[1], inPhase[1] / inPhase[0], atClient[0], atClient[1], atClient[1] / atClient[0]);
+    table.row(
+        name,
+        inPhase[0],
+        inPhase[1],
+        inPhase[1] / inPhase[0],
+        atClient[0],
+        atClient[1],
+        atClient[1] / atClient[0]);
   }
 
   void print(String title) {
@@ -62,7 +74,15 @@ final class HttpDuel {
 
   private long search(Object query, boolean counts) throws IOException {
     Map<String, ?> request =
-        Map.of("query", query, "size", counts ? 0 : 10, "track_total_hits", counts, "stored_fields", "_none_");
+        Map.of(
+            "query",
+            query,
+            "size",
+            counts ? 0 : 10,
+            "track_total_hits",
+            counts,
+            "stored_fields",
+            "_none_");
     return server.search(index, request).at("/hits/hits").size();
   }
 }

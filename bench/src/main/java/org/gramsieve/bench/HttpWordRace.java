@@ -1,19 +1,18 @@
 package org.gramsieve.bench;
 
-import java.util.LinkedHashMap;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
 import org.gramsieve.bench.Server.Index;
-import org.gramsieve.bench.Server.QueryPhases;
 
 /**
- * Races the plugin's word queries against the engine's own with {@code fuzziness: AUTO}, on the same text field
- * and for the top ten. Both allow the same edits in a finished word.
+ * Races the plugin's word queries against the engine's own with {@code fuzziness: AUTO}, on the
+ * same text field and for the top ten. Both allow the same edits in a finished word.
  */
 final class HttpWordRace {
   static final Index WORDS = new Index("words", 1, Map.of("type", "text"));
@@ -52,21 +51,25 @@ final class HttpWordRace {
       for (Typed typed : queries) {
         check(row, typed);
       }
-      duel.row((row.all ? "all of " : "any of ") + row.words, queries, row::ours, row::builtIn, false);
+      duel.row(
+          (row.all ? "all of " : "any of ") + row.words, queries, row::ours, row::builtIn, false);
     }
     duel.print("Words with a typo");
   }
 
   /**
-   * Races each keystroke of two words, one pair in three with a typo, against {@code match_bool_prefix}. That
-   * does less: it neither ranks the last word nor allows it a typo.
+   * Races each keystroke of two words, one pair in three with a typo, against {@code
+   * match_bool_prefix}. That does less: it neither ranks the last word nor allows it a typo.
    */
   void raceKeystrokes(int pairCount, double seconds) throws IOException {
     Map<String, List<String>> rows = new LinkedHashMap<>();
     for (Typed pair : queries(2, pairCount, 3)) {
       for (int end = 1; end <= pair.text.length(); end++) {
         String text = pair.text.substring(0, end);
-        String row = end <= 3 ? "first three letters" : text.contains(" ") ? "second word" : "rest of the first word";
+        String row =
+            end <= 3
+                ? "first three letters"
+                : text.contains(" ") ? "second word" : "rest of the first word";
         if (!text.endsWith(" ")) {
           // A fuzzy peer may take one typed word for a typo of the other, which the box does not.
           requireNoLoss(searchBox(text), boolPrefix(text, "0"));
@@ -76,7 +79,12 @@ final class HttpWordRace {
     }
     HttpDuel duel = new HttpDuel(server, WORDS, seconds, "Keystrokes");
     for (Map.Entry<String, List<String>> row : rows.entrySet()) {
-      duel.row(row.getKey(), row.getValue(), HttpWordRace::searchBox, text -> boolPrefix(text, "AUTO"), false);
+      duel.row(
+          row.getKey(),
+          row.getValue(),
+          HttpWordRace::searchBox,
+          text -> boolPrefix(text, "AUTO"),
+          false);
     }
     duel.print("The top ten at each keystroke, with all words required");
   }
@@ -120,8 +128,8 @@ final class HttpWordRace {
         int at = random.nextInt(letters.length);
         letters[at] = (char) ('a' + (letters[at] - 'a' + 1 + random.nextInt(25)) % 26);
         if (queries.size() % typoEvery == 0) {
- typed.set(wrong, new String(letters));
-}
+          typed.set(wrong, new String(letters));
+        }
         queries.add(new Typed(String.join(" ", typed), document));
       }
     }

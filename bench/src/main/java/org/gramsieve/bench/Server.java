@@ -1,10 +1,10 @@
 package org.gramsieve.bench;
 
-import java.lang.ProcessBuilder.Redirect;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.lang.ProcessBuilder.Redirect;
 import java.net.ConnectException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -43,7 +43,8 @@ final class Server {
 
   /** Runs a command such as {@code engines/demo} until this JVM ends, and waits for "Ready". */
   static void start(String command) throws IOException {
-    Process demo = new ProcessBuilder("sh", "-c", "exec " + command).redirectError(Redirect.INHERIT).start();
+    Process demo =
+        new ProcessBuilder("sh", "-c", "exec " + command).redirectError(Redirect.INHERIT).start();
     Runtime.getRuntime()
         .addShutdownHook(
             new Thread(
@@ -51,7 +52,10 @@ final class Server {
                   demo.destroy();
                   demo.onExit().join();
                 }));
-    if (demo.inputReader().lines().peek(System.err::println).noneMatch(line -> line.contains("Ready"))) {
+    if (demo.inputReader()
+        .lines()
+        .peek(System.err::println)
+        .noneMatch(line -> line.contains("Ready"))) {
       throw new IOException(command + " ended before its server was ready");
     }
   }
@@ -112,7 +116,8 @@ final class Server {
 
   /** Counts the documents that one query finds and another does not. */
   long countDifference(Index index, Object query, Object other) throws IOException {
-    Map<String, ?> request = Map.of("query", Map.of("bool", Map.of("filter", query, "must_not", other)));
+    Map<String, ?> request =
+        Map.of("query", Map.of("bool", Map.of("filter", query, "must_not", other)));
     return send("POST", index.path("/_count"), json(request)).path("count").asLong();
   }
 

@@ -1,10 +1,12 @@
 package org.gramsieve.plugin;
 
+import java.util.Objects;
 import org.apache.lucene.analysis.Analyzer;
+import org.gramsieve.WordField;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A field of any type.
+ * A field of any type, and what the {@code sieve} query can search in it.
  *
  * @param name its own name, which is never an alias
  * @param type the name of its type in the mapping
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record MappedField(
     String name,
     String type,
+    boolean isIndexed,
     Analyzer forValues,
     @Nullable SieveMapping sieve,
     @Nullable Text text) {
@@ -24,5 +27,35 @@ public record MappedField(
   /** Says whether a type is one of those whose terms are the words of an analyzer. */
   public static boolean isText(String type) {
     return type.equals("text") || type.equals("match_only_text");
+  }
+
+  /** Returns why it cannot be searched for words, or null if it can. */
+  @Nullable String whyNoWords(boolean asPhrase) {
+    if (!isText(type)) {
+      return needs("searching for words", "[text]");
+    }
+    return text != null && asPhrase && !text.hasPositions
+        ? "[" + name + "] was indexed without positions; leave out [phrase] and [near]"
+        : whyNoIndex();
+  }
+
+  WordField words(boolean asPhrase) {
+    Text cut = Objects.requireNonNull(text);
+    return WordField.of(name, asPhrase ? cut.forPhrases : cut.forQueries)
+        .dictionaryCache(Dictionaries.cache());
+  }
+
+  /** Returns why it cannot be searched for a piece of text, or null if it can. */
+  @Nullable String whyNoPieces() {
+    return sieve == null ? needs("[sieve]", "[sieve]") : whyNoIndex();
+  }
+
+  private @Nullable String whyNoIndex() {
+    return isIndexed ? null : "Cannot search on field [" + name + "] since it is not indexed.";
+  }
+
+  private String needs(String what, String types) {
+    return "%s needs a field of type %s, but [%s] is of type [%s]; add a multi-field of that type"
+        .formatted(what, types, name, type);
   }
 }

@@ -1,6 +1,9 @@
 package org.gramsieve.plugin;
 
 import java.util.Collection;
+import java.util.function.Function;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.DoubleValues;
 import org.apache.lucene.search.IndexSearcher;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +24,12 @@ public interface Shard {
 
   /** Returns the field of this name or alias, or null if the mapping has none. */
   @Nullable MappedField field(String name);
+
+  /**
+   * Returns the highest number of each document in a mapped field, or null if it has no numeric doc
+   * values.
+   */
+  @Nullable Function<LeafReaderContext, DoubleValues> numbers(String name);
 
   /** Refuses a kind of query if the cluster allows no expensive ones, in the engines' words. */
   default void checkExpensive(String kind) {

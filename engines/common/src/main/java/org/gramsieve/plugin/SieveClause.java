@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
+import org.apache.lucene.search.DoubleValuesSource;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.Query;
 import org.gramsieve.SieveRequest;
@@ -129,16 +131,17 @@ public record SieveClause(String field, Map<String, Object> options) {
 
   private static Query words(SieveRequest request, Map<MappedField, Float> fields, Shard shard) {
     List<WordField> texts = new ArrayList<>();
-    fields.forEach((one, boost) -> texts.add(wordField(one, request).boost(boost)));
+    fields.forEach((one, boost) -> texts.add(one.words(request.needsPositions()).boost(boost)));
+    Function<String, DoubleValuesSource> popularity = name -> Popularity.of(name, shard);
     if (texts.size() > 1) { // Each field analyzes the text, and there may be thousands.
-      long bytes = texts.size() * request.query(texts.subList(0, 1)).ramBytesUsed();
+      long bytes = texts.size() * request.query(texts.subList(0, 1), popularity).ramBytesUsed();
       try {
         shard.breaker().reserve(bytes).run();
       } catch (RuntimeException tripped) {
         return new RefusedQuery(tripped); // Thrown from here, it would get a 400 and not a 429.
       }
     }
-    return new ShardQuery(request.query(texts), shard);
+    return new ShardQuery(request.query(texts, popularity), shard);
   }
 
   private static Query pieces(SieveRequest request, Map<MappedField, Float> fields, Shard shard) {
@@ -152,13 +155,6 @@ public record SieveClause(String field, Map<String, Object> options) {
     return queries.size() == 1 ? queries.get(0) : new DisjunctionMaxQuery(queries, 0);
   }
 
-  private static WordField wordField(MappedField one, SieveRequest request) {
-    MappedField.Text text = Objects.requireNonNull(one.text());
-    return WordField.of(
-            one.name(), request.needsPositions() ? text.forPhrases() : text.forQueries())
-        .dictionaryCache(Dictionaries.cache());
-  }
-
   /** A pattern passes over the fields that cannot serve, but a name is refused. */
   private Map<MappedField, Float> fields(SieveRequest request, Shard shard) {
     Map<MappedField, Float> fields = new TreeMap<>((a, b) -> a.name().compareTo(b.name()));
@@ -169,7 +165,12 @@ public record SieveClause(String field, Map<String, Object> options) {
               Map<MappedField, Float> named = new TreeMap<>((a, b) -> a.name().compareTo(b.name()));
               for (String name : isName ? List.of(pattern) : shard.fieldsMatching(pattern)) {
                 MappedField one = shard.field(name);
-                String fault = one == null ? null : whyUnfit(one, request);
+                String fault =
+                    one == null
+                        ? null
+                        : request.isMatch()
+                            ? one.whyNoWords(request.needsPositions())
+                            : one.whyNoPieces();
                 if (fault != null && isName) {
                   throw new IllegalArgumentException(fault);
                 }
@@ -180,25 +181,5 @@ public record SieveClause(String field, Map<String, Object> options) {
               named.forEach((one, factor) -> fields.merge(one, factor, (a, b) -> a * b));
             });
     return fields;
-  }
-
-  private static @Nullable String whyUnfit(MappedField one, SieveRequest request) {
-    SieveMapping sieve = one.sieve();
-    MappedField.Text text = one.text();
-    if (request.isMatch() ? !MappedField.isText(one.type()) : sieve == null) {
-      return "[%s] needs a field of type [%s], but [%s] is of type [%s]; add a multi-field of that type%s"
-          .formatted(
-              request.isMatch() ? "match" : SieveMapping.NAME,
-              request.isMatch() ? "text" : SieveMapping.NAME,
-              one.name(),
-              one.type(),
-              text == null ? "" : ", or search for words with the option [match]");
-    }
-    if (sieve == null ? text == null : !sieve.isIndexed()) {
-      return "Cannot search on field [" + one.name() + "] since it is not indexed.";
-    }
-    return text != null && request.needsPositions() && !text.hasPositions()
-        ? "[" + one.name() + "] was indexed without positions; leave out [phrase] and [near]"
-        : null;
   }
 }

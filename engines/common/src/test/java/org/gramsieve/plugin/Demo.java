@@ -1,8 +1,5 @@
 package org.gramsieve.plugin;
 
-import org.gramsieve.engines.SearchPage;
-import org.gramsieve.engines.SearchPage.Dialect;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -16,8 +13,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.gramsieve.engines.Checkout;
 import org.gramsieve.engines.Http;
+import org.gramsieve.engines.SearchPage;
+import org.gramsieve.engines.SearchPage.Dialect;
 
-/** Runs one node with the plugin and the sample documents on the port given, and the search page on the next, until it is ended. */
+/**
+ * Runs one node with the plugin and the sample documents on the port given, and the search page on
+ * the next, until it is ended.
+ */
 final class Demo {
   private Demo() {}
 
@@ -26,7 +28,8 @@ final class Demo {
     InetSocketAddress address =
         new InetSocketAddress(InetAddress.getLoopbackAddress(), Integer.parseInt(args[0]));
     if (args.length == 1) {
-      SearchPage.serve(address.getPort() + 1, new Http("http://127.0.0.1:" + args[0]), Dialect.JSON);
+      SearchPage.serve(
+          address.getPort() + 1, new Http("http://127.0.0.1:" + args[0]), Dialect.JSON);
     }
     if (args.length == 1 && Engine.CURRENT == Engine.ELASTICSEARCH) {
       System.exit(runIsolated(address));
@@ -41,7 +44,8 @@ final class Demo {
               .bind(UnixDomainSocketAddress.of(args[1])),
           address);
     }
-    System.out.println(SearchPage.ready(cluster.node(0).base() + "/sample/_search", address.getPort() + 1));
+    System.out.println(
+        SearchPage.ready(cluster.node(0).base() + "/sample/_search", address.getPort() + 1));
     Thread.currentThread().join();
   }
 
@@ -74,7 +78,8 @@ final class Demo {
     load(node, "shop", "shop.json", "sample-shop.json");
   }
 
-  private static void load(Http node, String name, String mapping, String documents) throws IOException {
+  private static void load(Http node, String name, String mapping, String documents)
+      throws IOException {
     ObjectNode index = (ObjectNode) Http.json(Checkout.read("config/opensearch/" + mapping));
     index.putObject("settings").put("number_of_replicas", 0);
     node.put("/" + name, index).ok();

@@ -42,8 +42,8 @@ public class LimitsIT {
     return "{'sieve': {'body': " + options + "}}";
   }
 
-  private static long bytesInBreakers() {
-    return index.node().get("/_nodes/stats/breaker").findValues("request").stream()
+  static long bytesInBreakers(Http node) {
+    return node.get("/_nodes/stats/breaker").findValues("request").stream()
         .mapToLong(breaker -> breaker.get("estimated_size_in_bytes").asLong())
         .sum();
   }
@@ -52,7 +52,8 @@ public class LimitsIT {
     String request = Http.json("{'query': " + slowQuery + "}").toString();
     CompletableFuture<Http.Response> search =
         index.node().send("POST", "/limits/_search", "application/json", request);
-    Http.await("the query is counted", () -> search.isDone() || bytesInBreakers() > 10_000);
+    Http.await(
+        "the query is counted", () -> search.isDone() || bytesInBreakers(index.node()) > 10_000);
     return search;
   }
 
@@ -78,7 +79,7 @@ public class LimitsIT {
           assertEquals("", index.ids(keywords(List.of("zzz"), 0)));
         });
     assertEquals("", index.ids(query));
-    Http.await("the memory is released", () -> bytesInBreakers() == 0);
+    Http.await("the memory is released", () -> bytesInBreakers(index.node()) == 0);
   }
 
   @Test
@@ -108,7 +109,7 @@ public class LimitsIT {
             ask.apply(clauses.get(0)).ok();
           });
     }
-    Http.await("the memory is released", () -> bytesInBreakers() == 0);
+    Http.await("the memory is released", () -> bytesInBreakers(index.node()) == 0);
   }
 
   @Test
@@ -154,7 +155,7 @@ public class LimitsIT {
     String cancel = "/_tasks/_cancel?actions=indices:data/read/search";
     index.node().send("POST", cancel, "application/json", "").join().ok();
     assertTrue(search.join().text(), search.join().text().contains("task_cancelled_exception"));
-    Http.await("the memory is released", () -> bytesInBreakers() == 0);
+    Http.await("the memory is released", () -> bytesInBreakers(index.node()) == 0);
   }
 
   @Test

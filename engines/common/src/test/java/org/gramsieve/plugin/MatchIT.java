@@ -98,13 +98,14 @@ public class MatchIT {
     assertEquals(List.of(), ranked("{'cased': {'match': 'PIER'}}"));
   }
 
-  private static Map<String, Float> scores(String name, String searchType) {
-    String request = "{'query': {'sieve': {'body': {'match': 'reprot tide'}}}}";
+  /** Returns the score of each hit, rounded, by its id. */
+  static Map<String, Float> scores(Index index, String query, String searchType) {
+    String request = "{'size': 100, 'query': " + query + "}";
     Map<String, Float> scores = new TreeMap<>();
     for (JsonNode hit :
         index
             .node()
-            .post("/" + name + "/_search?search_type=" + searchType, request)
+            .post("/" + index.name() + "/_search?search_type=" + searchType, request)
             .ok()
             .at("/hits/hits")) {
       scores.put(hit.get("_id").asText(), Math.round(hit.get("_score").floatValue() * 1e4f) / 1e4f);
@@ -114,12 +115,14 @@ public class MatchIT {
 
   @Test
   public void distributedStatisticsGiveTheScoresOfOneShard() throws Exception {
-    Index.create("match-one", "{'number_of_shards': 1, 'number_of_replicas': 0}", FIELDS)
-        .add(DOCUMENTS);
-    Map<String, Float> expected = scores("match-one", "query_then_fetch");
+    String query = "{'sieve': {'body': {'match': 'reprot tide'}}}";
+    Index one =
+        Index.create("match-one", "{'number_of_shards': 1, 'number_of_replicas': 0}", FIELDS)
+            .add(DOCUMENTS);
+    Map<String, Float> expected = scores(one, query, "query_then_fetch");
     assertEquals(5, expected.size());
-    assertNotEquals(expected, scores("match", "query_then_fetch"));
-    assertEquals(expected, scores("match", "dfs_query_then_fetch"));
+    assertNotEquals(expected, scores(index, query, "query_then_fetch"));
+    assertEquals(expected, scores(index, query, "dfs_query_then_fetch"));
   }
 
   @Test
@@ -179,7 +182,6 @@ public class MatchIT {
   @Test
   public void aBadRequestGetsA400ThatNamesTheCause() {
     index.tryQuery("{'sieve': {'tag': {'match': 'x'}}}").assertFails(400, "is of type [keyword]");
-    index.tryQuery("{'sieve': {'body': 'x'}}").assertFails(400, "with the option [match]");
     index
         .tryQuery("{'sieve': {'flat': {'match': 'x y', 'phrase': 0}}}")
         .assertFails(400, "without positions");

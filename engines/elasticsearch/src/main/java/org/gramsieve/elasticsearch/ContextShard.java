@@ -5,14 +5,19 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.DoubleValues;
 import org.apache.lucene.search.IndexSearcher;
 import org.elasticsearch.common.breaker.CircuitBreaker;
 import org.elasticsearch.common.lucene.Lucene;
 import org.elasticsearch.common.settings.Setting;
 import org.elasticsearch.common.settings.Setting.Property;
+import org.elasticsearch.index.fielddata.IndexNumericFieldData;
 import org.elasticsearch.index.mapper.MappedFieldType;
 import org.elasticsearch.index.query.SearchExecutionContext;
 import org.elasticsearch.indices.breaker.CircuitBreakerService;
+import org.elasticsearch.search.MultiValueMode;
 import org.gramsieve.plugin.Breaker;
 import org.gramsieve.plugin.Limit;
 import org.gramsieve.plugin.MappedField;
@@ -74,6 +79,16 @@ record ContextShard(SearchExecutionContext context) implements Shard {
     return type == null ? null : describe(type);
   }
 
+  @Override
+  public @Nullable Function<LeafReaderContext, DoubleValues> numbers(String name) {
+    MappedFieldType type = context.getFieldType(name);
+    return type.hasDocValues()
+            && context.getForField(type, MappedFieldType.FielddataOperation.SEARCH)
+                instanceof IndexNumericFieldData data
+        ? segment -> MultiValueMode.MAX.select(data.load(segment).getDoubleValues())
+        : null;
+  }
+
   MappedField describe(MappedFieldType type) {
     MappedField.Text text = null;
     if (MappedField.isText(type.typeName()) && PortableFieldType.hasTerms(type)) {
@@ -86,6 +101,7 @@ record ContextShard(SearchExecutionContext context) implements Shard {
     return new MappedField(
         type.name(),
         type.typeName(),
+        PortableFieldType.hasTerms(type),
         context.getIndexAnalyzer(unindexed -> Lucene.KEYWORD_ANALYZER),
         type instanceof SieveFieldType sieve ? sieve.mapping() : null,
         text);

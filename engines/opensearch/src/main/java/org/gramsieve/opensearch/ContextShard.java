@@ -5,6 +5,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.DoubleValues;
 import org.apache.lucene.search.IndexSearcher;
 import org.gramsieve.plugin.Breaker;
 import org.gramsieve.plugin.Limit;
@@ -15,8 +18,10 @@ import org.opensearch.common.lucene.Lucene;
 import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Setting.Property;
 import org.opensearch.core.common.breaker.CircuitBreaker;
+import org.opensearch.index.fielddata.IndexNumericFieldData;
 import org.opensearch.index.mapper.MappedFieldType;
 import org.opensearch.index.query.QueryShardContext;
+import org.opensearch.search.MultiValueMode;
 
 /** Shows the common code a shard of OpenSearch. */
 record ContextShard(QueryShardContext context) implements Shard {
@@ -71,6 +76,14 @@ record ContextShard(QueryShardContext context) implements Shard {
     return type == null ? null : describe(type);
   }
 
+  @Override
+  public @Nullable Function<LeafReaderContext, DoubleValues> numbers(String name) {
+    MappedFieldType type = context.fieldMapper(name);
+    return type.hasDocValues() && context.getForField(type) instanceof IndexNumericFieldData data
+        ? segment -> MultiValueMode.MAX.select(data.load(segment).getDoubleValues())
+        : null;
+  }
+
   MappedField describe(MappedFieldType type) {
     MappedField.Text text = null;
     if (MappedField.isText(type.typeName()) && type.isSearchable()) {
@@ -83,6 +96,7 @@ record ContextShard(QueryShardContext context) implements Shard {
     return new MappedField(
         type.name(),
         type.typeName(),
+        type.isSearchable(),
         Objects.requireNonNullElse(type.indexAnalyzer(), Lucene.KEYWORD_ANALYZER),
         type instanceof SieveFieldType sieve ? sieve.mapping() : null,
         text);

@@ -28,7 +28,11 @@ public final class Browser {
             .anyMatch(folder -> Files.isExecutable(Path.of(folder, "chromium"))));
     HttpServer server = SearchPage.serve(0, engine, dialect);
     try {
-      String page = open("http://127.0.0.1:" + server.getAddress().getPort() + "/?q=stronk+mug&category=Kitchen");
+      String page =
+          open(
+              "http://127.0.0.1:"
+                  + server.getAddress().getPort()
+                  + "/?q=stronk+mug&category=Kitchen");
       for (String part :
           List.of(
               "1 product.",

@@ -16,7 +16,9 @@ import java.util.concurrent.CompletionException;
  * so this also passes its searches on to the engine.
  */
 public final class SearchPage {
-  /** How an engine is asked: the script that writes its requests, and the one path that they take. */
+  /**
+   * How an engine is asked: the script that writes its requests, and the one path that they take.
+   */
   public enum Dialect {
     JSON("json.js", "/shop/_search"),
     SOLR("solr.js", "/solr/shop/select");
@@ -38,7 +40,15 @@ public final class SearchPage {
   /** Starts to serve. Port 0 picks a free one. */
   public static HttpServer serve(int port, Http engine, Dialect dialect) throws IOException {
     Map<String, String> files =
-        Map.of("/", "index.html", "/page.css", "page.css", "/page.js", "page.js", "/engine.js", dialect.script);
+        Map.of(
+            "/",
+            "index.html",
+            "/page.css",
+            "page.css",
+            "/page.js",
+            "page.js",
+            "/engine.js",
+            dialect.script);
     HttpServer server =
         HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
     server.createContext(
@@ -48,7 +58,10 @@ public final class SearchPage {
           String file = files.get(path);
           if (file != null) {
             String type = TYPES.get(file.substring(file.indexOf('.') + 1));
-            answer(exchange, type, new Http.Response(200, Checkout.read("engines/testing/page/" + file)));
+            answer(
+                exchange,
+                type,
+                new Http.Response(200, Checkout.read("engines/testing/page/" + file)));
           } else if (path.equals(dialect.path)) {
             answer(exchange, "application/json", search(exchange, engine, path));
           } else {
@@ -65,21 +78,27 @@ public final class SearchPage {
         .formatted(searchUrl, pagePort);
   }
 
-  private static Http.Response search(HttpExchange exchange, Http engine, String path) throws IOException {
-    String type = Objects.toString(exchange.getRequestHeaders().getFirst("Content-Type"), "text/plain");
+  private static Http.Response search(HttpExchange exchange, Http engine, String path)
+      throws IOException {
+    String type =
+        Objects.toString(exchange.getRequestHeaders().getFirst("Content-Type"), "text/plain");
     String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
     try {
       return engine.send("POST", path, type, body).join();
     } catch (CompletionException e) {
-      return new Http.Response(502, "no server answers at " + engine.base() + "; wait for \"Ready\"");
+      return new Http.Response(
+          502, "no server answers at " + engine.base() + "; wait for \"Ready\"");
     }
   }
 
-  private static void answer(HttpExchange exchange, String type, Http.Response response) throws IOException {
+  private static void answer(HttpExchange exchange, String type, Http.Response response)
+      throws IOException {
     try (exchange) {
       byte[] body = response.text().getBytes(UTF_8);
       exchange.getResponseHeaders().set("Content-Type", type + "; charset=UTF-8");
-      exchange.getResponseHeaders().set("Content-Security-Policy", "default-src 'self'; img-src data:");
+      exchange
+          .getResponseHeaders()
+          .set("Content-Security-Policy", "default-src 'self'; img-src data:");
       exchange.sendResponseHeaders(response.status(), body.length);
       exchange.getResponseBody().write(body);
     }
