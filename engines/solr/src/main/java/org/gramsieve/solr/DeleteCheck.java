@@ -4,14 +4,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
-import org.apache.lucene.util.Bits;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
 import org.apache.solr.request.SolrQueryRequest;
@@ -88,7 +86,8 @@ final class DeleteCheck {
 
   private static void checkSettings(List<SieveField> fields, LeafReader segment)
       throws IOException {
-    LeafReader all = new WithDeletedDocuments(segment);
+    // The writer's own reader need not know of recent deletions.
+    LeafReader all = new VisibleDocuments(segment, null);
     try {
       for (SieveField field : fields) {
         field.checkSettings(all);
@@ -100,33 +99,6 @@ final class DeleteCheck {
               + e.getMessage()
               + ". Documents that were deleted or replaced count until optimize merges them away",
           e);
-    }
-  }
-
-  /** A segment as the writer may see it, since its reader need not know of recent deletions. */
-  private static final class WithDeletedDocuments extends FilterLeafReader {
-    WithDeletedDocuments(LeafReader segment) {
-      super(segment);
-    }
-
-    @Override
-    public @Nullable Bits getLiveDocs() {
-      return null;
-    }
-
-    @Override
-    public int numDocs() {
-      return maxDoc();
-    }
-
-    @Override
-    public @Nullable CacheHelper getCoreCacheHelper() {
-      return null;
-    }
-
-    @Override
-    public @Nullable CacheHelper getReaderCacheHelper() {
-      return null;
     }
   }
 }

@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.lucene.queryparser.flexible.standard.parser.EscapeQuerySyntaxImpl;
+import org.apache.lucene.queryparser.flexible.standard.parser.ParseException;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.params.DisMaxParams;
 import org.apache.solr.common.params.SolrParams;
@@ -24,9 +25,6 @@ import org.jspecify.annotations.Nullable;
  * gives a field type the text of a clause alone, so all else is read from its query and parameters.
  */
 record ForeignParser(QParser parser, String field) {
-  private static final Pattern ESCAPE =
-      Pattern.compile("\\\\(?:u(\\p{XDigit}{4})|(.))", Pattern.DOTALL);
-
   /** A phrase with its slop, or an escaped character, which may be a quote. */
   private static final Pattern PHRASE =
       Pattern.compile("\\\\.|\"((?:\\\\.|[^\"\\\\])*+)\"(?:\\s*~(\\d+))?", Pattern.DOTALL);
@@ -114,14 +112,11 @@ record ForeignParser(QParser parser, String field) {
   }
 
   static String unescape(String text) {
-    return ESCAPE
-        .matcher(text)
-        .replaceAll(
-            escape ->
-                Matcher.quoteReplacement(
-                    escape.group(1) == null
-                        ? escape.group(2)
-                        : Character.toString(Integer.parseInt(escape.group(1), 16))));
+    try {
+      return EscapeQuerySyntaxImpl.discardEscapeChar(text).toString();
+    } catch (ParseException reportedBySolr) {
+      return text;
+    }
   }
 
   private String query() {

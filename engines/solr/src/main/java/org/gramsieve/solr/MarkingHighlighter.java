@@ -47,7 +47,9 @@ final class MarkingHighlighter extends SolrHighlighter {
     try {
       NamedList<Object> byHit = standard.doHighlighting(hits, query, request, defaultFields);
       if (byHit != null
-          && (!queries.isEmpty() || Arrays.stream(fields).anyMatch(f -> isSieve(request, f)))) {
+          && (!queries.isEmpty()
+              || Arrays.stream(fields)
+                  .anyMatch(f -> SieveFieldType.isOf(f, request.getSchema())))) {
         DocIterator docs = hits.iterator();
         TermMarks terms = new TermMarks(request, query);
         for (int i = 0; docs.hasNext(); i++) {
@@ -70,7 +72,7 @@ final class MarkingHighlighter extends SolrHighlighter {
     // A list that holds only a comma names no field; an absent one would mean the default.
     changed.add(HighlightParams.FIELDS, ",");
     for (String field : fields) {
-      boolean isSieve = isSieve(request, field);
+      boolean isSieve = SieveFieldType.isOf(field, request.getSchema());
       if (!isSieve
           || params.getFieldBool(field, HighlightParams.DEFAULT_SUMMARY, false)
           || params.getFieldParam(field, HighlightParams.ALTERNATE_FIELD) != null) {
@@ -85,10 +87,6 @@ final class MarkingHighlighter extends SolrHighlighter {
       }
     }
     return SolrParams.wrapDefaults(changed, params);
-  }
-
-  private static boolean isSieve(SolrQueryRequest request, String field) {
-    return request.getSchema().getFieldTypeNoEx(field) instanceof SieveFieldType;
   }
 
   private record Hit(
@@ -121,7 +119,8 @@ final class MarkingHighlighter extends SolrHighlighter {
       List<String> values = List.of(stored.getValues(field));
       List<Occurrence> found = find(field, values);
       SnippetWriter writer = writer(field);
-      if (!found.isEmpty() || (writer.keepsEveryValue() && isSieve(request, field))) {
+      if (!found.isEmpty()
+          || (writer.keepsEveryValue() && SieveFieldType.isOf(field, request.getSchema()))) {
         return writer.snippets(found, values);
       }
       String alternate = alternateOf(field);

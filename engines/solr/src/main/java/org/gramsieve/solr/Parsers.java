@@ -3,7 +3,6 @@ package org.gramsieve.solr;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiFunction;
 import org.apache.lucene.search.Query;
 import org.apache.solr.common.SolrException;
@@ -13,29 +12,10 @@ import org.apache.solr.common.util.NamedList;
 import org.apache.solr.core.PluginBag;
 import org.apache.solr.core.SolrCore;
 import org.apache.solr.request.SolrQueryRequest;
-import org.apache.solr.search.CollapsingQParserPlugin;
-import org.apache.solr.search.ComplexPhraseQParserPlugin;
-import org.apache.solr.search.DisMaxQParserPlugin;
-import org.apache.solr.search.ExtendedDismaxQParserPlugin;
-import org.apache.solr.search.GraphTermsQParserPlugin;
-import org.apache.solr.search.JoinQParserPlugin;
-import org.apache.solr.search.LuceneQParserPlugin;
-import org.apache.solr.search.MaxScoreQParserPlugin;
-import org.apache.solr.search.MinHashQParserPlugin;
-import org.apache.solr.search.PayloadCheckQParserPlugin;
-import org.apache.solr.search.PayloadScoreQParserPlugin;
 import org.apache.solr.search.QParser;
 import org.apache.solr.search.QParserPlugin;
-import org.apache.solr.search.RawQParserPlugin;
-import org.apache.solr.search.SignificantTermsQParserPlugin;
-import org.apache.solr.search.SimpleQParserPlugin;
-import org.apache.solr.search.SurroundQParserPlugin;
+import org.apache.solr.search.QueryParsing;
 import org.apache.solr.search.SyntaxError;
-import org.apache.solr.search.XmlQParserPlugin;
-import org.apache.solr.search.join.GraphQParserPlugin;
-import org.apache.solr.search.join.HashRangeQParserPlugin;
-import org.apache.solr.search.mlt.MLTContentQParserPlugin;
-import org.apache.solr.search.mlt.MLTQParserPlugin;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,31 +33,6 @@ final class Parsers {
     QParser create(String text, SolrParams local, SolrParams params, SolrQueryRequest request);
   }
 
-  private static final Map<Class<?>, Factory> SUBCLASSES =
-      Map.of(
-          ExtendedDismaxQParserPlugin.class, EdismaxParser::new,
-          DisMaxQParserPlugin.class, DismaxParser::new);
-
-  /** These look up terms without asking the type, in fields that their text may name. */
-  private static final Set<Class<?>> READ_TERMS =
-      Set.of(ComplexPhraseQParserPlugin.class, SurroundQParserPlugin.class, XmlQParserPlugin.class);
-
-  /** These do so in the fields that these local parameters name. */
-  private static final Map<Class<?>, List<String>> READ_TERMS_OF =
-      Map.ofEntries(
-          Map.entry(RawQParserPlugin.class, List.of("f")),
-          Map.entry(PayloadScoreQParserPlugin.class, List.of("f")),
-          Map.entry(PayloadCheckQParserPlugin.class, List.of("f")),
-          Map.entry(GraphTermsQParserPlugin.class, List.of("f")),
-          Map.entry(HashRangeQParserPlugin.class, List.of("f")),
-          Map.entry(MinHashQParserPlugin.class, List.of("field")),
-          Map.entry(CollapsingQParserPlugin.class, List.of("field")),
-          Map.entry(SignificantTermsQParserPlugin.class, List.of("field")),
-          Map.entry(GraphQParserPlugin.class, List.of("from", "to")),
-          Map.entry(JoinQParserPlugin.class, List.of("from", "to")),
-          Map.entry(MLTQParserPlugin.class, List.of("qf")),
-          Map.entry(MLTContentQParserPlugin.class, List.of("qf")));
-
   private Parsers() {}
 
   /** Replaces the parsers, under whatever names they have, of a core that is being made. */
@@ -91,28 +46,44 @@ final class Parsers {
     }
   }
 
-  private static @Nullable Factory replacementOf(QParserPlugin plugin) {
-    if (READ_TERMS.contains(plugin.getClass())) {
-      return (text, local, params, request) ->
-          TermCheck.checkQuery(plugin.createParser(text, local, params, request));
-    }
-    List<String> names = READ_TERMS_OF.get(plugin.getClass());
-    if (names != null) {
-      return (text, local, params, request) -> {
-        TermCheck.checkLocalParams(local, names, request.getSchema());
-        return plugin.createParser(text, local, params, request);
-      };
-    }
-    if (plugin.getClass() == LuceneQParserPlugin.class) {
-      return onSieveFields(StandardParser::fieldsOf, StandardParser::new, plugin);
-    }
-    if (plugin.getClass() == MaxScoreQParserPlugin.class) {
-      return onSieveFields(StandardParser::fieldsOf, StandardParser.MaxScore::new, plugin);
-    }
-    return plugin.getClass() == SimpleQParserPlugin.class
-        ? onSieveFields(
-            (text, all) -> SimpleParser.boostsOf(all).keySet(), SimpleParser::new, plugin)
-        : SUBCLASSES.get(plugin.getClass());
+  private static @Nullable Factory replacementOf(QParserPlugin own) {
+    String standardName =
+        QParserPlugin.standardPlugins.entrySet().stream()
+            .filter(standard -> standard.getValue().getClass() == own.getClass())
+            .map(Map.Entry::getKey)
+            .findAny()
+            .orElse("");
+    return switch (standardName) {
+      case "lucene" -> onSieveFields(StandardParser::fieldsOf, StandardParser::new, own);
+      case "maxscore" -> onSieveFields(StandardParser::fieldsOf, StandardParser.MaxScore::new, own);
+      case "simple" -> onSieveFields(SimpleParser::fieldsOf, SimpleParser::new, own);
+      case "edismax" -> EdismaxParser::new;
+      case "dismax" -> DismaxParser::new;
+      // The rest look up terms without asking the type. The first three name fields in their text.
+      case "complexphrase", "surround", "xmlparser" ->
+          (text, local, params, request) ->
+              TermCheck.checkQuery(own.createParser(text, local, params, request));
+      case "raw", "payload_score", "payload_check", "graphTerms", "hash_range" ->
+          checking(own, "f");
+      case "min_hash", "collapse", "significantTerms" -> checking(own, "field");
+      case "graph", "join" -> checking(own, "from", "to");
+      case "mlt", "mlt_content" -> checking(own, "qf");
+      default -> null;
+    };
+  }
+
+  /** Refuses a sieve field in the local parameters of these names. */
+  private static Factory checking(QParserPlugin own, String... names) {
+    return (text, local, params, request) -> {
+      for (String name : names) {
+        // A join's source may be a field of another collection.
+        if (local != null && !(name.equals("from") && local.get("fromIndex") != null)) {
+          String use = "{!" + local.get(QueryParsing.TYPE) + "}";
+          TermCheck.checkNames(local.getParams(name), use, request.getSchema());
+        }
+      }
+      return own.createParser(text, local, params, request);
+    };
   }
 
   /** Leaves each query to Solr's own parser, unless one of its fields is a sieve field. */
@@ -122,8 +93,7 @@ final class Parsers {
       QParserPlugin own) {
     return (text, local, params, request) ->
         fields.apply(text, SolrParams.wrapDefaults(local, params)).stream()
-                .anyMatch(
-                    name -> request.getSchema().getFieldTypeNoEx(name) instanceof SieveFieldType)
+                .anyMatch(name -> SieveFieldType.isOf(name, request.getSchema()))
             ? standIn.create(text, local, params, request)
             : own.createParser(text, local, params, request);
   }

@@ -85,6 +85,10 @@ public final class SieveFieldType extends TextField {
     }
   }
 
+  static boolean isOf(String field, IndexSchema schema) {
+    return schema.getFieldTypeNoEx(field) instanceof SieveFieldType;
+  }
+
   /** Returns the library's field of this name. */
   SieveField field(String name) {
     try {

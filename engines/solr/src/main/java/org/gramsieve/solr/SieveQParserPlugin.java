@@ -18,7 +18,6 @@ import org.apache.solr.schema.SchemaField;
 import org.apache.solr.search.QParser;
 import org.apache.solr.search.QParserPlugin;
 import org.apache.solr.search.QueryParsing;
-import org.apache.solr.search.SyntaxError;
 import org.apache.solr.util.SolrPluginUtils;
 import org.gramsieve.DictionaryCache;
 import org.gramsieve.RequestLimits;
@@ -126,14 +125,8 @@ public final class SieveQParserPlugin extends QParserPlugin {
     public Query parse() {
       try {
         return isMatch() ? wordQuery() : sieveQuery();
-      } catch (NumberFormatException e) {
-        throw Refusals.failRequest(
-            new SolrException(
-                ErrorCode.BAD_REQUEST, "sieve: a boost in qf must be a number, as in title^3", e));
       } catch (IllegalArgumentException e) {
         throw Refusals.failRequest(badRequest(e));
-      } catch (SyntaxError e) {
-        throw Refusals.failRequest(new SolrException(ErrorCode.BAD_REQUEST, e.getMessage(), e));
       } catch (SolrException e) {
         throw Refusals.failRequest(e);
       }
@@ -146,21 +139,19 @@ public final class SieveQParserPlugin extends QParserPlugin {
         return true;
       }
       // Under defType there are no local parameters.
-      Set<String> shared =
-          SolrPluginUtils.parseFieldBoosts(params.getParams(DisMaxParams.QF)).keySet();
       return !localParams.iterator().hasNext()
-          && shared.stream().map(req.getSchema()::getFieldOrNull).anyMatch(TextFields::hasWords);
+          && boosts().keySet().stream()
+              .map(req.getSchema()::getFieldOrNull)
+              .anyMatch(TextFields::hasWords);
     }
 
-    private Query sieveQuery() throws SyntaxError {
-      Map<String, Object> options = options("query");
+    private Query sieveQuery() {
       SchemaField field = req.getSchema().getField(fieldName());
-      Query query = query(limits, field, options);
       UsedFields.note(this, field);
-      return query;
+      return query(limits, field, options("query"));
     }
 
-    private Query wordQuery() throws SyntaxError {
+    private Query wordQuery() {
       Map<String, Object> options = options(MATCH);
       if (!options.containsKey(SEARCH_BOX)) {
         options.putIfAbsent(MATCH, ""); // An empty text finds nothing, and is no error.
@@ -172,27 +163,33 @@ public final class SieveQParserPlugin extends QParserPlugin {
       return new LimitedQuery(query);
     }
 
-    private Map<String, Float> wordFields() throws SyntaxError {
+    private Map<String, Float> wordFields() {
       boolean hasF = localParams.get(QueryParsing.F) != null;
       if (hasF && localParams.get(DisMaxParams.QF) != null) {
-        throw new SyntaxError("sieve: give f or qf, not both");
+        throw new IllegalArgumentException("give f or qf, not both");
       }
-      Map<String, Float> boosts =
-          SolrPluginUtils.parseFieldBoosts(
-              SolrParams.wrapDefaults(localParams, params).getParams(DisMaxParams.QF));
-      return hasF || boosts.isEmpty() ? Map.of(fieldName(), 1f) : boosts;
+      return hasF || boosts().isEmpty() ? Map.of(fieldName(), 1f) : boosts();
     }
 
-    private String fieldName() throws SyntaxError {
+    private Map<String, Float> boosts() {
+      try {
+        SolrParams all = SolrParams.wrapDefaults(localParams, params);
+        return SolrPluginUtils.parseFieldBoosts(all.getParams(DisMaxParams.QF));
+      } catch (NumberFormatException e) {
+        throw new IllegalArgumentException("a boost in qf must be a number, as in title^3", e);
+      }
+    }
+
+    private String fieldName() {
       String name = localParams.get(QueryParsing.F, params.get(CommonParams.DF));
       if (name == null) {
-        throw new SyntaxError("sieve: name the field with f, as in {!sieve f=body}");
+        throw new IllegalArgumentException("name the field with f, as in {!sieve f=body}");
       }
       return name;
     }
 
     /** Returns the local parameters as options, with the text after them under this name. */
-    private Map<String, Object> options(String textName) throws SyntaxError {
+    private Map<String, Object> options(String textName) {
       Map<String, Object> options = new HashMap<>();
       if (qstr != null && !qstr.isEmpty()) {
         options.put(textName, qstr);
@@ -204,10 +201,10 @@ public final class SieveQParserPlugin extends QParserPlugin {
         }
         String[] values = param.getValue();
         if (values == null || values.length == 0) {
-          throw new SyntaxError("sieve: " + name + " refers to a parameter that is not set");
+          throw new IllegalArgumentException(name + " refers to a parameter that is not set");
         }
         if (options.put(name, values.length == 1 ? values[0] : List.of(values)) != null) {
-          throw new SyntaxError("sieve: " + name + " is given twice");
+          throw new IllegalArgumentException(name + " is given twice");
         }
       }
       return options;
@@ -215,12 +212,7 @@ public final class SieveQParserPlugin extends QParserPlugin {
 
     @Override
     public String[] getDefaultHighlightFields() {
-      String field = localParams.get(QueryParsing.F);
-      if (field == null && isMatch()) {
-        String[] lists = SolrParams.wrapDefaults(localParams, params).getParams(DisMaxParams.QF);
-        return SolrPluginUtils.parseFieldBoosts(lists).keySet().toArray(String[]::new);
-      }
-      return field == null ? new String[0] : new String[] {field};
+      return isMatch() ? wordFields().keySet().toArray(String[]::new) : new String[] {fieldName()};
     }
   }
 }

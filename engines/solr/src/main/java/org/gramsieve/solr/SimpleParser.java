@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import org.apache.lucene.queryparser.simple.SimpleQueryParser;
@@ -51,8 +52,11 @@ final class SimpleParser extends QParser {
     mix = new FieldMix(request.getSchema(), requiresAll || (text != null && text.contains("+")));
   }
 
-  /** Returns the fields to search, each with its boost or null. */
-  static Map<String, Float> boostsOf(SolrParams params) {
+  static Set<String> fieldsOf(@Nullable String text, SolrParams params) {
+    return boostsOf(params).keySet();
+  }
+
+  private static Map<String, Float> boostsOf(SolrParams params) {
     Map<String, Float> boosts = SolrPluginUtils.parseFieldBoosts(params.get(SimpleParams.QF));
     return boosts.isEmpty() ? Map.of(params.get(CommonParams.DF, ""), 1f) : boosts;
   }

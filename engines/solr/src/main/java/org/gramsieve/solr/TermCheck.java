@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.Terms;
@@ -24,7 +23,6 @@ import org.apache.solr.common.params.ExpandParams;
 import org.apache.solr.common.params.FacetParams;
 import org.apache.solr.common.params.GroupParams;
 import org.apache.solr.common.params.MoreLikeThisParams;
-import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.common.params.StatsParams;
 import org.apache.solr.common.params.TermsParams;
 import org.apache.solr.core.PluginBag;
@@ -38,7 +36,6 @@ import org.apache.solr.request.SolrRequestHandler;
 import org.apache.solr.response.SolrQueryResponse;
 import org.apache.solr.schema.IndexSchema;
 import org.apache.solr.search.QParser;
-import org.apache.solr.search.QueryParsing;
 import org.apache.solr.search.SyntaxError;
 import org.jspecify.annotations.Nullable;
 
@@ -83,9 +80,7 @@ final class TermCheck {
 
     @Override
     public void prepare(ResponseBuilder builder) throws IOException {
-      if (UsedFields.inSchema(builder.req)) {
-        checkRequest(builder.req);
-      }
+      checkRequest(builder.req, false);
       super.prepare(builder);
     }
   }
@@ -114,19 +109,20 @@ final class TermCheck {
     @Override
     public void handleRequestBody(SolrQueryRequest request, SolrQueryResponse response)
         throws Exception {
-      if (UsedFields.inSchema(request)) {
-        String name = MoreLikeThisParams.SIMILARITY_FIELDS;
-        checkNames(request.getParams().getParams(name), name, request.getSchema());
-        checkRequest(request);
-      }
+      checkRequest(request, true);
       super.handleRequestBody(request, response);
     }
   }
 
-  private static void checkRequest(SolrQueryRequest request) {
+  private static void checkRequest(SolrQueryRequest request, boolean findsSimilar) {
+    if (!UsedFields.inSchema(request)) {
+      return;
+    }
     for (String name : PARAMS) {
       // Handlers may hold these as defaults for a component that most requests leave off.
-      if (request.getParams().getBool(name.substring(0, name.indexOf('.')), false)) {
+      String component = name.substring(0, name.indexOf('.'));
+      if ((findsSimilar && component.equals(MoreLikeThisParams.MLT))
+          || request.getParams().getBool(component, false)) {
         checkNames(request.getParams().getParams(name), name, request.getSchema());
       }
     }
@@ -165,17 +161,7 @@ final class TermCheck {
     }
   }
 
-  /** Refuses a parser whose local parameters of these names hold a sieve field. */
-  static void checkLocalParams(@Nullable SolrParams local, List<String> names, IndexSchema schema) {
-    for (String name : local == null ? List.<String>of() : names) {
-      // A join's source may be a field of another collection.
-      if (local != null && !(name.equals("from") && local.get("fromIndex") != null)) {
-        checkNames(local.getParams(name), "{!" + local.get(QueryParsing.TYPE) + "}", schema);
-      }
-    }
-  }
-
-  private static void checkNames(String @Nullable [] lists, String use, IndexSchema schema) {
+  static void checkNames(String @Nullable [] lists, String use, IndexSchema schema) {
     for (String list : lists == null ? new String[0] : lists) {
       BETWEEN_FIELDS
           .splitAsStream(LOCAL_PARAMS.matcher(list).replaceFirst(""))
@@ -197,7 +183,7 @@ final class TermCheck {
   }
 
   private static void refuseIfSieve(@Nullable String field, String use, IndexSchema schema) {
-    if (field != null && schema.getFieldTypeNoEx(field) instanceof SieveFieldType) {
+    if (field != null && SieveFieldType.isOf(field, schema)) {
       throw Refusals.failRequest(
           SieveFieldType.unsupported(
               field,
@@ -251,24 +237,14 @@ final class TermCheck {
       refuseIfSieve(field, "this parser", schema);
     }
 
-    private final class Empty extends FilterLeafReader {
+    private final class Empty extends VisibleDocuments {
       Empty() {
-        super((LeafReader) new MemoryIndex().createSearcher().getIndexReader());
+        super((LeafReader) new MemoryIndex().createSearcher().getIndexReader(), null);
       }
 
       @Override
       public @Nullable Terms terms(String field) {
         lookUp(field);
-        return null;
-      }
-
-      @Override
-      public @Nullable CacheHelper getCoreCacheHelper() {
-        return null;
-      }
-
-      @Override
-      public @Nullable CacheHelper getReaderCacheHelper() {
         return null;
       }
     }

@@ -45,7 +45,7 @@ final class ValuePacker {
   /** Runs an action that builds the command's document and its children, once, on this thread. */
   static <T> T whileBuilding(AddUpdateCommand command, IOSupplier<T> action) throws IOException {
     ValuePacker packer = new ValuePacker();
-    packer.read(command);
+    packer.readBlock(command.getSolrInputDocument(), true, command);
     CURRENT.set(packer);
     try {
       T result = action.get();
@@ -68,48 +68,26 @@ final class ValuePacker {
         : ((SieveFieldType) field.getType()).field(field.getName()).fields(pack);
   }
 
-  /** Follows Solr's order: unnamed descendants, named ones, and then the root. */
-  private void read(AddUpdateCommand command) {
-    SolrInputDocument root = command.getSolrInputDocument();
-    IndexSchema schema = command.getReq().getSchema();
-    if (!schema.isUsableForChildDocs()) {
-      read(root, schema);
-      return;
+  /** Follows Solr's order: unnamed descendants, named ones, and then the document itself. */
+  private void readBlock(SolrInputDocument document, boolean withNamed, AddUpdateCommand command) {
+    if (document.hasChildDocuments()) {
+      document.getChildDocuments().forEach(child -> readBlock(child, false, command));
     }
-    List<SolrInputDocument> block = new ArrayList<>();
-    addUnnamedDescendants(root, block);
-    addNamedDescendants(root, block);
-    block.add(root);
-    SolrInputField version = root.get(CommonParams.VERSION_FIELD);
-    for (SolrInputDocument document : block) {
-      // Solr sets these two just before it builds, and a copyField may bring them to a sieve field.
+    for (SolrInputField field : document) {
+      if (withNamed && field.getFirstValue() instanceof SolrInputDocument) {
+        field.forEach(child -> readBlock((SolrInputDocument) child, true, command));
+      }
+    }
+    IndexSchema schema = command.getReq().getSchema();
+    // Solr sets these two just before it builds, and a copyField may bring them to a sieve field.
+    if (schema.isUsableForChildDocs()) {
       document.setField(IndexSchema.ROOT_FIELD_NAME, command.getIndexedIdStr());
+      SolrInputField version = command.getSolrInputDocument().get(CommonParams.VERSION_FIELD);
       if (version != null) {
         document.put(CommonParams.VERSION_FIELD, version);
       }
-      read(document, schema);
     }
-  }
-
-  private static void addUnnamedDescendants(
-      SolrInputDocument parent, List<SolrInputDocument> block) {
-    if (parent.hasChildDocuments()) {
-      for (SolrInputDocument child : parent.getChildDocuments()) {
-        addUnnamedDescendants(child, block);
-        block.add(child);
-      }
-    }
-  }
-
-  private static void addNamedDescendants(SolrInputDocument parent, List<SolrInputDocument> block) {
-    for (SolrInputField field : parent) {
-      if (field.getFirstValue() instanceof SolrInputDocument) {
-        for (Object child : field.getValues()) {
-          addNamedDescendants((SolrInputDocument) child, block);
-          block.add((SolrInputDocument) child);
-        }
-      }
-    }
+    read(document, schema);
   }
 
   private void read(SolrInputDocument document, IndexSchema schema) {
