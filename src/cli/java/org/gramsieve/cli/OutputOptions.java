@@ -7,6 +7,7 @@ import org.gramsieve.cli.console.Palette;
 import org.gramsieve.cli.console.Terminal;
 import org.gramsieve.cli.hits.FileOrder;
 import org.gramsieve.cli.hits.Ranking;
+import org.gramsieve.cli.report.Label;
 import org.gramsieve.cli.report.View;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -29,6 +30,12 @@ final class OutputOptions {
               + DEFAULT_LIMIT
               + ", but all with -l, -o and in the files' order.")
   @Nullable Integer limit;
+
+  @Option(
+      names = {"-m", "--max-count"},
+      paramLabel = "N",
+      description = "With --lines: show only the first N hits of each file, in order.")
+  @Nullable Integer maxCount;
 
   @Option(
       names = "--stream",
@@ -69,6 +76,16 @@ final class OutputOptions {
   boolean files;
 
   @Option(
+      names = {"-L", "--files-without-match"},
+      description = "Print only the name of each file that has none.")
+  boolean filesWithout;
+
+  @Option(
+      names = "--no-filename",
+      description = "Print the text alone; with -n, after its line and column.")
+  boolean noFileName;
+
+  @Option(
       names = {"-o", "--only-matching"},
       description = "Print only the text of each match; with -n, after its place.")
   boolean onlyMatching;
@@ -79,9 +96,14 @@ final class OutputOptions {
   boolean quiet;
 
   @Option(
-      names = {"-n", "--line-number", "-H", "--with-filename"},
+      names = {"-n", "--line-number"},
       hidden = true)
-  boolean[] places = {};
+  boolean[] lineNumbers = {};
+
+  @Option(
+      names = {"-H", "--with-filename"},
+      hidden = true)
+  boolean[] fileNames = {};
 
   @Option(names = "--json", description = "Print a line of JSON for each document.")
   boolean json;
@@ -108,18 +130,30 @@ final class OutputOptions {
     if (lines(before) < 0 || lines(after) < 0) {
       throw new Failure("-A, -B and -C take a number of lines, which is 0 or more");
     }
+    if (maxCount != null && maxCount < 0) {
+      throw new Failure("-m takes a number of hits, which is 0 or more");
+    }
     String near = context != null ? "-C" : before != null ? "-B" : after != null ? "-A" : null;
     String invert = flag(inverted, "-v");
-    if (!lines && (inverted || near != null)) {
+    String first = flag(maxCount != null, "-m");
+    List<String> byLines = given(invert, near, first);
+    if (!lines && !byLines.isEmpty()) {
       throw new Failure(
-          (inverted ? invert : near) + " works on lines, but a file is one document; add --lines");
+          byLines.get(0) + " works on lines, but a file is one document; add --lines");
     }
     String matches = flag(onlyMatching, "-o");
     String total = count ? "-c" : flag(json, "--json");
-    atMostOne(total, flag(files, "-l"), matches, flag(quiet, "-q"), near);
+    String names = flag(files, "-l");
+    String others = flag(filesWithout, "-L");
+    atMostOne(total, names, others, matches, flag(quiet, "-q"), near);
+    atMostOne(others, flag(limit != null, "--limit"));
+    for (String naming :
+        given(flag(json, "--json"), names, others, flag(fileNames.length > 0, "-H"))) {
+      atMostOne(flag(noFileName, "--no-filename"), naming);
+    }
     atMostOne(invert, matches);
     String page = flag(html != null, "--html");
-    for (String other : given(invert, near, flag(stream, "--stream"), flag(files, "-l"))) {
+    for (String other : given(invert, near, first, flag(stream, "--stream"), names, others)) {
       atMostOne(page, other);
     }
     atMostOne(page, flag(quiet, "-q"));
@@ -152,12 +186,24 @@ final class OutputOptions {
 
   /** Whether hits come in the order of the files, and not best first. */
   boolean inFileOrder() {
-    return stream || inverted || quiet || context != null || before != null || after != null;
+    boolean hasContext = context != null || before != null || after != null;
+    return stream || inverted || quiet || hasContext || maxCount != null || filesWithout;
+  }
+
+  /** Returns what to tell a user who waits for the end of a pipe, if an option spares the wait. */
+  @Nullable String waitHint(boolean lines) {
+    return count || stream || (lines && inFileOrder())
+        ? null
+        : (lines ? "--stream" : "--lines --stream") + " prints each hit as it arrives";
   }
 
   FileOrder.Choice choice() {
     long most = quiet ? 1 : count || limit == null || limit == 0 ? Long.MAX_VALUE : limit;
-    return new FileOrder.Choice(inverted, lines(before), lines(after), most, files);
+    long ofFile =
+        Math.min(
+            files || filesWithout ? 1 : Long.MAX_VALUE,
+            maxCount == null ? Long.MAX_VALUE : maxCount);
+    return new FileOrder.Choice(inverted, lines(before), lines(after), most, ofFile, filesWithout);
   }
 
   /** Returns a ranking that keeps as many documents as must be shown. */
@@ -172,12 +218,20 @@ final class OutputOptions {
   }
 
   View view() {
-    if (count || quiet) {
+    if (count || quiet || filesWithout) {
       return count ? View.COUNT : View.QUIET;
     } else if (onlyMatching) {
-      return places.length > 0 ? View.PLACED_MATCHES : View.MATCHES;
+      return View.MATCHES;
     }
     return json ? View.JSON : files ? View.FILES : View.TEXT;
+  }
+
+  Label label() {
+    boolean asked = lineNumbers.length > 0 || fileNames.length > 0;
+    if (noFileName) {
+      return asked ? Label.POSITION : Label.NONE;
+    }
+    return asked || !onlyMatching ? Label.NAME_AND_POSITION : Label.NONE;
   }
 
   Palette palette(Terminal terminal) {

@@ -45,7 +45,7 @@ final class PatternNotes {
   static void onPlainText(String pattern, Terminal terminal) {
     Matcher operator = OPERATOR.matcher(pattern);
     if (operator.find()) {
-      terminal.note(
+      terminal.noteOnce(
           ("PATTERN is plain text, in which " + operator.group() + " stands for itself;")
               + " -E reads a regular expression, and -F turns this note off");
     }
@@ -54,7 +54,7 @@ final class PatternNotes {
   static void onLuceneSyntax(String regexp, Terminal terminal) {
     for (Matcher token = PERL_TOKEN.matcher(regexp); token.find(); ) {
       if (token.group(1) != null) {
-        terminal.note(
+        terminal.noteOnce(
             ("--regexp reads Lucene's syntax, in which " + token.group(1))
                 + " does not mean what it does in grep or Perl; for their syntax, use -E");
         return;
@@ -64,7 +64,7 @@ final class PatternNotes {
 
   static void onPerlSyntax(String regexp, Terminal terminal) {
     if (TAB.matcher(regexp).find()) {
-      terminal.note(
+      terminal.noteOnce(
           "tabs are compared as spaces, so \\t matches any white space and [^\\t] any character;"
               + " for a column of a table, use --text-key");
     }
@@ -73,7 +73,7 @@ final class PatternNotes {
   static void onWords(String words, Terminal terminal) {
     Matcher operator = WORD_OPERATOR.matcher(words);
     if (operator.find()) {
-      terminal.note(
+      terminal.noteOnce(
           ("--match takes plain words, among which " + operator.group() + " is no operator;")
               + " see --all-words, --phrase and --prefix");
     }
@@ -82,7 +82,7 @@ final class PatternNotes {
   static void onReplacement(String text, Terminal terminal) {
     Matcher reference = GROUP_REFERENCE.matcher(text);
     if (reference.find()) {
-      terminal.note(
+      terminal.noteOnce(
           ("TEXT is printed as it stands, " + reference.group() + " too, since no group is")
               + " captured; match only the part to replace");
     }
@@ -94,7 +94,7 @@ final class PatternNotes {
   }
 
   static void onIndents(Terminal terminal) {
-    terminal.note(
+    terminal.noteOnce(
         "unlike in grep, ^ also matches after an indent, since a line's indent is not compared;"
             + " ^\\s* finds the same, and turns this note off");
   }
@@ -102,7 +102,7 @@ final class PatternNotes {
   /** For a search by lines, where grep would take each line of a pattern by itself. */
   static void onLineBreak(String pattern, Terminal terminal) {
     if (pattern.strip().contains("\n")) {
-      terminal.note(
+      terminal.noteOnce(
           "a line break in PATTERN counts as a space; for several patterns, repeat -e or use -f");
     }
   }

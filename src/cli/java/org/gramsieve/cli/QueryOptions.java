@@ -15,11 +15,9 @@ import org.gramsieve.cli.console.Terminal;
 import org.gramsieve.cli.hits.Criterion;
 import org.gramsieve.cli.hits.Patterns;
 import org.gramsieve.cli.hits.Words;
-import org.gramsieve.cli.input.KeywordFile;
 import org.gramsieve.cli.input.WholeFiles;
 import org.gramsieve.cli.store.FieldSettings;
 import org.gramsieve.match.Metric;
-import org.gramsieve.match.Overlap;
 import org.gramsieve.match.text.Wording;
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.KeywordsQuery;
@@ -44,7 +42,6 @@ final class QueryOptions {
   private static final Map<String, String> FLAGS =
       Map.ofEntries(
           Map.entry("query", "PATTERN"),
-          Map.entry("keywords", "-f"),
           Map.entry("wildcard", "--wildcard"),
           Map.entry("substituted", "--substituted"),
           Map.entry("passage", "--passage"),
@@ -54,9 +51,7 @@ final class QueryOptions {
           Map.entry("costs", "--costs"),
           Map.entry("exact_digits", "--exact-digits"),
           Map.entry("whole_words", "-w"),
-          Map.entry("whole_value", "-x"),
-          Map.entry("overlap", "--overlap"),
-          Map.entry("minimum_matches", "--min-keywords"));
+          Map.entry("whole_value", "-x"));
 
   @Option(
       names = "-k",
@@ -86,33 +81,7 @@ final class QueryOptions {
       hidden = true)
   boolean fixedStrings;
 
-  @Option(
-      names = {"-f", "--keywords"},
-      paramLabel = "FILE",
-      description =
-          "Find the keywords in FILE, in place of PATTERN: one a line, a column of a table, or a"
-              + " JSON array. With -k, a keyword gets at most one edit for every five characters.")
-  List<String> keywordFiles = new ArrayList<>();
-
-  @Option(
-      names = "--column",
-      paramLabel = "NAME",
-      description =
-          "The column of a keyword list, by its name or from 1. The default is the first.")
-  @Nullable String column;
-
-  @Option(
-      names = "--overlap",
-      paramLabel = "RULE",
-      description = "Which overlapping keywords to keep: all (the default), longest or first.")
-  @Nullable Overlap overlap;
-
-  @Option(
-      names = "--min-keywords",
-      paramLabel = "N",
-      description = "Match only documents with at least N different keywords, or words of --match.")
-  @Nullable Integer minKeywords;
-
+  @Mixin KeywordOptions lists = new KeywordOptions();
   @Mixin MatchOptions words = new MatchOptions();
   @Mixin EditOptions edits = new EditOptions();
 
@@ -158,7 +127,7 @@ final class QueryOptions {
 
   /** Takes the pattern from the arguments if no option gives one, and returns the other ones. */
   List<String> takePattern(List<String> arguments) {
-    if (!patterns.isEmpty() || !keywordFiles.isEmpty() || passageFile != null) {
+    if (!patterns.isEmpty() || !lists.files.isEmpty() || passageFile != null) {
       return arguments;
     }
     if (arguments.isEmpty()) {
@@ -173,8 +142,8 @@ final class QueryOptions {
     String what = String.join(" or ", patterns);
     if (passageFile != null) {
       what = "Passages of " + passageFile;
-    } else if (!keywordFiles.isEmpty()) {
-      what = "Keywords of " + String.join(", ", keywordFiles);
+    } else if (!lists.files.isEmpty()) {
+      what = "Keywords of " + lists.names() + (patterns.isEmpty() ? "" : ", or " + what);
     }
     return k == null ? what : what + ", k = " + k;
   }
@@ -182,29 +151,57 @@ final class QueryOptions {
   /** Returns what to look for, after {@link #takePattern}. */
   Criterion criterion(FieldSettings settings, WholeFiles files, Terminal terminal)
       throws IOException {
-    if (column != null && keywordFiles.isEmpty()) {
-      throw new Failure(
-          "--column chooses the column of a keyword list, so it needs -f; for the documents'"
-              + " column, use --text-key");
-    }
     Map<String, Object> options = options(files);
-    SieveField field = settings.field();
-    if (!keywordFiles.isEmpty()) {
-      return new Patterns(List.of(keywords(options, field, files, terminal)));
-    }
     if (words.match) {
       return words(options, settings, terminal);
     }
+    SieveField field = settings.field();
     List<SieveQuery> queries = new ArrayList<>();
-    for (String pattern : patterns.isEmpty() ? List.of("") : new LinkedHashSet<>(patterns)) {
+    int minimum = 1;
+    boolean plain = !(wildcard || substituted || regexp || perlRegexp);
+    if (exactDigits && k == null && plain && passageFile == null) {
+      throw new Failure("--exact-digits keeps edits away from digits, so it needs -k");
+    }
+    if (!plain) {
+      patterns.addAll(lists.read(files, plain));
+      minimum = minimumOfPatterns(options);
+    } else if (!lists.files.isEmpty() || (lists.comparesKeywords() && patterns.size() > 1)) {
+      queries.add(keywords(options, field, files, terminal));
+      if (lists.comparesKeywords() || patterns.isEmpty()) {
+        return new Patterns(queries, minimum);
+      }
+    }
+    if (patterns.isEmpty()) {
+      queries.add(request(options, plain ? null : "").query(field));
+    }
+    for (String pattern : new LinkedHashSet<>(patterns)) {
       noteHabits(pattern, terminal);
       queries.add(request(options, pattern).query(field));
     }
-    return new Patterns(queries);
+    return new Patterns(queries, minimum);
+  }
+
+  /** Several expressions are no keyword list, so their minimum is taken out of the request. */
+  private int minimumOfPatterns(Map<String, Object> options) {
+    int count = new LinkedHashSet<>(patterns).size();
+    Integer minimum = lists.minimum;
+    if (minimum == null || count < 2) {
+      return 1;
+    } else if (minimum < 1 || minimum > count) {
+      throw new Failure(
+          "--min-keywords must be from 1 to the number of patterns, "
+              + count
+              + ", but is "
+              + minimum);
+    }
+    options.remove("minimum_matches");
+    return minimum;
   }
 
   private Words words(Map<String, Object> options, FieldSettings settings, Terminal terminal) {
-    if (patterns.size() > 1) {
+    if (!lists.files.isEmpty()) {
+      throw new Failure("give one of -f and --match, not both");
+    } else if (patterns.size() > 1) {
       throw new Failure("--match takes one PATTERN; put all its words into that one");
     }
     String text = String.join("", patterns);
@@ -225,6 +222,7 @@ final class QueryOptions {
       options.put("min_length", DEFAULT_MIN_LENGTH);
     }
     words.addTo(options);
+    lists.addTo(options);
     // Spelling out the defaults, -k 0 and --metric edit, is harmless. Only --match has another k.
     boolean plainEdits = edits.metric == Metric.EDIT && edits.costs == null && !words.match;
     putIfGiven(options, "max_edits", plainEdits && "0".equals(k) ? null : k);
@@ -234,14 +232,12 @@ final class QueryOptions {
     putIfGiven(options, "whole_value", wholeValue ? Boolean.TRUE : null);
     putIfGiven(options, "exact_digits", exactDigits ? Boolean.TRUE : null);
     putIfGiven(options, "syntax", perlRegexp ? RegexpSyntax.PERL : null);
-    putIfGiven(options, "overlap", overlap);
-    putIfGiven(options, "minimum_matches", minKeywords);
     putIfGiven(options, "min_length", minLength);
     return options;
   }
 
   /** Adds a pattern under each name that a flag asks for. The request refuses more than one. */
-  private SieveRequest request(Map<String, Object> others, String pattern) {
+  private SieveRequest request(Map<String, Object> others, @Nullable String pattern) {
     Map<String, Object> options = new HashMap<>(others);
     putIfGiven(options, "wildcard", wildcard ? pattern : null);
     putIfGiven(options, "substituted", substituted ? pattern : null);
@@ -251,9 +247,10 @@ final class QueryOptions {
     if (fixedStrings && !isPlainText) {
       throw new Failure("-F says that PATTERN is plain text, and another option that it is not");
     }
-    putIfGiven(options, "query", isPlainText && !patterns.isEmpty() ? pattern : null);
+    putIfGiven(options, "query", isPlainText ? pattern : null);
     Map<String, String> flags = new HashMap<>(FLAGS);
     flags.putAll(MatchOptions.FLAGS);
+    flags.putAll(KeywordOptions.FLAGS);
     flags.put("regexp", perlRegexp ? "-E" : "--regexp");
     return SieveRequest.of(options, flags);
   }
@@ -278,7 +275,6 @@ final class QueryOptions {
   private SieveQuery keywords(
       Map<String, Object> options, SieveField field, WholeFiles files, Terminal terminal)
       throws IOException {
-    String names = String.join(", ", keywordFiles);
     try {
       KeywordsQuery query = (KeywordsQuery) keywordRequest(options, files).query(field);
       query.compiledRamBytes(Cancellation.NEVER);
@@ -291,23 +287,18 @@ final class QueryOptions {
       }
       return query;
     } catch (OutOfMemoryError e) {
-      throw new Failure(Failure.heapTooSmall("the keyword list " + names), e);
+      throw new Failure(Failure.heapTooSmall("the keyword list " + lists.names()), e);
     }
   }
 
   private SieveRequest keywordRequest(Map<String, Object> others, WholeFiles files)
       throws IOException {
-    List<String> keywords = new ArrayList<>();
-    for (String name : keywordFiles) {
-      keywords.addAll(KeywordFile.read(files, name, column));
-    }
-    if (keywords.isEmpty()) {
-      throw new Failure(
-          (String.join(", ", keywordFiles) + ": no keywords")
-              + (column == null ? "; write one on each line" : " in the column " + column));
+    List<String> keywords = lists.read(files, /* plain= */ true);
+    if (lists.comparesKeywords()) {
+      keywords.addAll(patterns);
     }
     Map<String, Object> options = new HashMap<>(others);
     options.put("keywords", keywords);
-    return request(options, "");
+    return request(options, null);
   }
 }

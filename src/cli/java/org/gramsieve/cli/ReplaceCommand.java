@@ -1,12 +1,10 @@
 package org.gramsieve.cli;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.UnaryOperator;
 import org.gramsieve.SieveField;
 import org.gramsieve.analysis.fold.HtmlText;
 import org.gramsieve.cli.console.Failure;
@@ -14,14 +12,12 @@ import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.console.Terminal;
 import org.gramsieve.cli.hits.Criterion;
 import org.gramsieve.cli.hits.Patterns;
-import org.gramsieve.cli.input.DocumentReader;
-import org.gramsieve.cli.input.DocumentSink;
 import org.gramsieve.cli.input.FileFilter;
 import org.gramsieve.cli.input.FileTree;
 import org.gramsieve.cli.input.InputFile;
 import org.gramsieve.cli.input.ReadOptions;
-import org.gramsieve.cli.input.TextDocument;
-import org.gramsieve.cli.input.TextLines;
+import org.gramsieve.cli.input.Rewriter;
+import org.gramsieve.cli.input.Verbatim;
 import org.gramsieve.cli.input.WholeFiles;
 import org.gramsieve.cli.store.FieldSettings;
 import org.gramsieve.search.ContainsQuery;
@@ -40,7 +36,7 @@ import picocli.CommandLine.Parameters;
     customSynopsis = "gramsieve replace --with TEXT [OPTIONS] PATTERN [PATH...]",
     description = {
       "",
-      "The files are not changed: their text goes to standard output, as UTF-8. Matches",
+      "The files are not changed: they go to standard output, in their encoding. Matches",
       "that overlap are replaced as one. Without a PATH, standard input is read.",
       ""
     },
@@ -89,76 +85,75 @@ final class ReplaceCommand implements Callable<Integer> {
     }
     what.words.check(fieldOptions.folding);
     FieldSettings settings = fieldOptions.settings();
-    Printer printer =
-        new Printer(rewriting(what.criterion(settings, files, terminal), settings.field()));
+    Rewriter.Edit edit = edit(what.criterion(settings, files, terminal), settings.field());
     if (what.perlRegexp || what.regexp) {
       PatternNotes.onReplacement(replacement, terminal);
     }
     FileFilter filter = reading.filter();
     FileTree tree = new FileTree(paths, key -> filter, names, terminal);
     for (InputFile file : tree.files()) {
-      if (!reading.readsAsText(file)) {
+      if (!reading.readsAsText(file) || reading.overlooksJson(file)) {
         // Taken as plain text, an escape or a quote could hide a name that a search finds.
         throw new Failure(
             (file.name() + ": replace writes plain text, and no rows or objects")
                 + "; to take the file as plain text, give --format text and no keys");
       }
     }
-    try (DocumentReader reader = new DocumentReader(terminal, /* live= */ true)) {
-      reader.readAll(tree, reading, file -> printer);
+    tree.reportMissingRoots();
+    if (tree.files().isEmpty() && reading.choosesFiles() && !terminal.sawError()) {
+      throw new Failure(reading + " leaves no file to print; change that, or the PATHs");
+    }
+    Rewriter rewriter = new Rewriter(reading, replacement, edit, terminal);
+    for (InputFile file : tree.files()) {
+      if (!terminal.outputClosed()) {
+        rewriter.copy(file);
+      }
     }
     return Main.FOUND;
   }
 
-  private UnaryOperator<String> rewriting(Criterion criterion, SieveField field) {
+  private Rewriter.Edit edit(Criterion criterion, SieveField field) {
+    Rewriter.Edit once =
+        (source, with) ->
+            Replacer.replace(
+                source.escaped(),
+                field.isHtml() ? HtmlText.markupOf(source.text()) : new BitSet(),
+                criterion.find(List.of(source.text())),
+                found -> with);
     if (replacement.isEmpty() && criterion instanceof Patterns patterns) {
       List<SieveQuery> queries = patterns.queries();
       if (queries.stream().allMatch(SieveQuery::canRemoveAll)) {
-        return (queries.size() == 1 ? queries.get(0) : asList(queries, field))::removeAll;
+        SieveQuery query = queries.size() == 1 ? queries.get(0) : asList(queries, field);
+        return (source, with) -> removeAll(query, source, once);
       }
     }
-    return text ->
-        Replacer.replace(
-            text,
-            field.isHtml() ? HtmlText.markupOf(text) : new BitSet(),
-            criterion.find(List.of(text)),
-            found -> replacement);
+    return once;
+  }
+
+  private static String removeAll(SieveQuery query, Verbatim source, Rewriter.Edit once) {
+    String rest = query.removeAll(source.text());
+    String escaped = source.escapeRest(rest);
+    if (escaped != null) {
+      return escaped;
+    } else if (rest.equals(once.apply(new Verbatim(source.text(), source.text()), ""))) {
+      return once.apply(source, "");
+    }
+    throw new IllegalArgumentException(
+        "removing matches that overlap or nest could alter a text that mixes UTF-8 with another"
+            + " encoding; add --lines, or give a TEXT that is not empty");
   }
 
   /** Joins several plain patterns, since removing one may create another. */
   private SieveQuery asList(List<SieveQuery> queries, SieveField field) {
-    KeywordsQuery list =
-        field.keywords(
-            queries.stream().map(query -> ((ContainsQuery) query).getPattern()).toList());
+    List<String> keywords = new ArrayList<>();
+    for (SieveQuery query : queries) {
+      keywords.addAll(
+          query instanceof KeywordsQuery given
+              ? given.getKeywords()
+              : List.of(((ContainsQuery) query).getPattern()));
+    }
+    KeywordsQuery list = field.keywords(keywords);
     list = what.wholeWords ? list.wholeWords() : list;
     return what.wholeValue ? list.wholeValue() : list;
-  }
-
-  private final class Printer implements DocumentSink {
-    private final UnaryOperator<String> rewrite;
-
-    Printer(UnaryOperator<String> rewrite) {
-      this.rewrite = rewrite;
-    }
-
-    @Override
-    public void accept(TextDocument document) {
-      terminal.print(rewrite.apply(document.values().get(0)));
-    }
-
-    @Override
-    public void acceptLine(TextLines line) {
-      terminal.print(rewrite.apply(line.text()));
-      try {
-        terminal.print(line.ending());
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-
-    @Override
-    public boolean wantsMore() {
-      return !terminal.outputClosed();
-    }
   }
 }

@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.util.IOFunction;
 import org.gramsieve.cli.console.FileNames;
@@ -29,6 +32,7 @@ import org.gramsieve.cli.report.View;
 import org.gramsieve.cli.store.CommitData;
 import org.gramsieve.cli.store.FieldSettings;
 import org.gramsieve.cli.store.FileRecord;
+import org.gramsieve.cli.store.Selection;
 import org.gramsieve.cli.store.TemporaryIndex;
 import org.gramsieve.match.text.Vectors;
 import org.gramsieve.match.text.Wording;
@@ -38,6 +42,7 @@ import org.jspecify.annotations.Nullable;
 final class Search {
   private static final int MAX_EXPLANATION_LINE = 400;
   private static final String NO_PLAN = "no index, so every document is checked";
+  private static final String WORDS_PLAN = "the terms near each word are looked up in an index";
 
   private final OutputOptions output;
   private final FileNames names;
@@ -46,7 +51,7 @@ final class Search {
   private final @Nullable PageFile pageFile;
   private final Report report;
   private final boolean lines;
-  private final boolean refusesIndents;
+  private final QueryOptions what;
   private boolean found;
 
   /** Checks the options for output, so that a bad one fails before any work is done. */
@@ -58,13 +63,18 @@ final class Search {
     this.terminal = terminal;
     this.title = what.title();
     this.lines = lines;
-    this.refusesIndents =
-        what.perlRegexp && what.patterns.stream().anyMatch(PatternNotes::refusesIndents);
+    this.what = what;
     this.pageFile = output.html == null ? null : PageFile.of(output.html, names);
     // A passage is meant to run over many lines.
     Cuts cuts = lines ? Cuts.NONE : what.passageFile != null ? Cuts.LINES : Cuts.LINES_AND_MATCHES;
     this.report =
-        new Report(terminal, output.view(), cuts, output.palette(terminal), output.explain);
+        new Report(
+            terminal,
+            output.view(),
+            output.label(),
+            cuts,
+            output.palette(terminal),
+            output.explain);
   }
 
   boolean found() {
@@ -78,7 +88,7 @@ final class Search {
         terminal.note(file.name() + " is one document, searched once it ends; --lines follows it");
       }
     }
-    Scan scan = new Scan(tree, reading, terminal);
+    Scan scan = new Scan(tree, reading, terminal, output.waitHint(reading.lines()));
     if (criterion instanceof Words && !output.inFileOrder() && !output.needsNoHits()) {
       Map<String, String> fileNames = new HashMap<>();
       tree.files().forEach(file -> fileNames.put(file.key(), file.name()));
@@ -106,23 +116,33 @@ final class Search {
     }
   }
 
-  /** In the files' order, those with the keys in {@code first} come before the rest. */
-  void inIndex(Criterion criterion, DirectoryReader reader, List<String> first) throws IOException {
+  void inIndex(Criterion criterion, DirectoryReader reader, Selection selection)
+      throws IOException {
     IOFunction<String, String> fileNames = key -> FileRecord.read(reader, key).nameFrom(names);
+    List<String> first = selection.updated();
+    if (output.filesWithout) {
+      first = inOrder(selection.files(reader), first);
+    }
+    IndexReader documents = selection.documents(reader);
     CommitData stored = CommitData.read(reader);
     if (stored.isCurrent() || !(criterion instanceof Words)) {
-      search(criterion, reader, fileNames, first);
+      search(criterion, documents, fileNames, first);
       return;
     }
     terminal.note(
         "release 1.0 wrote this index without words, so --match reads all its texts; its next"
             + " update, of any PATH, adds them");
     try (TemporaryIndex index = temporaryIndex(stored.settings())) {
-      index.addAll(reader);
+      index.addAll(documents);
       try (DirectoryReader words = index.open()) {
         search(criterion, words, fileNames, first);
       }
     }
+  }
+
+  /** Returns all these keys, with those in {@code first} before the rest. */
+  private static List<String> inOrder(Set<String> keys, List<String> first) {
+    return Stream.concat(first.stream().filter(keys::contains), keys.stream()).distinct().toList();
   }
 
   private static TemporaryIndex temporaryIndex(FieldSettings settings) {
@@ -135,7 +155,7 @@ final class Search {
 
   private void search(
       Criterion criterion,
-      DirectoryReader reader,
+      IndexReader reader,
       IOFunction<String, String> fileNames,
       List<String> first)
       throws IOException {
@@ -162,6 +182,8 @@ final class Search {
   /** Where no match is printed, as under -c or -v, the note comes whatever the matches were. */
   private void noteIndents() {
     boolean hidesMatches = output.inverted || (found && output.view() == View.COUNT);
+    boolean refusesIndents =
+        what.perlRegexp && what.patterns.stream().anyMatch(PatternNotes::refusesIndents);
     if (refusesIndents && (report.printedMatchAfterIndent() || (lines && hidesMatches))) {
       PatternNotes.onIndents(terminal);
     }
@@ -183,8 +205,14 @@ final class Search {
 
   private void explain(Criterion criterion, IndexSearch search) throws IOException {
     if (output.explain) {
-      Explanation plan = search.explain();
-      explain(criterion, plan == null ? "the index is empty" : plan.toString());
+      Explanation best = search.explain();
+      if (best == null) {
+        explain(criterion, "the index is empty");
+      } else if (criterion instanceof Words) {
+        explain(criterion, WORDS_PLAN + (search.hasBest() ? "\nbest score: " + best : ""));
+      } else {
+        explain(criterion, best.toString());
+      }
     }
   }
 

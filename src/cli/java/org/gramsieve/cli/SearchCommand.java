@@ -3,6 +3,7 @@ package org.gramsieve.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.FileNames;
@@ -11,12 +12,13 @@ import org.gramsieve.cli.hits.Criterion;
 import org.gramsieve.cli.hits.Patterns;
 import org.gramsieve.cli.input.FileFilter;
 import org.gramsieve.cli.input.FileTree;
-import org.gramsieve.cli.input.InputFile;
+import org.gramsieve.cli.input.FileTree.Place;
 import org.gramsieve.cli.input.ReadOptions;
 import org.gramsieve.cli.input.WholeFiles;
 import org.gramsieve.cli.store.FieldSettings;
 import org.gramsieve.cli.store.IndexFolder;
 import org.gramsieve.cli.store.IndexedPaths;
+import org.gramsieve.cli.store.Selection;
 import org.gramsieve.search.SieveQuery;
 import org.gramsieve.search.SieveRegexpQuery;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +66,12 @@ final class SearchCommand implements Callable<Integer> {
   @Nullable String indexName;
 
   @Option(
+      names = "--under",
+      paramLabel = "PATH",
+      description = "Search only what the index holds at or below PATH. It may be repeated.")
+  List<String> under = new ArrayList<>();
+
+  @Option(
       names = {"-i", "--ignore-case"},
       hidden = true)
   boolean ignoreCase;
@@ -93,6 +101,9 @@ final class SearchCommand implements Callable<Integer> {
       paths = List.of(recursive ? "." : "-"); // as grep does
     }
     IndexFolder index = indexName == null ? null : new IndexFolder(indexName, names);
+    if (index == null && !under.isEmpty()) {
+      throw new Failure("--under chooses among the files of an --index; to scan, name the PATHs");
+    }
     FieldSettings settings = index == null ? fieldOptions.settings() : fieldOptions.settings(index);
     if (ignoreCase && settings.caseSensitive()) {
       throw new Failure(
@@ -116,11 +127,12 @@ final class SearchCommand implements Callable<Integer> {
       search.scan(
           criterion, settings, new FileTree(paths, key -> filter, names, terminal), reading);
     } else {
-      List<String> updated = update(index, settings, paths, reading);
+      Selection selection = update(index, settings, paths, reading);
       index.search(
           reader -> {
-            new IndexedPaths(index, names, terminal).warnOfGone(reader, !updated.isEmpty());
-            search.inIndex(criterion, reader, updated);
+            new IndexedPaths(index, names, terminal)
+                .warnOfGone(reader, !selection.updated().isEmpty());
+            search.inIndex(criterion, reader, selection);
           });
     }
     if (output.quiet && search.found()) {
@@ -142,29 +154,25 @@ final class SearchCommand implements Callable<Integer> {
     }
   }
 
-  /** Returns the keys of the files at and below the PATHs, in the order of a scan. */
-  private List<String> update(
+  /** Updates the index with any PATHs, and returns the files to search. */
+  private Selection update(
       IndexFolder index, FieldSettings settings, List<String> paths, ReadOptions reading) {
+    List<Place> places = under.stream().map(name -> Place.of(name, names)).toList();
     if (!paths.isEmpty()) {
-      Updater updater = new Updater(index, paths, reading, names, terminal);
-      updater.noteRememberedIncludes();
-      updater.run(settings);
-      return updater.files().stream().map(InputFile::key).toList();
+      return new Updater(index, paths, reading, names, terminal).runForSearch(settings, places);
     }
     if (index.settings() == null) {
       throw new Failure(
           index.name() + " holds no index yet; add the PATHs to index to the command");
     }
-    if (reading.choosesFiles()) {
-      throw new Failure(
-          "--include, --exclude and --gitignore choose the files that an update reads; add the"
-              + " PATHs to update");
+    if (input.gitignore) {
+      throw new Failure("--gitignore reads the rules in the folders; add the PATHs to update");
     }
     if (input.format != null || input.idKey != null || !input.textKeys.isEmpty()) {
       terminal.note(
           "--format, --text-key and --id-key say how an update reads files, and take effect only"
               + " with PATHs");
     }
-    return List.of();
+    return new Selection(List.of(), Set.of(), reading.filter(), places);
   }
 }

@@ -1,6 +1,5 @@
 package org.gramsieve.cli;
 
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +14,7 @@ import org.gramsieve.cli.store.CommitData;
 import org.gramsieve.cli.store.FieldSettings;
 import org.gramsieve.cli.store.IndexFolder;
 import org.gramsieve.cli.store.IndexUpdate;
+import org.gramsieve.cli.store.Selection;
 import org.jspecify.annotations.Nullable;
 
 /** Brings an index up to date with the PATHs of a command. */
@@ -58,17 +58,13 @@ final class Updater {
     return filters.computeIfAbsent(options.toString(), unused -> options.filter());
   }
 
-  Collection<InputFile> files() {
-    return tree.files();
-  }
-
   /** Whoever once narrowed a search to some files must not take a later one for all of them. */
-  void noteRememberedIncludes() {
+  private void noteRememberedIncludes() {
     for (FileTree.Place root : given.choosesFiles() ? List.<FileTree.Place>of() : tree.roots()) {
       List<String> globs = filteringOptionsAt(FileNames.key(root.route())).all(ReadOptions.INCLUDE);
       if (!globs.isEmpty() && !globs.contains("*")) {
         terminal.note(
-            (root.name() + ": the index holds only " + String.join(" and ", globs))
+            (root.name() + ": the index takes only " + String.join(" and ", globs))
                 + ", as an earlier --include asked; --include '*' takes all files");
       }
     }
@@ -78,5 +74,15 @@ final class Updater {
   String run(FieldSettings settings) {
     IndexUpdate update = new IndexUpdate(settings, tree, terminal);
     return index.write(directory -> update.run(directory, given));
+  }
+
+  /** Updates the index before a search, and returns the files that this is to cover. */
+  Selection runForSearch(FieldSettings settings, List<FileTree.Place> under) {
+    noteRememberedIncludes();
+    IndexUpdate update = new IndexUpdate(settings, tree, terminal);
+    update.forSearch();
+    index.write(directory -> update.run(directory, given));
+    List<String> updated = tree.files().stream().map(InputFile::key).toList();
+    return new Selection(updated, update.leftOut(), given.filter(), under);
   }
 }

@@ -1,7 +1,10 @@
 package org.gramsieve.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.IntStream;
 
 public class GrepHabitsTest extends CommandTestCase {
   @Override
@@ -116,5 +119,76 @@ public class GrepHabitsTest extends CommandTestCase {
         search("-o", "-k1", "-e", "late", "-e", "fever", "-e", "late", "d"));
     assertPrints(
         "Lote\nnever\n", search("-o", "--regexp", "-e", "lo.e", "-e", "n.*r", "d/a", "d/c"));
+  }
+
+  public void testPatternsAndListsAddUp() throws IOException {
+    write("list", "never\n");
+    assertPrints(
+        "d/a\nd/b\nd/c\n", search("-l", "--stream", "-k1", "-e", "late", "-f", "list", "d"));
+    assertPrints("2\n", search("--lines", "-c", "-e", "lote", "-f", "list", "d"));
+    assertPrints("never\n", search("-o", "--overlap=longest", "-e", "ever", "-f", "list", "d"));
+  }
+
+  public void testEachLineOfAListIsAnExpressionUnderE() throws IOException {
+    write("list", "[\"l]ote\r\n\r\nlate \r\n");
+    assertPrints("2\n", search("--lines", "-c", "-E", "-f", "list", "d"));
+    assertPrints("3\n", search("--lines", "-c", "-E", "-f", "list", "-e", "n.ver", "d"));
+    write("wild", "l?te");
+    assertPrints("2\n", search("-c", "--wildcard", "-f", "wild", "d"));
+    write(
+        "many",
+        IntStream.range(0, 1100).mapToObj(i -> "x" + i + "+\n").collect(joining()) + "ne+ver");
+    assertPrints("d/c\n", search("-l", "-E", "-f", "many", "d"));
+  }
+
+  public void testAMinimumCountsPatternsToo() throws IOException {
+    write("list", "early\n");
+    for (String patterns :
+        List.of(
+            "-e late -e early -e x",
+            "-e late -f list",
+            "-E -e la.e -e e.rly -e x",
+            "-E -e la.e -f list")) {
+      String[] args = ("--lines --min-keywords 2 " + patterns + " d").split(" ", -1);
+      assertPrints("d/b:2:1: LATE and early\n", search(args));
+    }
+    assertFails(run("search", "-E", "-e", "a", "-e", "b", "--min-keywords=3", "d"), "from 1 to");
+  }
+
+  public void testFilesWithoutAHit() throws IOException {
+    write("d/empty", "");
+    write("d/skipped", new byte[] {0, 1, 2, 3});
+    for (String lines : List.of("--lines", "-i")) {
+      assertEquals("d/a\nd/c\nd/empty\n", search(lines, "-L", "late", "d").out());
+      assertEquals("d/c\nd/empty\n", search(lines, "-L", "--match", "late", "d").out());
+    }
+    assertEquals(new Result(1, "d/c\n", ""), search("-L", "late", "d/c"));
+    assertPrints("d/b\n", search("--lines", "-L", "-v", "late", "d/a", "d/b"));
+    assertFails(run("search", "-L", "-l", "late", "d"), "-l does not go with -L");
+  }
+
+  public void testAMaximumHoldsForEachFile() {
+    assertPrints("d/a:1:8: too Lote\nd/b:1:4: late\n", search("--lines", "-m1", "e", "d/a", "d/b"));
+    assertPrints("3\n", search("--lines", "-m", "1", "-c", "e", "d"));
+    assertPrints(
+        "d/b:1:1: late\nd/b-2- LATE and early\n", search("--lines", "-m1", "-A1", "late", "d"));
+    assertEquals(new Result(1, "", ""), search("--lines", "-m0", "late", "d"));
+    assertFails(run("search", "-m1", "late", "d"), "-m", "--lines");
+    assertFails(run("search", "--lines", "-m", "-1", "late", "d"), "0 or more");
+  }
+
+  public void testNamesCanBeLeftOut() {
+    assertPrints("late\nLATE and early\n", search("--no-filename", "late", "d"));
+    assertPrints("too Lote\nearly\n", search("--no-filename", "--lines", "-A1", "lote", "d"));
+    assertPrints(
+        "1:5: too Lote\n2- early\n", search("--no-filename", "-n", "--lines", "-A1", "lote", "d"));
+    assertPrints("1:5: Lote\n", search("--no-filename", "-on", "lote", "d"));
+    assertFails(run("search", "--no-filename", "--json", "late", "d"), "does not go with");
+  }
+
+  public void testTheScoreOfWordsIsNotCalledAPlan() {
+    String out = run("search", "--match", "--explain", "late", "d").out();
+    assertHas(out, "\nplan: the terms near each word are looked up in an index\nbest score: ");
+    assertFalse(run("search", "--match", "--explain", "xyzzy", "d").out().contains("score"));
   }
 }

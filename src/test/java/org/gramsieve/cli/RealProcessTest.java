@@ -3,6 +3,7 @@ package org.gramsieve.cli;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** What shows only in a process of its own: locales, pipes, terminals and a small heap. */
 public class RealProcessTest extends CommandTestCase {
@@ -107,5 +108,56 @@ public class RealProcessTest extends CommandTestCase {
       expected.append(i).append(":1:3: é late\n");
     }
     assertPrints(expected.toString(), result);
+  }
+
+  /** The limit on the size of files ends a command that feeds on its output. */
+  public void testACommandNeverReadsItsOwnOutput() throws Exception {
+    assumeLinux();
+    write("logs/a.log", "ERROR at sea\n".repeat(20_000));
+    String search = "ulimit -f 20000; " + GRAMSIEVE + " search --lines -C1 ERROR ";
+    Result result = shell(search + "logs > logs/hits.txt && wc -l < logs/hits.txt");
+    assertEquals("20000", result.out().strip());
+    assertHas(result.err(), "logs/hits.txt: skipped, since the output goes to it");
+    assertFails(shell(search + "< logs/a.log >> logs/a.log"), "the output goes to it");
+    assertFails(shell(GRAMSIEVE + " replace --with x sea logs/a.log >> logs/a.log"), "a.log");
+    assertPrints("20000\n", shell(search + "logs/a.log | tee -a logs/a.log | grep -c ''"));
+  }
+
+  public void testAFileOfProcIsReadThoughItsSizeIsZero() {
+    assumeLinux();
+    assertPrints("1\n", run("search", "--lines", "-c", "-w", "Tgid", "/proc/self/status"));
+  }
+
+  public void testAClosedPipeAlsoEndsTheLinesAfterAHit() throws Exception {
+    assertPrints(
+        "late\n",
+        shell("yes late 2>&- | " + GRAMSIEVE + " search --lines -A1 --no-filename late | head -1"));
+  }
+
+  public void testAPipeThatDoesNotEndGetsAHint() throws Exception {
+    String tail = "(echo late; until [ -s said ]; do sleep 0.1; done; echo late) | " + GRAMSIEVE;
+    assertHas(
+        shell(tail + " search --lines late 2> said; cat said; rm said").out(),
+        ":2:1: late\ngramsieve: waiting for the end of (standard input); --stream prints");
+    assertHas(shell(tail + " replace --with x late 2> said; cat said").out(), "x\nx\n", "--lines");
+  }
+
+  public void testAnUpdateThatRunsOutOfRoomLeavesNoFilesBehind() throws Exception {
+    write("d/small.txt", "late");
+    run("index", "--index", "old", "d");
+    String before = shell("ls old").out();
+    assertEquals(0, shell("seq 200000 > d/big.txt").code());
+    for (String index : List.of("old", "new")) {
+      assertFails(
+          shell(
+              "ulimit -f 200; "
+                  + javaCommand("-XX:-UsePerfData")
+                  + " index --index "
+                  + index
+                  + " d"),
+          "cannot update the index");
+    }
+    assertEquals(before, shell("ls old").out());
+    assertEquals("", shell("ls new | grep ^_").out());
   }
 }

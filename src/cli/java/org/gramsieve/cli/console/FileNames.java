@@ -53,6 +53,10 @@ public record FileNames(Path workingDirectory) {
     return URI.create(key).getPath();
   }
 
+  public static Path pathOfKey(String key) {
+    return Path.of(URI.create(key + "/"));
+  }
+
   /** Returns the last part of an absolute path as text. */
   public static String lastPart(Path path) {
     String text = text(path);

@@ -2,6 +2,7 @@ package org.gramsieve.cli.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,9 +10,12 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.Writer;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The standard streams of one run. Results go to the output, in UTF-8, and all else to errors. */
 public final class Terminal {
@@ -19,11 +23,14 @@ public final class Terminal {
   private static final String ERASE_LINE = "\r\u001b[K";
 
   private final InputStream in;
+  private final OutputStream bytes;
   private final Writer out;
+  private final @Nullable Object outputFile;
   private final PrintStream err;
   private final boolean wantsColour;
   private final boolean wantsProgress;
 
+  private final Set<String> notedOnce = new HashSet<>();
   private boolean outputClosed;
   private boolean sawError;
   private boolean progressShown;
@@ -35,8 +42,20 @@ public final class Terminal {
       OutputStream err,
       boolean wantsColour,
       boolean wantsProgress) {
+    this(in, out, err, wantsColour, wantsProgress, null);
+  }
+
+  Terminal(
+      InputStream in,
+      OutputStream out,
+      OutputStream err,
+      boolean wantsColour,
+      boolean wantsProgress,
+      @Nullable Object outputFile) {
     this.in = in;
-    this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
+    this.bytes = new BufferedOutputStream(out, 1 << 16);
+    this.out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8));
+    this.outputFile = outputFile;
     this.err = new PrintStream(err, true, UTF_8);
     this.wantsColour = wantsColour;
     this.wantsProgress = wantsProgress;
@@ -48,6 +67,11 @@ public final class Terminal {
 
   public boolean wantsColour() {
     return wantsColour;
+  }
+
+  /** Whether the output goes to the file with this {@code BasicFileAttributes.fileKey}. */
+  public boolean isOutput(@Nullable Object fileKey) {
+    return outputFile != null && outputFile.equals(fileKey);
   }
 
   /** Whether the reader of the output has left, as {@code head} does. That is no error. */
@@ -82,8 +106,25 @@ public final class Terminal {
     print("\n");
   }
 
+  /** Writes to the output, for a command that does not {@link #print}. */
+  public void write(byte[] source, int offset, int length) {
+    eraseProgress();
+    try {
+      if (!outputClosed) {
+        bytes.write(source, offset, length);
+      }
+    } catch (IOException e) {
+      closeOutput(e);
+    }
+  }
+
   public void flush() {
     eraseProgress();
+    flushOutput();
+  }
+
+  /** Leaves the progress on the screen. */
+  public void flushOutput() {
     try {
       if (!outputClosed) {
         out.flush();
@@ -102,6 +143,18 @@ public final class Terminal {
   /** Says something that does not change the exit code. */
   public void note(String message) {
     printAside("gramsieve: " + Printable.escape(message));
+  }
+
+  /** The same, unless it has been said. */
+  public void noteOnce(String message) {
+    if (notedOnce.add(message)) {
+      note(message);
+    }
+  }
+
+  /** The same, and the only call that a second thread may make. */
+  public void noteFromOtherThread(String message) {
+    err.print((wantsProgress ? ERASE_LINE : "") + "gramsieve: " + Printable.escape(message) + "\n");
   }
 
   public void error(String message) {

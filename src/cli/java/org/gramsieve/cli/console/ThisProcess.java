@@ -9,8 +9,10 @@ import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What the operating system gave this process, where Java does not pass it on as it is. */
 public final class ThisProcess {
@@ -32,7 +34,19 @@ public final class ThisProcess {
         new FileOutputStream(FileDescriptor.out),
         new FileOutputStream(errorDescriptor()),
         capable && !noColour && isTerminal(1),
-        capable && isTerminal(2));
+        capable && isTerminal(2),
+        regularFileAt(1));
+  }
+
+  /** Returns the {@code fileKey} of a standard stream, if that is known to be a regular file. */
+  public static @Nullable Object regularFileAt(int descriptor) {
+    try {
+      BasicFileAttributes file =
+          Files.readAttributes(Path.of("/dev/fd/" + descriptor), BasicFileAttributes.class);
+      return file.isRegularFile() ? file.fileKey() : null;
+    } catch (IOException e) {
+      return null;
+    }
   }
 
   public static FileNames fileNames() {

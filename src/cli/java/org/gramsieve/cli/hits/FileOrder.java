@@ -16,9 +16,16 @@ public final class FileOrder implements Receiver {
    * @param before the lines of context before a hit
    * @param after the lines of context after it
    * @param limit the most hits
-   * @param onePerFile whether a file's first hit is enough
+   * @param limitPerFile the most hits of one file
+   * @param listsFilesWithout whether to name each file that has no hit
    */
-  public record Choice(boolean inverted, int before, int after, long limit, boolean onePerFile) {}
+  public record Choice(
+      boolean inverted,
+      int before,
+      int after,
+      long limit,
+      long limitPerFile,
+      boolean listsFilesWithout) {}
 
   /** Shows the documents. */
   public interface Printer {
@@ -29,6 +36,8 @@ public final class FileOrder implements Receiver {
     boolean isOpen();
 
     void print(Hit hit);
+
+    void printFileName(String fileName);
 
     void printContext(String fileName, TextDocument line);
 
@@ -41,7 +50,7 @@ public final class FileOrder implements Receiver {
   private final Printer printer;
   private final Deque<TextDocument> waiting = new ArrayDeque<>();
   private String fileName = "";
-  private boolean fileHasHit;
+  private long hitsOfFile;
   private long lastLineShown;
   private int afterLeft;
   private long total;
@@ -64,19 +73,19 @@ public final class FileOrder implements Receiver {
   @Override
   public void startFile(String name, String key) {
     fileName = name;
-    fileHasHit = false;
+    hitsOfFile = 0;
     afterLeft = 0;
     waiting.clear();
   }
 
   @Override
   public void accept(DocumentView document, float score) {
-    if ((score == 0) == choice.inverted() && total < choice.limit()) {
+    if ((score == 0) == choice.inverted() && takesHitsOfFile()) {
       if (!printer.onlyCounts()) {
         print(document.document());
       }
       total++;
-      fileHasHit = true;
+      hitsOfFile++;
     } else if (afterLeft > 0) {
       afterLeft--;
       lastLineShown = document.line();
@@ -92,7 +101,7 @@ public final class FileOrder implements Receiver {
   private void print(TextDocument document) {
     long first = waiting.isEmpty() ? document.line() : waiting.getFirst().line();
     boolean hasContext = choice.before() > 0 || choice.after() > 0;
-    if (hasContext && total > 0 && (!fileHasHit || first > lastLineShown + 1)) {
+    if (hasContext && total > 0 && (hitsOfFile == 0 || first > lastLineShown + 1)) {
       printer.printGap();
     }
     while (!waiting.isEmpty()) {
@@ -112,7 +121,18 @@ public final class FileOrder implements Receiver {
 
   @Override
   public boolean wantsMoreOfFile() {
-    return afterLeft > 0 || (wantsMoreFiles() && !(choice.onePerFile() && fileHasHit));
+    return printer.isOpen() && (afterLeft > 0 || takesHitsOfFile());
+  }
+
+  private boolean takesHitsOfFile() {
+    return total < choice.limit() && hitsOfFile < choice.limitPerFile();
+  }
+
+  @Override
+  public void endFile() {
+    if (choice.listsFilesWithout() && hitsOfFile == 0) {
+      printer.printFileName(fileName);
+    }
   }
 
   @Override

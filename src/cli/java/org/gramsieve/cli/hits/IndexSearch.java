@@ -72,6 +72,11 @@ public final class IndexSearch {
         });
   }
 
+  /** Whether a ranking has found a document with the best score. */
+  public boolean hasBest() {
+    return bestScore >= 0;
+  }
+
   /** Explains a document with the best score, or else the first, which shows the plan as well. */
   public @Nullable Explanation explain() throws IOException {
     return searcher.getIndexReader().maxDoc() == 0 ? null : searcher.explain(query, bestDoc);

@@ -115,6 +115,7 @@ final class LineScorer {
 
   private float score(TextLines line, byte[] text, int length) {
     float best = 0;
+    int matched = 0;
     for (int i = 0; i < checkers.length; i++) {
       float score = checkers[i].score(text, length);
       if (score > 0 && !checkers[i].decides()) {
@@ -122,7 +123,8 @@ final class LineScorer {
         score = query.score(query.find(line.text()));
       }
       best = Math.max(best, score);
+      matched += score > 0 ? 1 : 0;
     }
-    return best;
+    return matched < patterns.minimum() ? 0 : best;
   }
 }

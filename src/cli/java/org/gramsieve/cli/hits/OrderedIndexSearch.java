@@ -77,11 +77,13 @@ final class OrderedIndexSearch {
     Set<String> keys = new LinkedHashSet<>(first);
     keys.addAll(new TreeSet<>(files.keySet()));
     for (String key : keys) {
-      Packed file = files.get(key);
-      if (file != null && (file.hasMatch || choice.inverted()) && order.wantsMoreFiles()) {
+      Packed file = files.getOrDefault(key, new Packed());
+      boolean mayHaveHits = file.size > 0 && (file.hasMatch || choice.inverted());
+      if ((mayHaveHits || choice.listsFilesWithout()) && order.wantsMoreFiles()) {
         order.startFile(fileNames.apply(key), key);
         Arrays.sort(file.documents, 0, file.size);
         handOn(file);
+        order.endFile();
       }
     }
   }

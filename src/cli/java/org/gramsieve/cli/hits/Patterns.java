@@ -3,16 +3,38 @@ package org.gramsieve.cli.hits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.gramsieve.search.Occurrence;
 import org.gramsieve.search.SieveQuery;
 
-/** One query on the sieve field, or one for each {@code -e}. A document scores by the best. */
-public record Patterns(List<SieveQuery> queries) implements Criterion {
+/**
+ * One query on the sieve field, or one for each {@code -e}. A document scores by the best.
+ *
+ * @param minimum how many of them a document must match
+ */
+public record Patterns(List<SieveQuery> queries, int minimum) implements Criterion {
   @Override
   public Query query() {
-    return queries.size() == 1 ? queries.get(0) : new DisjunctionMaxQuery(List.copyOf(queries), 0);
+    if (queries.size() == 1) {
+      return queries.get(0);
+    }
+    // Lucene's limit guards a server, and here the user has asked for each clause.
+    IndexSearcher.setMaxClauseCount(
+        Math.max(IndexSearcher.getMaxClauseCount(), 2 * queries.size()));
+    Query best = new DisjunctionMaxQuery(List.copyOf(queries), 0);
+    if (minimum == 1) {
+      return best;
+    }
+    BooleanQuery.Builder enough = new BooleanQuery.Builder().setMinimumNumberShouldMatch(minimum);
+    queries.forEach(query -> enough.add(query, Occur.SHOULD));
+    return new BooleanQuery.Builder()
+        .add(best, Occur.MUST)
+        .add(enough.build(), Occur.FILTER)
+        .build();
   }
 
   @Override
@@ -21,8 +43,12 @@ public record Patterns(List<SieveQuery> queries) implements Criterion {
       return queries.get(0).find(values);
     }
     List<Occurrence> found = new ArrayList<>();
+    int matched = 0;
     for (SieveQuery query : queries) {
-      found.addAll(query.find(values));
+      matched += found.addAll(query.find(values)) ? 1 : 0;
+    }
+    if (matched < minimum) {
+      return List.of();
     }
     found.sort(
         Comparator.comparingInt(Occurrence::value)

@@ -9,6 +9,9 @@ public interface Receiver {
   /** Takes a document, with a score of 0 if it does not match. */
   void accept(DocumentView document, float score);
 
+  /** Is called once a file has been searched, and not for one that could not be. */
+  default void endFile() {}
+
   /** Whether a match needs its true score, and not just any but 0. */
   boolean needsScores();
 

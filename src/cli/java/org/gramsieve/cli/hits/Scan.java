@@ -28,9 +28,12 @@ public final class Scan {
   private final FileTree tree;
   private final ReadOptions options;
   private final Terminal terminal;
+  private final @Nullable String waitHint;
   private boolean fileMatchedOnSeveralLines;
 
-  public Scan(FileTree tree, ReadOptions options, Terminal terminal) {
+  /** The hint is for a user whom a pipe keeps waiting for hits. */
+  public Scan(FileTree tree, ReadOptions options, Terminal terminal, @Nullable String waitHint) {
+    this.waitHint = waitHint;
     this.tree = tree;
     this.options = options;
     this.terminal = terminal;
@@ -41,7 +44,8 @@ public final class Scan {
         options.lines() && criterion instanceof Patterns patterns
             ? new LineScorer(patterns, receiver.needsScores())
             : null;
-    try (DocumentReader reader = new DocumentReader(terminal, receiver instanceof FileOrder)) {
+    try (DocumentReader reader =
+        new DocumentReader(terminal, receiver instanceof FileOrder, waitHint)) {
       Progress progress = start(reader);
       Checks checks = new Checks(criterion, lines, receiver, progress);
       for (InputFile file : tree.files()) {
@@ -50,7 +54,9 @@ public final class Scan {
         }
         receiver.startFile(file.name(), file.key());
         try {
-          read(reader, file, checks);
+          if (read(reader, file, checks)) {
+            receiver.endFile();
+          }
         } catch (OutOfMemoryError e) {
           terminal.error(Failure.heapTooSmall(blame(criterion, file)));
         }
@@ -61,7 +67,7 @@ public final class Scan {
 
   /** Adds every document to an index, and searches nothing. */
   public void addTo(TemporaryIndex index) {
-    try (DocumentReader reader = new DocumentReader(terminal)) {
+    try (DocumentReader reader = new DocumentReader(terminal, false, waitHint)) {
       Progress progress = start(reader);
       for (InputFile file : tree.files()) {
         try {
@@ -83,15 +89,17 @@ public final class Scan {
   }
 
   private Progress start(DocumentReader reader) {
-    tree.missingRoots().forEach(root -> terminal.error(root.name() + ": no such file or folder"));
+    tree.reportMissingRoots();
     return new Progress(terminal, reader, "Searching", tree.files());
   }
 
-  private void read(DocumentReader reader, InputFile file, DocumentSink sink) {
+  /** Returns whether the file could be read, and was text. */
+  private boolean read(DocumentReader reader, InputFile file, DocumentSink sink) {
     try {
-      reader.read(file, options, sink);
+      return reader.read(file, options, sink).skipped() == null;
     } catch (IOException e) {
       terminal.error(file.name() + ": " + Failure.reason(e));
+      return false;
     }
   }
 

@@ -29,16 +29,22 @@ public final class DocumentReader implements AutoCloseable {
 
   private final Terminal terminal;
   private final boolean live;
+  private final @Nullable String waitHint;
   private final SeenIds ids = new SeenIds();
   private long skippedFiles;
   private long bytesRead;
 
   public DocumentReader(Terminal terminal) {
-    this(terminal, false);
+    this(terminal, false, null);
   }
 
-  /** If {@code live}, what a pipe has sent is handed on, and printed, before more is awaited. */
-  public DocumentReader(Terminal terminal, boolean live) {
+  /**
+   * If {@code live}, what a pipe has sent is handed on, and printed, before more is awaited.
+   *
+   * @param waitHint what to tell a user whom a pipe keeps waiting for output
+   */
+  public DocumentReader(Terminal terminal, boolean live, @Nullable String waitHint) {
+    this.waitHint = waitHint;
     this.terminal = terminal;
     this.live = live;
   }
@@ -55,10 +61,10 @@ public final class DocumentReader implements AutoCloseable {
     String skipped = null;
     boolean lacksKeys = false;
     try (notes;
-        InputStream in = counted(file.open(terminal), follows)) {
+        InputStream in = counted(PipeInput.open(file, terminal, waitHint))) {
       try {
         TextInput input = new TextInput(in, follows, notes);
-        skipped = options.namesFormat() ? null : whySkipped(file, input, options);
+        skipped = input.whySkipped(file, options);
         Guarded guarded = new Guarded(sink, notes);
         if (skipped != null) {
           skip(file, skipped);
@@ -90,7 +96,7 @@ public final class DocumentReader implements AutoCloseable {
    * other.
    */
   public void readAll(FileTree tree, ReadOptions options, Function<InputFile, DocumentSink> sinks) {
-    tree.missingRoots().forEach(root -> terminal.error(root.name() + ": no such file or folder"));
+    tree.reportMissingRoots();
     for (InputFile file : tree.files()) {
       if (terminal.outputClosed()) {
         return;
@@ -103,19 +109,11 @@ public final class DocumentReader implements AutoCloseable {
     }
   }
 
-  private static @Nullable String whySkipped(InputFile file, TextInput input, ReadOptions options) {
-    String foreign = input.foreignFormat(file);
-    if (foreign != null) {
-      return "skipped, since it is " + foreign;
-    }
-    return input.isBinary(options.encoding())
-        ? "binary file skipped; --format text would read it"
-        : null;
-  }
-
-  /** Says that a file is skipped, unless many have been. */
+  /** Says that a file is skipped, unless many have been. It is an error if it was named. */
   public void skip(InputFile file, String why) {
-    if (++skippedFiles <= MAX_SKIPPED_FILES_NAMED) {
+    if (file.isNamed()) {
+      terminal.error(file.name() + ": " + why);
+    } else if (++skippedFiles <= MAX_SKIPPED_FILES_NAMED) {
       terminal.note(file.name() + ": " + why);
     }
   }
@@ -187,13 +185,10 @@ public final class DocumentReader implements AutoCloseable {
     }
   }
 
-  private InputStream counted(InputStream file, boolean follows) {
+  private InputStream counted(InputStream file) {
     return new FilterInputStream(file) {
       @Override
       public int read(byte[] target, int offset, int length) throws IOException {
-        if (follows) {
-          terminal.flush();
-        }
         int count = super.read(target, offset, length);
         bytesRead += Math.max(0, count);
         return count;

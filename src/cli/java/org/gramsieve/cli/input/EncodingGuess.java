@@ -33,16 +33,25 @@ final class EncodingGuess {
   private final int zeros;
   private final int controls;
 
+  /** The zeros that stand beside another, as where a log was cut off while it was written. */
+  private final int zerosInRuns;
+
   EncodingGuess(byte[] head) {
     this.head = head;
     int zeros = 0;
     int controls = 0;
-    for (byte b : head) {
-      if (isRareControl(b)) {
+    int zerosInRuns = 0;
+    for (int i = 0; i < head.length; i++) {
+      if (isRareControl(head[i])) {
         controls++;
-        zeros += b == 0 ? 1 : 0;
+        if (head[i] == 0) {
+          zeros++;
+          boolean inRun = (i > 0 && head[i - 1] == 0) || (i + 1 < head.length && head[i + 1] == 0);
+          zerosInRuns += inRun ? 1 : 0;
+        }
       }
     }
+    this.zerosInRuns = zerosInRuns;
     this.zeros = zeros;
     this.controls = controls;
   }
@@ -59,7 +68,7 @@ final class EncodingGuess {
 
   /** Returns the form of UTF-16 or UTF-32 in which the bytes read as writing, if there is one. */
   @Nullable Charset unmarkedWide() {
-    if (controls == 0 || (zeros == 0 && isUtf8BeyondAscii())) {
+    if (controls == 0 || (zeros == zerosInRuns && isUtf8BeyondAscii())) {
       return null;
     }
     Charset best = null;
@@ -78,9 +87,12 @@ final class EncodingGuess {
     return zeros > 0;
   }
 
-  /** Whether the bytes, if not UTF-16 or UTF-32, are no text. A stray zero in a log is allowed. */
+  /**
+   * Whether the bytes, if not UTF-16 or UTF-32, are no text. A log may have runs of zeros, and a
+   * stray one.
+   */
   boolean isBinary() {
-    return zeros > 0 && controls * 100L > head.length;
+    return zeros > 0 && (controls - zerosInRuns) * 100L > head.length - zerosInRuns;
   }
 
   boolean isUtf8() {

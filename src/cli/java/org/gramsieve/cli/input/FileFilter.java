@@ -13,10 +13,13 @@ public final class FileFilter {
   private final List<Glob> includes;
   private final List<Glob> excludes;
   private final boolean obeysGitignore;
+  private final boolean takesAll;
 
   FileFilter(List<String> includes, List<String> excludes, boolean obeysGitignore) {
     this.includes = compile(ReadOptions.INCLUDE, includes);
     this.excludes = compile(ReadOptions.EXCLUDE, excludes);
+    this.takesAll =
+        (includes.isEmpty() || includes.contains("*")) && excludes.isEmpty() && !obeysGitignore;
     this.obeysGitignore = obeysGitignore;
   }
 
@@ -39,8 +42,13 @@ public final class FileFilter {
     return obeysGitignore;
   }
 
+  /** Whether it leaves nothing out, as under {@code --include '*'}. */
+  public boolean takesAll() {
+    return takesAll;
+  }
+
   /** A folder is entered unless it is excluded, since any may hold a file that is included. */
-  boolean takes(Path path, boolean isFolder) {
+  public boolean takes(Path path, boolean isFolder) {
     if (includes.isEmpty() && excludes.isEmpty()) {
       return true;
     }

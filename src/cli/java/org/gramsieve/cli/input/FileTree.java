@@ -24,12 +24,14 @@ import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.console.Printable;
 import org.gramsieve.cli.console.Terminal;
+import org.gramsieve.cli.console.ThisProcess;
 
 /**
  * The files at and below the PATHs of a command, each once.
  *
  * <p>Links are followed, but only after all else below a PATH, so a file goes by its own name where
- * it can, and a loop ends at a folder already seen. Index folders are left out.
+ * it can, and a loop ends at a folder already seen. Index folders are left out, and so is the file
+ * that takes the output.
  */
 public final class FileTree {
   /**
@@ -54,6 +56,8 @@ public final class FileTree {
           real.resolve(entry.getFileName()));
     }
   }
+
+  private static final String IS_OUTPUT = ": skipped, since the output goes to it";
 
   private final Terminal terminal;
   private final Function<String, FileFilter> filters;
@@ -86,10 +90,12 @@ public final class FileTree {
     this.terminal = terminal;
     this.filters = filters;
     for (String name : paths) {
-      if (name.equals("-")) {
-        files.put(InputFile.STANDARD_INPUT.key(), InputFile.STANDARD_INPUT);
-      } else {
+      if (!name.equals("-")) {
         walk(Place.of(name, names));
+      } else if (terminal.isOutput(ThisProcess.regularFileAt(0))) {
+        terminal.error(InputFile.STANDARD_INPUT.name() + IS_OUTPUT);
+      } else {
+        files.put(InputFile.STANDARD_INPUT.key(), InputFile.STANDARD_INPUT);
       }
     }
   }
@@ -111,6 +117,10 @@ public final class FileTree {
   /** Returns the PATHs that do not exist. They have not been reported. */
   public List<Place> missingRoots() {
     return missingRoots;
+  }
+
+  public void reportMissingRoots() {
+    missingRoots.forEach(root -> terminal.error(root.name() + ": no such file or folder"));
   }
 
   /** Returns the places of whose content nothing is known. */
@@ -204,6 +214,14 @@ public final class FileTree {
   }
 
   private void add(Place place, BasicFileAttributes attributes, boolean isNamed) {
+    if (terminal.isOutput(attributes.fileKey())) {
+      if (isNamed) {
+        terminal.error(place.name() + IS_OUTPUT);
+      } else {
+        terminal.note(place.name() + IS_OUTPUT);
+      }
+      return;
+    }
     String key = FileNames.key(place.real());
     files.putIfAbsent(
         key,

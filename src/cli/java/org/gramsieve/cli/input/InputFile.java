@@ -34,7 +34,7 @@ public record InputFile(
 
   InputStream open(Terminal terminal) throws IOException {
     if (path != null) {
-      return Files.newInputStream(path);
+      return isRegular ? new FileSnapshot(path) : Files.newInputStream(path);
     }
     return new FilterInputStream(terminal.in()) {
       @Override

@@ -44,6 +44,14 @@ public final class KeywordFile {
     return list.keywords;
   }
 
+  /** The same for expressions and wildcards, whose lines count as they stand, spaces included. */
+  public static List<String> readPatterns(WholeFiles files, String name, @Nullable String column)
+      throws IOException {
+    return column == null && Format.byName(files.file(name)) == Format.TEXT
+        ? files.text(name).lines().filter(line -> !LineReader.trim(line).isEmpty()).toList()
+        : read(files, name, column);
+  }
+
   private void read() throws IOException {
     Format format = Format.byName(file);
     boolean named = format == Format.JSON || (format == Format.JSONL && column != null);

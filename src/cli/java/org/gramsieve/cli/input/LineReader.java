@@ -45,11 +45,14 @@ final class LineReader extends Reader {
     return line;
   }
 
-  /** Whether a character shows nothing. Joined files have byte-order marks in their middle. */
+  /**
+   * Whether a character shows nothing. Joined files have byte-order marks in their middle, and
+   * rotated logs zeros at their start.
+   */
   static boolean isBlank(char c) {
     return Character.isWhitespace(c)
         || Character.isSpaceChar(c)
-        || "\u00AD\u200B\u2060\uFEFF".indexOf(c) >= 0
+        || "\0\u00AD\u200B\u2060\uFEFF".indexOf(c) >= 0
         || c == DOS_END_OF_FILE;
   }
 

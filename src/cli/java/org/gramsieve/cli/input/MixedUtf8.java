@@ -10,7 +10,7 @@ import java.nio.charset.CharsetDecoder;
  * as a UTF-8 file with a few broken bytes.
  */
 final class MixedUtf8 {
-  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+  static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final String WINDOWS_CHARACTERS = windowsCharacters();
 
   /** What follows a word in Windows-1252 and has the bits of a UTF-8 continuation byte. */

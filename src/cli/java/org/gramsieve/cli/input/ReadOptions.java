@@ -74,6 +74,12 @@ public record ReadOptions(Map<String, String> values) {
     return values.containsKey(INCLUDE);
   }
 
+  public ReadOptions withoutFilter() {
+    Map<String, String> others = new TreeMap<>(values);
+    others.keySet().removeAll(List.of(INCLUDE, EXCLUDE, GITIGNORE));
+    return new ReadOptions(others);
+  }
+
   public FileFilter filter() {
     return choosesFiles()
         ? new FileFilter(all(INCLUDE), all(EXCLUDE), !all(GITIGNORE).isEmpty())
@@ -107,6 +113,11 @@ public record ReadOptions(Map<String, String> values) {
   /** Whether a file is taken as plain text, with no rows or objects asked for. */
   public boolean readsAsText(InputFile file) {
     return formatOf(file) == Format.TEXT && !namesKeys();
+  }
+
+  /** Whether a file is JSON Lines by its name, though {@code --lines} takes it as it stands. */
+  public boolean overlooksJson(InputFile file) {
+    return lines() && !namesFormat() && Format.byName(file) == Format.JSONL;
   }
 
   /** Returns {@link Format#AUTO} if only the start of the text can tell. */

@@ -1,5 +1,7 @@
 package org.gramsieve.cli.input;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
@@ -11,6 +13,9 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.Checksum;
 import java.util.zip.GZIPInputStream;
 import org.gramsieve.cli.console.Printable;
 import org.gramsieve.index.DocumentEncoder;
@@ -27,7 +32,8 @@ final class TextInput {
   static final int MAX_CHARS = DocumentEncoder.MAX_LENGTH;
 
   private final byte[] head;
-  private final InputStream bytes;
+  private final long hole;
+  private InputStream bytes;
   private final EncodingGuess guess;
   private final boolean live;
   private final int blockBytes;
@@ -41,12 +47,23 @@ final class TextInput {
 
   /** If {@code live}, each line is passed on when it arrives, and the first settle the encoding. */
   TextInput(InputStream in, boolean live, FileNotes notes) throws IOException {
-    byte[] first = live ? readFirstLines(in) : in.readNBytes(BLOCK_BYTES);
+    byte[] first = readHead(in, live);
     InputStream rest = in;
     if (first.length >= 2 && first[0] == 0x1F && first[1] == (byte) 0x8B) {
       rest = new GZIPInputStream(join(first, in), 1 << 13);
       first = rest.readNBytes(BLOCK_BYTES);
     }
+    long zeros = 0;
+    for (; zerosAtStart(first) == BLOCK_BYTES; first = readHead(rest, live)) {
+      zeros += BLOCK_BYTES;
+    }
+    if (zeros > 0) {
+      int more = zerosAtStart(first);
+      zeros += more;
+      rest = join(Arrays.copyOfRange(first, more, first.length), rest);
+      first = readHead(rest, live);
+    }
+    this.hole = zeros;
     this.head = first;
     this.bytes = join(head, rest);
     this.guess = new EncodingGuess(head);
@@ -54,6 +71,18 @@ final class TextInput {
     // Small files are many, so their buffers stay small.
     this.blockBytes = (live ? BLOCK_BYTES : head.length) + 16;
     this.notes = notes;
+  }
+
+  private static byte[] readHead(InputStream in, boolean live) throws IOException {
+    return live ? readFirstLines(in) : in.readNBytes(BLOCK_BYTES);
+  }
+
+  private static int zerosAtStart(byte[] bytes) {
+    int zeros = 0;
+    while (zeros < bytes.length && bytes[zeros] == 0) {
+      zeros++;
+    }
+    return zeros;
   }
 
   /** Reads until a line end has come, or a block is full. */
@@ -70,6 +99,36 @@ final class TextInput {
       }
     }
     return Arrays.copyOf(block, length);
+  }
+
+  /**
+   * Returns how many zeros were passed over at the start, because they fill a block or more. A
+   * rotated log has as many as it was long.
+   */
+  long hole() {
+    return hole;
+  }
+
+  boolean hasMark() {
+    return guess.marked() != null;
+  }
+
+  /** Returns a sum of the bytes after the hole, which grows as they are read. */
+  Checksum checksum() {
+    Checksum sum = new CRC32C();
+    bytes = new CheckedInputStream(bytes, sum);
+    return sum;
+  }
+
+  /** Returns why the file is not to be read as text, if it is not. */
+  @Nullable String whySkipped(InputFile file, ReadOptions options) {
+    String foreign = foreignFormat(file);
+    if (options.namesFormat()) {
+      return null;
+    } else if (foreign != null) {
+      return "skipped, since it is " + foreign;
+    }
+    return isBinary(options.encoding()) ? "binary file skipped; --format text would read it" : null;
   }
 
   /** Returns what to tell of a format that only another program can read, if this is one. */
@@ -89,6 +148,12 @@ final class TextInput {
   /** Whether the text is UTF-8 by the look of it, and not merely ASCII. */
   boolean looksLikeUtf8() {
     return !guess.hasZeros() && guess.isUtf8BeyondAscii();
+  }
+
+  /** Whether the text starts with bytes beyond ASCII, of which none are UTF-8. */
+  boolean looksLikeWindows1252() {
+    return !guess.isUtf8()
+        && new String(head, UTF_8).chars().allMatch(c -> c < 0x80 || c == 0xFFFD);
   }
 
   /** Whether the bytes are no text, in the encoding that the user named or in any that we know. */
@@ -115,8 +180,12 @@ final class TextInput {
       return new TextLines(
           asUtf8(reader(named)), blockBytes, new LineDecoder(false, notes), screen);
     }
-    bytes.readNBytes(guess.marked() == null ? 0 : "\uFEFF".getBytes(UTF_8).length);
+    bytes.readNBytes(utf8MarkBytes());
     return new TextLines(bytes, blockBytes, new LineDecoder(!guess.isUtf8(), notes), screen);
+  }
+
+  private int utf8MarkBytes() {
+    return hasMark() ? "\uFEFF".getBytes(UTF_8).length : 0;
   }
 
   private InputStream asUtf8(Reader text) {
@@ -165,7 +234,19 @@ final class TextInput {
     }
   }
 
-  private Charset charset(@Nullable Charset named) {
+  /** Returns the same as {@link #readAll}, with the bytes that are not UTF-8. */
+  Verbatim readVerbatim(@Nullable Charset named) throws IOException {
+    if (!charset(named).equals(UTF_8)) {
+      String text = readAll(named);
+      return new Verbatim(text, text);
+    }
+    // A character has at most three bytes, so readAll refuses a file that is cut short here.
+    byte[] all = bytes.readNBytes(3 * (MAX_CHARS + 2));
+    bytes = new ByteArrayInputStream(all);
+    return Verbatim.of(readAll(named), all, utf8MarkBytes(), all.length);
+  }
+
+  Charset charset(@Nullable Charset named) {
     if (charset == null) {
       charset = chooseCharset(named);
     }
@@ -180,7 +261,8 @@ final class TextInput {
     Charset wide = guess.unmarkedWide();
     if (named != null && isWide(named)) {
       // A plain "UTF-16" leaves the byte order open.
-      return wide != null && wide.name().startsWith(named.name()) ? wide : named;
+      Charset unmarked = named.equals(UTF_16) ? UTF_16BE : named;
+      return wide != null && wide.name().startsWith(named.name()) ? wide : unmarked;
     }
     if (wide != null && guess.hasZeros()) {
       return wide;

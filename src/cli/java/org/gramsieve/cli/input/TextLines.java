@@ -87,10 +87,15 @@ public final class TextLines implements DocumentView {
     return text;
   }
 
+  /** Must be called before {@link #ending}. */
+  Verbatim verbatim() {
+    return isAscii ? new Verbatim(text(), text()) : Verbatim.of(text(), buffer, start, end);
+  }
+
   /**
    * Returns what ends the line, which is nothing at the end of the text. After a CR it may wait.
    */
-  public String ending() throws IOException {
+  String ending() throws IOException {
     if (!afterReturn) {
       return end < limit ? "\n" : "";
     }

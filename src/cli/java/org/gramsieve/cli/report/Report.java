@@ -22,11 +22,12 @@ public final class Report implements FileOrder.Printer {
   private @Nullable String firstToRunOn;
   private boolean printedMatchAfterIndent;
 
-  public Report(Terminal terminal, View view, Cuts cuts, Palette palette, boolean explain) {
+  public Report(
+      Terminal terminal, View view, Label label, Cuts cuts, Palette palette, boolean explain) {
     this.terminal = terminal;
     this.view = view;
     this.cuts = cuts;
-    this.text = new TextReport(terminal, palette, cuts, explain);
+    this.text = new TextReport(terminal, palette, label, cuts, explain);
   }
 
   /**
@@ -69,8 +70,8 @@ public final class Report implements FileOrder.Printer {
   public void print(Hit hit) {
     switch (view) {
       case TEXT -> text.print(hit);
-      case MATCHES, PLACED_MATCHES -> text.printMatches(hit, view == View.PLACED_MATCHES);
-      case FILES -> text.printFileName(hit);
+      case MATCHES -> text.printMatches(hit);
+      case FILES -> printFileName(hit.fileName());
       case JSON -> printJson(hit);
       case COUNT, QUIET -> {}
     }
@@ -95,6 +96,11 @@ public final class Report implements FileOrder.Printer {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  @Override
+  public void printFileName(String fileName) {
+    text.printFileName(fileName);
   }
 
   @Override

@@ -19,13 +19,15 @@ final class TextReport {
 
   private final Terminal terminal;
   private final Palette palette;
+  private final Label label;
   private final Cuts cuts;
   private final boolean explain;
 
   /** With {@code explain}, each line is followed by one for each occurrence in it. */
-  TextReport(Terminal terminal, Palette palette, Cuts cuts, boolean explain) {
+  TextReport(Terminal terminal, Palette palette, Label label, Cuts cuts, boolean explain) {
     this.terminal = terminal;
     this.palette = palette;
+    this.label = label;
     this.cuts = cuts;
     this.explain = explain;
   }
@@ -49,8 +51,8 @@ final class TextReport {
     }
   }
 
-  /** Prints the text of each occurrence on a line of its own, after its place if asked. */
-  void printMatches(Hit hit, boolean withPlaces) {
+  /** Prints the text of each occurrence on a line of its own. */
+  void printMatches(Hit hit) {
     LineCounter lines = new LineCounter("");
     int value = -1;
     for (Occurrence each : hit.occurrences()) {
@@ -61,17 +63,15 @@ final class TextReport {
       }
       String name = cuts == Cuts.NONE ? hit.fileName() : hit.id() + Excerpt.valueLabel(hit, each);
       String match = Printable.oneLine(Excerpt.match(cuts, text, each.start(), each.end()));
-      terminal.println(
-          (withPlaces ? place(name, lines.position(each.start())) : "")
-              + mark(match, List.of(each)));
+      terminal.println(place(name, lines.position(each.start())) + mark(match, List.of(each)));
       if (explain) {
         terminal.println(explain(each, text));
       }
     }
   }
 
-  void printFileName(Hit hit) {
-    terminal.println(palette.name(Printable.escape(hit.fileName())));
+  void printFileName(String fileName) {
+    terminal.println(palette.name(Printable.escape(fileName)));
   }
 
   /**
@@ -79,13 +79,25 @@ final class TextReport {
    */
   void printContext(String fileName, TextDocument line) {
     terminal.println(
-        (palette.name(Printable.escape(fileName)) + "-")
-            + (palette.position(Long.toString(line.line())) + "- ")
+        place(fileName, Long.toString(line.line()), "-")
             + Printable.keepingTabs(line.values().get(0)));
   }
 
   private String place(String name, String position) {
-    return palette.name(Printable.escape(name)) + ":" + palette.position(position) + ": ";
+    return place(name, position, ":");
+  }
+
+  private String place(String name, String position, String separator) {
+    return switch (label) {
+      case NAME_AND_POSITION ->
+          palette.name(Printable.escape(name))
+              + separator
+              + palette.position(position)
+              + separator
+              + " ";
+      case POSITION -> palette.position(position) + separator + " ";
+      case NONE -> "";
+    };
   }
 
   private String mark(String text, List<Occurrence> occurrences) {

@@ -8,9 +8,6 @@ public enum View {
   /** Its matches alone. */
   MATCHES,
 
-  /** Its matches, each after its place. */
-  PLACED_MATCHES,
-
   /** The name of its file. */
   FILES,
 

@@ -81,9 +81,14 @@ public record CommitData(Map<String, String> entries) {
         .toList();
   }
 
+  /** Whether the path with this key is a PATH, or lies below one. */
+  boolean holds(String key) {
+    return nearest(PATH, key) != null;
+  }
+
   /** Adds the PATH with this key, unless it lies below another. */
   CommitData withPath(String key) {
-    return nearest(PATH, key) != null ? this : with(Map.of(PATH, ""), key);
+    return holds(key) ? this : with(Map.of(PATH, ""), key);
   }
 
   /** Makes these options hold at and below the path with this key, in place of earlier ones. */

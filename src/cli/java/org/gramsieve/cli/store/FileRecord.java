@@ -62,11 +62,14 @@ public record FileRecord(
    * @param errors see {@code FileNotes.errors}; or why the file was skipped
    */
   record Content(String id, String digest, String options, List<String> errors) {
+    /** Has a file judged again that an earlier release skipped, such as a log with zeros. */
+    private static final String SKIPPING_RULES = "\0skipped by rules 2";
+
     static Content of(String id, String digest, InputFile file, ReadOptions how, Outcome outcome) {
       String options = how.effectOn(file) + (outcome.lacksKeys() ? placeOf(file) : "");
       return outcome.skipped() == null
           ? new Content(id, digest, options, outcome.errors())
-          : new Content("", digest, options, List.of(outcome.skipped()));
+          : new Content("", digest, options + SKIPPING_RULES, List.of(outcome.skipped()));
     }
 
     boolean isSkipped() {
@@ -76,7 +79,9 @@ public record FileRecord(
     /** Whether the same bytes, read in this way, would give the same documents. */
     boolean isReadLike(InputFile file, ReadOptions how) {
       String effect = how.effectOn(file);
-      return options.equals(effect) || options.equals(effect + placeOf(file));
+      return isSkipped()
+          ? options.equals(effect + SKIPPING_RULES)
+          : options.equals(effect) || options.equals(effect + placeOf(file));
     }
 
     /** This matters only for a file that lacks the keys. */

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexFormatTooNewException;
+import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.LockObtainFailedException;
@@ -103,13 +104,27 @@ public final class IndexFolder {
         Files.write(IndexMarker.of(path), new byte[0], StandardOpenOption.CREATE);
       }
       try (Directory directory = FSDirectory.open(path)) {
-        return task.run(directory);
+        try {
+          return task.run(directory);
+        } catch (IOException | RuntimeException | Error e) {
+          deleteUncommitted(directory, e);
+          throw e;
+        }
       }
     } catch (LockObtainFailedException e) {
       throw new Failure(
           "another process is updating the index " + name + "; try again when it has finished", e);
     } catch (IOException e) {
       throw failure("update", e, "; it is as it was before, and the next run will do the work");
+    }
+  }
+
+  /** A writer that a fault has closed leaves its files, and the next one deletes them. */
+  private static void deleteUncommitted(Directory directory, Throwable fault) {
+    try {
+      new IndexWriter(directory, IndexUpdate.config(FieldSettings.DEFAULT)).rollback();
+    } catch (IOException | RuntimeException e) {
+      fault.addSuppressed(e);
     }
   }
 

@@ -52,6 +52,9 @@ public final class IndexUpdate {
   private final Subtrees roots;
   private final Subtrees unreadable;
 
+  private final Set<String> leftOut = new HashSet<>();
+
+  private boolean forSearch;
   private boolean mustCommit;
   private long restampedBytes;
   private int added;
@@ -77,6 +80,19 @@ public final class IndexUpdate {
     this.unreadable = Subtrees.of(tree.unreadable());
   }
 
+  /**
+   * Makes this the update before a search. It removes no file that is still there, and its filter
+   * is remembered only for a new PATH.
+   */
+  public void forSearch() {
+    forSearch = true;
+  }
+
+  /** Returns the keys of the files that a search's update has neither met nor removed. */
+  public Set<String> leftOut() {
+    return leftOut;
+  }
+
   /** Runs the update, once, and returns a line that sums it up. */
   public String run(Directory directory, ReadOptions given) throws IOException {
     try (reader;
@@ -89,14 +105,18 @@ public final class IndexUpdate {
                 + (data.holdsLines() ? " --lines" : ""));
       }
       data = data.isCurrent() ? data : Upgrade.run(writer, data, terminal);
-      for (Place root : tree.roots()) {
-        String key = FileNames.key(root.route());
-        data = data.remember(given, key);
-        data = tree.missingRoots().contains(root) ? data.without(key, false) : data.withPath(key);
-      }
       Map<String, FileRecord> records;
       try (DirectoryReader committed = DirectoryReader.open(writer)) {
         records = FileRecord.readAll(committed);
+      }
+      for (Place root : tree.roots()) {
+        String key = FileNames.key(root.route());
+        boolean narrowsOnce =
+            forSearch
+                && !given.filter().takesAll()
+                && (data.holds(key) || holdsFiles(root, records.values()));
+        data = data.remember(narrowsOnce ? given.withoutFilter() : given, key);
+        data = tree.missingRoots().contains(root) ? data.without(key, false) : data.withPath(key);
       }
       reportMissingRoots(records.values());
       updateFiles(writer, data, records);
@@ -131,10 +151,14 @@ public final class IndexUpdate {
   /** A PATH that is gone is no error if the index has files of it, which are now removed. */
   private void reportMissingRoots(Collection<FileRecord> records) {
     for (Place root : tree.missingRoots()) {
-      if (records.stream().noneMatch(Subtrees.of(List.of(root))::cover)) {
+      if (!holdsFiles(root, records)) {
         terminal.error(root.name() + ": no such file or folder");
       }
     }
+  }
+
+  private static boolean holdsFiles(Place root, Collection<FileRecord> records) {
+    return records.stream().anyMatch(Subtrees.of(List.of(root))::cover);
   }
 
   /** Takes the record of each file out of {@code records}. */
@@ -238,7 +262,12 @@ public final class IndexUpdate {
   }
 
   private void removeIfGone(IndexWriter writer, FileRecord record) throws IOException {
-    if (roots.cover(record) && !unreadable.cover(record)) {
+    if (!roots.cover(record) || unreadable.cover(record)) {
+      return;
+    }
+    if (forSearch && roots.stillLeadTo(record)) {
+      leftOut.add(record.key());
+    } else {
       mustCommit = true;
       removed += roots.remove(record, writer) && !record.content().isSkipped() ? 1 : 0;
     }

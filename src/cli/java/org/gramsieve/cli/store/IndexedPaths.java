@@ -1,9 +1,7 @@
 package org.gramsieve.cli.store;
 
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -143,13 +141,9 @@ public final class IndexedPaths {
     return key.substring(0, key.lastIndexOf('/'));
   }
 
-  private static Path path(String key) {
-    return Path.of(URI.create(key + "/"));
-  }
-
   /** What merely cannot be seen, as in a folder without permission, is not gone. */
   private static boolean isGone(String key) {
-    return Files.notExists(path(key));
+    return Files.notExists(FileNames.pathOfKey(key));
   }
 
   /** Returns the name from the working directory if the path lies in it, else the absolute one. */
@@ -160,6 +154,6 @@ public final class IndexedPaths {
     }
     return key.startsWith(here + "/")
         ? FileNames.textOfKey(key).substring(FileNames.textOfKey(here + "/").length())
-        : FileNames.text(path(key));
+        : FileNames.text(FileNames.pathOfKey(key));
   }
 }

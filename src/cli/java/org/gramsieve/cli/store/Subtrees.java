@@ -1,6 +1,9 @@
 package org.gramsieve.cli.store;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
@@ -21,6 +24,16 @@ record Subtrees(Set<String> routes, Set<String> reals) {
 
   boolean cover(FileRecord record) {
     return coverFile(record.key()) || record.routes().stream().anyMatch(this::coverRoute);
+  }
+
+  /** Whether a file that these places cover is still to be found in them. */
+  boolean stillLeadTo(FileRecord record) {
+    Path file = FileNames.pathOfKey(record.key());
+    return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
+        && (coverFile(record.key())
+            || record.routes().stream()
+                .filter(this::coverRoute)
+                .anyMatch(route -> FileNames.real(FileNames.pathOfKey(route)).equals(file)));
   }
 
   /** Returns the routes to a file that do not lead through these places. */

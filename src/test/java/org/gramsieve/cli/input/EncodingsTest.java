@@ -151,7 +151,7 @@ public class EncodingsTest extends CommandTestCase {
     byte[] word = "needle".getBytes(UTF_8);
     write("d/a.bin", concat(new byte[] {0, 1, 2, 3}, word, new byte[] {0}));
     write("d/b.bin", concat(word, new byte[] {0}, noise));
-    write("d/c.bin", concat(word, new byte[400]));
+    write("d/c.bin", concat(word, new byte[400], new byte[] {1}));
     write("d/d.bin", concat(word, new byte[] {0}, word, new byte[] {0}));
     write("d/log.txt", "needle\n" + "a line\n".repeat(100) + "\0");
     Result result = run("search", "needle", "d");
@@ -164,6 +164,26 @@ public class EncodingsTest extends CommandTestCase {
         "d/d.bin:1:1: needle\\x00needle\\x00\n",
         run("search", "--index=i", "--format=text", "needle", "d/d.bin"));
     assertFails(run("search", "-f", "d/b.bin", "d/log.txt"), "d/b.bin", "binary");
+  }
+
+  public void testALogWithRunsOfZerosIsText() throws IOException {
+    byte[] lines = "ошибка один\nerror two\n".getBytes(UTF_8);
+    for (int zeros : List.of(2, 3, 4096, 65_535, 65_536, 200_001)) {
+      byte[] hole = new byte[zeros];
+      for (byte[] log :
+          List.of(concat(hole, lines), concat(lines, hole, lines), gzip(concat(hole, lines)))) {
+        write("app.log", log);
+        assertPrints("app.log\n", search("-l", "--lines", "ошибка", "app.log"));
+        assertPrints("app.log\n", search("-l", "один error", "app.log"));
+        assertPrints("", pipe(log, "search", "--lines", "-q", "error"));
+      }
+      write("app.jsonl", concat(hole, "{\"body\": \"late\"}".getBytes(UTF_8)));
+      assertPrints("app.jsonl:1:1:1: late\n", search("late", "app.jsonl"));
+      write("disk.img", concat(hole, new byte[] {1, 2, 3}, lines));
+      assertFails(search("error", "disk.img"), "disk.img: binary file skipped");
+    }
+    write("app.log", concat(new byte[100_000], lines));
+    assertPrints("app.log:1:8: ошибка один\n", search("--lines", "один", "app.log"));
   }
 
   public void testANamedEncodingIsUsedWhileAListMayStayUtf8() throws IOException {

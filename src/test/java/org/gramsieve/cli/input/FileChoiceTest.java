@@ -46,14 +46,66 @@ public class FileChoiceTest extends CommandTestCase {
     assertEquals(13, found("r").split(" ", -1).length);
   }
 
-  public void testAnIndexRemembersItsFiltersAndSaysSoOfAnInclude() throws IOException {
-    writeAll("d/a.log d/b.txt");
+  private String inIndex(String options) {
+    Result result = run(("search --index=i -l late " + options).strip().split(" ", -1));
+    assertEquals("", result.err());
+    return result.out().strip().replace('\n', ' ');
+  }
+
+  public void testAnIndexRemembersTheFilterOfANewPathAndSaysSoOfAnInclude() throws IOException {
+    writeAll("d/a.log d/b.txt e/c.log e/d.txt");
     run("index", "--index=i", "--exclude=*.txt", "d");
-    assertPrints("d/a.log\n", run("search", "--index=i", "-l", "late", "d"));
-    assertPrints("d/b.txt\n", run("search", "--index=i", "-l", "--include=*.txt", "late", "d"));
-    assertHas(run("search", "--index=i", "late", "d").err(), "only *.txt", "--include '*'");
-    assertPrints("2\n", run("search", "--index=i", "-c", "--include=*", "late", "d"));
-    assertFails(run("search", "--index=i", "--include=*.txt", "late"), "add the PATHs");
+    assertEquals("d/a.log", inIndex("d"));
+    assertEquals("d/b.txt", inIndex("--include=*.txt d"));
+    assertEquals("d/a.log", inIndex("d"));
+    assertEquals("d/a.log e/c.log", inIndex("--include=*.log e"));
+    assertHas(run("search", "--index=i", "late", "e").err(), "only *.log", "--include '*'");
+    assertEquals("d/a.log d/b.txt e/c.log e/d.txt", inIndex("--include=* e"));
+    assertEquals("d/a.log d/b.txt e/c.log e/d.txt", inIndex("e"));
+    assertFails(run("search", "--index=i", "--gitignore", "late"), "add the PATHs");
+  }
+
+  public void testASearchRemovesNoFileThatIsStillThere() throws IOException {
+    writeAll("d/a.log d/b.log d/gone.log d/sub/c.log elsewhere/e.log");
+    write("d/.gitignore", "b.log");
+    Files.createSymbolicLink(folder.resolve("d/link.log"), folder.resolve("elsewhere/e.log"));
+    run("index", "--index=i", "d");
+    Files.delete(folder.resolve("d/gone.log"));
+    String all = "d/a.log d/b.log d/sub/c.log d/link.log";
+    for (String filter :
+        List.of("--include=a.log", "--exclude-dir=sub", "--exclude=*.log", "--gitignore")) {
+      assertEquals(
+          run("search", "-l", filter, "late", "d").out().strip().replace('\n', ' '),
+          inIndex(filter + " d"));
+      assertEquals(all, inIndex(""));
+    }
+    writeAll("d/added.log");
+    assertEquals(all.replace("d/b", "d/added.log d/b"), inIndex("d"));
+    assertHas(run("index", "--index=i", "--include=a.log", "d").out(), "5 removed");
+  }
+
+  public void testSomePathsOfAnIndexAreSearchedAsAScanOfThemIs() throws IOException {
+    write("d/a.log", "late\nlate ferry\n");
+    write("d/sub/b.log", "early ferry\nlate again\nfog\n");
+    write("d/sub/empty.log", "");
+    write("d/subway/c.txt", "late\nlate\nferry\n");
+    run("index", "--index=i", "--lines", "d");
+    for (String how : List.of("--json --match", "--json -k1", "-c", "-v", "-L", "-C1")) {
+      String search = "search --lines " + how + " ferry ";
+      Result scanned = run((search + "d/sub").split(" ", -1));
+      for (String only :
+          List.of(
+              "--under=d/sub",
+              "--under=d/sub d",
+              "--include=sub/",
+              "--exclude=a.log --exclude-dir=subway")) {
+        assertEquals(how + only, scanned, run((search + "--index=i " + only).split(" ", -1)));
+      }
+    }
+    assertEquals("d/a.log d/subway/c.txt", inIndex("--under=d/a.log --under=./d/subway/"));
+    assertEquals("d/a.log d/sub/b.log d/subway/c.txt", inIndex("--exclude-dir=d"));
+    assertFails(run("search", "--index=i", "--under=d/su", "late"), "d/su", "holds no file");
+    assertFails(run("search", "--under=d", "late", "d"), "--under", "--index");
   }
 
   public void testForeignFormatsAreNamedWithAConverterAndCountAsSkipped() throws IOException {
@@ -68,7 +120,7 @@ public class FileChoiceTest extends CommandTestCase {
       String name = "d/" + file.get(0);
       write(name, file.get(1).getBytes(ISO_8859_1));
       Result result = search("late", name);
-      assertEquals(1, result.code());
+      assertEquals(2, result.code());
       assertHas(result.err(), name, file.get(2), file.get(3));
       assertFalse(result.err().contains("--format"));
       assertFails(run("search", "-f", name, "d"), file.get(3));
