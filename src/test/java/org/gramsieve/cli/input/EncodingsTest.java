@@ -179,7 +179,7 @@ public class EncodingsTest extends CommandTestCase {
       }
       write("app.jsonl", concat(hole, "{\"body\": \"late\"}".getBytes(UTF_8)));
       assertPrints("app.jsonl:1:1:1: late\n", search("late", "app.jsonl"));
-      write("disk.img", concat(hole, new byte[] {1, 2, 3}, lines));
+      write("disk.img", concat(hole, new byte[] {1, 0, 3}, lines));
       assertFails(search("error", "disk.img"), "disk.img: binary file skipped");
     }
     write("app.log", concat(new byte[100_000], lines));
