@@ -4,7 +4,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.IdentityHashMap;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.search.TermStatistics;
+import org.gramsieve.match.word.Reading;
+import org.gramsieve.match.word.Spelling;
 import java.util.function.Supplier;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
@@ -22,7 +26,7 @@ import org.gramsieve.search.forms.FormFinder;
 import org.gramsieve.search.forms.SegmentForms;
 import org.jspecify.annotations.Nullable;
 
-/** One query's search of one field. It looks each segment up once, for all words and threads. */
+/** One query's search of one field. It looks each segment up for all words and threads. */
 final class FieldSearch {
   /** How far apart tokens are put on a field without positions, so that none are neighbours. */
   private static final int NO_NEIGHBOUR = 1 << 10;
@@ -30,22 +34,43 @@ final class FieldSearch {
   final FieldWords words;
   final String name;
   private final IndexSearcher searcher;
-  private final WordStatistics statistics;
+  private final boolean summedStatistics;
+  private final SearchMemory memory;
   private final Supplier<Checkpoint> checkpoints;
   private final FormFinder finder;
-  private final Map<LeafReaderContext, SegmentForms> segments = new ConcurrentHashMap<>();
+  private final KeptForms segments;
 
+  /** Those of all words, which are gathered together when the first is asked for. */
+  private final Map<WordClause, TermStatistics> statistics = new IdentityHashMap<>();
+
+  /** Lucene explains a document word by word, and its matches are found once for all of them. */
+  private volatile @Nullable Explained explained;
+
+  private record Explained(LeafReaderContext context, int doc, WordExplainer explainer) {}
+
+  /** Creates the search of a query that has this field alone. */
   FieldSearch(
       FieldWords words,
       IndexSearcher searcher,
       boolean summedStatistics,
       Supplier<Checkpoint> checkpoints) {
+    this(words, searcher, summedStatistics, SearchMemory.of(List.of(words)), checkpoints);
+  }
+
+  FieldSearch(
+      FieldWords words,
+      IndexSearcher searcher,
+      boolean summedStatistics,
+      SearchMemory memory,
+      Supplier<Checkpoint> checkpoints) {
     this.words = words;
     this.name = words.field().name();
     this.searcher = searcher;
-    this.statistics = new WordStatistics(searcher, name, summedStatistics);
+    this.summedStatistics = summedStatistics;
+    this.memory = memory;
     this.checkpoints = checkpoints;
     this.finder = new FormFinder(name, words.field().store());
+    this.segments = new KeptForms(memory.keptForms() / memory.fields());
   }
 
   /** Returns a checkpoint for one thread. */
@@ -53,6 +78,16 @@ final class FieldSearch {
     return checkpoints.get();
   }
 
+  /** Returns the source for one word's postings in a segment that has the field. */
+  PostingsSource source(LeafReader reader, long leadCost) throws IOException {
+    Checkpoint checkpoint = checkpoint();
+    // The words share one long step, or many short ones would never poll.
+    checkpoint.spend(WordSearch.LONG_STEP - WordSearch.LONG_STEP / memory.clauses());
+    return PostingsSource.of(
+        Terms.getTerms(reader, name), reader.maxDoc(), leadCost, memory.windowBytes(), checkpoint);
+  }
+
+  /** Returns the forms of all words, which a caller should hold while it works on the segment. */
   SegmentForms formsIn(LeafReaderContext context) throws IOException {
     SegmentForms forms = segments.get(context);
     if (forms == null) {
@@ -62,25 +97,83 @@ final class FieldSearch {
               ? SegmentForms.NONE
               : new SegmentForms(
                   words.words().readings(), finder.new Lookup(context, terms, checkpoint()));
-      segments.put(context, forms);
+      segments.put(context, forms, count(forms));
     }
     return forms;
   }
 
+  /** Counts the forms, and each reading as one more for what is noted of its spellings. */
+  private long count(SegmentForms forms) {
+    long count = words.words().readings().size();
+    for (WordClause word : words.clauses()) {
+      for (Spelling spelling : word.spellings()) {
+        count += forms.of(List.of(spelling)).size();
+      }
+      for (Reading reading : word.sequences()) {
+        for (Reading.Slot slot : reading.slots()) {
+          count += slot.spellings().get(0).isExact() ? 0 : forms.of(slot.spellings()).size();
+        }
+      }
+    }
+    return count;
+  }
+
   /** Returns the one scorer for all forms of a word, or null if no document has the field. */
   @Nullable SimScorer similarity(WordClause word, float boost) throws IOException {
-    CollectionStatistics collection = searcher.collectionStatistics(name);
-    if (collection == null) {
-      return null;
+    TermStatistics all = statistics(word);
+    return all == null
+        ? null
+        : searcher
+            .getSimilarity()
+            .scorer(boost * words.field().boost(), searcher.collectionStatistics(name), all);
+  }
+
+  /** Returns the statistics of one of the words, or null if no document has the field. */
+  synchronized @Nullable TermStatistics statistics(WordClause word) throws IOException {
+    CollectionStatistics collection =
+        statistics.isEmpty() ? searcher.collectionStatistics(name) : null;
+    if (collection != null) {
+      List<WordStatistics> all = gatherStatistics();
+      for (int i = 0; i < all.size(); i++) {
+        statistics.put(words.clauses().get(i), all.get(i).get(collection));
+      }
     }
-    List<List<Form>> bySegment = new ArrayList<>();
-    for (LeafReaderContext context : searcher.getTopReaderContext().leaves()) {
-      bySegment.add(formsIn(context).of(word.spellings()));
+    return statistics.get(word);
+  }
+
+  /** Goes segment by segment, so that the forms of only one are needed at a time. */
+  private List<WordStatistics> gatherStatistics() throws IOException {
+    List<LeafReaderContext> leaves = searcher.getTopReaderContext().leaves();
+    List<WordStatistics> all =
+        words.clauses().stream()
+            .map(word -> new WordStatistics(word, searcher, name, summedStatistics))
+            .toList();
+    for (LeafReaderContext context : leaves) {
+      SegmentForms forms = formsIn(context);
+      all.forEach(word -> word.addForms(forms));
     }
-    return searcher
-        .getSimilarity()
-        .scorer(
-            boost * words.field().boost(), collection, statistics.of(word, bySegment, collection));
+    for (WordStatistics word : all) {
+      word.weighForms();
+    }
+    List<WordStatistics> counted = all.stream().filter(WordStatistics::needsSequences).toList();
+    for (LeafReaderContext context : counted.isEmpty() ? List.<LeafReaderContext>of() : leaves) {
+      SegmentForms forms = formsIn(context);
+      PostingsSource source = source(context.reader(), Long.MAX_VALUE);
+      for (WordStatistics word : counted) {
+        word.addSequences(forms, source);
+      }
+    }
+    return all;
+  }
+
+  WordExplainer explainer(LeafReaderContext context, int doc, @Nullable Proximity proximity)
+      throws IOException {
+    Explained last = explained;
+    if (last == null || last.doc() != doc || !last.context().equals(context)) {
+      last = new Explained(context, doc, new WordExplainer(words, matchesIn(context, doc, proximity)));
+      explained = last;
+    }
+    return last.explainer();
   }
 
   /**

@@ -74,12 +74,10 @@ final class FieldWeight extends PortableWeight {
       WordPlan plan = WordPlan.of(clauses.get(0), forms, terms.hasPositions(), mode.needsScores());
       supplier =
           similarities.isEmpty()
-              ? new WordDocuments(
-                  this, mode, plan, terms, context.reader().maxDoc(), search::checkpoint)
+              ? new WordDocuments(this, mode, plan, search, context.reader())
               : new Supplier(
                   context.reader(),
-                  terms,
-                  plan.cost(),
+plan.cost(),
                   (source, norms, prunes) ->
                       new WordScorer(this, plan, source, similarities.get(0), norms, prunes));
     } else {
@@ -87,8 +85,7 @@ final class FieldWeight extends PortableWeight {
       supplier =
           new Supplier(
               context.reader(),
-              terms,
-              plan.cost(),
+plan.cost(),
               (source, norms, prunes) -> new PhraseScorer(this, plan, source, similarities, norms));
     }
     return supplier.cost() == 0 ? null : supplier;
@@ -101,13 +98,11 @@ final class FieldWeight extends PortableWeight {
 
   private final class Supplier extends ScorerSupplier {
     private final LeafReader reader;
-    private final Terms terms;
     private final long cost;
     private final Opener opener;
 
-    Supplier(LeafReader reader, Terms terms, long cost, Opener opener) {
+    Supplier(LeafReader reader, long cost, Opener opener) {
       this.reader = reader;
-      this.terms = terms;
       this.cost = cost;
       this.opener = opener;
     }
@@ -115,7 +110,7 @@ final class FieldWeight extends PortableWeight {
     @Override
     public FieldScorer get(long leadCost) throws IOException {
       return opener.open(
-          PostingsSource.of(terms, reader.maxDoc(), leadCost, search.checkpoint()),
+          search.source(reader, leadCost),
           mode.needsScores() ? reader.getNormValues(search.name) : null,
           mode == ScoreMode.TOP_SCORES);
     }
@@ -147,7 +142,7 @@ final class FieldWeight extends PortableWeight {
       return Explanation.match(0f, "match on " + parentQuery);
     }
     WordExplainer explainer =
-        new WordExplainer(search.words, search.matchesIn(context, doc, proximity));
+        search.explainer(context, doc, proximity);
     List<FieldScorer.WordScore> scores = scorer.wordScores();
     if (proximity == null) {
       return explainer.explainWord(

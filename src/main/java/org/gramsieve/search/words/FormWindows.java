@@ -3,6 +3,7 @@ package org.gramsieve.search.words;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.index.PostingsEnum;
 import org.gramsieve.search.forms.Form;
@@ -47,6 +48,12 @@ final class FormWindows {
       }
       nextStart = Math.min(nextStart, resumeAt[i]);
     }
+  }
+
+  /** Makes all from the last window's start on unread again. */
+  void rewind(int start) {
+    Arrays.fill(resumeAt, start);
+    nextStart = start;
   }
 
   private PostingsEnum open(Form form, int start) throws IOException {

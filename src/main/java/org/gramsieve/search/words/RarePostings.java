@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.index.PostingsEnum;
-import org.apache.lucene.util.ArrayUtil;
+import org.gramsieve.match.word.Grades;
 import org.gramsieve.search.forms.Form;
 
 /**
@@ -14,8 +14,11 @@ import org.gramsieve.search.forms.Form;
  * a window of documents, and sorts. That needs one enum for all, and its memory has a bound.
  */
 final class RarePostings {
-  /** About how many entries a window has, at 24 bytes each. */
-  private static final int ENTRIES_PER_WINDOW = 1 << 18;
+  /** An entry takes 24 bytes, and a word can have a second list for the bounds on its scores. */
+  private static final int BYTES_PER_ENTRY = 48;
+
+  /** The windows of one document that are read first, if only one answer may be wanted. */
+  private static final int FIRST_SMALL_WINDOWS = 2;
 
   /** Above this many entries, a radix sort is faster than comparing. */
   private static final int MAX_ENTRIES_TO_COMPARE = 256;
@@ -26,7 +29,12 @@ final class RarePostings {
   private final int flags;
   private final boolean positions;
   private final PostingsSource source;
-  private final long docsPerWindow;
+
+  /** The most entries of a window, unless they are all of one document. */
+  private final int maxEntries;
+
+  private long docsPerWindow;
+  private int smallWindowsLeft;
 
   /** An entry's document in the upper half, and in the lower its index into the next two arrays. */
   private long[] order = new long[16];
@@ -40,17 +48,24 @@ final class RarePostings {
   private int size;
   private int current;
 
+  /** How many more entries the window may take; below 0 once it has proved too large. */
+  private int room;
+
   RarePostings(List<Form> forms, int flags, PostingsSource source) {
     this.windows = new FormWindows(forms, flags, source);
     this.flags = flags;
     this.positions = PostingsEnum.featureRequested(flags, PostingsEnum.POSITIONS);
     this.source = source;
     long entries = 1;
+    boolean isUnfinished = false;
     for (Form form : forms) {
+      isUnfinished |= Grades.isCompleted(form.grade());
       entries += positions ? form.totalTermFreq() : form.docFreq();
     }
-    this.docsPerWindow =
-        source.oneDocument() ? 1 : 1 + (long) source.maxDoc() * ENTRIES_PER_WINDOW / entries;
+    int bytes = isUnfinished ? SearchMemory.UNFINISHED_WINDOW_BYTES : source.windowBytes();
+    this.maxEntries = bytes / BYTES_PER_ENTRY;
+    this.docsPerWindow = 1 + (long) source.maxDoc() * (maxEntries - maxEntries / 4) / entries;
+    this.smallWindowsLeft = source.mayAskOnce() ? FIRST_SMALL_WINDOWS : 0;
   }
 
   /** Goes to the first document at or after the target. */
@@ -61,22 +76,36 @@ final class RarePostings {
           return docOf(current);
         }
       }
-      if (windows.nextStart() == NO_MORE_DOCS || target == NO_MORE_DOCS) {
+      if (Math.max(target, windows.nextStart()) >= source.maxDoc()) {
         return NO_MORE_DOCS;
       }
       readWindow(Math.max(target, windows.nextStart()));
     }
   }
 
+  /** Documents that are alike often stand together, so a window's size follows its entries. */
   private void readWindow(int start) throws IOException {
-    int end = (int) Math.min(start + docsPerWindow, NO_MORE_DOCS);
-    size = 0;
+    boolean isSmall = smallWindowsLeft > 0;
+    smallWindowsLeft -= isSmall ? 1 : 0;
+    int end;
+    do {
+      end = (int) Math.min(start + (isSmall ? 1 : docsPerWindow), source.maxDoc());
+      size = 0;
+      room = end - start > 1 ? maxEntries : Integer.MAX_VALUE;
+      windows.read(start, end, this::add);
+      if (room < 0) {
+        windows.rewind(start);
+        docsPerWindow = Math.max(1, (end - start) / 4);
+      }
+    } while (room < 0);
+    if (!isSmall && size < maxEntries / 4) {
+      docsPerWindow = Math.min(2 * docsPerWindow, source.maxDoc());
+    }
     current = 0;
-    windows.read(start, end, this::add);
     if (size <= MAX_ENTRIES_TO_COMPARE) {
       Arrays.sort(order, 0, size);
     } else {
-      sortByDocument(start, Math.min(end, source.maxDoc()) - start);
+      sortByDocument(start, end - start);
     }
   }
 
@@ -87,8 +116,13 @@ final class RarePostings {
       int freq = flags == PostingsEnum.NONE ? 1 : postings.freq();
       int count = positions ? freq : 1;
       source.checkpoint().spend(10L * count);
+      room = Math.max(-1, room - count);
+      if (room < 0) {
+        break;
+      }
       if (size + count > values.length) {
-        values = ArrayUtil.grow(values, Math.max(size + count, 2 * size));
+        int length = size + count > maxEntries ? 2 * size : Math.min(2 * size, maxEntries);
+        values = Arrays.copyOf(values, Math.max(size + count, length));
         grades = Arrays.copyOf(grades, values.length);
         order = Arrays.copyOf(order, values.length);
       }

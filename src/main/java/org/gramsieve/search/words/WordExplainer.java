@@ -1,7 +1,11 @@
 package org.gramsieve.search.words;
 
 import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.Explanation;
@@ -11,8 +15,24 @@ import org.gramsieve.match.word.Grades;
 import org.gramsieve.match.word.TokenMatcher.Match;
 
 /** Says which forms of each word a document has, and how they make its score. */
-record WordExplainer(FieldWords field, List<Match> matches) {
+final class WordExplainer {
   private static final int MAX_FORMS_NAMED = 10;
+
+  private final FieldWords field;
+
+  /** For each word, its forms in the document, the closest first. */
+  private final Map<WordClause, Set<String>> forms = new IdentityHashMap<>();
+
+  WordExplainer(FieldWords field, List<Match> matches) {
+    this.field = field;
+    for (Match match : matches.stream().sorted(Comparator.comparingInt(Match::grade)).toList()) {
+      String form = describe(match);
+      for (int word = match.reading().firstWord(); word < match.reading().endWord(); word++) {
+        WordClause clause = field.clauses().get(field.words().words().get(word).distinct());
+        forms.computeIfAbsent(clause, unused -> new LinkedHashSet<>()).add(form);
+      }
+    }
+  }
 
   Explanation explainWord(
       WordClause word, FieldScorer.WordScore score, SimScorer similarity, long norm) {
@@ -34,28 +54,12 @@ record WordExplainer(FieldWords field, List<Match> matches) {
   }
 
   private String formsOf(WordClause word) {
-    int distinct = field.clauses().indexOf(word);
-    List<String> forms =
-        matches.stream()
-            .filter(match -> covers(match, distinct))
-            .sorted(Comparator.comparingInt(Match::grade))
-            .map(WordExplainer::describe)
-            .distinct()
-            .toList();
-    int more = forms.size() - MAX_FORMS_NAMED;
-    return forms.isEmpty()
+    Set<String> own = forms.getOrDefault(word, Set.of());
+    int more = own.size() - MAX_FORMS_NAMED;
+    return own.isEmpty()
         ? "the terms of a synonym"
-        : forms.stream().limit(MAX_FORMS_NAMED).collect(Collectors.joining(", "))
+        : own.stream().limit(MAX_FORMS_NAMED).collect(Collectors.joining(", "))
             + (more > 0 ? " and " + more + " more" : "");
-  }
-
-  private boolean covers(Match match, int distinct) {
-    return field
-        .words()
-        .words()
-        .subList(match.reading().firstWord(), match.reading().endWord())
-        .stream()
-        .anyMatch(word -> word.distinct() == distinct);
   }
 
   private static String describe(Match match) {

@@ -46,9 +46,10 @@ public record WordSearch(List<FieldWords> fields, WordOptions options) {
       float boost,
       Supplier<Checkpoint> checkpoints)
       throws IOException {
+    SearchMemory memory = SearchMemory.of(fields);
     List<FieldSearch> searches =
         fields.stream()
-            .map(field -> new FieldSearch(field, searcher, options.summedStatistics(), checkpoints))
+            .map(field -> new FieldSearch(field, searcher, options.summedStatistics(), memory, checkpoints))
             .toList();
     Proximity proximity = options.proximity();
     Query tree =
@@ -87,6 +88,11 @@ public record WordSearch(List<FieldWords> fields, WordOptions options) {
         return true;
       }
     };
+  }
+
+  /** Returns about the most heap that a search takes on one thread, beside the query's own. */
+  public long ramBytesToSearch() {
+    return SearchMemory.of(fields).bytes();
   }
 
   /** Returns a scorer that stands on a document, or null if that does not match. */

@@ -1,71 +1,167 @@
 package org.gramsieve.search.words;
 
+import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
+
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.CollectionStatistics;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.TermStatistics;
+import org.gramsieve.match.word.Places;
+import org.gramsieve.match.word.Reading;
 import org.gramsieve.search.forms.Form;
+import org.gramsieve.search.forms.SegmentForms;
 
 /**
  * Gives all forms of a word one set of statistics: the sum of theirs, each weighed by its {@link
  * Closeness}. A rare misspelling thus ranks as the word does, and not as a rare term would.
+ *
+ * <p>If more documents have the word split, or as a synonym of several terms, theirs are its
+ * statistics. The index has none for such a <em>sequence</em>, and those of its terms will not do:
+ * {@code is} and {@code land} say little about {@code island}. So its documents are counted, but
+ * only if its rarest term is common enough for that to matter.
  */
 final class WordStatistics {
+  /** A shard counts this many documents in any case, as other shards may have fewer forms. */
+  private static final int MAX_DOCS_ALWAYS_COUNTED = 128;
+
+  /** Frequencies, in which each document or occurrence counts for its worth. */
+  private static final class Worths {
+    long docs;
+    long occurrences;
+  }
+
+  private final WordClause word;
   private final IndexSearcher searcher;
   private final String field;
   private final boolean summed;
 
+  /** In the order of their terms, with the frequencies of all segments so far. */
+  private List<Form> forms = List.of();
+
+  private long mostOfSequences;
+  private final Worths ofForms = new Worths();
+  private final Worths ofSequences = new Worths();
+
   /**
    * @param summed whether the searcher adds up what each shard tells it of a term
    */
-  WordStatistics(IndexSearcher searcher, String field, boolean summed) {
+  WordStatistics(WordClause word, IndexSearcher searcher, String field, boolean summed) {
+    this.word = word;
     this.searcher = searcher;
     this.field = field;
     this.summed = summed;
   }
 
-  /** Returns the statistics of a word, given its forms in each segment. */
-  TermStatistics of(WordClause word, List<List<Form>> bySegment, CollectionStatistics collection)
-      throws IOException {
-    List<Form> forms = new ArrayList<>();
-    bySegment.forEach(forms::addAll);
-    forms.sort(Comparator.comparing(Form::term)); // a merge, as each segment's are in order
-    long docFreq = 0;
-    long totalTermFreq = 0;
-    for (int next = 0; next < forms.size(); ) {
-      Form form = forms.get(next);
-      int docs = 0;
-      long occurrences = 0;
-      for (; next < forms.size() && forms.get(next).term().equals(form.term()); next++) {
-        docs += forms.get(next).docFreq();
-        occurrences += forms.get(next).totalTermFreq();
+  void addForms(SegmentForms segment) {
+    List<Form> more = segment.of(word.spellings());
+    forms = forms.isEmpty() ? more : sum(forms, more);
+    for (Reading reading : word.sequences()) {
+      if (segment.allows(reading)) {
+        mostOfSequences +=
+            word.closeness().of(reading.minGrade()) * Form.docFreq(segment.ofRarestSlot(reading));
       }
+    }
+  }
+
+  private static List<Form> sum(List<Form> first, List<Form> second) {
+    List<Form> both = new ArrayList<>(first.size() + second.size());
+    int next = 0;
+    for (Form form : second) {
+      while (next < first.size() && first.get(next).term().compareTo(form.term()) < 0) {
+        both.add(first.get(next++));
+      }
+      if (next < first.size() && first.get(next).term().bytesEquals(form.term())) {
+        Form twin = first.get(next++);
+        both.add(
+            new Form(
+                twin.term(),
+                twin.grade(),
+                twin.state(),
+                twin.docFreq() + form.docFreq(),
+                twin.totalTermFreq() + form.totalTermFreq()));
+      } else {
+        both.add(form);
+      }
+    }
+    both.addAll(first.subList(next, first.size()));
+    return both;
+  }
+
+  /** Asks the searcher about the forms, once all segments are added. */
+  void weighForms() throws IOException {
+    for (Form form : forms) {
       TermStatistics told =
           summed
-              ? new TermStatistics(form.term(), docs, occurrences)
-              : searcher.termStatistics(new Term(field, form.term()), docs, occurrences);
+              ? new TermStatistics(form.term(), form.docFreq(), form.totalTermFreq())
+              : searcher.termStatistics(
+                  new Term(field, form.term()), form.docFreq(), form.totalTermFreq());
       if (told != null) { // else the searcher counts no document with it, as when all are deleted
         long worth = word.closeness().of(form.grade());
-        docFreq += worth * told.docFreq();
-        totalTermFreq += worth * told.totalTermFreq();
+        ofForms.docs += worth * told.docFreq();
+        ofForms.occurrences += worth * told.totalTermFreq();
       }
     }
-    if (summed) {
-      docFreq = sumOverShards(word, "docFreq", docFreq);
-      totalTermFreq = sumOverShards(word, "totalTermFreq", totalTermFreq);
+    forms = List.of();
+  }
+
+  /** Returns, once the forms are weighed, whether each segment's sequences must be added. */
+  boolean needsSequences() {
+    return mostOfSequences > ofForms.docs
+        || (summed
+            && mostOfSequences > 0
+            && mostOfSequences <= (long) MAX_DOCS_ALWAYS_COUNTED * Closeness.FULL);
+  }
+
+  void addSequences(SegmentForms segment, PostingsSource source) throws IOException {
+    for (Reading reading : word.sequences()) {
+      if ((source.hasPositions() || !reading.isSplit()) && segment.allows(reading)) {
+        ReadingPostings postings = new ReadingPostings(reading, segment, source);
+        for (int doc = postings.advance(0); doc != NO_MORE_DOCS; doc = postings.advance(doc + 1)) {
+          Places starts = postings.starts(null, 0);
+          int best = 0;
+          for (int start = 0; start < starts.size(); start++) {
+            int worth = word.closeness().of(starts.grade(start));
+            best = Math.max(best, worth);
+            ofSequences.occurrences += worth;
+          }
+          ofSequences.docs += best;
+        }
+      }
+    }
+  }
+
+  /** Returns the word's statistics, once all is added. */
+  TermStatistics get(CollectionStatistics collection) throws IOException {
+    Worths most = overShards("forms", ofForms);
+    if (!word.sequences().isEmpty()) {
+      Worths sequences = overShards("sequences", ofSequences);
+      most = sequences.docs > most.docs ? sequences : most;
     }
     // A document with several forms is counted several times, so the sums can pass the field's own.
-    docFreq = clamp(docFreq, 1, collection.docCount());
+    long docFreq = clamp(most.docs, 1, collection.docCount());
     return new TermStatistics(
-        word.name(), docFreq, clamp(totalTermFreq, docFreq, collection.sumTotalTermFreq()));
+        word.name(), docFreq, clamp(most.occurrences, docFreq, collection.sumTotalTermFreq()));
   }
 
   private static long clamp(long worth, long min, long max) {
     return Math.max(min, Math.min(max, (worth + Closeness.FULL / 2) / Closeness.FULL));
+  }
+
+  private Worths overShards(String what, Worths own) throws IOException {
+    if (!summed) {
+      return own;
+    }
+    String name =
+        what
+            + word.spellings()
+            + word.sequences().stream().filter(one -> !one.isSplit()).map(Reading::slots).toList();
+    Worths all = new Worths();
+    all.docs = sumOverShards("docFreq of " + name, own.docs);
+    all.occurrences = sumOverShards("totalTermFreq of " + name, own.occurrences);
+    return all;
   }
 
   /**
@@ -74,9 +170,8 @@ final class WordStatistics {
    * is valid UTF-8, since Solr sends it as text. A frequency must be positive, so each adds one,
    * and the count of shards is taken off again.
    */
-  private long sumOverShards(WordClause word, String figure, long own) throws IOException {
-    Term name = new Term(field, "\uFDD0" + figure + word.spellings());
-    TermStatistics all = searcher.termStatistics(name, 1, own + 1);
+  private long sumOverShards(String figure, long own) throws IOException {
+    TermStatistics all = searcher.termStatistics(new Term(field, "\uFDD0" + figure), 1, own + 1);
     return all.totalTermFreq() - all.docFreq();
   }
 }

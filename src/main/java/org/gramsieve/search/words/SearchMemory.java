@@ -1,0 +1,78 @@
+package org.gramsieve.search.words;
+
+import java.util.List;
+import org.gramsieve.match.word.Reading;
+import org.gramsieve.match.word.Spelling;
+
+/**
+ * How the words of one query share the heap. The more there are, the smaller are their windows of
+ * postings, so the sum has a bound that no index changes. Smaller windows cost time, never a match.
+ *
+ * @param clauses the distinct words of all fields
+ * @param sequences their readings of several terms
+ * @param unfinished the fields in which a word may be unfinished
+ */
+record SearchMemory(int fields, int clauses, int sequences, int unfinished) {
+  /** The most bytes of a finished word's window. */
+  static final int MAX_WINDOW_BYTES = 1 << 20;
+
+  /** Those of an unfinished word, whose many forms are opened anew for each window. */
+  static final int UNFINISHED_WINDOW_BYTES = 12 << 20;
+
+  private static final int MAX_BYTES_OF_ALL_WINDOWS = 24 << 20;
+
+  /** A form with its term and Lucene's state. */
+  private static final int BYTES_PER_FORM = 160;
+
+  // The forms that are kept for all segments: for each word, for an unfinished one, and at most.
+  private static final int FORMS_PER_WORD = 1 << 10;
+  private static final int FORMS_PER_UNFINISHED_WORD = 1 << 16;
+  private static final int MAX_KEPT_FORMS = 1 << 17;
+
+  /** The enums of a word's commonest forms with their score bounds, and its scorer. */
+  private static final int BYTES_PER_WORD = 48 << 10;
+
+  /** The enums of a split word, of which a segment has the terms for only a few. */
+  private static final int BYTES_PER_SEQUENCE = 8 << 10;
+
+  private static final int SEQUENCES_PER_WORD = 4;
+
+  static SearchMemory of(List<FieldWords> fields) {
+    int clauses = 0;
+    int sequences = 0;
+    int unfinished = 0;
+    for (FieldWords field : fields) {
+      clauses += field.clauses().size();
+      unfinished += field.words().readings().stream().anyMatch(SearchMemory::isUnfinished) ? 1 : 0;
+      for (WordClause clause : field.clauses()) {
+        sequences += Math.min(SEQUENCES_PER_WORD, clause.sequences().size());
+      }
+    }
+    return new SearchMemory(fields.size(), Math.max(1, clauses), sequences, unfinished);
+  }
+
+  private static boolean isUnfinished(Reading reading) {
+    return reading.slots().get(reading.slots().size() - 1).spellings().stream()
+        .anyMatch(Spelling::prefix);
+  }
+
+  /** Returns the bytes that each finished word may fill with postings. */
+  int windowBytes() {
+    return Math.min(MAX_WINDOW_BYTES, MAX_BYTES_OF_ALL_WINDOWS / clauses);
+  }
+
+  /** Returns how many forms may be kept for segments that are not being searched. */
+  long keptForms() {
+    return Math.min(
+        MAX_KEPT_FORMS,
+        (long) clauses * FORMS_PER_WORD + (long) unfinished * FORMS_PER_UNFINISHED_WORD);
+  }
+
+  /** Returns the bytes that a search takes on one thread. */
+  long bytes() {
+    return (long) clauses * (BYTES_PER_WORD + windowBytes())
+        + (long) sequences * BYTES_PER_SEQUENCE
+        + (long) unfinished * UNFINISHED_WINDOW_BYTES
+        + keptForms() * BYTES_PER_FORM;
+  }
+}
