@@ -2,23 +2,22 @@ package org.gramsieve.search.words;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import java.util.IdentityHashMap;
-import org.apache.lucene.index.LeafReader;
-import org.apache.lucene.search.TermStatistics;
-import org.gramsieve.match.word.Reading;
-import org.gramsieve.match.word.Spelling;
+import java.util.List;
 import java.util.function.Supplier;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.CollectionStatistics;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.TermStatistics;
 import org.apache.lucene.search.similarities.Similarity.SimScorer;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.word.Proximity;
+import org.gramsieve.match.word.Reading;
+import org.gramsieve.match.word.Spelling;
 import org.gramsieve.match.word.Token;
 import org.gramsieve.match.word.TokenMatcher;
 import org.gramsieve.search.forms.Form;
@@ -41,7 +40,7 @@ final class FieldSearch {
   private final KeptForms segments;
 
   /** Those of all words, which are gathered together when the first is asked for. */
-  private final Map<WordClause, TermStatistics> statistics = new IdentityHashMap<>();
+  private final IdentityHashMap<WordClause, TermStatistics> statistics = new IdentityHashMap<>();
 
   /** Lucene explains a document word by word, and its matches are found once for all of them. */
   private volatile @Nullable Explained explained;
@@ -170,7 +169,8 @@ final class FieldSearch {
       throws IOException {
     Explained last = explained;
     if (last == null || last.doc() != doc || !last.context().equals(context)) {
-      last = new Explained(context, doc, new WordExplainer(words, matchesIn(context, doc, proximity)));
+      last =
+          new Explained(context, doc, new WordExplainer(words, matchesIn(context, doc, proximity)));
       explained = last;
     }
     return last.explainer();

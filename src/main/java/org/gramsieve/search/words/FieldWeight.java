@@ -77,7 +77,7 @@ final class FieldWeight extends PortableWeight {
               ? new WordDocuments(this, mode, plan, search, context.reader())
               : new Supplier(
                   context.reader(),
-plan.cost(),
+                  plan.cost(),
                   (source, norms, prunes) ->
                       new WordScorer(this, plan, source, similarities.get(0), norms, prunes));
     } else {
@@ -85,7 +85,7 @@ plan.cost(),
       supplier =
           new Supplier(
               context.reader(),
-plan.cost(),
+              plan.cost(),
               (source, norms, prunes) -> new PhraseScorer(this, plan, source, similarities, norms));
     }
     return supplier.cost() == 0 ? null : supplier;
@@ -141,8 +141,7 @@ plan.cost(),
     if (similarities.isEmpty() || !(matching instanceof FieldScorer scorer)) {
       return Explanation.match(0f, "match on " + parentQuery);
     }
-    WordExplainer explainer =
-        search.explainer(context, doc, proximity);
+    WordExplainer explainer = search.explainer(context, doc, proximity);
     List<FieldScorer.WordScore> scores = scorer.wordScores();
     if (proximity == null) {
       return explainer.explainWord(

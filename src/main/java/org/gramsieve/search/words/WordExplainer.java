@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.lucene.index.Term;
@@ -21,7 +20,7 @@ final class WordExplainer {
   private final FieldWords field;
 
   /** For each word, its forms in the document, the closest first. */
-  private final Map<WordClause, Set<String>> forms = new IdentityHashMap<>();
+  private final IdentityHashMap<WordClause, Set<String>> forms = new IdentityHashMap<>();
 
   WordExplainer(FieldWords field, List<Match> matches) {
     this.field = field;

@@ -49,7 +49,10 @@ public record WordSearch(List<FieldWords> fields, WordOptions options) {
     SearchMemory memory = SearchMemory.of(fields);
     List<FieldSearch> searches =
         fields.stream()
-            .map(field -> new FieldSearch(field, searcher, options.summedStatistics(), memory, checkpoints))
+            .map(
+                field ->
+                    new FieldSearch(
+                        field, searcher, options.summedStatistics(), memory, checkpoints))
             .toList();
     Proximity proximity = options.proximity();
     Query tree =

@@ -159,8 +159,8 @@ final class WordStatistics {
             + word.spellings()
             + word.sequences().stream().filter(one -> !one.isSplit()).map(Reading::slots).toList();
     Worths all = new Worths();
-    all.docs = sumOverShards("docFreq of " + name, own.docs);
-    all.occurrences = sumOverShards("totalTermFreq of " + name, own.occurrences);
+    all.docs = sumOverShards(searcher, field, "docFreq of " + name, own.docs);
+    all.occurrences = sumOverShards(searcher, field, "totalTermFreq of " + name, own.occurrences);
     return all;
   }
 
@@ -170,7 +170,8 @@ final class WordStatistics {
    * is valid UTF-8, since Solr sends it as text. A frequency must be positive, so each adds one,
    * and the count of shards is taken off again.
    */
-  private long sumOverShards(String figure, long own) throws IOException {
+  static long sumOverShards(IndexSearcher searcher, String field, String figure, long own)
+      throws IOException {
     TermStatistics all = searcher.termStatistics(new Term(field, "\uFDD0" + figure), 1, own + 1);
     return all.totalTermFreq() - all.docFreq();
   }
