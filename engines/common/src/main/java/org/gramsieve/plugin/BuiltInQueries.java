@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
@@ -17,10 +18,8 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.util.BytesRef;
 import org.gramsieve.SieveRequest;
-import org.gramsieve.index.FieldFormat;
 import org.gramsieve.queries.SloppyPhraseQuery;
 import org.gramsieve.search.SieveWildcardQuery;
-import org.gramsieve.search.argument.FoldedPattern;
 
 /**
  * Turns an engine's own queries on a sieve field into the library's. Term-level queries mean the
@@ -36,7 +35,7 @@ public final class BuiltInQueries {
   }
 
   /** Returns the text of a value as the engines pass it. */
-  public static String textOf(Object value) {
+  private static String textOf(Object value) {
     return value instanceof BytesRef bytes ? bytes.utf8ToString() : value.toString();
   }
 
@@ -45,7 +44,16 @@ public final class BuiltInQueries {
   }
 
   public Query term(Object value) {
-    return Caller.isFullText() ? piece(textOf(value)) : wholeValue(textOf(value));
+    String text = textOf(value);
+    return isFullText(text) ? piece(text) : wholeValue(text);
+  }
+
+  /**
+   * Says whether a text is looked for inside a value. It lacks the analyzer's mark if the query has
+   * an analyzer of its own, and after {@code *}, {@code ~} or {@code /} in a query string.
+   */
+  private static boolean isFullText(String text) {
+    return QueryTextAnalyzer.isToken(text) || Caller.parser() != null;
   }
 
   public Query termInAnyCase(Object value) {
@@ -60,7 +68,7 @@ public final class BuiltInQueries {
   }
 
   public Query prefix(String value, boolean anyCase) {
-    if (Caller.isFullText()) {
+    if (isFullText(value)) {
       return piece(value);
     }
     shard.checkExpensive("prefix");
@@ -84,7 +92,7 @@ public final class BuiltInQueries {
    * @param operators the flags of Lucene's {@code RegExp} that say which optional operators are on
    */
   public Query regexp(String value, int operators, boolean anyCase) {
-    if (Caller.isFullText()) {
+    if (isFullText(value)) {
       return regexpInside(value, operators);
     }
     shard.checkExpensive("regexp");
@@ -99,11 +107,15 @@ public final class BuiltInQueries {
   /**
    * Returns the query for a text within some edits.
    *
+   * @param fuzziness gives the edits that a text is allowed
    * @param prefixLength how many characters at the start no edit may touch
    */
-  public Query fuzzy(String text, int edits, int prefixLength, boolean swaps) {
+  public Query fuzzy(
+      Object value, ToIntFunction<String> fuzziness, int prefixLength, boolean swaps) {
     shard.checkExpensive("fuzzy");
-    return Caller.isFullText()
+    String text = QueryTextAnalyzer.withoutMark(textOf(value));
+    int edits = fuzziness.applyAsInt(text);
+    return isFullText(textOf(value))
         ? nearPiece(text, edits, prefixLength, swaps)
         : nearValue(text, edits, prefixLength, swaps);
   }
@@ -112,8 +124,7 @@ public final class BuiltInQueries {
     if (mapping.keepsNothingOf(text)) {
       return piece(text);
     }
-    FieldFormat format = mapping.formatOf(text);
-    int[] folded = FoldedPattern.of(format, text).codePoints();
+    int[] folded = mapping.field().foldPattern(text).codePoints().toArray();
     // With as many edits as characters, every value would match.
     int allowed = Math.min(edits, folded.length - 1);
     if (allowed <= 0 || fixed >= folded.length) {
@@ -122,7 +133,8 @@ public final class BuiltInQueries {
     ShardQuery near = near(text, allowed, swaps, false);
     return fixed <= 0
         ? near
-        : new FixedPrefixQuery(near, format, new FixedPrefix(folded, fixed, allowed, swaps));
+        : new FixedPrefixQuery(
+            near, mapping.field(), new FixedPrefix(folded, fixed, allowed, swaps));
   }
 
   private Query nearValue(String text, int edits, int prefixLength, boolean swaps) {
@@ -175,7 +187,8 @@ public final class BuiltInQueries {
     return query(SieveRequest.of(options));
   }
 
-  Query piece(String text) {
+  Query piece(String token) {
+    String text = QueryTextAnalyzer.withoutMark(token);
     return mapping.keepsNothingOf(text) ? new MatchNoDocsQuery() : query(Map.of("query", text));
   }
 

@@ -1,115 +1,116 @@
 package org.gramsieve.plugin;
 
-import java.util.HashSet;
-import java.util.Set;
+import java.lang.StackWalker.StackFrame;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Tells from the stack which kind of query an engine is building.
- *
- * <p>The engines call the same method of a field type for {@code term} as for {@code match}, and
- * the same analyzer for {@code match} as for {@code query_string}, and pass nothing that tells them
- * apart. Every query is built in a method {@code doToQuery} of a class that is named after it.
+ * The code that the plugin looks for on the stack, where an engine passes nothing that says what it
+ * is doing. A node does not start unless all of it {@linkplain #checkAllExist exists}, so a renamed
+ * class cannot change hits.
  */
-public final class Caller {
-  private static final String BUILD = "doToQuery";
+@SuppressWarnings("ImmutableEnumChecker")
+public enum Caller {
+  MATCH_PARSER(null, ".index.search.MatchQuery", ".index.search.MatchQueryParser"),
+  QUERY_STRING_PARSER(null, ".index.search.QueryStringQueryParser"),
+  SIMPLE_PARSER(null, ".index.search.SimpleQueryStringQueryParser"),
+  LUCENE_PARSER(null, "org.apache.lucene.queryparser.classic.QueryParserBase"),
+  JOINED_OPERANDS("MultiTerm", "org.apache.lucene.queryparser.classic.QueryParser"),
+  REPAIR("build", RawTermRepair.class.getName()),
+  ALIAS_CHECK(null, ".cluster.metadata.AliasValidator"),
+  QUERY_CHECK(null, ".action.admin.indices.validate.query.TransportValidateQueryAction"),
+  SHARD_CHECK("canMatch", ".search.SearchService"),
+  PRIMARY("applyIndexOperationOnPrimary", ".index.shard.IndexShard"),
+  UNIFIED_HIGHLIGHTER(
+      null,
+      ".search.fetch.subphase.highlight.UnifiedHighlighter",
+      ".search.fetch.subphase.highlight.DefaultHighlighter"),
+  PLAIN_HIGHLIGHTER(null, ".search.fetch.subphase.highlight.PlainHighlighter"),
+  OUR_HIGHLIGHTER(null, FieldMarker.class.getName());
 
-  private static final Set<String> FULL_TEXT_BUILDERS =
-      Set.of(
-          "MatchQueryBuilder",
-          "MatchBoolPrefixQueryBuilder",
-          "MatchPhraseQueryBuilder",
-          "MatchPhrasePrefixQueryBuilder",
-          "MultiMatchQueryBuilder",
-          "QueryStringQueryBuilder",
-          "SimpleQueryStringBuilder");
+  private static final List<Caller> PARSERS =
+      List.of(MATCH_PARSER, QUERY_STRING_PARSER, SIMPLE_PARSER, LUCENE_PARSER);
 
-  private static final Set<String> REPAIRED_UNDER =
-      Set.of(
-          "SearchService.parseSource",
-          "SearchService.canMatch",
-          "SearchRepair",
-          "RepairedQueryBuilder",
-          "AliasValidator",
-          "TransportValidateQueryAction");
+  private final @Nullable String method;
+  private final List<String> classes;
 
-  private Caller() {}
+  /**
+   * @param method a public one, or null for any
+   * @param classes the names of one class in the two engines. A dot stands for the engine's package
+   */
+  Caller(@Nullable String method, String... classes) {
+    this.method = method;
+    this.classes = List.of(classes);
+  }
 
-  /** Says whether the query looks for text inside a value, and not for a whole value. */
-  static boolean isFullText() {
-    return StackWalker.getInstance()
-        .walk(frames -> frames.filter(Caller::builds).findFirst())
-        .filter(builder -> FULL_TEXT_BUILDERS.contains(simpleName(builder)))
-        .isPresent();
+  /** Throws unless the engine whose package this is, such as {@code org.opensearch}, has all. */
+  public static void checkAllExist(String engine) {
+    for (Caller caller : values()) {
+      if (caller.classes.stream()
+          .noneMatch(c -> caller.exists(c.startsWith(".") ? engine + c : c))) {
+        throw new IllegalStateException(
+            "gramsieve does not fit this release of the server, which lacks %s%s; install a newer gramsieve"
+                .formatted(caller.classes, caller.method == null ? "" : "." + caller.method));
+      }
+    }
+  }
+
+  private boolean exists(String className) {
+    try {
+      Class<?> found = Class.forName(className, false, Caller.class.getClassLoader());
+      return method == null
+          || Arrays.stream(found.getMethods())
+              .anyMatch(m -> m.getName().equals(method) && m.getDeclaringClass().equals(found));
+    } catch (ClassNotFoundException absent) {
+      return false;
+    }
+  }
+
+  /** Returns the innermost parser of full-text queries that is at work, or null if none is. */
+  static @Nullable Caller parser() {
+    return innermostInQuery(PARSERS);
   }
 
   /** Says whether {@code query_string} has joined neighbouring operands into one text. */
   static boolean joinedOperands() {
-    return isIn("QueryParser", "MultiTerm");
+    return innermostInQuery(List.of(JOINED_OPERANDS)) != null;
   }
 
-  /** Says whether {@code simple_query_string} is about to make a prefix query of its own. */
-  static boolean makesOwnPrefixQuery() {
-    return isIn("SimpleQueryStringQueryParser", "newPossiblyAnalyzedQuery");
-  }
-
-  /** Says whether {@code query_string} is about to make a regexp query of its own. */
-  static boolean makesOwnRegexpQuery() {
-    return isIn("QueryParserBase", "getRegexpQuery");
-  }
-
-  /**
-   * Says whether {@link RawTermRepair} will get to see the query, or nobody will run it. That holds
-   * for all that is built from the body or the alias of a search.
-   */
+  /** Says whether {@link RawTermRepair} will get to see the query, or nobody will run it. */
   static boolean willBeRepaired() {
-    Set<String> stack = stack();
-    return REPAIRED_UNDER.stream().anyMatch(stack::contains)
-        || stack.containsAll(
-            Set.of("SearchService.createContext", "DefaultSearchContext.preProcess"));
+    return anyOf(REPAIR, ALIAS_CHECK, QUERY_CHECK, SHARD_CHECK);
   }
 
   /** Says whether a document is new, and not one that a replica or a recovery must take. */
   static boolean indexesOnPrimary() {
-    return stack().contains("IndexShard.applyIndexOperationOnPrimary");
+    return anyOf(PRIMARY);
   }
 
   /** Says whether the plugin's highlighter will replace what one of the engine's is making. */
   public static boolean willBeHighlightedAgain() {
-    Set<String> stack = stack();
-    return (stack.contains("UnifiedHighlighter") || stack.contains("PlainHighlighter"))
-        && !stack.contains("MergingHighlighter");
+    return anyOf(UNIFIED_HIGHLIGHTER, PLAIN_HIGHLIGHTER) && !anyOf(OUR_HIGHLIGHTER);
   }
 
-  /** Returns each class on the stack, alone and with its method. */
-  private static Set<String> stack() {
-    Set<String> names = new HashSet<>();
-    StackWalker.getInstance()
-        .forEach(
-            frame -> {
-              names.add(simpleName(frame));
-              names.add(simpleName(frame) + "." + frame.getMethodName());
-            });
-    return names;
+  private static boolean anyOf(Caller... callers) {
+    return StackWalker.getInstance().walk(frames -> first(frames, List.of(callers)) != null);
   }
 
-  private static boolean isIn(String className, String method) {
+  /** It stops at the builder of the query only to save time, as no parser stands below that. */
+  private static @Nullable Caller innermostInQuery(List<Caller> callers) {
     return StackWalker.getInstance()
-        .walk(
-            frames ->
-                frames
-                    .takeWhile(frame -> !builds(frame))
-                    .anyMatch(
-                        frame ->
-                            frame.getMethodName().equals(method)
-                                && simpleName(frame).equals(className)));
+        .walk(all -> first(all.takeWhile(f -> !f.getMethodName().equals("doToQuery")), callers));
   }
 
-  private static boolean builds(StackWalker.StackFrame frame) {
-    return frame.getMethodName().equals(BUILD);
+  private static @Nullable Caller first(Stream<StackFrame> frames, List<Caller> callers) {
+    return frames.flatMap(f -> callers.stream().filter(c -> c.is(f))).findFirst().orElse(null);
   }
 
-  private static String simpleName(StackWalker.StackFrame frame) {
+  private boolean is(StackFrame frame) {
     String name = frame.getClassName();
-    return name.substring(name.lastIndexOf('.') + 1);
+    String outermost = name.contains("$") ? name.substring(0, name.indexOf('$')) : name;
+    return classes.stream().anyMatch(outermost::endsWith)
+        && (method == null || method.equals(frame.getMethodName()));
   }
 }

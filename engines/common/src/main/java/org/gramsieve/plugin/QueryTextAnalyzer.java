@@ -2,6 +2,7 @@ package org.gramsieve.plugin;
 
 import java.io.IOException;
 import java.io.StringWriter;
+import java.security.SecureRandom;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,15 +14,19 @@ import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.Tokenizer;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
-import org.apache.lucene.analysis.tokenattributes.TypeAttribute;
 
 /**
  * The search analyzer of a sieve field. It folds nothing, and only cuts the text of a full-text
  * query into the pieces that are each looked for by themselves. A piece of which the field keeps
  * nothing is dropped, as a stop word would be.
+ *
+ * <p>Each token starts with a mark. The engines ask a field type for the same query for {@code
+ * term} as for a token of {@code match}, and the mark tells the two apart.
  */
 final class QueryTextAnalyzer extends Analyzer {
-  private static final String TOKEN_TYPE = "sieve";
+  /** It is random, so that no value in a request can pass for a token. */
+  private static final String MARK = Long.toHexString(new SecureRandom().nextLong()) + '\uffff';
+
   private static final Pattern WHOLE = Pattern.compile(".+", Pattern.DOTALL);
   private static final Pattern WORD = Pattern.compile("\\P{javaWhitespace}+");
 
@@ -41,18 +46,25 @@ final class QueryTextAnalyzer extends Analyzer {
     this.forPhrases = forPhrases;
   }
 
+  static boolean isToken(String text) {
+    return text.startsWith(MARK);
+  }
+
+  static String withoutMark(String text) {
+    return isToken(text) ? text.substring(MARK.length()) : text;
+  }
+
   /** Returns the tokens that the analyzer for phrases has made of a text. */
   static List<String> phraseOf(TokenStream tokens, String field) throws IOException {
     CharTermAttribute term = tokens.addAttribute(CharTermAttribute.class);
-    TypeAttribute type = tokens.getAttribute(TypeAttribute.class);
     List<String> words = new ArrayList<>();
     tokens.reset();
     while (tokens.incrementToken()) {
-      if (type == null || !type.type().equals(TOKEN_TYPE)) {
+      if (!isToken(term.toString())) {
         throw new IllegalArgumentException(
             "a phrase query on the sieve field [" + field + "] takes no [analyzer]");
       }
-      words.add(term.toString());
+      words.add(withoutMark(term.toString()));
     }
     return words;
   }
@@ -64,7 +76,7 @@ final class QueryTextAnalyzer extends Analyzer {
 
   @Override
   protected TokenStream normalize(String field, TokenStream in) {
-    if (Caller.makesOwnRegexpQuery()) {
+    if (Caller.parser() == Caller.LUCENE_PARSER) { // It is about to make a regexp query itself.
       checkRepairable("a /regexp/ in query_string", "use a regexp query");
     }
     return in;
@@ -78,7 +90,8 @@ final class QueryTextAnalyzer extends Analyzer {
   }
 
   private List<MatchResult> cut(String text) {
-    if (!Caller.isFullText()) {
+    Caller parser = Caller.parser();
+    if (parser == null) {
       throw new IllegalArgumentException(
           "a sieve field has no words to suggest or to count; use a text field for that");
     }
@@ -88,7 +101,7 @@ final class QueryTextAnalyzer extends Analyzer {
     if (forPhrases) {
       return WORD_WITH_SPACE.matcher(text).results().toList();
     }
-    if (Caller.makesOwnPrefixQuery()) {
+    if (parser == Caller.SIMPLE_PARSER) { // It is about to make a prefix query itself.
       checkRepairable("analyze_wildcard", "leave it out");
     } else if (mapping.splitsQueries() || Caller.joinedOperands()) {
       return WORD.matcher(text).results().filter(w -> !mapping.keepsNothingOf(w.group())).toList();
@@ -99,7 +112,6 @@ final class QueryTextAnalyzer extends Analyzer {
   private final class Cutter extends Tokenizer {
     private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
     private final OffsetAttribute offsets = addAttribute(OffsetAttribute.class);
-    private final TypeAttribute type = addAttribute(TypeAttribute.class);
     private Queue<MatchResult> pieces = new ArrayDeque<>();
     private int length;
 
@@ -119,9 +131,8 @@ final class QueryTextAnalyzer extends Analyzer {
       if (piece == null) {
         return false;
       }
-      term.append(piece.group());
+      term.append(MARK).append(piece.group());
       offsets.setOffset(piece.start(), piece.end());
-      type.setType(TOKEN_TYPE);
       return true;
     }
 

@@ -1,5 +1,6 @@
 package org.gramsieve.plugin;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.RegexpQuery;
 import org.apache.lucene.search.SynonymQuery;
 import org.apache.lucene.search.WildcardQuery;
+import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.automaton.ByteRunAutomaton;
 import org.apache.lucene.util.automaton.RegExp;
 import org.jspecify.annotations.Nullable;
@@ -51,9 +53,16 @@ public final class RawTermRepair {
     return shard.fieldsMatching("*").stream().anyMatch(name -> sieveField(name) != null);
   }
 
-  /** Says whether a tree holds such a query, in a negated clause or any other. */
-  public boolean isNeeded(Query tree) {
-    return !fieldsLookedUpBy(tree).isEmpty();
+  /**
+   * Says whether a clause makes such a query. The engine has built the whole query before, so a
+   * clause that fails here is one that it skips, as under {@code ignore_unmapped}.
+   */
+  public boolean isNeeded(Supplier<Query> clause) {
+    try {
+      return !fieldsLookedUpBy(clause.get()).isEmpty();
+    } catch (RuntimeException skipped) {
+      return false;
+    }
   }
 
   private Set<String> fieldsLookedUpBy(Query tree) {
@@ -89,12 +98,26 @@ public final class RawTermRepair {
     return asked != null ? asked : fields.isEmpty() || fields.contains("*");
   }
 
-  /** Repairs what one full-text query has made. They use only these compound queries. */
-  public Query repair(Query query, boolean lenient) {
+  /**
+   * Has an engine build one full-text query, and returns it repaired.
+   *
+   * @param boost the query's own, which is taken off
+   */
+  public @Nullable Query build(IOSupplier<@Nullable Query> engine, float boost, boolean lenient)
+      throws IOException {
+    Query raw = engine.get();
+    if (boost != 1 && raw instanceof BoostQuery boosted) {
+      raw = boosted.getQuery();
+    }
+    return raw == null ? null : repair(raw, lenient);
+  }
+
+  /** Full-text queries use only these compound queries. */
+  private Query repair(Query query, boolean lenient) {
     if (query instanceof BooleanQuery bool) {
       BooleanQuery.Builder repaired = new BooleanQuery.Builder();
       for (BooleanClause clause : bool) {
-        repaired.add(repair(Clauses.query(clause), lenient), Clauses.occur(clause));
+        repaired.add(repair(PortableClause.query(clause), lenient), PortableClause.occur(clause));
       }
       return repaired.setMinimumNumberShouldMatch(bool.getMinimumNumberShouldMatch()).build();
     }
@@ -115,44 +138,6 @@ public final class RawTermRepair {
       }
       throw refused;
     }
-  }
-
-  /**
-   * Puts a repaired query in the place of its raw form, and keeps the clauses around it.
-   *
-   * @throws IllegalArgumentException if the tree does not hold the raw form
-   */
-  public static Query exchange(Query tree, Query raw, Query repaired) {
-    Query exchanged = exchangeIn(tree, raw, repaired);
-    if (exchanged == null) {
-      throw new IllegalArgumentException(
-          "on a sieve field, [analyzer], [analyze_wildcard] and /regexp/ do not go with the rest of"
-              + " this query; leave them out, or use a sieve query");
-    }
-    return exchanged;
-  }
-
-  private static @Nullable Query exchangeIn(Query tree, Query raw, Query repaired) {
-    if (tree.equals(raw)) {
-      return repaired;
-    }
-    if (tree instanceof BoostQuery boosted) {
-      Query inner = exchangeIn(boosted.getQuery(), raw, repaired);
-      return inner == null ? null : new BoostQuery(inner, boosted.getBoost());
-    }
-    if (!(tree instanceof BooleanQuery bool)) {
-      return null;
-    }
-    BooleanQuery.Builder all = new BooleanQuery.Builder();
-    boolean found = false;
-    for (BooleanClause clause : bool) {
-      Query inner = exchangeIn(Clauses.query(clause), raw, repaired);
-      all.add(inner == null ? Clauses.query(clause) : inner, Clauses.occur(clause));
-      found |= inner != null;
-    }
-    return found
-        ? all.setMinimumNumberShouldMatch(bool.getMinimumNumberShouldMatch()).build()
-        : null;
   }
 
   private Query replace(Query raw, SieveMapping field) {

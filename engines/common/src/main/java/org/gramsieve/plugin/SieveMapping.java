@@ -13,8 +13,6 @@ import org.apache.lucene.document.TextField;
 import org.gramsieve.SieveField;
 import org.gramsieve.SieveRequest;
 import org.gramsieve.highlight.SieveHighlighter;
-import org.gramsieve.index.FieldFormat;
-import org.gramsieve.search.ValueChecker;
 import org.jspecify.annotations.Nullable;
 
 /** What the mapping says about one sieve field. */
@@ -148,13 +146,6 @@ public final class SieveMapping {
     return field;
   }
 
-  /** Returns how the field is stored. The library shows its folding only through a query. */
-  FieldFormat formatOf(String pattern) {
-    int gramSize = (Integer) settings.getOrDefault("gram_size", SieveField.DEFAULT_GRAM_SIZE);
-    return new FieldFormat(
-        name(), gramSize, new ValueChecker(field.contains(pattern), false).folding());
-  }
-
   boolean splitsQueries() {
     return keyword.splitsQueries;
   }
@@ -178,14 +169,6 @@ public final class SieveMapping {
 
   /** Says whether folding leaves nothing of a query's text to look for. */
   boolean keepsNothingOf(String text) {
-    if (!fold(text).isEmpty()) {
-      return false;
-    }
-    try {
-      field.contains(text); // White space alone is no value, but may be a pattern.
-      return false;
-    } catch (IllegalArgumentException empty) {
-      return true;
-    }
+    return field.foldPattern(text).isEmpty();
   }
 }

@@ -10,6 +10,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
@@ -24,6 +25,9 @@ import org.gramsieve.engines.Http;
 final class Cluster {
   private static final boolean AS_ROOT = System.getProperty("user.name").equals("root");
   private static final String NOBODY = "65534";
+  private static final String STRANGER = "stranger";
+  private static final String ALLOCATION =
+      "{'persistent': {'cluster.routing': {'rebalance.enable': %s, 'allocation.enable': %s}}}";
   private static final Engine ENGINE = Engine.CURRENT;
 
   /** A node of a test lives for a minute, so it should start fast and compile little. */
@@ -40,6 +44,7 @@ final class Cluster {
 
   private final Path home;
   private final boolean forTests;
+  private final int size;
   private final int[] httpPorts;
   private final int[] transportPorts;
   private final Process[] nodes;
@@ -51,9 +56,11 @@ final class Cluster {
     }
     this.home = Files.createTempDirectory("gramsieve-" + ENGINE.program());
     this.forTests = forTests;
-    this.httpPorts = httpPorts.clone();
-    this.transportPorts = new int[httpPorts.length];
-    this.nodes = new Process[httpPorts.length];
+    this.size = httpPorts.length;
+    this.httpPorts = Arrays.copyOf(httpPorts, size + 1); // The last is the stranger's.
+    this.httpPorts[size] = freePort();
+    this.transportPorts = new int[size + 1];
+    this.nodes = new Process[size + 1];
     for (int i = 0; i < nodes.length; i++) {
       transportPorts[i] = freePort();
     }
@@ -102,8 +109,16 @@ final class Cluster {
     run("mkdir", "-p", "logs", "plugins", "tmp");
     String zip = Path.of(System.getProperty("plugin")).toUri().toString();
     run("bin/" + ENGINE.program() + "-plugin", "install", "--batch", zip);
+    if (forTests) {
+      StandIns.install(home.resolve("plugins"));
+    }
     // Otherwise the nodes race to create it.
     run("bin/" + ENGINE.program() + "-keystore", "create");
+    run(
+        "sh",
+        "-c",
+        "all=$(ls) && mkdir $0 && cp -al $all $0 && rm -r $0/plugins/gramsieve",
+        STRANGER);
     if (AS_ROOT) {
       run("chown", "-R", NOBODY + ":" + NOBODY, ".");
     }
@@ -113,19 +128,9 @@ final class Cluster {
    * The test distribution of OpenSearch 2 lacks this module, and the build fetches only its jar.
    */
   private void describePercolator() throws IOException {
-    Path descriptor = home.resolve("modules/percolator/plugin-descriptor.properties");
-    if (Files.exists(descriptor.getParent()) && !Files.exists(descriptor)) {
-      Files.writeString(
-          descriptor,
-          """
-          name=percolator
-          description=Runs stored queries
-          classname=org.opensearch.percolator.PercolatorPlugin
-          java.version=11
-          version=%1$s
-          opensearch.version=%1$s
-          """
-              .formatted(Engine.VERSION));
+    Path module = home.resolve("modules/percolator");
+    if (Files.exists(module) && !Files.exists(module.resolve("plugin-descriptor.properties"))) {
+      StandIns.describe(module, "org.opensearch.percolator.PercolatorPlugin");
     }
   }
 
@@ -152,7 +157,7 @@ final class Cluster {
 
   /** Starts the nodes that are not running, and waits for their shards. */
   void start() throws Exception {
-    for (int i = 0; i < nodes.length; i++) {
+    for (int i = 0; i < size; i++) {
       if (nodes[i] == null) {
         nodes[i] = launch(i);
       }
@@ -162,7 +167,25 @@ final class Cluster {
 
   /** Waits for every copy of every shard. A lone node has no room for replicas. */
   void awaitShards() throws Exception {
-    awaitHealth("", nodes.length > 1 ? "green" : "yellow", nodes.length);
+    awaitHealth("", size > 1 ? "green" : "yellow", nodes[size] == null ? size : size + 1);
+  }
+
+  /**
+   * Starts one more node, which lacks the plugin, and returns its number. Until {@link
+   * #stopStranger}, no shard moves, and new indexes must name their node.
+   */
+  int startStranger() throws Exception {
+    node(0).put("/_cluster/settings", ALLOCATION.formatted("'none'", "'new_primaries'")).ok();
+    nodes[size] = launch(size);
+    awaitShards();
+    return size;
+  }
+
+  void stopStranger() throws Exception {
+    kill(nodes[size]);
+    nodes[size] = null;
+    node(0).put("/_cluster/settings", ALLOCATION.formatted(null, null)).ok();
+    awaitShards();
   }
 
   private Process launch(int number) throws IOException {
@@ -189,6 +212,11 @@ final class Cluster {
             "-Eaction.destructive_requires_name=false"));
     ENGINE.settings.forEach(setting -> words.add("-E" + setting));
     ProcessBuilder node = command(words).redirectOutput(log(number).toFile());
+    if (number == size) {
+      node.directory(home.resolve(STRANGER).toFile());
+      node.environment()
+          .put(ENGINE.prefix + "_PATH_CONF", home.resolve(STRANGER + "/config").toString());
+    }
     String options = (forTests ? FOR_TESTS : "-Xms2g -Xmx2g") + " -XX:-AlwaysPreTouch";
     node.environment().put(ENGINE.prefix + "_JAVA_OPTS", options);
     return node.start();

@@ -6,7 +6,7 @@ import static org.junit.Assert.assertTrue;
 import java.util.Random;
 import org.apache.lucene.util.automaton.CharacterRunAutomaton;
 import org.apache.lucene.util.automaton.LevenshteinAutomata;
-import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.search.Cancellation;
 import org.junit.Test;
 
 public class FixedPrefixTest {
@@ -36,7 +36,7 @@ public class FixedPrefixTest {
         }
       }
       FixedPrefix prefix = new FixedPrefix(pattern, fixed, maxEdits, swaps);
-      assertEquals("round " + round, expected, prefix.score(text, Checkpoint.never()), 0);
+      assertEquals("round " + round, expected, prefix.score(text, Cancellation.NEVER), 0);
       inexact += expected > 0 && expected < 1 ? 1 : 0;
     }
     assertTrue(inexact > 200);

@@ -87,6 +87,44 @@ public class RepairIT {
   }
 
   @Test
+  public void aClauseThatTheEngineSkipsIsNotBuilt() {
+    String skipped =
+        """
+        {'nested': {'path': 'absent', 'ignore_unmapped': true,
+                    'query': {'query_string': {'query': 's:/a.*&b/', 'analyzer': 'absent'}}}}\
+        """;
+    each(
+        "s",
+        query ->
+            assertEquals(
+                "2", index.ids("{'bool': {'should': [%s, %s]}}".formatted(skipped, query))));
+  }
+
+  @Test
+  public void aBoostAndANameCountOnceInEveryPhase() {
+    JsonNode hit =
+        index
+            .hits(
+                """
+                {'explain': true, 'query': {'simple_query_string': {'query': 'uart*', 'fields': ['s'],
+                  'analyze_wildcard': true, 'boost': 3, '_name': 'mine'}}}\
+                """)
+            .get(0);
+    assertEquals(3, hit.get("_score").asDouble(), 1e-5);
+    assertEquals(3, hit.at("/_explanation/value").asDouble(), 1e-5);
+    assertEquals(List.of("mine"), Http.strings(hit.get("matched_queries")));
+  }
+
+  @Test
+  public void inAFieldThatWasAddedAfterASearch() throws Exception {
+    Index grown = Index.create("grown", "{'id': {'type': 'keyword'}}");
+    String query = BYPASSING.get(0).formatted("s");
+    assertEquals("", grown.ids(query));
+    grown.node().put("/grown/_mapping", "{'properties': {'s': {'type': 'sieve'}}}").ok();
+    assertEquals("1", grown.add("[{'id': '1', 's': 'quarterly'}]").ids(query));
+  }
+
+  @Test
   public void inAnAggregation() {
     String request =
         "{'size': 0, 'aggs': {'found': {'filter': %s, 'aggs': {'n': {'sum': {'field': 'n'}}}}}}";

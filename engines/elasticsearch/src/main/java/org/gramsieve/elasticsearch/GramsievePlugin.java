@@ -16,7 +16,6 @@ import org.elasticsearch.index.analysis.CustomAnalyzerProvider;
 import org.elasticsearch.index.analysis.TokenizerFactory;
 import org.elasticsearch.index.mapper.Mapper;
 import org.elasticsearch.index.mapper.MetadataFieldMapper;
-import org.elasticsearch.index.query.QueryBuilder;
 import org.elasticsearch.indices.analysis.AnalysisModule.AnalysisProvider;
 import org.elasticsearch.indices.breaker.BreakerSettings;
 import org.elasticsearch.plugins.AnalysisPlugin;
@@ -29,6 +28,7 @@ import org.elasticsearch.search.fetch.FetchSubPhase;
 import org.elasticsearch.search.fetch.subphase.highlight.Highlighter;
 import org.elasticsearch.transport.TransportInterceptor;
 import org.gramsieve.analysis.WordTokenizerFactory;
+import org.gramsieve.plugin.Caller;
 import org.gramsieve.plugin.Dictionaries;
 import org.gramsieve.plugin.SieveMapping;
 import org.gramsieve.plugin.WordAnalysis;
@@ -37,9 +37,12 @@ import org.gramsieve.plugin.WordAnalysis;
 public final class GramsievePlugin extends Plugin
     implements AnalysisPlugin, CircuitBreakerPlugin, MapperPlugin, NetworkPlugin, SearchPlugin {
   private final MergingHighlighter highlighter = new MergingHighlighter();
+  private final RequestRepair repair = new RequestRepair();
 
   /** Elasticsearch calls this once for each node. */
-  public GramsievePlugin() {}
+  public GramsievePlugin() {
+    Caller.checkAllExist("org.elasticsearch");
+  }
 
   @Override
   public List<Setting<?>> getSettings() {
@@ -49,25 +52,24 @@ public final class GramsievePlugin extends Plugin
   @Override
   public Collection<?> createComponents(PluginServices services) {
     ContextShard.breakers = services.indicesService().getCircuitBreakerService();
-    return List.of();
+    return List.of(repair);
   }
 
   @Override
   public void onIndexModule(IndexModule module) {
     module.addSearchOperationListener(new SearchHooks());
+    module.addIndexEventListener(repair.listener());
   }
 
   @Override
   public List<TransportInterceptor> getTransportInterceptors(
       NamedWriteableRegistry registry, ThreadContext threadContext) {
-    return List.of(new RequestRepair(registry));
+    return List.of(repair.interceptor(registry));
   }
 
   @Override
   public List<NamedWriteableRegistry.Entry> getNamedWriteables() {
-    return List.of(
-        new NamedWriteableRegistry.Entry(
-            QueryBuilder.class, RepairedQueryBuilder.NAME, RepairedQueryBuilder::new));
+    return List.of(RepairedQueryBuilder.OLD_FORM);
   }
 
   @Override

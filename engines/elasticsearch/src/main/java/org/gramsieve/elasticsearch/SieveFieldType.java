@@ -162,8 +162,7 @@ final class SieveFieldType extends PortableFieldType {
       boolean transpositions,
       SearchExecutionContext context,
       @Nullable RewriteMethod method) {
-    String text = BuiltInQueries.textOf(value);
-    return queries(context).fuzzy(text, fuzziness.asDistance(text), prefixLength, transpositions);
+    return queries(context).fuzzy(value, fuzziness::asDistance, prefixLength, transpositions);
   }
 
   @Override

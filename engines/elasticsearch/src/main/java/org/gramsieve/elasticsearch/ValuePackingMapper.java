@@ -11,6 +11,7 @@ import org.elasticsearch.index.mapper.DocumentParserContext;
 import org.elasticsearch.index.mapper.LuceneDocument;
 import org.elasticsearch.index.mapper.MappedFieldType;
 import org.elasticsearch.index.mapper.MetadataFieldMapper;
+import org.elasticsearch.index.mapper.SourceToParse;
 import org.elasticsearch.index.mapper.TextSearchInfo;
 import org.elasticsearch.index.mapper.ValueFetcher;
 import org.elasticsearch.index.query.SearchExecutionContext;
@@ -48,7 +49,7 @@ final class ValuePackingMapper extends MetadataFieldMapper {
       }
     }
     if (stored.needCheck(path -> typeOf(context.mappingLookup().getFieldType(path)))) {
-      check(stored, PortableSource.mapOf(context.sourceToParse()));
+      check(stored, context.sourceToParse());
     }
   }
 
@@ -56,12 +57,17 @@ final class ValuePackingMapper extends MetadataFieldMapper {
     return field == null ? null : field.typeName();
   }
 
-  private void check(StoredQueries stored, Map<String, Object> source) throws IOException {
-    Map<String, Object> all = stored.asOne(path -> XContentMapValues.extractValue(path, source));
+  private void check(StoredQueries stored, SourceToParse document) throws IOException {
     SearchExecutionContext shard = shards.get();
+    RawTermRepair repair = new RawTermRepair(new ContextShard(shard));
+    if (!repair.mayBeNeeded()) {
+      return;
+    }
+    Map<String, Object> source = PortableSource.mapOf(document);
+    Map<String, Object> all = stored.asOne(path -> XContentMapValues.extractValue(path, source));
     BytesReference json = BytesReference.bytes(XContentFactory.jsonBuilder().map(all));
-    if (new RawTermRepair(new ContextShard(shard)).mayBeNeeded()
-        && Suspects.in(new WrapperQueryBuilder(json).rewrite(shard)).needRepair(shard)) {
+    if (Suspects.in(new WrapperQueryBuilder(json).rewrite(shard)).stream()
+        .anyMatch(query -> repair.isNeeded(() -> shard.toQuery(query).query()))) {
       throw StoredQueries.refusal();
     }
   }

@@ -99,6 +99,15 @@ public class LogsIT {
   }
 
   @Test
+  public void aTextFieldWithoutTermsIsRefusedThoughItHasDocValues() throws Exception {
+    String docValues = Engine.VERSION.startsWith("8.") ? "" : ", 'doc_values': true";
+    Index.create("unindexed", "{'t': {'type': 'text', 'index': false" + docValues + "}}")
+        .add("[{'id': '1', 't': 'report'}]")
+        .tryQuery("{'sieve': {'t': {'match': 'report'}}}")
+        .assertFails(400, "indexed");
+  }
+
+  @Test
   public void combinedFieldsIsRefusedByName() throws Exception {
     Index.create("combined", FIELDS)
         .tryQuery("{'combined_fields': {'query': 'book', 'fields': ['body', 'all']}}")

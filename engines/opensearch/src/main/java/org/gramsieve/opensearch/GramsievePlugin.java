@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.lucene.analysis.Analyzer;
 import org.gramsieve.analysis.WordTokenizerFactory;
+import org.gramsieve.plugin.Caller;
 import org.gramsieve.plugin.Dictionaries;
 import org.gramsieve.plugin.SieveMapping;
 import org.gramsieve.plugin.WordAnalysis;
@@ -19,7 +20,6 @@ import org.opensearch.index.analysis.CustomAnalyzerProvider;
 import org.opensearch.index.analysis.TokenizerFactory;
 import org.opensearch.index.mapper.Mapper;
 import org.opensearch.index.mapper.MetadataFieldMapper;
-import org.opensearch.index.query.QueryBuilder;
 import org.opensearch.indices.analysis.AnalysisModule.AnalysisProvider;
 import org.opensearch.indices.breaker.BreakerSettings;
 import org.opensearch.plugins.AnalysisPlugin;
@@ -36,9 +36,12 @@ import org.opensearch.transport.TransportInterceptor;
 public final class GramsievePlugin extends Plugin
     implements AnalysisPlugin, CircuitBreakerPlugin, MapperPlugin, NetworkPlugin, SearchPlugin {
   private final MergingHighlighter highlighter = new MergingHighlighter();
+  private final RequestRepair repair = new RequestRepair();
 
   /** OpenSearch calls this once for each node. */
-  public GramsievePlugin() {}
+  public GramsievePlugin() {
+    Caller.checkAllExist("org.opensearch");
+  }
 
   @Override
   public List<Setting<?>> getSettings() {
@@ -48,19 +51,18 @@ public final class GramsievePlugin extends Plugin
   @Override
   public void onIndexModule(IndexModule module) {
     module.addSearchOperationListener(new SearchHooks());
+    module.addIndexEventListener(repair.listener());
   }
 
   @Override
   public List<TransportInterceptor> getTransportInterceptors(
       NamedWriteableRegistry registry, ThreadContext threadContext) {
-    return List.of(new RequestRepair(registry));
+    return List.of(repair.interceptor(registry));
   }
 
   @Override
   public List<NamedWriteableRegistry.Entry> getNamedWriteables() {
-    return List.of(
-        new NamedWriteableRegistry.Entry(
-            QueryBuilder.class, RepairedQueryBuilder.NAME, RepairedQueryBuilder::new));
+    return List.of(RepairedQueryBuilder.OLD_FORM);
   }
 
   @Override

@@ -5,6 +5,8 @@ import java.util.Set;
 import org.apache.lucene.search.Query;
 import org.gramsieve.plugin.RawTermRepair;
 import org.jspecify.annotations.Nullable;
+import org.opensearch.common.io.stream.BytesStreamOutput;
+import org.opensearch.core.common.io.stream.NamedWriteableRegistry.Entry;
 import org.opensearch.core.common.io.stream.StreamInput;
 import org.opensearch.core.common.io.stream.StreamOutput;
 import org.opensearch.core.xcontent.XContentBuilder;
@@ -16,44 +18,56 @@ import org.opensearch.index.query.QueryStringQueryBuilder;
 import org.opensearch.index.query.SimpleQueryStringBuilder;
 import org.opensearch.index.query.WrapperQueryBuilder;
 
-/** Passes what a full-text query makes through {@link RawTermRepair}. Users cannot write it. */
+/**
+ * Passes what a full-text query makes through {@link RawTermRepair}. It is written and printed as
+ * the query inside, so no other node, cache or log sees it.
+ */
 final class RepairedQueryBuilder extends AbstractQueryBuilder<RepairedQueryBuilder> {
-  static final String NAME = "sieve_repaired";
+  /** In a rolling upgrade, a node of release 1.1 may send its wrapper. This takes it off. */
+  static final Entry OLD_FORM =
+      new Entry(
+          QueryBuilder.class,
+          "sieve_repaired",
+          in -> afterHeader(in).readNamedWriteable(QueryBuilder.class));
 
   private final QueryBuilder inner;
 
   RepairedQueryBuilder(QueryBuilder inner) {
     this.inner = inner;
+    boost = inner.boost();
     queryName = inner.queryName();
   }
 
-  RepairedQueryBuilder(StreamInput in) throws IOException {
-    super(in);
-    inner = in.readNamedWriteable(QueryBuilder.class);
-  }
-
-  /** Does what {@code writeNamedWriteable} does, in which {@link Suspects} would wrap it again. */
+  /** Leaves out the boost and the name of the query inside, since these have been written. */
   @Override
   protected void doWriteTo(StreamOutput out) throws IOException {
-    out.writeString(inner.getWriteableName());
-    inner.writeTo(out);
+    try (BytesStreamOutput whole = new BytesStreamOutput()) {
+      whole.setVersion(out.getVersion());
+      inner.writeTo(whole);
+      int length = afterHeader(whole.bytes().streamInput()).available();
+      whole.bytes().slice(whole.size() - length, length).writeTo(out);
+    }
+  }
+
+  private static StreamInput afterHeader(StreamInput query) throws IOException {
+    query.readFloat();
+    query.readOptionalString();
+    return query;
   }
 
   @Override
   protected QueryBuilder doRewrite(QueryRewriteContext context) throws IOException {
     QueryBuilder rewritten = inner.rewrite(context);
     if (inner instanceof WrapperQueryBuilder) {
-      return Suspects.repaired(rewritten, context.getWriteableRegistry());
+      return Suspects.wrapped(rewritten, context.getWriteableRegistry());
     }
-    return rewritten.equals(inner) ? this : new RepairedQueryBuilder(rewritten);
+    return rewritten.equals(inner) ? this : Suspects.wrapped(rewritten);
   }
 
   @Override
   protected @Nullable Query doToQuery(QueryShardContext context) throws IOException {
-    Query raw = inner.toQuery(context);
-    return raw == null
-        ? null
-        : new RawTermRepair(new ContextShard(context)).repair(raw, isLenient());
+    return new RawTermRepair(new ContextShard(context))
+        .build(() -> inner.toQuery(context), inner.boost(), isLenient());
   }
 
   private boolean isLenient() {
@@ -68,12 +82,17 @@ final class RepairedQueryBuilder extends AbstractQueryBuilder<RepairedQueryBuild
 
   @Override
   public String getWriteableName() {
-    return NAME;
+    return inner.getWriteableName();
   }
 
   @Override
-  protected void doXContent(XContentBuilder json, Params params) throws IOException {
-    json.field(NAME, inner);
+  public XContentBuilder toXContent(XContentBuilder json, Params params) throws IOException {
+    return inner.toXContent(json, params);
+  }
+
+  @Override
+  protected void doXContent(XContentBuilder json, Params params) {
+    throw new AssertionError("only toXContent calls this");
   }
 
   @Override

@@ -8,9 +8,7 @@ import org.opensearch.search.internal.SearchContext;
 final class SearchHooks implements SearchOperationListener {
   @Override
   public void onPreQueryPhase(SearchContext context) {
-    if (new ContextSearch(context).register(context.searcher())) {
-      new SearchRepair(context, context.getQueryShardContext()).run();
-    }
+    new ContextSearch(context).register(context.searcher());
   }
 
   @Override

@@ -149,8 +149,7 @@ final class SieveFieldType extends MappedFieldType {
       int maxExpansions,
       boolean transpositions,
       QueryShardContext context) {
-    String text = BuiltInQueries.textOf(value);
-    return queries(context).fuzzy(text, fuzziness.asDistance(text), prefixLength, transpositions);
+    return queries(context).fuzzy(value, fuzziness::asDistance, prefixLength, transpositions);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.gramsieve.opensearch;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.gramsieve.plugin.RawTermRepair;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.io.stream.BytesStreamOutput;
@@ -13,77 +14,105 @@ import org.opensearch.core.common.io.stream.Writeable;
 import org.opensearch.index.query.MatchQueryBuilder;
 import org.opensearch.index.query.MultiMatchQueryBuilder;
 import org.opensearch.index.query.QueryBuilder;
-import org.opensearch.index.query.QueryShardContext;
 import org.opensearch.index.query.QueryStringQueryBuilder;
 import org.opensearch.index.query.SimpleQueryStringBuilder;
 import org.opensearch.index.query.TermsQueryBuilder;
 import org.opensearch.index.query.WrapperQueryBuilder;
-import org.opensearch.search.internal.AliasFilter;
+import org.opensearch.search.builder.SearchSourceBuilder;
 
 /**
- * The queries in a part of a request that may need {@link RawTermRepair}. Writing the part, as for
+ * Finds the queries in a request that may need {@link RawTermRepair}. Writing the request, as for
  * another node, is the one way to reach all its queries, wherever they stand.
  */
-final class Suspects {
+final class Suspects extends BytesStreamOutput {
   private final List<QueryBuilder> found = new ArrayList<>();
 
-  private Suspects() {}
+  /** Is null once the request is known to reach a sieve field. Until then no query is read. */
+  private @Nullable Predicate<String> isSieveIndex;
 
-  static Suspects in(@Nullable Writeable part) {
-    Suspects suspects = new Suspects();
-    try (Collector out = suspects.new Collector()) {
+  private Suspects(@Nullable Predicate<String> isSieveIndex) {
+    this.isSieveIndex = isSieveIndex;
+  }
+
+  static List<QueryBuilder> in(@Nullable Writeable part) {
+    return in(part, null);
+  }
+
+  /** Serves a request that tells its shards only when it is written, before its queries. */
+  static List<QueryBuilder> in(@Nullable Writeable part, @Nullable Predicate<String> isSieveIndex) {
+    try (Suspects suspects = new Suspects(isSieveIndex)) {
       if (part instanceof QueryBuilder query) {
-        out.writeNamedWriteable(query);
-      } else if (part != null) {
-        out.search(part);
+        suspects.writeNamedWriteable(query);
+      } else {
+        suspects.writeOptionalWriteable(part);
       }
+      return suspects.found;
     }
-    return suspects;
   }
 
-  boolean isEmpty() {
-    return found.isEmpty();
+  @Override
+  public void writeString(String text) {
+    if (isSieveIndex != null && isSieveIndex.test(text)) {
+      isSieveIndex = null;
+    }
   }
 
-  /** Builds each, and says whether one would look up terms of a sieve field. */
-  boolean needRepair(QueryShardContext shard) {
-    RawTermRepair repair = new RawTermRepair(new ContextShard(shard));
-    return !found.isEmpty()
-        && repair.mayBeNeeded()
-        && found.stream().anyMatch(query -> repair.isNeeded(shard.toQuery(query).query()));
+  @Override
+  public void writeOptionalWriteable(@Nullable Writeable part) {
+    try {
+      if (part != null && (isSieveIndex == null || !(part instanceof SearchSourceBuilder))) {
+        part.writeTo(this);
+      }
+    } catch (IOException | RuntimeException staysOnItsNode) {
+      // A query that a rewrite has made may refuse to be written. The search must not fail.
+    }
   }
 
-  static QueryBuilder repaired(QueryBuilder query, NamedWriteableRegistry registry)
+  @Override
+  public void writeNamedWriteable(NamedWriteable part) {
+    if (isSieveIndex != null
+        || part instanceof TermsQueryBuilder
+        || part instanceof SieveQueryBuilder) {
+      return; // Those two may be large, and hold no query.
+    }
+    if (part instanceof QueryBuilder query && isSuspect(query)) {
+      found.add(query);
+    } else {
+      writeOptionalWriteable(part);
+    }
+  }
+
+  static QueryBuilder wrapped(QueryBuilder query, NamedWriteableRegistry registry)
       throws IOException {
-    return repaired(
+    if (in(query).isEmpty()) {
+      return query;
+    }
+    return wrapped(
         out -> out.writeNamedWriteable(query),
         in -> in.readNamedWriteable(QueryBuilder.class),
         registry);
   }
 
-  static AliasFilter repaired(AliasFilter alias, NamedWriteableRegistry registry)
+  /** Returns a copy in which each suspect stands inside a {@link RepairedQueryBuilder}. */
+  static <T> T wrapped(Writeable part, Writeable.Reader<T> reader, NamedWriteableRegistry registry)
       throws IOException {
-    return in(alias).isEmpty()
-        ? alias
-        : new AliasFilter(repaired(alias.getQueryBuilder(), registry), alias.getAliases());
+    try (BytesStreamOutput out = new BytesStreamOutput()) {
+      part.writeTo(out);
+      return reader.read(
+          new NamedWriteableAwareStreamInput(out.bytes().streamInput(), registry) {
+            @Override
+            public <C extends NamedWriteable> C readNamedWriteable(Class<C> kind)
+                throws IOException {
+              C read = super.readNamedWriteable(kind);
+              return read instanceof QueryBuilder query ? kind.cast(wrapped(query)) : read;
+            }
+          });
+    }
   }
 
-  /** Returns a copy in which each suspect stands inside a {@link RepairedQueryBuilder}. */
-  static <T> T repaired(Writeable part, Writeable.Reader<T> reader, NamedWriteableRegistry registry)
-      throws IOException {
-    try (BytesStreamOutput out =
-        new BytesStreamOutput() {
-          @Override
-          public void writeNamedWriteable(NamedWriteable named) throws IOException {
-            super.writeNamedWriteable(
-                named instanceof QueryBuilder query && isSuspect(query)
-                    ? new RepairedQueryBuilder(query)
-                    : named);
-          }
-        }) {
-      part.writeTo(out);
-      return reader.read(new NamedWriteableAwareStreamInput(out.bytes().streamInput(), registry));
-    }
+  /** Wraps a query if it is a suspect itself. */
+  static QueryBuilder wrapped(QueryBuilder query) {
+    return isSuspect(query) ? new RepairedQueryBuilder(query) : query;
   }
 
   private static boolean isSuspect(QueryBuilder query) {
@@ -100,24 +129,5 @@ final class Suspects {
         || (query instanceof MultiMatchQueryBuilder multi && multi.analyzer() != null)
         || query instanceof WrapperQueryBuilder
         || RawTermRepair.printsAnalyzer(query.getWriteableName(), query);
-  }
-
-  private final class Collector extends BytesStreamOutput {
-    @Override
-    public void writeNamedWriteable(NamedWriteable part) {
-      if (part instanceof QueryBuilder query && isSuspect(query)) {
-        found.add(query);
-      } else if (!(part instanceof TermsQueryBuilder || part instanceof SieveQueryBuilder)) {
-        search(part); // Those two may be large, and hold no query.
-      }
-    }
-
-    void search(Writeable part) {
-      try {
-        part.writeTo(this);
-      } catch (IOException | RuntimeException staysOnItsNode) {
-        // A query that a rewrite has made may refuse to be written. The search must not fail.
-      }
-    }
   }
 }

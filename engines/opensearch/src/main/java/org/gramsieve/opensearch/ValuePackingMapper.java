@@ -47,9 +47,7 @@ final class ValuePackingMapper extends MetadataFieldMapper {
       stored.addFrom(document.getFields());
     }
     if (stored.needCheck(path -> typeOf(context.mapperService().fieldType(path)))) {
-      SourceToParse source = context.sourceToParse();
-      check(
-          stored, XContentHelper.convertToMap(source.source(), false, source.getMediaType()).v2());
+      check(stored, context.sourceToParse());
     }
   }
 
@@ -57,12 +55,18 @@ final class ValuePackingMapper extends MetadataFieldMapper {
     return field == null ? null : field.typeName();
   }
 
-  private void check(StoredQueries stored, Map<String, Object> source) throws IOException {
-    Map<String, Object> all = stored.asOne(path -> XContentMapValues.extractValue(path, source));
+  private void check(StoredQueries stored, SourceToParse document) throws IOException {
     QueryShardContext shard = shards.get();
+    RawTermRepair repair = new RawTermRepair(new ContextShard(shard));
+    if (!repair.mayBeNeeded()) {
+      return;
+    }
+    Map<String, Object> source =
+        XContentHelper.convertToMap(document.source(), false, document.getMediaType()).v2();
+    Map<String, Object> all = stored.asOne(path -> XContentMapValues.extractValue(path, source));
     BytesReference json = BytesReference.bytes(XContentFactory.jsonBuilder().map(all));
-    if (new RawTermRepair(new ContextShard(shard)).mayBeNeeded()
-        && Suspects.in(new WrapperQueryBuilder(json).rewrite(shard)).needRepair(shard)) {
+    if (Suspects.in(new WrapperQueryBuilder(json).rewrite(shard)).stream()
+        .anyMatch(query -> repair.isNeeded(() -> shard.toQuery(query).query()))) {
       throw StoredQueries.refusal();
     }
   }

@@ -85,6 +85,14 @@ public class PercolatorIT {
         "{'query': {'query_string': {'query': '%s:z?z*z', 'analyzer': 'standard', 'analyze_wildcard': true}}}";
     index.node().put("/alerts/_doc/x", stored.formatted("body")).assertFails(400, "[analyzer]");
     index.node().put("/alerts/_doc/x", stored.formatted("title")).ok();
+    String skipped =
+        "{'query': {'nested': {'path': 'absent', 'ignore_unmapped': true, 'query': %s}}}";
+    index
+        .node()
+        .put(
+            "/alerts/_doc/x",
+            skipped.formatted("{'query_string': {'query': 'a', 'analyzer': 'absent'}}"))
+        .ok();
     index
         .trySearch(
             "{'query': %s, 'highlight': {'fields': {'body': {'options': {'occurrences': true}}}}}"
