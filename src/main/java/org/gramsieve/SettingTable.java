@@ -18,7 +18,8 @@ final class SettingTable {
           flag("ignore_accents", SieveField.Builder::ignoreAccents),
           integer("folding_version", SieveField.Builder::foldingVersion),
           flag("ignore_separators", SieveField.Builder::ignoreSeparators),
-          flag("html", SieveField.Builder::html));
+          flag("html", SieveField.Builder::html),
+          flag("on_terms", SieveField.Builder::onTerms));
 
   static final List<String> NAMES = SETTINGS.stream().map(Setting::name).toList();
 

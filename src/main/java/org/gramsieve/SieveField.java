@@ -1,10 +1,10 @@
 package org.gramsieve;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.index.DocValuesType;
@@ -36,6 +36,7 @@ import org.gramsieve.search.SharedPassageQuery;
 import org.gramsieve.search.SieveRegexpQuery;
 import org.gramsieve.search.SieveWildcardQuery;
 import org.gramsieve.search.SubstitutedQuery;
+import org.gramsieve.search.terms.TermField;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +60,8 @@ import org.jspecify.annotations.Nullable;
 public final class SieveField {
   /** The gram size of a field that sets none. */
   public static final int DEFAULT_GRAM_SIZE = Grams.DEFAULT_SIZE;
+
+  private static final String ADD_AS_USUAL = "add it as a StringField or a TextField";
 
   private final FieldFormat format;
 
@@ -87,6 +90,24 @@ public final class SieveField {
   }
 
   /**
+   * Returns whether this searches {@linkplain Builder#onTerms() the terms} of an ordinary field.
+   */
+  public boolean isOnTerms() {
+    return format instanceof TermField;
+  }
+
+  private void refuseOnTerms(String what, String remedy) {
+    if (isOnTerms()) {
+      throw new IllegalArgumentException(
+          what
+              + " needs a sieve field, but \""
+              + name()
+              + "\" is searched on its terms; "
+              + remedy);
+    }
+  }
+
+  /**
    * Adds all of a document's values for this field. No match spans two values. The original text is
    * not stored: add a {@code StoredField}, which may have the same name, if you need it back.
    *
@@ -99,6 +120,7 @@ public final class SieveField {
 
   /** As {@link #addTo(Document, String...)}. */
   public void addTo(Document document, List<String> values) {
+    refuseOnTerms("addTo", ADD_AS_USUAL);
     for (IndexableField field : document.getFields(name())) {
       if (isSearchable(field)) {
         throw new IllegalArgumentException(
@@ -117,6 +139,7 @@ public final class SieveField {
    * StoredField} of the same name stays.
    */
   public void removeFrom(Document document) {
+    refuseOnTerms("removeFrom", "use Document.removeFields");
     for (Iterator<IndexableField> fields = document.iterator(); fields.hasNext(); ) {
       IndexableField field = fields.next();
       if (field.name().equals(name()) ? isSearchable(field) : format.hasSubfield(field.name())) {
@@ -135,6 +158,7 @@ public final class SieveField {
    * Some are named after this field, with a suffix that starts with {@code ._}.
    */
   public List<IndexableField> fields(List<String> values) {
+    refuseOnTerms("fields", ADD_AS_USUAL);
     return DocumentEncoder.encode(format, values);
   }
 
@@ -146,7 +170,7 @@ public final class SieveField {
     if (value == null) {
       throw new IllegalArgumentException("the value is null; give a text");
     }
-    return stringOf(format.folding().foldValue(value));
+    return format.folding().foldValue(value).string();
   }
 
   /**
@@ -157,17 +181,14 @@ public final class SieveField {
     if (pattern == null) {
       throw new IllegalArgumentException("the pattern is null; give a text");
     }
-    return stringOf(format.folding().foldPattern(pattern));
+    return format.folding().foldPattern(pattern).string();
   }
 
   /** Opens the folded values that a segment holds, for a {@link Recheck} of your own. */
   public FoldedValues foldedValues(LeafReader segment, Cancellation cancellation) {
+    refuseOnTerms("foldedValues", "read its terms");
     StoredText stored = new StoredText(segment, format, new Checkpoint(cancellation::check));
-    return doc -> stored.values(doc).stream().map(SieveField::stringOf).toList();
-  }
-
-  private static String stringOf(FoldedText folded) {
-    return new String(folded.bytes(), 0, folded.length(), StandardCharsets.UTF_8);
+    return doc -> stored.values(doc).stream().map(FoldedText::string).toList();
   }
 
   /**
@@ -175,11 +196,27 @@ public final class SieveField {
    * field passes.
    *
    * @throws IllegalStateException if the field was indexed with other settings, by a newer format
-   *     or not as a sieve field
+   *     or not as a sieve field; on terms, if it is not indexed or is a sieve field
    */
   public void checkSettings(IndexReader reader) throws IOException {
     for (LeafReaderContext segment : reader.leaves()) {
-      GramPostings.ofSieveField(segment.reader(), format);
+      if (format instanceof TermField terms) {
+        terms.termsIn(segment.reader());
+      } else {
+        GramPostings.ofSieveField(segment.reader(), format);
+      }
+    }
+  }
+
+  /**
+   * Loads now what searches {@linkplain Builder#onTerms() on terms} would load bit by bit, as far
+   * as it fits the dictionary cache. A sieve field keeps nothing on the heap.
+   */
+  public void load(IndexReader reader) throws IOException {
+    if (format instanceof TermField terms) {
+      for (LeafReaderContext segment : reader.leaves()) {
+        terms.load(segment.reader());
+      }
     }
   }
 
@@ -228,6 +265,7 @@ public final class SieveField {
    *     folded text
    */
   public SharedPassageQuery sharedPassage(String text, int minLength) {
+    refuseOnTerms("a search for shared passages", "index the text as one");
     return new SharedPassageQuery(format, text, minLength);
   }
 
@@ -236,6 +274,7 @@ public final class SieveField {
    * of one to a million characters.
    */
   public SubstitutedQuery substituted(String pattern) {
+    refuseOnTerms("a search for exchanged characters", "index the text as one");
     return new SubstitutedQuery(format, pattern);
   }
 
@@ -308,8 +347,7 @@ public final class SieveField {
    */
   public static final class Builder {
     private final String name;
-    private final FoldingChoice choice = new FoldingChoice();
-    private int gramSize = DEFAULT_GRAM_SIZE;
+    private final FormatChoice choice = new FormatChoice();
 
     private Builder(String name) {
       if (name == null || name.isEmpty()) {
@@ -323,7 +361,7 @@ public final class SieveField {
      * genomes.
      */
     public Builder gramSize(int gramSize) {
-      this.gramSize = new Grams(gramSize).size();
+      choice.gramSize = new Grams(gramSize).size();
       return this;
     }
 
@@ -404,9 +442,48 @@ public final class SieveField {
       return this;
     }
 
+    /**
+     * Searches the terms of a keyword or text field that is indexed already, in place of a sieve
+     * field. Each term counts as a value, and is folded as the other settings say. All queries work
+     * but {@link #sharedPassage} and {@link #substituted}, and {@link #addTo} is refused.
+     *
+     * <pre>{@code
+     * SieveField sku = SieveField.builder("sku").onTerms().build();
+     * TopDocs top = searcher.search(sku.contains("4410"), 10); // finds KLM-4410-25
+     * }</pre>
+     *
+     * <p>{@code find} and the highlighter take each value for one term. For a text field, use
+     * {@link #onTerms(Analyzer)}.
+     */
+    public Builder onTerms() {
+      choice.onTerms = true;
+      return this;
+    }
+
+    /**
+     * As {@link #onTerms()}, for a field whose terms an analyzer made. {@code find} and the
+     * highlighter then mark inside its tokens. A pattern is normalized by the analyzer, and refused
+     * if the analyzer cuts it into several words, since no term can hold it.
+     *
+     * @param indexAnalyzer the one that indexed the field; the caller closes it
+     */
+    public Builder onTerms(Analyzer indexAnalyzer) {
+      if (indexAnalyzer == null) {
+        throw new IllegalArgumentException("the analyzer is null; give one, or leave it out");
+      }
+      choice.termAnalyzer = indexAnalyzer;
+      return onTerms();
+    }
+
+    /** Keeps the terms of a field {@linkplain #onTerms() on terms} in a cache of your own. */
+    public Builder dictionaryCache(DictionaryCache cache) {
+      choice.cache = Objects.requireNonNull(cache, "cache");
+      return this;
+    }
+
     /** Returns the field. */
     public SieveField build() {
-      return new SieveField(new FieldFormat(name, gramSize, choice.folding(name)));
+      return new SieveField(choice.format(name));
     }
   }
 }

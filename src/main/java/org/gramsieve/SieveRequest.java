@@ -36,6 +36,13 @@ import org.gramsieve.search.WordQuery;
  * Each throws an {@link IllegalArgumentException} whose message is meant for the request's author.
  */
 public final class SieveRequest {
+  /**
+   * The {@linkplain #field settings} that go with {@code on_terms}. The index records none of them,
+   * so a server may take them with each request.
+   */
+  public static final List<String> TERM_SETTINGS =
+      List.of("case_sensitive", "ignore_accents", "folding_version", "ignore_separators");
+
   private final OptionValues values;
   private final String kindLabel;
   private final String wordKindLabels;
@@ -159,8 +166,10 @@ public final class SieveRequest {
   public SieveQuery query(SieveField field) {
     if (isMatch()) {
       throw new IllegalArgumentException(
-          (kindLabel + " searches the words of text fields, but \"" + field.name())
-              + "\" is a sieve field; name a text field");
+          (kindLabel + " searches the words of text fields, but \"" + field.name() + "\" is ")
+              + (field.isOnTerms()
+                  ? "searched on its terms; leave out on_terms"
+                  : "a sieve field; name a text field"));
     }
     Target target = new Target(field, List.of(), DoubleValuesSource::fromLongField);
     SieveQuery query = (SieveQuery) values.kind().build(values, target);

@@ -1,8 +1,14 @@
 package org.gramsieve.index;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
+import org.apache.lucene.index.DocValuesType;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.StringHelper;
 import org.gramsieve.analysis.fold.Folding;
 import org.gramsieve.analysis.fold.Grams;
 import org.gramsieve.match.Internal;
@@ -13,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * have one name and read each other's documents. docs/index-format.md describes the format.
  */
 @Internal
-public final class FieldFormat {
+public class FieldFormat {
   /** The version of the format that signatures and offsets name. */
   static final int VERSION = 1;
 
@@ -61,6 +67,17 @@ public final class FieldFormat {
   /** Returns how the signature of every field of this version starts. */
   static String versionPrefix() {
     return "format " + VERSION + ", ";
+  }
+
+  /** Returns whether a field of an index is a sieve field, of any settings. */
+  protected static boolean isSieveField(FieldInfo info, Terms terms) throws IOException {
+    BytesRef start = markedTerm("format ");
+    if (info.getDocValuesType() != DocValuesType.BINARY) {
+      return false;
+    }
+    TermsEnum found = terms.iterator();
+    return found.seekCeil(start) != TermsEnum.SeekStatus.END
+        && StringHelper.startsWith(found.term(), start);
   }
 
   /** Returns the field's name. */
@@ -111,8 +128,10 @@ public final class FieldFormat {
   }
 
   @Override
+  @SuppressWarnings("EqualsGetClass") // a subclass is another kind of field
   public boolean equals(@Nullable Object other) {
     return other instanceof FieldFormat that
+        && getClass() == that.getClass()
         && name.equals(that.name)
         && signature.equals(that.signature);
   }

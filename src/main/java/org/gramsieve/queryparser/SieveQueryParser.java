@@ -42,6 +42,7 @@ public class SieveQueryParser extends QueryParser {
   private static final Pattern ESCAPE = Pattern.compile("(?s)\\\\(?:u.{4}|.)");
 
   private final Map<String, SieveField> sieveFields = new HashMap<>();
+  private final Map<String, SieveField> termFields = new HashMap<>();
 
   /** The tokens of the query are linked from this one on. */
   private Token beforeFirst = token;
@@ -51,12 +52,15 @@ public class SieveQueryParser extends QueryParser {
    *
    * @param defaultField the field of terms that name none; it may be of any kind
    * @param analyzer for the fields that are not sieve fields
-   * @param fields all sieve fields of the index
+   * @param fields all sieve fields of the index, and the ordinary fields whose leading wildcards
+   *     are to be searched {@linkplain SieveField.Builder#onTerms() on their terms}
    */
   public SieveQueryParser(String defaultField, Analyzer analyzer, SieveField... fields) {
     super(defaultField, analyzer);
+    Map<String, SieveField> all = new HashMap<>();
     for (SieveField sieve : fields) {
-      SieveField other = sieveFields.put(sieve.name(), sieve);
+      (sieve.isOnTerms() ? termFields : sieveFields).put(sieve.name(), sieve);
+      SieveField other = all.put(sieve.name(), sieve);
       if (other != null && !other.equals(sieve)) {
         throw new IllegalArgumentException(
             other + " and " + sieve + " have one name; give only the one that the index has");
@@ -162,6 +166,11 @@ public class SieveQueryParser extends QueryParser {
 
   @Override
   protected Query getWildcardQuery(String field, String pattern) throws ParseException {
+    SieveField terms = termFields.get(field);
+    if (terms != null && (pattern.startsWith("*") || pattern.startsWith("?"))) {
+      // As in Lucene, the pattern must match all of a term.
+      return checked(terms, () -> terms.wildcard(pattern).wholeValue());
+    }
     SieveField sieve = sieveFields.get(field);
     if (sieve == null) {
       return super.getWildcardQuery(field, pattern);
@@ -219,7 +228,8 @@ public class SieveQueryParser extends QueryParser {
   }
 
   private static ParseException refusal(SieveField sieve, @Nullable String cause) {
-    return new ParseException("sieve field \"" + sieve.name() + "\": " + cause);
+    return new ParseException(
+        (sieve.isOnTerms() ? "field \"" : "sieve field \"") + sieve.name() + "\": " + cause);
   }
 
   /**

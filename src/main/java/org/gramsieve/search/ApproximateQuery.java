@@ -13,6 +13,7 @@ import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Span;
 import org.gramsieve.match.text.Wording;
 import org.gramsieve.search.argument.FoldedPattern;
+import org.gramsieve.search.terms.SingleWords;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,7 @@ public final class ApproximateQuery extends SieveQuery {
   @Internal
   public ApproximateQuery(FieldFormat format, String pattern, int maxEdits) {
     this(format, FoldedPattern.of(format, pattern), maxEdits, Span.ANY, Metric.EDIT, null, false);
+    SingleWords.check(format, List.of(pattern));
   }
 
   private ApproximateQuery(

@@ -1,5 +1,6 @@
 package org.gramsieve.search;
 
+import java.util.List;
 import org.gramsieve.index.FieldFormat;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.exact.ExactMatcher;
@@ -11,6 +12,7 @@ import org.gramsieve.match.spi.TextMatcher;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Span;
 import org.gramsieve.search.argument.FoldedPattern;
+import org.gramsieve.search.terms.SingleWords;
 
 /**
  * Finds a piece of text exactly, as the field folds it, anywhere in a value. Every match scores 1.
@@ -29,6 +31,7 @@ public final class ContainsQuery extends PatternQuery {
   @Internal
   public ContainsQuery(FieldFormat format, String pattern) {
     this(format, FoldedPattern.of(format, pattern), Span.ANY);
+    SingleWords.check(format, List.of(pattern));
   }
 
   private ContainsQuery(FieldFormat format, FoldedPattern pattern, Span span) {

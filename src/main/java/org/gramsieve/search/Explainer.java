@@ -32,6 +32,11 @@ final class Explainer {
             + (unfiltered ? "; the index cannot help, as a match need not hold any known text" : "")
             + "; text is read in "
             + Vectors.describe();
+    return explain(query, boost, plan, found);
+  }
+
+  /** As the other, with the words that say how the segment is searched. */
+  static Explanation explain(SieveQuery query, float boost, String plan, List<Occurrence> found) {
     if (found.isEmpty()) {
       return Explanation.noMatch("no occurrence of " + query, Explanation.noMatch(plan));
     }

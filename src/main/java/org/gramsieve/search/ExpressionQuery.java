@@ -1,10 +1,8 @@
 package org.gramsieve.search;
 
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.util.RamUsageEstimator;
-import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.index.FieldFormat;
 import org.gramsieve.match.expression.ExpressionMatcher;
 import org.gramsieve.match.spi.TextMatcher;
@@ -12,6 +10,7 @@ import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Span;
 import org.gramsieve.match.text.Wording;
 import org.gramsieve.search.argument.FoldedPattern;
+import org.gramsieve.search.terms.SingleWords;
 
 /**
  * What wildcard and regular expression queries share. They compile when they are made, since only
@@ -28,6 +27,7 @@ abstract class ExpressionQuery extends SieveQuery {
     this.kind = kind;
     this.pattern = pattern;
     this.compiled = compiled;
+    SingleWords.check(format, compiled.requirement());
   }
 
   /** Creates a query like another, whose occurrences are whole words or a whole value. */
@@ -44,10 +44,7 @@ abstract class ExpressionQuery extends SieveQuery {
   }
 
   static UnaryOperator<String> folding(FieldFormat format) {
-    return text -> {
-      FoldedText folded = format.folding().foldPattern(text);
-      return new String(folded.bytes(), 0, folded.length(), StandardCharsets.UTF_8);
-    };
+    return text -> format.folding().foldPattern(text).string();
   }
 
   @Override

@@ -20,6 +20,8 @@ import org.gramsieve.match.text.Span;
 import org.gramsieve.match.text.Wording;
 import org.gramsieve.search.argument.FoldedPattern;
 import org.gramsieve.search.argument.Keywords;
+import org.gramsieve.search.terms.KeywordSums;
+import org.gramsieve.search.terms.SingleWords;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,6 +73,7 @@ public final class KeywordsQuery extends SieveQuery {
         new KeywordOptions(0, EditCosts.PLAIN, Span.ANY, 1),
         null,
         Overlap.ALL);
+    SingleWords.check(format, getKeywords());
   }
 
   private KeywordsQuery(
@@ -270,9 +273,20 @@ public final class KeywordsQuery extends SieveQuery {
   }
 
   private void enter(TextOccurrence occurrence, KeywordTally tally) {
-    int keyword = occurrence.place();
+    tally.add(occurrence.place(), scoreOf(occurrence));
+  }
+
+  private float scoreOf(TextOccurrence occurrence) {
     long cost = occurrence.cost();
-    tally.add(keyword, cost == 0 ? 1 : EditCosts.score(keywords.folded().length(keyword), cost));
+    return cost == 0 ? 1 : EditCosts.score(keywords.folded().length(occurrence.place()), cost);
+  }
+
+  /** Returns the keywords that one value adds to a document's score. */
+  List<KeywordSums.Hit> hitsIn(FoldedText value, Checkpoint checkpoint) {
+    return occurrencesIn(0, value, checkpoint).stream()
+        .map(found -> new KeywordSums.Hit(found.place(), scoreOf(found)))
+        .distinct()
+        .toList();
   }
 
   /**
@@ -349,8 +363,7 @@ public final class KeywordsQuery extends SieveQuery {
   }
 
   @Override
-  List<Occurrence> occurrences(List<FoldedText> values, Checkpoint checkpoint) {
-    List<Occurrence> found = super.occurrences(values, checkpoint);
+  List<Occurrence> ifEnough(List<Occurrence> found) {
     return options.minimumMatches() == 1 || score(found) > 0 ? found : List.of();
   }
 

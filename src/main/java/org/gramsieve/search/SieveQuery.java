@@ -19,12 +19,14 @@ import org.gramsieve.match.spi.TextMatcher;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Slice;
 import org.gramsieve.match.text.Span;
+import org.gramsieve.search.terms.TermField;
 import org.gramsieve.search.text.Remover;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A query on a sieve field, made by one of the methods of {@code SieveField}. It is immutable and
- * thread-safe. It searches an index like any other query, and plain strings through {@link #find}.
+ * A query on a sieve field, or on the terms of an ordinary one, made by one of the methods of
+ * {@code SieveField}. It is immutable and thread-safe. It searches an index like any other query,
+ * and plain strings through {@link #find}.
  *
  * <pre>{@code
  * SieveQuery query = SieveField.of("body").approximate("quarterly report", 3);
@@ -82,13 +84,27 @@ public abstract class SieveQuery extends GramsieveQuery {
   @Override
   public final List<Occurrence> find(
       String field, List<String> values, Analyzer indexAnalyzer, Cancellation cancellation) {
-    return find(field, values, cancellation);
+    indexOfField(field);
+    return findInTokens(values, indexAnalyzer, cancellation);
   }
 
   /** As {@link #find(List)}, for a search that may have to be stopped. */
   public final List<Occurrence> find(List<String> values, Cancellation cancellation) {
+    return findInTokens(values, analyzer(), cancellation);
+  }
+
+  /** Returns the analyzer that cuts values into terms, if this searches such terms. */
+  private @Nullable Analyzer analyzer() {
+    return format instanceof TermField terms ? terms.analyzer() : null;
+  }
+
+  private List<Occurrence> findInTokens(
+      List<String> values, @Nullable Analyzer analyzer, Cancellation cancellation) {
     checkComplete();
     Checkpoint checkpoint = new Checkpoint(cancellation::check);
+    if (analyzer != null && format instanceof TermField terms) {
+      return TokenFinder.find(this, terms, analyzer, values, checkpoint);
+    }
     List<FoldedText> folded = new ArrayList<>(values.size());
     for (String value : values) {
       if (value == null) {
@@ -121,6 +137,10 @@ public abstract class SieveQuery extends GramsieveQuery {
                   + describe())
               + "; to delete each occurrence once, use replace with an empty string");
     }
+    if (analyzer() != null) {
+      throw new IllegalArgumentException(
+          "removeAll does not cut a text into terms; use replace, or a field with no analyzer");
+    }
     if (text == null) {
       throw new IllegalArgumentException("the text is null; give one");
     }
@@ -152,7 +172,9 @@ public abstract class SieveQuery extends GramsieveQuery {
   public final Weight createWeight(
       IndexSearcher searcher, ScoreMode scoreMode, float boost, Cancellation cancellation) {
     checkComplete();
-    return new SieveWeight(this, scoreMode, boost, cancellation);
+    return format instanceof TermField terms
+        ? new TermsWeight(this, terms, scoreMode, boost, cancellation)
+        : new SieveWeight(this, scoreMode, boost, cancellation);
   }
 
   @Override
@@ -256,15 +278,20 @@ public abstract class SieveQuery extends GramsieveQuery {
   }
 
   /** Returns the occurrences in a document, none unless it matches. */
-  List<Occurrence> occurrences(List<FoldedText> values, Checkpoint checkpoint) {
+  final List<Occurrence> occurrences(List<FoldedText> values, Checkpoint checkpoint) {
     if (values.size() == 1) {
-      return Collections.unmodifiableList(occurrencesIn(0, values.get(0), checkpoint));
+      return ifEnough(Collections.unmodifiableList(occurrencesIn(0, values.get(0), checkpoint)));
     }
     List<Occurrence> found = new ArrayList<>();
     for (int value = 0; value < values.size(); value++) {
       found.addAll(occurrencesIn(value, values.get(value), checkpoint));
     }
-    return Collections.unmodifiableList(found);
+    return ifEnough(Collections.unmodifiableList(found));
+  }
+
+  /** Returns all occurrences in a document if they make it match, and else none. */
+  List<Occurrence> ifEnough(List<Occurrence> found) {
+    return found;
   }
 
   /** Returns the occurrences in one value, in order. */

@@ -83,6 +83,11 @@ final class TextOccurrence implements Occurrence {
         : AlignmentBuilder.align(patternSide(), textSide(), query.editCosts());
   }
 
+  /** Returns this occurrence in a text that has the same folded bytes, and other offsets. */
+  TextOccurrence movedTo(int otherValue, FoldedText other) {
+    return new TextOccurrence(query, otherValue, other, startByte, endByte, cost, place);
+  }
+
   AlignedText patternSide() {
     return AlignedText.whole(query.format().folding().foldPattern(pattern()));
   }

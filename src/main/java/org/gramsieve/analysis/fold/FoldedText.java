@@ -1,6 +1,7 @@
 package org.gramsieve.analysis.fold;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.function.Supplier;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.DataInput;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * lookup takes constant time, in any order. It is immutable, and threads may share it.
  */
 @Internal
-public final class FoldedText {
+public sealed class FoldedText permits TokenText {
   private final byte[] bytes;
   private final int length;
   private final int originalLength;
@@ -27,6 +28,16 @@ public final class FoldedText {
     this.length = length;
     this.originalLength = originalLength;
     this.source = source;
+  }
+
+  /** Takes the bytes of another text, for a subclass that has offsets of its own. */
+  FoldedText(FoldedText other, int originalLength) {
+    this(other.bytes, other.length, originalLength, other.source);
+  }
+
+  /** Returns the folded text as a string. */
+  public String string() {
+    return new String(bytes, 0, length, StandardCharsets.UTF_8);
   }
 
   /** Returns an array that starts with the folded text. It must not be changed. */

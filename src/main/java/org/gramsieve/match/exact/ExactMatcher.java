@@ -39,6 +39,11 @@ public final class ExactMatcher implements TextMatcher {
   }
 
   @Override
+  public int[] valueStart() {
+    return span == Span.VALUE ? codePoints : new int[0];
+  }
+
+  @Override
   public int reach() {
     return span.reach(codePoints.length);
   }

@@ -189,6 +189,17 @@ public final class ExpressionMatcher implements TextMatcher, Accountable {
   }
 
   @Override
+  public int[] valueStart() {
+    List<Expression> items = (span == Span.VALUE ? readings.wholeValue : readings.anywhere).items();
+    int first = items.indexOf(Assertion.VALUE_START) == 0 ? 1 : 0;
+    return (span == Span.VALUE || first == 1)
+            && first < items.size()
+            && items.get(first) instanceof Literal literal
+        ? literal.text().codePoints().toArray()
+        : new int[0];
+  }
+
+  @Override
   public int reach() {
     return stages.reach();
   }

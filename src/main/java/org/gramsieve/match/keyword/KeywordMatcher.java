@@ -149,7 +149,16 @@ public final class KeywordMatcher implements TextMatcher {
 
   @Override
   public Checker checker(boolean needsScore, Checkpoint checkpoint) {
-    KeywordTally tally = new KeywordTally(options.minimumMatches(), needsScore, distinct.length);
+    return checker(
+        new KeywordTally(options.minimumMatches(), needsScore, distinct.length), checkpoint);
+  }
+
+  @Override
+  public Checker screen(Checkpoint checkpoint) {
+    return checker(new KeywordTally(1, false, distinct.length), checkpoint);
+  }
+
+  private Checker checker(KeywordTally tally, Checkpoint checkpoint) {
     ExactKeywords.Search[] exactCounters =
         exact.stream()
             .map(part -> part.counter(tally, checkpoint))

@@ -32,7 +32,7 @@ public final class KeywordTally {
     return needsScore;
   }
 
-  void clear() {
+  public void clear() {
     scoreBits.clear();
     sum = 0;
   }

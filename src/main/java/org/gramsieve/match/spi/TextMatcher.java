@@ -32,6 +32,19 @@ public interface TextMatcher {
   /** Returns a checker for one thread. */
   Checker checker(boolean needsScore, Checkpoint checkpoint);
 
+  /**
+   * Returns a checker that accepts any text with an occurrence, even if a document needs more than
+   * that one.
+   */
+  default Checker screen(Checkpoint checkpoint) {
+    return checker(false, checkpoint);
+  }
+
+  /** Returns code points with which every matching value starts; none if that is not known. */
+  default int[] valueStart() {
+    return new int[0];
+  }
+
   /** Reports the occurrences in a whole value, in any order. */
   void find(Slice value, Checkpoint checkpoint, HitSink sink);
 

@@ -3,12 +3,15 @@ package org.gramsieve;
 import org.apache.lucene.analysis.Analyzer;
 import org.gramsieve.analysis.fold.AnalyzerFolding;
 import org.gramsieve.analysis.fold.Folding;
+import org.gramsieve.analysis.fold.Grams;
 import org.gramsieve.analysis.fold.HtmlFolding;
 import org.gramsieve.analysis.fold.StandardFolding;
+import org.gramsieve.index.FieldFormat;
+import org.gramsieve.search.terms.TermField;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the settings of a {@link SieveField.Builder} into a folding, or refuses their mix. */
-final class FoldingChoice {
+/** Turns the settings of a {@link SieveField.Builder} into a format, or refuses their mix. */
+final class FormatChoice {
   private static final int MAX_ANALYZER_NAME_LENGTH = 1000;
 
   private record Analysis(String name, Analyzer values, @Nullable Analyzer patterns) {}
@@ -18,6 +21,10 @@ final class FoldingChoice {
   boolean ignoreSeparators;
   boolean html;
   @Nullable Integer version;
+  @Nullable Integer gramSize;
+  boolean onTerms;
+  @Nullable Analyzer termAnalyzer;
+  @Nullable DictionaryCache cache;
   private @Nullable Analysis analysis;
 
   void analyzer(String name, Analyzer values, @Nullable Analyzer patterns) {
@@ -33,9 +40,30 @@ final class FoldingChoice {
     analysis = new Analysis(name, values, patterns);
   }
 
-  Folding folding(String field) {
+  FieldFormat format(String field) {
     Folding plain = plainFolding(field, impliedVersion());
-    return html ? new HtmlFolding(plain) : plain;
+    if (onTerms) {
+      return termField(field, plain);
+    }
+    if (cache != null) {
+      throw new IllegalArgumentException(
+          "a sieve field keeps nothing in a dictionary cache; leave that out, or add onTerms");
+    }
+    return new FieldFormat(
+        field,
+        gramSize == null ? Grams.DEFAULT_SIZE : gramSize,
+        html ? new HtmlFolding(plain) : plain);
+  }
+
+  private TermField termField(String field, Folding plain) {
+    if (html || gramSize != null || !(plain instanceof StandardFolding folding)) {
+      throw new IllegalArgumentException(
+          (html ? "searching HTML" : gramSize != null ? "a gram size" : "folding by an analyzer")
+              + " needs a sieve field, and does not apply on terms; leave it out"
+              + (analysis == null ? "" : ", and give the field's analyzer to onTerms"));
+    }
+    DictionaryCache used = cache == null ? DictionaryCache.shared() : cache;
+    return new TermField(field, folding, termAnalyzer, used.store());
   }
 
   private int impliedVersion() {

@@ -1,0 +1,61 @@
+package org.gramsieve.search;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.apache.lucene.analysis.Analyzer;
+import org.gramsieve.analysis.fold.FoldedText;
+import org.gramsieve.analysis.fold.StandardFolding;
+import org.gramsieve.analysis.fold.TermFolder;
+import org.gramsieve.analysis.fold.TokenText;
+import org.gramsieve.match.spi.TextMatcher;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.word.Token;
+import org.gramsieve.search.terms.MatchingTerms;
+import org.gramsieve.search.terms.TermField;
+
+/**
+ * Finds a sieve query's occurrences in the terms that an analyzer makes of some values, and places
+ * them in those values. It matches the terms and not the text, so it agrees with an index.
+ */
+final class TokenFinder {
+  /** Tokens may overlap, and then give one occurrence several times. */
+  private static final Comparator<TextOccurrence> ORDER =
+      Comparator.comparingInt(TextOccurrence::value).thenComparing(TextOccurrence.ORDER);
+
+  private TokenFinder() {}
+
+  static List<Occurrence> find(
+      SieveQuery query,
+      TermField field,
+      Analyzer analyzer,
+      List<String> values,
+      Checkpoint checkpoint) {
+    StandardFolding folding = field.termFolding();
+    TermFolder folder = new TermFolder(folding);
+    TextMatcher.Checker screen = query.matcher(checkpoint).screen(checkpoint);
+    List<Token> tokens =
+        Token.analyze(
+            analyzer,
+            field.name(),
+            values,
+            term -> {
+              checkpoint.spend(100 + term.length);
+              return MatchingTerms.score(term, folder, screen) > 0;
+            });
+    SortedSet<TextOccurrence> found = new TreeSet<>(ORDER);
+    for (Token token : tokens) {
+      String value = values.get(token.value());
+      int end = Math.min(token.end(), value.length());
+      int start = Math.min(token.start(), end);
+      FoldedText term = folding.foldValue(token.term().utf8ToString(), checkpoint);
+      FoldedText source = folding.foldValue(value.substring(start, end), checkpoint);
+      FoldedText placed = TokenText.of(term, source, start);
+      for (TextOccurrence inTerm : query.occurrencesIn(0, term, checkpoint)) {
+        found.add(inTerm.movedTo(token.value(), placed));
+      }
+    }
+    return query.ifEnough(List.copyOf(found));
+  }
+}
