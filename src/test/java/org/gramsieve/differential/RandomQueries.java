@@ -61,8 +61,13 @@ public final class RandomQueries {
   }
 
   public RandomQueries(Random random, RandomDocuments documents) {
+    this(random, documents, documents.field);
+  }
+
+  /** Makes queries for another field that folds alike. */
+  RandomQueries(Random random, RandomDocuments documents, SieveField field) {
     this.random = random;
-    this.field = documents.field;
+    this.field = field;
     this.folding = documents.folding;
     this.alphabet = documents.alphabet;
     this.letters = new RandomText(random, documents.alphabet);
@@ -79,6 +84,24 @@ public final class RandomQueries {
             case 4 -> expression(source, /* regexp= */ false);
             case 5 -> passage(source);
             case 6 -> substituted(source);
+            default -> approximate(source);
+          };
+      if (query != null) {
+        return query;
+      }
+    }
+  }
+
+  /** Returns a query of a kind that a field on terms takes too. */
+  OracleQuery nextForTerms(List<OracleValue> source) {
+    while (true) {
+      OracleQuery query =
+          switch (random.nextInt(9)) {
+            case 0, 1 -> contains(source);
+            case 2, 3 -> keywords(source);
+            case 4 ->
+                random.nextBoolean() ? expression(source, /* regexp= */ true) : perlRegexp(source);
+            case 5 -> expression(source, /* regexp= */ false);
             default -> approximate(source);
           };
       if (query != null) {

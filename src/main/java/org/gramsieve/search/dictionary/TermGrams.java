@@ -48,7 +48,7 @@ public final class TermGrams implements DictionaryPart {
   private record GramsKind(@Nullable StandardFolding folding) implements Kind<TermGrams> {
     @Override
     public long bytes(SortedTerms terms, Terms onDisk) {
-      return 3L * Integer.BYTES << (GRAM_SIZE * symbolBits(terms));
+      return (3L * Integer.BYTES) << (GRAM_SIZE * symbolBits(terms));
     }
 
     @Override
@@ -70,7 +70,7 @@ public final class TermGrams implements DictionaryPart {
   private TermGrams(SortedTerms terms, @Nullable StandardFolding folding) {
     this.terms = terms;
     this.bits = symbolBits(terms);
-    this.starts = new int[(1 << GRAM_SIZE * bits) + 1];
+    this.starts = new int[(1 << (GRAM_SIZE * bits)) + 1];
     this.loader = new Loader(folding == null ? null : new TermFolder(folding));
   }
 
@@ -121,7 +121,7 @@ public final class TermGrams implements DictionaryPart {
 
   /** Returns how many lists start with the same one, two or three symbols. */
   int listsFor(int codePoints) {
-    return 1 << bits * (GRAM_SIZE - codePoints);
+    return 1 << (bits * (GRAM_SIZE - codePoints));
   }
 
   /**
