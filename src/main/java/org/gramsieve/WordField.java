@@ -7,12 +7,15 @@ import java.util.Optional;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.IndexReader;
 import org.gramsieve.analysis.SieveAnalyzer;
-import org.gramsieve.match.word.QueryWords;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.search.Cancellation;
+import org.gramsieve.search.Suggestion;
 import org.gramsieve.search.Typos;
 import org.gramsieve.search.WordQuery;
 import org.gramsieve.search.words.FieldSpec;
-import org.gramsieve.search.words.FieldWords;
+import org.gramsieve.search.words.QueryText;
 import org.gramsieve.search.words.Suggester;
+import org.gramsieve.search.words.WordOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class WordField {
   private static final int DEFAULT_SUGGESTIONS = 5;
   private static final int MAX_SUGGESTIONS = 100;
+  private static final WordOptions ANY_WORD = WordOptions.anyWord(WordQuery.DEFAULT_MAX_EDITS);
   private static final Analyzer DEFAULT_ANALYZER = new SieveAnalyzer();
 
   private final FieldSpec spec;
@@ -168,12 +172,117 @@ public final class WordField {
    * @param count the most texts to return, from 1 to 100
    */
   public List<String> suggest(IndexReader reader, String text, int count) throws IOException {
+    return suggest(reader, text, count, Cancellation.NEVER);
+  }
+
+  /** As {@link #suggest(IndexReader, String, int)}, until a cancellation stops it. */
+  public List<String> suggest(IndexReader reader, String text, int count, Cancellation cancellation)
+      throws IOException {
+    return texts(Suggestion.didYouMean(corrections(reader, text, count, cancellation), count));
+  }
+
+  /**
+   * Returns what one of several indexes adds to {@link Suggestion#didYouMean}: its likeliest texts,
+   * which may include the typed one.
+   *
+   * @param count the most texts to return, from 1 to 100
+   */
+  public List<Suggestion> corrections(
+      IndexReader reader, String text, int count, Cancellation cancellation) throws IOException {
+    return suggestions(
+        Suggester.correct(read(text), ANY_WORD, reader, checked(count), polling(cancellation)));
+  }
+
+  /** Returns up to five finished texts; see {@link #complete(IndexReader, String, int)}. */
+  public List<String> complete(IndexReader reader, String text) throws IOException {
+    return complete(reader, text, DEFAULT_SUGGESTIONS);
+  }
+
+  /**
+   * Returns the text with its last word finished and its typos corrected, the likeliest first. An
+   * ending is likely if it follows the word before it in the documents that have the earlier words.
+   * The last word is finished already if anything follows it, such as a space.
+   *
+   * <pre>{@code
+   * List<String> endings = title.complete(reader, "qaurter rep"); // [quarter report]
+   * }</pre>
+   *
+   * @param count the most texts to return, from 1 to 100
+   */
+  public List<String> complete(IndexReader reader, String text, int count) throws IOException {
+    return complete(reader, text, count, Cancellation.NEVER);
+  }
+
+  /** As {@link #complete(IndexReader, String, int)}, until a cancellation stops it. */
+  public List<String> complete(
+      IndexReader reader, String text, int count, Cancellation cancellation) throws IOException {
+    // Merging leaves some out, so the best few need a few more to pick from.
+    int asked = Math.max(checked(count), 2 * DEFAULT_SUGGESTIONS);
+    return texts(Suggestion.merge(completions(reader, text, asked, cancellation), count));
+  }
+
+  /**
+   * Returns what one of several indexes adds to {@link Suggestion#merge}: its likeliest finished
+   * texts.
+   *
+   * @param count the most texts to return, from 1 to 100
+   */
+  public List<Suggestion> completions(
+      IndexReader reader, String text, int count, Cancellation cancellation) throws IOException {
+    return suggestions(
+        Suggester.complete(read(text), ANY_WORD, reader, checked(count), polling(cancellation)));
+  }
+
+  /**
+   * Returns all terms of the index that a word matches, each with the documents that have it, the
+   * commonest first. Deleted documents do not count.
+   *
+   * <pre>{@code
+   * List<Suggestion> spellings = title.forms(reader, "harbour"); // [harbor (12), harbour (3)]
+   * }</pre>
+   *
+   * @throws IllegalArgumentException if the analyzer makes several words of it
+   */
+  public List<Suggestion> forms(IndexReader reader, String word) throws IOException {
+    return forms(reader, word, Integer.MAX_VALUE);
+  }
+
+  /** As {@link #forms(IndexReader, String)}, but at most this many. */
+  public List<Suggestion> forms(IndexReader reader, String word, int count) throws IOException {
+    return forms(reader, word, count, Cancellation.NEVER);
+  }
+
+  /** As {@link #forms(IndexReader, String, int)}, until a cancellation stops it. */
+  public List<Suggestion> forms(
+      IndexReader reader, String word, int count, Cancellation cancellation) throws IOException {
+    return Suggestion.mergeForms(
+        suggestions(Suggester.forms(read(word), ANY_WORD, reader, polling(cancellation))), count);
+  }
+
+  private QueryText read(String text) {
+    return QueryText.ofMatch(List.of(spec), text);
+  }
+
+  private static int checked(int count) {
     if (count < 1 || count > MAX_SUGGESTIONS) {
       throw new IllegalArgumentException(
           "count must be from 1 to " + MAX_SUGGESTIONS + ", not " + count);
     }
-    QueryWords words = new QueryWords(spec.tokensOf(text), WordQuery.DEFAULT_MAX_EDITS, false);
-    return Suggester.suggest(new FieldWords(spec, text, words), reader, count);
+    return count;
+  }
+
+  private static Checkpoint polling(Cancellation cancellation) {
+    return new Checkpoint(cancellation::check);
+  }
+
+  private static List<Suggestion> suggestions(List<Suggester.Proposal> proposals) {
+    return proposals.stream()
+        .map(one -> new Suggestion(one.text(), one.edits(), one.count(), one.score()))
+        .toList();
+  }
+
+  private static List<String> texts(List<Suggestion> suggestions) {
+    return suggestions.stream().map(Suggestion::text).toList();
   }
 
   @Override

@@ -92,9 +92,9 @@ public final class Hits {
     slops[hit] = (int) Math.min(slops[hit], Math.max(0, slop));
   }
 
-  /** Returns whether a hit is one term, and so takes one position. */
+  /** Returns whether a hit is one term that takes one position. */
   boolean isOneTerm() {
-    return reading().slots().size() == 1;
+    return reading().length() == 1;
   }
 
   /** Returns whether a hit has several words of the query, or several terms of the text. */

@@ -46,7 +46,7 @@ final class PhraseWord {
     Reading reading = postings.reading;
     readings = with(readings, postings);
     bestWorth = Math.max(bestWorth, closeness.of(minGrade));
-    if (reading.slots().size() == 1 && reading.endWord() == reading.firstWord() + 1) {
+    if (reading.length() == 1 && reading.endWord() == reading.firstWord() + 1) {
       plain = postings.rarestSlot();
     } else {
       others = with(others, postings);

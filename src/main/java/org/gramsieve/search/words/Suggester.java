@@ -4,247 +4,222 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.apache.lucene.index.IndexReader;
-import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Term;
-import org.apache.lucene.index.Terms;
-import org.apache.lucene.search.BooleanClause.Occur;
-import org.apache.lucene.search.BooleanQuery;
-import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.PhraseQuery;
-import org.apache.lucene.search.Query;
-import org.apache.lucene.search.TermQuery;
-import org.apache.lucene.util.BytesRef;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Wording;
 import org.gramsieve.match.word.Grades;
+import org.gramsieve.match.word.QueryWords;
 import org.gramsieve.match.word.Reading;
-import org.gramsieve.search.forms.Form;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Proposes corrected texts, by the model of a noisy channel: a text is as likely as the index makes
- * it, times the chance of the edits that lead from it to what was typed. A word's share of the
- * documents stands for its chance, taken mostly among those that have the word before it. A beam
- * search from left to right keeps the best texts.
+ * Proposes corrected and finished texts, by the model of a noisy channel: a text is as likely as
+ * the index makes it, times the chance of the edits that lead from it to what was typed. A word's
+ * share of the documents stands for its chance, taken mostly among those that have the word before
+ * it. A beam search from left to right keeps the best texts.
+ *
+ * <p>The more words there are, the smaller are the samples by which two {@linkplain Choice choices}
+ * are compared, so the time is about that of reading the words' postings once.
  */
 @Internal
 public final class Suggester {
-  /** The logarithm of the chance of one given edit, which is taken as one in a thousand. */
-  private static final double EDIT = Math.log(1e-3);
-
-  /** Texts that are this much less likely than the best one are left out. */
-  private static final double MAX_LOSS = Math.log(100);
-
   /** The part of a word's chance that depends on the word before it. */
   private static final double CONTEXT = 0.9;
 
-  /** The most forms of one word whose documents are counted, unless more texts are wanted. */
-  private static final int MAX_CHOICES = 6;
+  /** The forms of one word that are tried, unless more texts are wanted and the words are few. */
+  private static final int MIN_CHOICES = 6;
 
-  /**
-   * A way to read some words of the query.
-   *
-   * @param replacement what to write in their place, or null to leave them as they are
-   * @param documents finds those that have it; null for a word that the index lacks
-   */
-  private record Choice(
-      int endWord, @Nullable String replacement, int edits, @Nullable Query documents, int count) {}
+  /** The most forms of all words together, unless that leaves a word fewer than the least. */
+  private static final int MAX_CHOICES = 200;
 
-  /** A text up to some word, and the logarithm of its chance. */
-  private record Draft(
-      @Nullable Draft before, int firstWord, Choice last, int edits, double chance) {}
+  /** About how many documents are looked up for all pairs of choices: less than a second. */
+  private static final int MAX_PROBES = 1 << 23;
+
+  /** The most readings of the earlier words for which endings are sought. */
+  private static final int MAX_TEXTS_TO_FINISH = 3;
+
+  /** What {@code Suggestion} is made of. */
+  @Internal
+  public record Proposal(String text, int edits, long count, double score) {}
 
   private final FieldWords field;
-  private final IndexSearcher searcher;
-  private final FieldSearch search;
+  private final List<QueryWords.Word> words;
   private final int wanted;
-  private final Map<List<Query>, Integer> together = new HashMap<>();
+  private final int choicesPerWord;
+  private final boolean isUnfinished;
+  private final double docs;
+  private final Choices choices;
+  private final Checkpoint checkpoint;
+  private final Map<List<Choice>, Double> together = new HashMap<>();
 
-  private Suggester(FieldWords field, IndexReader reader, int wanted) {
-    this.field = field;
-    this.searcher = new IndexSearcher(reader);
-    searcher.setQueryCache(null);
-    this.search = new FieldSearch(field, searcher, false, Checkpoint::never);
-    this.wanted = wanted;
-  }
-
-  /** Returns up to this many texts that are likelier than the typed one, the likeliest first. */
-  public static List<String> suggest(FieldWords field, IndexReader reader, int wanted)
+  private Suggester(
+      FieldWords field, IndexReader reader, int wanted, boolean isUnfinished, Checkpoint checkpoint)
       throws IOException {
-    return field.words().words().isEmpty() ? List.of() : new Suggester(field, reader, wanted).run();
+    this.field = field;
+    this.words = field.words().words();
+    this.wanted = wanted;
+    int count = Math.max(1, words.size());
+    this.choicesPerWord = Math.max(MIN_CHOICES, Math.min(wanted, MAX_CHOICES / count));
+    this.isUnfinished = isUnfinished;
+    this.docs = Math.max(1, reader.numDocs());
+    int sample = MAX_PROBES / (count * choicesPerWord * choicesPerWord);
+    this.choices =
+        new Choices(
+            field,
+            reader,
+            isUnfinished ? Math.min(sample, Completer.MAX_CONTEXT) : sample,
+            checkpoint);
+    this.checkpoint = checkpoint;
   }
 
-  private List<String> run() throws IOException {
-    int wordCount = field.words().words().size();
-    List<List<Draft>> upTo = new ArrayList<>();
-    for (int word = 0; word <= wordCount; word++) {
-      upTo.add(new ArrayList<>());
+  /** Returns up to this many of the likeliest texts, of which the typed one may be one. */
+  public static List<Proposal> correct(
+      QueryText text, WordOptions options, IndexReader reader, int wanted, Checkpoint checkpoint)
+      throws IOException {
+    Suggester suggester = new Suggester(read(text, options), reader, wanted, false, checkpoint);
+    return suggester.propose(suggester.wholeTexts());
+  }
+
+  /**
+   * Returns up to this many of the likeliest texts whose last word the index has. That word is
+   * unfinished if nothing follows it.
+   */
+  public static List<Proposal> complete(
+      QueryText text, WordOptions options, IndexReader reader, int wanted, Checkpoint checkpoint)
+      throws IOException {
+    boolean isUnfinished =
+        text.tokens().get(0).stream().anyMatch(token -> token.end() >= text.text().length());
+    FieldWords field = read(text, isUnfinished ? options.withPrefix() : options);
+    Suggester suggester = new Suggester(field, reader, wanted, isUnfinished, checkpoint);
+    List<Draft> texts =
+        suggester.best(suggester.wholeTexts().stream().filter(one -> one.last() != null).toList());
+    // A word stays as it was typed only if the index offers nothing for it.
+    int unknown = texts.isEmpty() ? 0 : texts.get(0).unknownWords();
+    return suggester.propose(texts.stream().filter(one -> one.unknownWords() <= unknown).toList());
+  }
+
+  /**
+   * Returns all forms of one word, in no order.
+   *
+   * @throws IllegalArgumentException if the text has several words
+   */
+  public static List<Proposal> forms(
+      QueryText text, WordOptions options, IndexReader reader, Checkpoint checkpoint)
+      throws IOException {
+    FieldWords field = read(text, options);
+    if (field.words().words().size() > 1) {
+      throw new IllegalArgumentException(
+          Wording.quote(text.text())
+              + " is "
+              + field.words().words().size()
+              + " words in field "
+              + Wording.quote(field.field().name())
+              + "; ask for the forms of one at a time");
     }
-    for (int word = 0; word < wordCount; word++) {
-      List<Draft> drafts = best(upTo.get(word));
-      for (Choice choice : choicesAt(word)) {
-        for (int i = 0; i < (word == 0 ? 1 : drafts.size()); i++) {
-          upTo.get(choice.endWord()).add(extend(word == 0 ? null : drafts.get(i), word, choice));
-        }
+    Choices choices = new Choices(field, reader, 0, checkpoint);
+    return field.words().readings().stream()
+        .flatMap(reading -> choices.formsOf(reading).stream())
+        .map(
+            form -> {
+              int edits = Grades.edits(form.grade());
+              double score = Math.log(form.docs()) + edits * Choices.EDIT;
+              return new Proposal(Term.toString(form.term()), edits, form.docs(), score);
+            })
+        .toList();
+  }
+
+  private static FieldWords read(QueryText text, WordOptions options) {
+    return text.read(options).get(0);
+  }
+
+  private List<Proposal> propose(List<Draft> drafts) {
+    List<Proposal> proposals = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
+    for (Draft draft : best(drafts)) {
+      checkpoint.spend(field.text().length());
+      String text = draft.write(field);
+      if (seen.add(text)) {
+        proposals.add(
+            new Proposal(
+                text, draft.edits(), Math.round(draft.count()), draft.chance() + Math.log(docs)));
+      }
+      if (proposals.size() == wanted) {
+        break;
       }
     }
-    List<Draft> texts = best(upTo.get(wordCount));
-    return texts.stream()
-        .takeWhile(text -> text.edits() > 0 && text.chance() >= texts.get(0).chance() - MAX_LOSS)
-        .map(this::write)
-        .distinct()
-        .limit(wanted)
-        .toList();
+    return proposals;
+  }
+
+  private List<Draft> wholeTexts() throws IOException {
+    Map<Integer, List<Draft>> upTo = new HashMap<>();
+    for (int word = 0; word < words.size(); word++) {
+      List<Draft> drafts =
+          word == 0 ? List.of(Draft.EMPTY) : best(upTo.getOrDefault(word, List.of()));
+      upTo.remove(word);
+      for (Draft longer : extend(drafts, word)) {
+        upTo.computeIfAbsent(longer.endWord(), end -> new ArrayList<>()).add(longer);
+      }
+    }
+    return upTo.getOrDefault(words.size(), List.of());
   }
 
   private List<Draft> best(List<Draft> drafts) {
+    checkpoint.spend(100L * drafts.size());
     return drafts.stream()
         .sorted(Comparator.comparingDouble(Draft::chance).reversed())
-        .limit(4L * Math.max(wanted, MAX_CHOICES))
+        .limit(4L * Math.max(wanted, MIN_CHOICES))
         .toList();
   }
 
-  private Draft extend(@Nullable Draft before, int word, Choice choice) throws IOException {
-    double docs = Math.max(1, searcher.getIndexReader().numDocs());
+  /** Returns texts that end before a word, the best first, with each choice that starts at it. */
+  private List<Draft> extend(List<Draft> drafts, int word) throws IOException {
+    List<Draft> longer = new ArrayList<>();
+    boolean isKnown = false;
+    for (Reading reading : words.get(word).readings()) {
+      if (reading.firstWord() != word) {
+        continue;
+      }
+      if (isUnfinished && word == words.size() - 1 && reading.slots().size() == 1) {
+        Completer completer = new Completer(choices, docs, wanted);
+        for (Draft draft : drafts.subList(0, Math.min(drafts.size(), MAX_TEXTS_TO_FINISH))) {
+          longer.addAll(completer.finish(draft, reading, words.get(word).gap()));
+        }
+        continue;
+      }
+      for (Choice choice : choices.of(reading, choicesPerWord)) {
+        isKnown |= choice.grade == 0 && reading.endWord() == word + 1;
+        for (Draft draft : drafts) {
+          longer.add(extend(draft, reading.endWord(), choice));
+        }
+      }
+    }
+    for (Draft draft : isKnown ? List.<Draft>of() : drafts) {
+      longer.add(extend(draft, word + 1, null));
+    }
+    return longer;
+  }
+
+  private Draft extend(Draft before, int endWord, @Nullable Choice choice) throws IOException {
+    if (choice == null) {
+      return before.with(endWord, null, 0, Math.exp(3 * Choices.EDIT) / docs); // below any form
+    }
     double share = choice.count() / docs;
-    Query documents = choice.documents();
-    Query documentsBefore = before == null ? null : before.last().documents();
-    if (documents == null) {
-      share = Math.exp(3 * EDIT) / docs; // less likely than any form
-    } else if (before != null && documentsBefore != null) {
-      share =
-          CONTEXT * countBoth(documentsBefore, documents) / before.last().count()
-              + (1 - CONTEXT) * share;
+    Choice last = before.last();
+    if (last == null) {
+      return before.with(endWord, choice, choice.count(), share);
     }
-    double chance = Math.log(share) + choice.edits() * EDIT;
-    return before == null
-        ? new Draft(null, word, choice, choice.edits(), chance)
-        : new Draft(
-            before, word, choice, before.edits() + choice.edits(), before.chance() + chance);
-  }
-
-  private int countBoth(Query first, Query second) throws IOException {
-    Integer count = together.get(List.of(first, second));
-    if (count == null) {
-      count =
-          searcher.count(
-              new BooleanQuery.Builder()
-                  .add(first, Occur.FILTER)
-                  .add(second, Occur.FILTER)
-                  .build());
-      together.put(List.of(first, second), count);
+    Double both = together.get(List.of(last, choice));
+    if (both == null) {
+      both = last.countWith(choice);
+      together.put(List.of(last, choice), both);
     }
-    return count;
-  }
-
-  private List<Choice> choicesAt(int word) throws IOException {
-    List<Choice> choices = new ArrayList<>();
-    for (Reading reading : field.words().words().get(word).readings()) {
-      if (reading.firstWord() == word && reading.slots().size() == 1) {
-        addForms(reading, choices);
-      } else if (reading.firstWord() == word) {
-        addSequence(reading, choices);
-      }
-    }
-    if (choices.stream().noneMatch(choice -> choice.edits() == 0 && choice.endWord() == word + 1)) {
-      choices.add(new Choice(word + 1, null, 0, null, 0));
-    }
-    return choices;
-  }
-
-  private void addForms(Reading reading, List<Choice> choices) throws IOException {
-    Map<BytesRef, Integer> edits = new HashMap<>();
-    Map<BytesRef, Long> docFreqs = new HashMap<>();
-    for (LeafReaderContext context : searcher.getTopReaderContext().leaves()) {
-      for (Form form : search.formsIn(context).of(reading.slots().get(0).spellings())) {
-        edits.put(form.term(), Grades.edits(form.grade()));
-        docFreqs.merge(form.term(), (long) form.docFreq(), Long::sum);
-      }
-    }
-    List<BytesRef> likeliest = new ArrayList<>(edits.keySet());
-    likeliest.sort(
-        Comparator.<BytesRef>comparingDouble(
-                term ->
-                    -Math.log((double) docFreqs.getOrDefault(term, 1L))
-                        - edits.getOrDefault(term, 0) * EDIT)
-            .thenComparing(Comparator.naturalOrder()));
-    int limit = choices.size() + Math.max(wanted, MAX_CHOICES);
-    for (BytesRef term : likeliest) {
-      int distance = edits.getOrDefault(term, 0);
-      if (choices.size() < limit || distance == 0) {
-        add(
-            reading,
-            Term.toString(term),
-            distance,
-            new TermQuery(new Term(search.name, term)),
-            choices);
-      }
-    }
-  }
-
-  /** Adds a split word, or a synonym of several words as it is spelt. */
-  private void addSequence(Reading reading, List<Choice> choices) throws IOException {
-    boolean possible = false;
-    for (LeafReaderContext context : searcher.getTopReaderContext().leaves()) {
-      Terms terms = context.reader().terms(search.name);
-      possible |= terms != null && terms.hasPositions() && search.formsIn(context).allows(reading);
-    }
-    if (possible) {
-      PhraseQuery.Builder phrase = new PhraseQuery.Builder();
-      List<String> parts = new ArrayList<>();
-      for (Reading.Slot slot : reading.slots()) {
-        BytesRef term = slot.spellings().get(0).term();
-        phrase.add(new Term(search.name, term), slot.offset());
-        parts.add(Term.toString(term));
-      }
-      add(
-          reading,
-          String.join(" ", parts),
-          Grades.edits(reading.minGrade()),
-          phrase.build(),
-          choices);
-    }
-  }
-
-  /** Adds a choice, unless only deleted documents have it. */
-  private void add(Reading reading, String text, int edits, Query documents, List<Choice> choices)
-      throws IOException {
-    int count = searcher.count(documents);
-    if (count > 0) {
-      choices.add(new Choice(reading.endWord(), edits == 0 ? null : text, edits, documents, count));
-    }
-  }
-
-  /** Returns the typed text with a draft's replacements, each in the case of what it replaces. */
-  private String write(Draft whole) {
-    StringBuilder text = new StringBuilder(field.text());
-    int limit = text.length();
-    for (Draft draft = whole; draft != null; draft = draft.before()) {
-      String replacement = draft.last().replacement();
-      if (replacement != null) {
-        int end = Math.min(limit, field.words().words().get(draft.last().endWord() - 1).end());
-        limit = Math.min(end, field.words().words().get(draft.firstWord()).start());
-        text.replace(limit, end, inCaseOf(text.substring(limit, end), replacement));
-      }
-    }
-    return text.toString();
-  }
-
-  private static String inCaseOf(String typed, String term) {
-    if (typed.isEmpty()
-        || term.isEmpty()
-        || !Character.isUpperCase(typed.codePointAt(0))
-        || term.codePoints().anyMatch(Character::isUpperCase)) {
-      return term;
-    }
-    int capitals =
-        typed.codePoints().anyMatch(Character::isLowerCase)
-            ? term.offsetByCodePoints(0, 1)
-            : term.length();
-    return term.substring(0, capitals).toUpperCase(Locale.ROOT) + term.substring(capitals);
+    return before.with(
+        endWord, choice, both, CONTEXT * both / last.count() + (1 - CONTEXT) * share);
   }
 }
