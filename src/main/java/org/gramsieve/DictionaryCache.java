@@ -6,6 +6,7 @@ import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.util.Accountable;
 import org.gramsieve.search.dictionary.DictionaryStore;
+import org.gramsieve.search.dictionary.HeapPostings;
 import org.gramsieve.search.dictionary.PieceIndex;
 import org.gramsieve.search.dictionary.TermTrie;
 
@@ -19,8 +20,10 @@ import org.gramsieve.search.dictionary.TermTrie;
  * }</pre>
  *
  * <p>It holds one dictionary for each field of each segment that is searched with edits, at about
- * 32 bytes for each term and the term's own bytes. That is shared by all queries, and freed when
- * the segment closes. A dictionary that does not fit stays on disk until there is room.
+ * 40 bytes for each term and the term's own bytes. A search box on a field of short values adds the
+ * field's postings, at about 10 bytes for each word of its text. All that is shared by all queries,
+ * and freed when the segment is closed or collected as garbage. What does not fit stays on disk
+ * until there is room.
  *
  * <p>Nothing waits for a dictionary, and no thread is started. Until one is loaded, each query that
  * needs it spends a few milliseconds on loading it, and uses the one on disk.
@@ -85,6 +88,17 @@ public final class DictionaryCache implements Accountable {
     for (LeafReaderContext segment : reader.leaves()) {
       store.load(segment.reader(), field, PieceIndex.KIND);
       store.load(segment.reader(), field, TermTrie.KIND);
+    }
+  }
+
+  /**
+   * As {@link #load}, and also loads the postings that make a search box fast, if the field has
+   * short values and they fit.
+   */
+  public void loadForSearchBox(IndexReader reader, String field) throws IOException {
+    load(reader, field);
+    for (LeafReaderContext segment : reader.leaves()) {
+      store.load(segment.reader(), field, HeapPostings.KIND);
     }
   }
 

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
@@ -17,6 +18,7 @@ import org.apache.lucene.analysis.custom.CustomAnalyzer;
 import org.apache.lucene.analysis.en.EnglishAnalyzer;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
 import org.apache.lucene.document.Field;
+import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
@@ -24,6 +26,7 @@ import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.DoubleValuesSource;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
@@ -32,7 +35,9 @@ import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.gramsieve.WordField;
 import org.gramsieve.analysis.SieveAnalyzer;
+import org.gramsieve.search.WordQuery;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /**
@@ -43,13 +48,23 @@ import picocli.CommandLine.Parameters;
 public final class RankingBench implements Callable<Integer> {
   private static final int DEPTH = 10;
   private static final List<String> TASKS =
-      List.of("clean", "typos", "scanned", "names", "addresses");
+      List.of("clean", "typos", "scanned", "names", "addresses", "books", "products", "aliases");
+
+  private static final String POPULARITY = "popularity";
+
+  /** The tasks whose documents are in a file of another name. */
+  private static final Map<String, String> DOCUMENTS =
+      Map.of("clean", "abstracts", "typos", "abstracts", "aliases", "sanctions");
 
   @Parameters(
       description =
-          "A folder with TASK.queries.tsv (a query, a tab, and the right ids) for clean, typos, scanned, names and"
-              + " addresses, and TASK.docs.tsv (an id, a tab and a text) or else abstracts.docs.tsv.")
+          "A folder with TASK.queries.tsv (a query, a tab, and the right ids), and the documents (an"
+              + " id, a text and perhaps a popularity): TASK.docs.tsv, abstracts.docs.tsv for clean and typos,"
+              + " or sanctions.docs.tsv for aliases.")
   private Path folder = Path.of("");
+
+  @Option(names = "--tasks", split = ",", description = "Which to run; by default all.")
+  private List<String> tasks = TASKS;
 
   private record SetUp(String name, Analyzer analyzer, BiFunction<Analyzer, String, Query> query) {}
 
@@ -68,19 +83,25 @@ public final class RankingBench implements Callable<Integer> {
             .addTokenFilter("lowercase")
             .build();
     Table table =
-        new Table(Stream.concat(Stream.of("set-up"), TASKS.stream()).toArray(String[]::new));
+        new Table(Stream.concat(Stream.of("set-up"), tasks.stream()).toArray(String[]::new));
     for (SetUp setUp :
         List.of(
             new SetUp("Plain BM25", standard, RankingBench::terms),
             new SetUp("BM25 on trigrams", trigrams, RankingBench::terms),
             new SetUp("FuzzyQuery", standard, RankingBench::fuzzyTerms),
             new SetUp("Word query", standard, RankingBench::match),
+            new SetUp("Search box", standard, RankingBench::searchBox),
+            new SetUp("Search box, popularity", standard, RankingBench::popularSearchBox),
+            new SetUp(
+                "Search box, popularity, SieveAnalyzer",
+                new SieveAnalyzer(),
+                RankingBench::popularSearchBox),
             new SetUp("Word query, SieveAnalyzer", new SieveAnalyzer(), RankingBench::match),
             new SetUp("Plain BM25, EnglishAnalyzer", english, RankingBench::terms),
             new SetUp("FuzzyQuery, EnglishAnalyzer", english, RankingBench::fuzzyTerms),
             new SetUp("Word query, EnglishAnalyzer", english, RankingBench::match))) {
       List<Object> row = new ArrayList<>(List.of(setUp.name()));
-      for (String task : TASKS) {
+      for (String task : tasks) {
         row.add(String.format(Locale.ROOT, "%.4f", rank(task, setUp)));
       }
       table.row(row.toArray());
@@ -91,6 +112,14 @@ public final class RankingBench implements Callable<Integer> {
 
   private static Query match(Analyzer analyzer, String text) {
     return WordField.of(FIELD, analyzer).match(text);
+  }
+
+  private static WordQuery searchBox(Analyzer analyzer, String text) {
+    return WordField.of(FIELD, analyzer).searchBox(text);
+  }
+
+  private static Query popularSearchBox(Analyzer analyzer, String text) {
+    return searchBox(analyzer, text).popularity(DoubleValuesSource.fromLongField(POPULARITY));
   }
 
   private static Query fuzzyTerms(Analyzer analyzer, String text) {
@@ -106,13 +135,12 @@ public final class RankingBench implements Callable<Integer> {
 
   private List<String[]> rows(String file) throws IOException {
     return Files.readAllLines(folder.resolve(file)).stream()
-        .map(line -> line.split("\t", 2))
+        .map(line -> line.split("\t", 3))
         .toList();
   }
 
   private double rank(String task, SetUp setUp) throws IOException {
-    String own = task + ".docs.tsv";
-    List<String[]> documents = rows(Files.exists(folder.resolve(own)) ? own : "abstracts.docs.tsv");
+    List<String[]> documents = rows(DOCUMENTS.getOrDefault(task, task) + ".docs.tsv");
     List<String[]> queries = rows(task + ".queries.tsv");
     try (Directory directory = new ByteBuffersDirectory()) {
       // They fit one segment, in which a document's number is its row.
@@ -120,7 +148,11 @@ public final class RankingBench implements Callable<Integer> {
           new IndexWriter(
               directory, new IndexWriterConfig(setUp.analyzer()).setRAMBufferSizeMB(1024))) {
         for (String[] document : documents) {
-          writer.addDocument(List.of(new TextField(FIELD, document[1], Field.Store.NO)));
+          long popularity = document.length > 2 ? Long.parseLong(document[2]) : 0;
+          writer.addDocument(
+              List.of(
+                  new TextField(FIELD, document[1], Field.Store.NO),
+                  new NumericDocValuesField(POPULARITY, popularity)));
         }
       }
       try (DirectoryReader reader = DirectoryReader.open(directory)) {

@@ -36,6 +36,12 @@ record TypedWords(List<String> words, int source) {
   /** Cuts runs of words of four letters or more from random documents, and mistypes one of each. */
   static List<TypedWords> cut(
       Corpus corpus, Analyzer analyzer, int length, int count, Random random) {
+    return cut(corpus, analyzer, length, count, 1, random);
+  }
+
+  /** As the other, with a typo in only one run of this many. */
+  static List<TypedWords> cut(
+      Corpus corpus, Analyzer analyzer, int length, int count, int runsPerTypo, Random random) {
     List<TypedWords> cut = new ArrayList<>();
     for (int tries = 0; cut.size() < count && tries < 1000 * count; tries++) {
       int source = random.nextInt(corpus.texts().size());
@@ -54,8 +60,10 @@ record TypedWords(List<String> words, int source) {
       if (!starts.isEmpty()) {
         int start = starts.get(random.nextInt(starts.size()));
         List<String> words = new ArrayList<>(all.subList(start, start + length));
-        int wrong = random.nextInt(length);
-        words.set(wrong, mistype(words.get(wrong), random));
+        if (cut.size() % runsPerTypo == 0) {
+          int wrong = random.nextInt(length);
+          words.set(wrong, mistype(words.get(wrong), random));
+        }
         cut.add(new TypedWords(words, source));
       }
     }

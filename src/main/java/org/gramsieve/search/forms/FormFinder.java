@@ -90,7 +90,7 @@ public final class FormFinder {
         if (seeker.seekExact(spelling.term())) {
           forms.add(Form.at(seeker, spelling.baseGrade()));
         }
-      } else if (spelling.budget() == 0) {
+      } else if (spelling.budget() == 0 && spelling.prefix()) {
         walkRange(spelling, forms);
       } else {
         FormRanges ranges = heap.formsOf(spelling);
@@ -126,19 +126,25 @@ public final class FormFinder {
       TermsEnum range = terms.iterator();
       BytesRef term =
           range.seekCeil(spelling.term()) == TermsEnum.SeekStatus.END ? null : range.term();
-      for (; term != null && StringHelper.startsWith(term, spelling.term()); term = range.next()) {
-        forms.add(Form.at(range, checker.grade(term)));
+      BytesRef highest = spelling.highestStart();
+      while (term != null
+          && (term.compareTo(highest) < 0 || StringHelper.startsWith(term, highest))) {
+        int grade = checker.grade(term);
+        if (grade != Grades.NONE) {
+          forms.add(Form.at(range, grade));
+        }
+        term = range.next();
       }
     }
 
-    /** Returns the forms of all finished words with edits, if one pass is the way to find them. */
+    /** Returns the forms of all finished words, if one pass is the way to find them. */
     private Map<Spelling, List<Form>> scanned() throws IOException {
       if (scanned == null) {
         Set<Spelling> words =
             expected.stream()
                 .flatMap(reading -> reading.slots().stream())
                 .flatMap(slot -> slot.spellings().stream())
-                .filter(spelling -> spelling.budget() > 0 && !spelling.prefix())
+                .filter(spelling -> !spelling.isExact() && !spelling.prefix())
                 .collect(Collectors.toSet());
         boolean pays = words.size() > MAX_AUTOMATA || words.stream().anyMatch(this::needsScan);
         scanned = pays ? new TermScan(words, checkpoint).run(terms.iterator()) : Map.of();
@@ -147,7 +153,9 @@ public final class FormFinder {
     }
 
     private boolean needsScan(Spelling spelling) {
-      return hasFewTerms || spelling.budget() > LevenshteinAutomata.MAXIMUM_SUPPORTED_DISTANCE;
+      return hasFewTerms
+          || spelling.inside()
+          || spelling.budget() > LevenshteinAutomata.MAXIMUM_SUPPORTED_DISTANCE;
     }
 
     private void walk(Spelling spelling, List<Form> forms) throws IOException {

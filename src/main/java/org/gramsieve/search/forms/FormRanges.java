@@ -40,6 +40,38 @@ public final class FormRanges {
     return runs.intAt(RUN * run + 2);
   }
 
+  /** Returns the lowest grade, if there is a run. */
+  public int minGrade() {
+    int least = grade(0);
+    for (int run = 1; run < size(); run++) {
+      least = Math.min(least, grade(run));
+    }
+    return least;
+  }
+
+  /** Returns the terms of both, each with its lower grade. */
+  public FormRanges union(FormRanges other) {
+    if (size() == 0 || other.size() == 0) {
+      return size() == 0 ? other : this;
+    }
+    FormRanges both = new FormRanges();
+    for (int at = 0, i = 0, j = 0; i < size() || j < other.size(); ) {
+      int from = Math.max(at, Math.min(nextFrom(i), other.nextFrom(j)));
+      boolean here = nextFrom(i) <= from;
+      boolean there = other.nextFrom(j) <= from;
+      at = Math.min(here ? to(i) : nextFrom(i), there ? other.to(j) : other.nextFrom(j));
+      int none = Integer.MAX_VALUE;
+      both.add(from, at, Math.min(here ? grade(i) : none, there ? other.grade(j) : none));
+      i += here && to(i) == at ? 1 : 0;
+      j += there && other.to(j) == at ? 1 : 0;
+    }
+    return both;
+  }
+
+  private int nextFrom(int run) {
+    return run < size() ? from(run) : Integer.MAX_VALUE;
+  }
+
   /** Returns the grade of a term, or {@link Grades#NONE} if it is in no run. */
   public int gradeOf(int ordinal) {
     int[] all = runs.ints();

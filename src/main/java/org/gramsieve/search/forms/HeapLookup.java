@@ -61,6 +61,9 @@ public final class HeapLookup {
   /** Returns the forms of a spelling, or null if what it takes to find them is not on the heap. */
   public @Nullable FormRanges formsOf(Spelling spelling) throws IOException {
     FormRanges forms = new FormRanges();
+    if (spelling.inside()) {
+      return null;
+    }
     if (spelling.budget() > 0 && !spelling.prefix()) {
       PieceIndex pieces = part(PieceIndex.KIND);
       if (pieces == null) {
@@ -88,7 +91,7 @@ public final class HeapLookup {
     checkpoint.spend(200);
     int from = terms.firstWithStart(spelling.term());
     int limit = spelling.prefix() ? terms.size() : Math.min(from + 1, terms.size());
-    int to = terms.endOfStart(spelling.term(), from, limit);
+    int to = terms.endOfStart(spelling.highestStart(), from, limit);
     if (from < to) {
       // The first may be the term itself, and all others go on after it.
       RangeConsumer grading = grading(spelling, forms);
@@ -99,15 +102,23 @@ public final class HeapLookup {
     }
   }
 
-  /** Returns what gives each run of like terms the grade of its first. */
+  /** Returns what grades runs of terms that are alike, but for those that may be no typos. */
   private RangeConsumer grading(Spelling spelling, FormRanges forms) {
     FormChecker checker = new FormChecker(spelling, checkpoint);
     SortedTerms terms = terms();
     BytesRef spare = new BytesRef();
+    Spelling.Limits limits = spelling.limits();
+    int[] exceptions = limits.otherWords().stream().mapToInt(terms::find).toArray();
     return (from, to) -> {
-      int grade = checker.grade(terms.get(from, spare));
-      if (grade != Grades.NONE) {
-        forms.add(from, to, grade);
+      for (int end; from < to; from = end) {
+        end = limits.knownWords().isEmpty() ? to : from + 1;
+        for (int exception : exceptions) {
+          end = exception < from ? end : Math.min(end, Math.max(from + 1, exception));
+        }
+        int grade = checker.grade(terms.get(from, spare));
+        if (grade != Grades.NONE) {
+          forms.add(from, end, grade);
+        }
       }
     };
   }

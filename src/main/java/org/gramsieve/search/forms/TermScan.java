@@ -31,6 +31,7 @@ final class TermScan {
   private final int[] letters;
   private final int[] budgets;
   private int maxBudget;
+  private boolean anyInside;
 
   TermScan(Collection<Spelling> spellings, Checkpoint checkpoint) {
     this.checkpoint = checkpoint;
@@ -49,6 +50,7 @@ final class TermScan {
       letters[i] = LetterSets.of(word, word.length);
       budgets[i] = words.get(i).budget();
       maxBudget = Math.max(maxBudget, budgets[i]);
+      anyInside |= words.get(i).inside();
       found.add(new ArrayList<>());
       forms.put(words.get(i), found.get(i));
     }
@@ -59,11 +61,14 @@ final class TermScan {
     for (BytesRef term = terms.next(); term != null; term = terms.next()) {
       int[] text = Utf8.decode(term.bytes, term.offset, term.offset + term.length);
       int own = LetterSets.of(text, text.length);
-      int from = firstOfLength(text.length - maxBudget);
+      int from = anyInside ? 0 : firstOfLength(text.length - maxBudget);
       int to = firstOfLength(text.length + maxBudget + 1);
       checkpoint.spend(50 + 2L * (to - from));
       for (int i = from; i < to; i++) {
-        if (LetterSets.minEdits(letters[i], own, text.length - lengths[i]) <= budgets[i]) {
+        // Only a word that is sought inside terms has no edits.
+        if (budgets[i] == 0
+            ? (letters[i] & ~own) == 0
+            : LetterSets.minEdits(letters[i], own, text.length - lengths[i]) <= budgets[i]) {
           int grade = checkers[i].grade(term);
           if (grade != Grades.NONE) {
             found.get(i).add(Form.at(terms, grade));

@@ -56,9 +56,11 @@ public record WordSearch(List<FieldWords> fields, WordOptions options) {
             .toList();
     Proximity proximity = options.proximity();
     Query tree =
-        proximity == null
-            ? ClauseTree.ofWords(searches, options)
-            : ClauseTree.ofPhrase(searches, proximity);
+        options.searchBox() && mode.needsScores()
+            ? BoxClause.of(searches, options, searcher)
+            : proximity == null
+                ? ClauseTree.ofWords(searches, options)
+                : ClauseTree.ofPhrase(searches, proximity);
     // The clauses have the user's searcher for their statistics. This one keeps them out of its
     // cache.
     IndexSearcher plain = new IndexSearcher(searcher.getTopReaderContext());
