@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.util.BytesRef;
 import org.gramsieve.match.Internal;
@@ -17,6 +18,7 @@ import org.gramsieve.search.dictionary.DictionaryStore;
 import org.gramsieve.search.dictionary.PieceIndex;
 import org.gramsieve.search.dictionary.RangeConsumer;
 import org.gramsieve.search.dictionary.SortedTerms;
+import org.gramsieve.search.dictionary.TermGrams;
 import org.gramsieve.search.dictionary.TermTrie;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +64,17 @@ public final class HeapLookup {
   public @Nullable FormRanges formsOf(Spelling spelling) throws IOException {
     FormRanges forms = new FormRanges();
     if (spelling.inside()) {
-      return null;
+      TermGrams grams = part(TermGrams.RAW);
+      if (grams == null) {
+        return null;
+      }
+      terms = grams.terms();
+      RangeConsumer grading = grading(spelling, forms);
+      grams.find(
+          spelling.term(),
+          checkpoint,
+          (from, to) -> IntStream.range(from, to).forEach(term -> grading.accept(term, term + 1)));
+      return forms;
     }
     if (spelling.budget() > 0 && !spelling.prefix()) {
       PieceIndex pieces = part(PieceIndex.KIND);
