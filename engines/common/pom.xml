@@ -14,6 +14,7 @@
   <description>The sources, tests and build steps that the two plugins share.</description>
 
   <properties>
+    <twins>../common/src/main/twins</twins>
     <lucene.sources>lucene9</lucene.sources>
     <plugin.name>gramsieve-${project.version}-${engine}-${server.version}</plugin.name>
     <plugin.file>${project.build.directory}/${plugin.name}.zip</plugin.file>
@@ -45,6 +46,7 @@
                 <source>../common/src/main/java</source>
                 <source>../common/src/main/${lucene.sources}</source>
                 <source>src/main/${lucene.sources}</source>
+                <source>${twins}</source>
               </sources>
             </configuration>
           </execution>

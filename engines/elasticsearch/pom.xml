@@ -17,6 +17,7 @@
     <engine>elasticsearch</engine>
     <elasticsearch.version>8.19.21</elasticsearch.version>
     <server.version>${elasticsearch.version}</server.version>
+    <twins>${project.build.directory}/generated-sources/twins</twins>
   </properties>
 
   <dependencies>
@@ -30,6 +31,36 @@
 
   <build>
     <plugins>
+      <!-- The twins are written once, for OpenSearch. They differ in Elasticsearch only by these names. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <delete dir="${twins}"/>
+                <copy todir="${twins}/org/gramsieve/elasticsearch" encoding="UTF-8">
+                  <fileset dir="../common/src/main/twins/org/gramsieve/opensearch"/>
+                  <filterchain>
+                    <replacestring from="opensearch.core" to="elasticsearch"/>
+                    <replacestring from="opensearch" to="elasticsearch"/>
+                    <replacestring from="QueryShardContext" to="SearchExecutionContext"/>
+                    <replacestring from="extends AbstractQueryBuilder" to="extends PortableQueryBuilder"/>
+                    <replacestring from=".setVersion(" to=".setTransportVersion("/>
+                    <replacestring from=".getVersion(" to=".getTransportVersion("/>
+                    <replacestring from="readList(" to="readCollectionAsList("/>
+                  </filterchain>
+                </copy>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>

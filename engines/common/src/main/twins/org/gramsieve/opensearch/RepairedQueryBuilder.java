@@ -92,7 +92,7 @@ final class RepairedQueryBuilder extends AbstractQueryBuilder<RepairedQueryBuild
 
   @Override
   protected void doXContent(XContentBuilder json, Params params) {
-    throw new AssertionError("only toXContent calls this");
+    throw new IllegalStateException("only toXContent calls this");
   }
 
   @Override

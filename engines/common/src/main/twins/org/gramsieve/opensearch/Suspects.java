@@ -106,6 +106,13 @@ final class Suspects extends BytesStreamOutput {
               C read = super.readNamedWriteable(kind);
               return read instanceof QueryBuilder query ? kind.cast(wrapped(query)) : read;
             }
+
+            /** Elasticsearch would read a list without the method above; OpenSearch lacks this. */
+            @SuppressWarnings({"MissingOverride", "UnusedMethod", "EffectivelyPrivate"})
+            public <C extends NamedWriteable> List<C> readNamedWriteableCollectionAsList(
+                Class<C> kind) throws IOException {
+              return readList(in -> readNamedWriteable(kind));
+            }
           });
     }
   }
