@@ -4,10 +4,12 @@ import java.util.List;
 import org.apache.lucene.analysis.Analyzer;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.word.FieldAnalysis;
 import org.gramsieve.match.word.Proximity;
 import org.gramsieve.match.word.Token;
 import org.gramsieve.match.word.TokenMatcher;
 import org.gramsieve.search.words.FieldWords;
+import org.gramsieve.search.words.NeededWords;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +25,7 @@ public final class WordFinder {
 
   private final FieldWords asked;
   private final @Nullable Proximity proximity;
-  private final int neededWords;
+  private final @Nullable NeededWords needed;
   private final Checkpoint checkpoint;
   private TokenMatcher matcher;
   private long rememberedText;
@@ -33,8 +35,7 @@ public final class WordFinder {
     asked = query.wordsIn(field);
     proximity = query.options().proximity();
     // Words that are missing here may be in the other fields.
-    neededWords =
-        query.fields().size() > 1 ? 0 : query.options().needed(asked.words().distinctCount());
+    needed = query.fields().size() > 1 ? null : NeededWords.of(asked.words(), query.options());
     checkpoint = new Checkpoint(cancellation::check);
     matcher = new TokenMatcher(asked.words(), proximity, checkpoint);
   }
@@ -52,8 +53,10 @@ public final class WordFinder {
     if (tokens.isEmpty()) {
       return List.of();
     }
-    List<TokenMatcher.Match> matches = matcher.match(tokens);
-    return matcher.distinctWords(matches) >= neededWords
+    List<TokenMatcher.Match> matches =
+        matcher.match(tokens, values, new FieldAnalysis(analyzer, asked.field().name()));
+    return needed == null
+            || (needed.areAmong(matcher.distinctWords(matches)) && !matcher.lacksAQuote())
         ? WordOccurrence.of(matches, asked, values)
         : List.of();
   }

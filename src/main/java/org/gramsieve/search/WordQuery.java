@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.search.DoubleValuesSource;
@@ -22,6 +23,7 @@ import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Wording;
 import org.gramsieve.match.word.Proximity;
 import org.gramsieve.match.word.QueryWords;
+import org.gramsieve.search.words.CommonWords;
 import org.gramsieve.search.words.FieldSpec;
 import org.gramsieve.search.words.FieldWords;
 import org.gramsieve.search.words.QueryText;
@@ -69,6 +71,9 @@ public final class WordQuery extends GramsieveQuery {
   private final QueryText text;
   private final WordOptions options;
 
+  /** Whether this is the query of a weight, which a cache keeps and charges for, but never runs. */
+  private final boolean isKey;
+
   /**
    * Made on first use, since each option makes a new query. It is immutable, so a race is harmless.
    */
@@ -85,6 +90,11 @@ public final class WordQuery extends GramsieveQuery {
   }
 
   private WordQuery(QueryText text, WordOptions options) {
+    this(text, options, false);
+  }
+
+  private WordQuery(QueryText text, WordOptions options, boolean isKey) {
+    this.isKey = isKey;
     this.text = text;
     this.options = options;
   }
@@ -188,10 +198,25 @@ public final class WordQuery extends GramsieveQuery {
   /**
    * Returns a query in which a word gets edits only if fewer documents than this hold it as typed,
    * or as a start if it is unfinished. Each search decides that for its whole index. {@code find}
-   * has no index, and gives each word its edits.
+   * has no index, and gives each word its edits, unless {@link #decideTypos} was called.
    */
   public WordQuery typosIfFewerThan(int documents) {
     return with(options.withTyposIfFewerThan(documents));
+  }
+
+  /**
+   * Returns this query with {@link #typosIfFewerThan(int)} decided for a searcher's index as it is
+   * now, so that {@code find} and highlighters mark only what the search matched.
+   */
+  public WordQuery decideTypos(IndexSearcher searcher) throws IOException {
+    if (options.typosIfFewerThan() == 0) {
+      return this;
+    }
+    Cancellation timeout = SieveTimeoutException.onTimeoutOf(searcher);
+    return new WordQuery(
+        text.withCommonWordsOf(
+            searcher, options, Checkpoint.after(WordSearch.LONG_STEP, timeout::check)),
+        options.withTyposDecided());
   }
 
   /** Returns a search box that, of documents that match alike, puts higher values first. */
@@ -346,13 +371,8 @@ public final class WordQuery extends GramsieveQuery {
       throws IOException {
     Cancellation timeout = SieveTimeoutException.onTimeoutOf(searcher);
     // Lucene polls the timeout too, and ends a search more gently. So short steps are left to it.
-    return new WordSearch(words(), options)
-        .weight(
-            this,
-            searcher,
-            scoreMode,
-            boost,
-            () -> Checkpoint.after(WordSearch.LONG_STEP, timeout::check));
+    return weight(
+        searcher, scoreMode, boost, () -> Checkpoint.after(WordSearch.LONG_STEP, timeout::check));
   }
 
   /** Creates a weight that a cancellation stops, in place of the searcher's timeout. */
@@ -360,8 +380,16 @@ public final class WordQuery extends GramsieveQuery {
   public Weight createWeight(
       IndexSearcher searcher, ScoreMode scoreMode, float boost, Cancellation cancellation)
       throws IOException {
-    return new WordSearch(words(), options)
-        .weight(this, searcher, scoreMode, boost, () -> new Checkpoint(cancellation::check));
+    return weight(searcher, scoreMode, boost, () -> new Checkpoint(cancellation::check));
+  }
+
+  private Weight weight(
+      IndexSearcher searcher, ScoreMode mode, float boost, Supplier<Checkpoint> checkpoints)
+      throws IOException {
+    WordQuery key = new WordQuery(text, options, /* isKey= */ true);
+    return options.typosIfFewerThan() == 0
+        ? new WordSearch(words(), options).weight(key, searcher, mode, boost, checkpoints)
+        : CommonWords.weight(key, text, options, searcher, mode, boost, checkpoints);
   }
 
   @Override
@@ -371,10 +399,12 @@ public final class WordQuery extends GramsieveQuery {
     }
   }
 
+  /** Returns about the most heap that the query and its search on one thread take. */
   @Override
   public long ramBytesUsed() {
     EditCosts costs = options.costs();
     return text.ramBytesUsed(options)
+        + (isKey ? 0 : new WordSearch(words(), options).ramBytesToSearch())
         + (costs == null ? 0 : EditArguments.BYTES_PER_RULE * costs.rules().size());
   }
 
@@ -385,6 +415,7 @@ public final class WordQuery extends GramsieveQuery {
         + (isSearchBox() ? "searchBox(" : "match(")
         + Wording.quote(text())
         + options
+        + (text.commonWords().isEmpty() ? "" : ", common words: " + text.commonWords().size())
         + ")";
   }
 

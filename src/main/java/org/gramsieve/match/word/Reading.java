@@ -6,9 +6,10 @@ import org.gramsieve.match.Internal;
 /**
  * One way for a text to hold the words {@code [firstWord, endWord)} of a query. Most readings have
  * one word and one slot. A word that the text splits has two slots, two words that it joins share
- * one, and a synonym can have any number of both.
+ * one, and a synonym can have any number of both. A quote or a minus word covers no word.
  *
- * @param length how many positions of the text it takes
+ * @param length how many positions of the text it takes, which in a phrase may begin or end with
+ *     those of stop words
  */
 @Internal
 public record Reading(int firstWord, int endWord, List<Slot> slots, int length) {
@@ -29,14 +30,18 @@ public record Reading(int firstWord, int endWord, List<Slot> slots, int length) 
     }
   }
 
-  /** Returns whether this is a word that the text splits in two. */
+  /** Returns whether this is a word that the text splits. */
   public boolean isSplit() {
     return slots.size() > 1 && minGrade() > 0;
   }
 
   /** Returns the lowest grade that a text can have under a reading of several slots. */
   public int minGrade() {
-    return slots.get(0).spellings().get(0).baseGrade();
+    int sum = 0;
+    for (Slot slot : slots) {
+      sum += slot.spellings().get(0).baseGrade();
+    }
+    return sum;
   }
 
   /** Returns the highest grade that a text can have under this reading. */

@@ -60,11 +60,17 @@ public final class Speller {
 
   /** Returns a spelling under the rules. The caller must see to it that an exact one may count. */
   Spelling spell(BytesRef term, int budget, boolean prefix, int baseGrade) {
+    return spellFrom(0, term, budget, prefix, baseGrade);
+  }
+
+  /** As {@link #spell}, for the rest of a word after some code points. */
+  Spelling spellFrom(int skipped, BytesRef term, int budget, boolean prefix, int baseGrade) {
     Spelling spelling = new Spelling(term, budget, prefix, baseGrade);
     if (spelling.isExact() || Grades.edits(spelling.maxGrade()) == 0) {
       return spelling;
     }
-    int exactStart = budget == 0 ? 0 : Math.min(exactStart(), Spelling.length(term));
+    int exactStart =
+        budget == 0 ? 0 : Math.min(Math.max(0, exactStart() - skipped), Spelling.length(term));
     return spelling.with(new Spelling.Limits(exactStart, List.of(), knownWords));
   }
 }

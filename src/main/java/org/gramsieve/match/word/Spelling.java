@@ -1,5 +1,6 @@
 package org.gramsieve.match.word;
 
+import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
@@ -126,6 +127,13 @@ public record Spelling(
 
   static BytesRef encode(int[] codePoints) {
     return new BytesRef(Utf8.encode(codePoints, 0, codePoints.length));
+  }
+
+  static BytesRef concat(BytesRef first, BytesRef second) {
+    byte[] both =
+        Arrays.copyOfRange(first.bytes, first.offset, first.offset + first.length + second.length);
+    System.arraycopy(second.bytes, second.offset, both, first.length, second.length);
+    return new BytesRef(both);
   }
 
   /** Returns the number of code points. */

@@ -8,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import org.apache.lucene.util.BytesRef;
 
 /**
  * Divides a query's tokens into words. The tokens are the edges of a graph whose nodes are
@@ -21,8 +22,26 @@ import java.util.TreeMap;
 final class TokenGraph {
   /**
    * Tokens that follow each other, and together stand for the words {@code [firstWord, endWord)}.
+   *
+   * @param offsets how many positions each is after the first
+   * @param lead the stop words before the first
+   * @param trail those after the last
    */
-  record Path(int firstWord, int endWord, List<Token> tokens, List<Integer> offsets) {}
+  record Path(
+      int firstWord, int endWord, List<Token> tokens, List<Integer> offsets, int lead, int trail) {
+    boolean isSynonym() {
+      return tokens.get(0).synonym();
+    }
+
+    boolean isOneWord() {
+      return endWord == firstWord + 1;
+    }
+
+    /** Returns the term of the first token. */
+    BytesRef term() {
+      return tokens.get(0).term();
+    }
+  }
 
   private final NavigableMap<Integer, List<Token>> leaving = new TreeMap<>();
   private final Map<Integer, List<Token>> arriving = new TreeMap<>();
@@ -69,7 +88,7 @@ final class TokenGraph {
       int word, int position, int offset, List<Token> tokens, List<Integer> offsets) {
     reached.add(position);
     for (Token token : leaving.getOrDefault(position, List.of())) {
-      QueryWords.checkWordCount(++steps);
+      QueryWords.checkWordCount(token.dropped() ? steps : ++steps);
       List<Token> longer = with(tokens, token);
       List<Integer> longerOffsets = with(offsets, offset);
       // Past the positions of dropped stop words, the path goes on where no other one does.
@@ -82,7 +101,7 @@ final class TokenGraph {
       } else {
         Map.Entry<Integer, Integer> nextWord = wordStarts.ceilingEntry(end);
         int endWord = nextWord == null ? gaps.size() : nextWord.getValue();
-        paths.add(new Path(word, endWord, longer, longerOffsets));
+        paths.add(new Path(word, endWord, longer, longerOffsets, 0, 0));
       }
     }
   }

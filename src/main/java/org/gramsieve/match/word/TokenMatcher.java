@@ -38,7 +38,7 @@ public final class TokenMatcher {
 
   private record Form(Spelling spelling, int grade) {}
 
-  private record GradedToken(Token token, int grade) {}
+  private record GradedToken(Token token, Spelling spelling, int grade) {}
 
   /** The most terms whose forms are remembered, which bounds the memory for a huge text. */
   private static final int MAX_REMEMBERED = 1 << 16;
@@ -54,12 +54,20 @@ public final class TokenMatcher {
   private final Map<Spelling, FormChecker> checkers = new HashMap<>();
   private final Map<BytesRef, List<Form>> remembered = new HashMap<>();
 
+  private final Map<Reading, Hits> demandHits = new HashMap<>();
+  private boolean lacksAQuote;
+
   /** Creates a matcher that, given a proximity, reports only words that stand together. */
   public TokenMatcher(QueryWords words, @Nullable Proximity proximity, Checkpoint checkpoint) {
     this.words = words;
     this.allHits = Hits.of(words, words.readings());
     this.phrases = proximity == null ? null : proximity.matcher(words, allHits, checkpoint);
     this.checkpoint = checkpoint;
+    for (Hits hits : allHits) {
+      if (hits.distinctWords.isEmpty()) {
+        demandHits.put(hits.reading(), hits);
+      }
+    }
     words.readings().stream()
         .flatMap(reading -> reading.slots().stream())
         .flatMap(slot -> slot.spellings().stream())
@@ -106,12 +114,21 @@ public final class TokenMatcher {
    * repeats of a word that match in one place, it gives the first.
    */
   public List<Match> match(List<Token> tokens) {
+    return match(tokens, List.of(), null);
+  }
+
+  /** As {@link #match(List)}, with the values that an analysis has made the tokens of. */
+  public List<Match> match(
+      List<Token> tokens, List<String> values, @Nullable FieldAnalysis analysis) {
     Map<Spelling, Map<Integer, GradedToken>> found = new HashMap<>();
     for (Token token : tokens) {
       for (Form form : formsOf(token.term())) {
         found
             .computeIfAbsent(form.spelling(), spelling -> new HashMap<>())
-            .merge(token.position(), new GradedToken(token, form.grade()), TokenMatcher::closer);
+            .merge(
+                token.position(),
+                new GradedToken(token, form.spelling(), form.grade()),
+                TokenMatcher::closer);
       }
     }
     for (Hits hits : allHits) {
@@ -122,20 +139,24 @@ public final class TokenMatcher {
       }
       hits.set(starts);
     }
-    if (phrases != null && !phrases.matches()) {
+    BitSet quoted = new BitSet();
+    if (!readDemands(quoted) || (phrases != null && !phrases.matches())) {
       return List.of();
     }
     Map<Hits, @Nullable Reading[]> inPhrases = phrases == null ? null : phrases.markedReadings();
+    TypedPart parts = new TypedPart(words.text, values, analysis, checkpoint);
     List<Match> matches = new ArrayList<>();
     for (Hits hits : allHits) {
       Places starts = hits.starts();
+      boolean onlyInQuotes = starts.size() > 0 && hits.readings().stream().allMatch(this::isQuoted);
       @Nullable Reading[] marked = inPhrases == null ? null : inPhrases.get(hits);
       for (int hit = 0; hit < starts.size() && (inPhrases == null || marked != null); hit++) {
         Reading reading = marked == null ? hits.reading() : marked[hit];
-        if (reading != null) {
-          matches.add(
-              new Match(
-                  reading, starts.grade(hit), tokensOf(reading, starts.position(hit), found)));
+        if (reading != null
+            && reading.endWord() > reading.firstWord()
+            && (!onlyInQuotes || quoted.get(starts.position(hit)))) {
+          List<Token> own = tokensOf(reading, starts.position(hit), found, parts);
+          add(new Match(reading, starts.grade(hit), own), matches);
         }
       }
     }
@@ -146,8 +167,49 @@ public final class TokenMatcher {
     return matches;
   }
 
+  /** Notes the positions that quotes take, and returns false if the text has a minus word. */
+  private boolean readDemands(BitSet quoted) {
+    lacksAQuote = false;
+    for (Demand demand : words.demands()) {
+      Places starts = Objects.requireNonNull(demandHits.get(demand.reading())).starts();
+      if (demand.excluded() && starts.size() > 0) {
+        return false;
+      }
+      lacksAQuote |= !demand.excluded() && starts.size() == 0;
+      for (int hit = 0; hit < starts.size(); hit++) {
+        quoted.set(starts.position(hit), starts.position(hit) + demand.reading().length());
+      }
+    }
+    return true;
+  }
+
+  private boolean isQuoted(Reading reading) {
+    return reading.endWord() > reading.firstWord()
+        && words.words().get(reading.firstWord()).quoted();
+  }
+
+  /** Adds a match; in a search box, characters that only count side by side each get their own. */
+  private void add(Match match, List<Match> matches) {
+    Reading reading = match.reading();
+    int count = reading.endWord() - reading.firstWord();
+    if (!words.text.searchBox || count == 1 || count != match.tokens().size()) {
+      matches.add(match);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      int word = reading.firstWord() + i;
+      Reading own =
+          new Reading(word, word + 1, List.of(new Slot(reading.slots().get(i).spellings(), 0)));
+      matches.add(new Match(own, match.grade(), List.of(match.tokens().get(i))));
+    }
+  }
+
+  /** Of two that are as close, the one for more of the typed letters is better. */
   private static GradedToken closer(GradedToken one, GradedToken other) {
-    return one.grade() <= other.grade() ? one : other;
+    boolean isShorter = one.spelling().term().length < other.spelling().term().length;
+    return one.grade() < other.grade() || (one.grade() == other.grade() && !isShorter)
+        ? one
+        : other;
   }
 
   /** Returns where a reading would start, for each token that suits one of its slots. */
@@ -164,7 +226,7 @@ public final class TokenMatcher {
   }
 
   private static List<Token> tokensOf(
-      Reading reading, int start, Map<Spelling, Map<Integer, GradedToken>> found) {
+      Reading reading, int start, Map<Spelling, Map<Integer, GradedToken>> found, TypedPart parts) {
     List<Token> tokens = new ArrayList<>();
     for (Slot slot : reading.slots()) {
       GradedToken closest = null;
@@ -174,20 +236,26 @@ public final class TokenMatcher {
           closest = closest == null ? token : closer(closest, token);
         }
       }
-      tokens.add(Objects.requireNonNull(closest).token());
+      Objects.requireNonNull(closest);
+      tokens.add(parts.of(closest.token(), closest.spelling(), closest.grade()));
     }
     return tokens;
   }
 
-  /** Returns how many distinct words of the query these matches hold. */
-  public int distinctWords(List<Match> matches) {
+  /** Returns whether the tokens of the last call lack one of the query's quotes. */
+  public boolean lacksAQuote() {
+    return lacksAQuote;
+  }
+
+  /** Returns the numbers of the distinct words of the query that these matches hold. */
+  public BitSet distinctWords(List<Match> matches) {
     BitSet distinct = new BitSet();
     for (Match match : matches) {
       for (int word = match.reading().firstWord(); word < match.reading().endWord(); word++) {
         distinct.set(words.words().get(word).distinct());
       }
     }
-    return distinct.cardinality();
+    return distinct;
   }
 
   /** Drops each match that lies inside another which is at least as close, and keeps the order. */

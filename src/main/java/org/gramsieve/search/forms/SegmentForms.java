@@ -25,18 +25,25 @@ public final class SegmentForms {
   public SegmentForms(List<Reading> readings, FormFinder.Lookup lookup) throws IOException {
     lookup.expect(readings);
     for (Reading reading : readings) {
-      // One slot without forms rules a reading out, and the longer half of a split word seldom has
-      // any.
+      // One slot without forms rules a reading out, so the cheapest lookups go first. Of exact
+      // slots the longest does, as the longer half of a split word seldom has a form.
       List<Slot> slots = reading.slots();
-      int longest = 0;
-      for (int slot = 1; slot < slots.size(); slot++) {
-        longest = length(slots.get(slot)) > length(slots.get(longest)) ? slot : longest;
+      if (slots.size() > 1) {
+        slots = new ArrayList<>(slots);
+        slots.sort(
+            Comparator.comparingInt(SegmentForms::effort).thenComparingInt(slot -> -length(slot)));
       }
       boolean possible = true;
       for (int i = 0; i < slots.size() && possible; i++) {
-        possible = lookUp(slots.get((longest + i) % slots.size()), lookup);
+        possible = lookUp(slots.get(i), lookup);
       }
     }
+  }
+
+  /** A word with edits has few forms, and a short prefix very many. */
+  private static int effort(Slot slot) {
+    Spelling spelling = slot.spellings().get(0);
+    return spelling.isExact() ? 0 : spelling.prefix() ? 2 : 1;
   }
 
   private static int length(Slot slot) {

@@ -53,7 +53,7 @@ final class ClauseTree {
   private static Query enoughWords(WordDemands demands) {
     List<Query> all = demands.words().stream().map(ClauseTree::inAnyField).toList();
     List<WordDemands.Group> groups = demands.groups();
-    if (groups.stream().allMatch(group -> group.needed() == 1)) {
+    if (demands.needsAnyWord()) {
       return atLeast(1, all);
     }
     List<Query> enough =

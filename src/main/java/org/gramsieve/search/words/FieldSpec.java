@@ -4,7 +4,7 @@ import java.util.List;
 import org.apache.lucene.analysis.Analyzer;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Wording;
-import org.gramsieve.match.word.QueryWords;
+import org.gramsieve.match.word.FieldAnalysis;
 import org.gramsieve.match.word.Token;
 import org.gramsieve.match.word.TypoRules;
 import org.gramsieve.search.dictionary.DictionaryStore;
@@ -36,26 +36,24 @@ public record FieldSpec(
    * @throws IllegalArgumentException if it is too long or has too many
    */
   public List<Token> tokensOf(String text) {
+    checkLength(text, MAX_LENGTH, "a word query");
+    return new FieldAnalysis(analyzer, name).queryTokens(text);
+  }
+
+  static void checkLength(String text, int limit, String query) {
     if (text == null) {
       throw new IllegalArgumentException("the text is null; give one, which may be empty");
     }
-    if (text.length() > MAX_LENGTH) {
+    if (text.length() > limit) {
       throw new IllegalArgumentException(
           "the text has "
               + text.length()
               + " characters, above the limit of "
-              + MAX_LENGTH
-              + " for a word query; search for less, or look for shared passages in a sieve field");
+              + limit
+              + " for "
+              + query
+              + "; search for less, or look for shared passages in a sieve field");
     }
-    int[] count = {0};
-    return Token.analyze(
-        analyzer,
-        name,
-        List.of(text),
-        term -> {
-          QueryWords.checkWordCount(++count[0]);
-          return true;
-        });
   }
 
   /** Returns the name, and the boost and rules if it has any. */

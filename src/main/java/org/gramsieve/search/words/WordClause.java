@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.lucene.util.BytesRef;
+import org.gramsieve.match.word.Demand;
 import org.gramsieve.match.word.QueryWords;
 import org.gramsieve.match.word.Reading;
 import org.gramsieve.match.word.Spelling;
@@ -31,6 +32,16 @@ record WordClause(
       repeats.get(word.distinct()).add(word);
     }
     return repeats.stream().map(same -> of(text, same)).toList();
+  }
+
+  /** Returns a clause for a quote or a minus word, which is never scored. */
+  static WordClause of(String text, Demand demand) {
+    List<Reading.Slot> slots = demand.reading().slots();
+    return new WordClause(
+        new BytesRef(demand.stretch().of(text)),
+        slots.size() == 1 ? new LinkedHashSet<>(slots.get(0).spellings()) : Set.of(),
+        slots.size() == 1 ? List.of() : List.of(demand.reading()),
+        new Closeness(1, 0));
   }
 
   private static WordClause of(String text, List<QueryWords.Word> repeats) {

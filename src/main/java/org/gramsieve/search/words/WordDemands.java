@@ -2,13 +2,17 @@ package org.gramsieve.search.words;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.Query;
+import org.gramsieve.match.word.Demand;
 import org.gramsieve.match.word.QueryWords;
+import org.gramsieve.match.word.Stretch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +43,7 @@ record WordDemands(
   }
 
   /**
-   * The words that one field sees, which a document may have in any field.
+   * The words that one field sees and that count, which a document may have in any field.
    *
    * @param words their numbers among all words
    * @param needed at least 1, and it may be more than there are
@@ -54,6 +58,13 @@ record WordDemands(
           ? start - other.start
           : end != other.end ? end - other.end : number - other.number;
     }
+  }
+
+  /** Returns whether any one word is enough. */
+  boolean needsAnyWord() {
+    return groups.stream().allMatch(group -> group.needed() == 1)
+        && groups.stream().flatMap(group -> group.words().stream()).distinct().count()
+            == words.size();
   }
 
   static WordDemands of(List<FieldSearch> fields, WordOptions options) {
@@ -79,12 +90,37 @@ record WordDemands(
     Map<List<InField>, Integer> numbers = new HashMap<>();
     words.forEach(word -> numbers.put(word, numbers.size()));
     Set<Group> groups = new LinkedHashSet<>();
-    for (List<Place> places : firstPlaces) {
+    for (int field = 0; field < fields.size(); field++) {
+      List<Place> places = firstPlaces.get(field);
       if (!places.isEmpty()) {
-        List<Integer> seen = places.stream().map(byPlace::get).map(numbers::get).toList();
-        groups.add(new Group(seen, options.needed(seen.size())));
+        NeededWords needed = NeededWords.of(fields.get(field).words.words(), options);
+        List<Integer> seen =
+            needed.words().stream().map(places::get).map(byPlace::get).map(numbers::get).toList();
+        groups.add(new Group(seen, needed.count()));
       }
     }
-    return new WordDemands(words, List.copyOf(groups), null, null);
+    List<Query> quotes = demands(fields, /* excluded= */ false);
+    List<Query> minusWords = demands(fields, /* excluded= */ true);
+    return new WordDemands(
+        words,
+        List.copyOf(groups),
+        quotes.isEmpty() ? null : ClauseTree.nested(quotes, Occur.FILTER),
+        minusWords.isEmpty() ? null : ClauseTree.nested(minusWords, Occur.SHOULD));
+  }
+
+  /** Returns a query for each quote, or each minus word, that finds it in any field. */
+  private static List<Query> demands(List<FieldSearch> fields, boolean excluded) {
+    Map<Stretch, List<Query>> byStretch = new LinkedHashMap<>();
+    for (FieldSearch field : fields) {
+      for (Demand demand : field.words.words().demands()) {
+        if (demand.excluded() == excluded) {
+          byStretch
+              .computeIfAbsent(demand.stretch(), unused -> new ArrayList<>())
+              .add(
+                  new FieldClause(field, List.of(WordClause.of(field.words.text(), demand)), null));
+        }
+      }
+    }
+    return byStretch.values().stream().map(any -> ClauseTree.nested(any, Occur.SHOULD)).toList();
   }
 }

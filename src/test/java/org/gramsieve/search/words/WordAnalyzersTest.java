@@ -3,20 +3,15 @@ package org.gramsieve.search.words;
 import static org.gramsieve.search.words.TextIndex.FIELD;
 
 import java.io.IOException;
-import java.io.StringReader;
 import java.text.ParseException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.StopFilter;
-import org.apache.lucene.analysis.Tokenizer;
 import org.apache.lucene.analysis.core.WhitespaceAnalyzer;
 import org.apache.lucene.analysis.custom.CustomAnalyzer;
 import org.apache.lucene.analysis.en.EnglishAnalyzer;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
-import org.apache.lucene.analysis.synonym.SolrSynonymParser;
-import org.apache.lucene.analysis.synonym.SynonymGraphFilter;
-import org.apache.lucene.analysis.synonym.SynonymMap;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.FieldType;
 import org.apache.lucene.document.TextField;
@@ -26,7 +21,6 @@ import org.apache.lucene.tests.search.CheckHits;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.util.IOUtils;
 import org.gramsieve.WordField;
-import org.gramsieve.analysis.WordTokenizer;
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.WordQuery;
 
@@ -67,19 +61,7 @@ public class WordAnalyzersTest extends LuceneTestCase {
 
   /** Returns an analyzer that drops "of" and "the" after it has added these synonyms. */
   private static Analyzer synonyms(String rules) throws IOException, ParseException {
-    SolrSynonymParser parser = new SolrSynonymParser(true, true, PLAIN);
-    parser.parse(new StringReader(rules));
-    SynonymMap map = parser.build();
-    return new Analyzer() {
-      @Override
-      protected TokenStreamComponents createComponents(String field) {
-        Tokenizer words = new WordTokenizer(false, false);
-        return new TokenStreamComponents(
-            words,
-            new StopFilter(
-                new SynonymGraphFilter(words, map, true), StopFilter.makeStopSet("of", "the")));
-      }
-    };
+    return new SynonymAnalyzer(rules, "of", "the");
   }
 
   public void testEditsApplyToStemsAndAStopWordKeepsItsPlace() throws IOException {
@@ -154,6 +136,95 @@ public class WordAnalyzersTest extends LuceneTestCase {
       assertHits(text.match(name + " map").allWords(), 2, 3);
     }
     assertHits(text.match("tv set map").phrase(0), 4);
+  }
+
+  public void testAStopWordAtTheEdgeOfASynonymKeepsItsPlace() throws Exception {
+    SynonymAnalyzer analyzer = new SynonymAnalyzer("ok, fine by, all right", "by", "all");
+    index(
+        analyzer.withoutSynonyms(),
+        "so fine by me",
+        "so ok me",
+        "so all right me",
+        "so fine me",
+        "so ok by me",
+        "so right me");
+    WordField text = WordField.of(FIELD, analyzer);
+    for (String key : List.of("ok", "fine by", "all right")) {
+      assertHits(text.match("so " + key + " me").phrase(0), 0, 1, 2);
+      assertHits(text.match("so " + key + " me").allWords(), 0, 1, 2, 3, 4, 5);
+    }
+  }
+
+  public void testAStopWordWithASynonymIsNotNeeded() throws Exception {
+    SynonymAnalyzer analyzer = new SynonymAnalyzer("it, information technology", "it");
+    index(
+        analyzer.withoutSynonyms(),
+        "fix it today",
+        "fix information technology today",
+        "today fix",
+        "information technology");
+    WordField text = WordField.of(FIELD, analyzer);
+    assertHits(text.match("fix it today"), 0, 1, 2, 3);
+    assertHits(text.match("fix it today").allWords(), 0, 1, 2);
+    assertHits(text.match("fix it today").phrase(0), 0, 1);
+    assertHits(text.match("it today").phrase(0), 0, 1, 2);
+    assertHits(text.match("it").allWords(), 1, 3);
+    assertEquals(1, (int) index.ranking(text.match("fix it today").allWords()).get(0));
+  }
+
+  public void testAnyTextFindsItselfUnderRandomSynonymsAndStopWords() throws Exception {
+    for (int round = atLeast(60); round > 0; round--) {
+      StringBuilder rules = new StringBuilder("zed, zee\n");
+      for (int rule = random().nextInt(5); rule >= 0; rule--) {
+        List<String> alike =
+            Stream.generate(() -> fewWords(3)).limit(2 + random().nextInt(2)).toList();
+        rules
+            .append(rarely() ? alike.get(0) + " => " : "")
+            .append(String.join(", ", alike))
+            .append('\n');
+      }
+      SynonymAnalyzer analyzer = new SynonymAnalyzer(rules.toString(), "of", "the", "it");
+      index(
+          analyzer.withoutSynonyms(),
+          Stream.generate(() -> fewWords(7)).limit(8).toArray(String[]::new));
+      WordField field = WordField.of(FIELD, analyzer);
+      for (int doc = 0; doc < texts.size(); doc++) {
+        String text = texts.get(doc);
+        if (!WordField.of(FIELD, indexAnalyzer).match(text).hasWords()) {
+          continue;
+        }
+        WordQuery match = field.match(text).maxEdits(random().nextInt(3));
+        for (WordQuery query :
+            List.of(
+                match,
+                match.allWords(),
+                match.minimumShouldMatch("100%"),
+                match.phrase(0),
+                match.near(0),
+                field.searchBox(text + " ").allWords(),
+                field.searchBox('"' + text + '"').allWords())) {
+          List<Integer> hits = index.hits(query);
+          assertTrue(query + " under " + rules, hits.contains(doc));
+          for (int other = 0; other < texts.size(); other++) {
+            assertEquals(
+                query + " in " + texts.get(other) + " under " + rules,
+                hits.contains(other),
+                !query
+                    .find(FIELD, List.of(texts.get(other)), indexAnalyzer, Cancellation.NEVER)
+                    .isEmpty());
+          }
+        }
+      }
+    }
+  }
+
+  private static String fewWords(int most) {
+    List<String> words = List.of("of", "the", "it", "red", "sofa", "ny", "map");
+    return String.join(
+        " ",
+        Stream.generate(() -> words.get(random().nextInt(words.size())))
+            .limit(1 + random().nextInt(most))
+            .toList());
   }
 
   public void testAWordDelimiterGraph() throws IOException {
