@@ -4,7 +4,6 @@ import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 
 import java.io.IOException;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
@@ -33,7 +32,8 @@ public class EnginesUseTheApiTest {
     List<String> uses = new ArrayList<>();
     for (Path source : sources(LIBRARY)) {
       String name = LIBRARY.relativize(source).toString().replaceAll("[/\\\\]", ".");
-      Class<?> type = Class.forName(name.replace(".java", ""), false, Internal.class.getClassLoader());
+      Class<?> type =
+          Class.forName(name.replace(".java", ""), false, Internal.class.getClassLoader());
       if (!module.contains("exports " + type.getPackageName() + ";")) {
         uses.add(Pattern.quote(type.getPackageName() + "."));
       } else if (type.isAnnotationPresent(Internal.class)) {
@@ -46,10 +46,12 @@ public class EnginesUseTheApiTest {
   }
 
   private static void addMembers(Class<?> type, List<String> uses) {
-    for (Constructor<?> constructor : type.getDeclaredConstructors()) {
-      if (constructor.isAnnotationPresent(Internal.class)) {
-        uses.add("new " + type.getSimpleName() + "\\(|\\b" + type.getSimpleName() + "::new");
-      }
+    // An internal constructor among others takes an internal type, which gives its use away.
+    if (Modifier.isPublic(type.getModifiers())
+        && type.getConstructors().length > 0
+        && Stream.of(type.getConstructors())
+            .allMatch(one -> one.isAnnotationPresent(Internal.class))) {
+      uses.add("new " + type.getSimpleName() + "\\(|\\b" + type.getSimpleName() + "::new");
     }
     for (Method method : type.getDeclaredMethods()) {
       if (method.isAnnotationPresent(Internal.class)) {

@@ -78,7 +78,8 @@ public class SearchCasesTest extends LuceneTestCase {
         Directory directory = newDirectory();
         IndexWriter writer =
             new IndexWriter(
-                directory, new IndexWriterConfig(analyzer).setMergePolicy(NoMergePolicy.INSTANCE))) {
+                directory,
+                new IndexWriterConfig(analyzer).setMergePolicy(NoMergePolicy.INSTANCE))) {
       WordField words = WordField.of(FIELD, analyzer).dictionaryCache(cache);
       SieveField.Builder settings = SieveRequest.field(FIELD, map(given.get("field")));
       boolean onTerms = given.at("/field/on_terms").asBoolean();

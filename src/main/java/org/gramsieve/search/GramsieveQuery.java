@@ -104,6 +104,15 @@ public abstract class GramsieveQuery extends Query implements Accountable {
   }
 
   /**
+   * Returns this query with all that depends on an index decided, so that {@code find} marks only
+   * what a search of that index matches. Most queries have nothing to decide, and return
+   * themselves.
+   */
+  public GramsieveQuery decideTypos(IndexSearcher searcher) throws IOException {
+    return this;
+  }
+
+  /**
    * Creates a weight that a cancellation stops, in place of the searcher's timeout. A search engine
    * calls this from a {@link GramsieveQueryWrapper}.
    */

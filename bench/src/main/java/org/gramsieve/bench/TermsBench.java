@@ -170,7 +170,8 @@ public final class TermsBench implements Callable<Integer> {
         "keywords",
         corpus,
         WordsBench.ANALYZER,
-        (document, text) -> document.add(new StringField(FIELD, onHeap.fold(text), Field.Store.NO)));
+        (document, text) ->
+            document.add(new StringField(FIELD, onHeap.fold(text), Field.Store.NO)));
   }
 
   private void load(IndexReader reader) throws IOException {
