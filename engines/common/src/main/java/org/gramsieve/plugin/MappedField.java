@@ -1,7 +1,10 @@
 package org.gramsieve.plugin;
 
+import java.util.Map;
 import java.util.Objects;
 import org.apache.lucene.analysis.Analyzer;
+import org.gramsieve.SieveField;
+import org.gramsieve.SieveRequest;
 import org.gramsieve.WordField;
 import org.jspecify.annotations.Nullable;
 
@@ -45,9 +48,30 @@ public record MappedField(
         .dictionaryCache(Dictionaries.cache());
   }
 
-  /** Returns why it cannot be searched for a piece of text, or null if it can. */
-  @Nullable String whyNoPieces() {
+  /** Returns why it cannot be searched as a sieve field, or null if it can. */
+  @Nullable String whyNoSieve() {
     return sieve == null ? needs("[sieve]", "[sieve]") : whyNoIndex();
+  }
+
+  /** Returns why it cannot be searched for parts of its terms, or null if it can. */
+  @Nullable String whyNoTerms() {
+    if (sieve != null) {
+      return "[%s] is a sieve field, which folds as its mapping says; leave out [on_terms] and %s"
+          .formatted(name, SieveRequest.TERM_SETTINGS);
+    }
+    return isText(type) || type.equals("keyword")
+        ? whyNoIndex()
+        : needs("[sieve]", "[sieve], [keyword] or [text]");
+  }
+
+  /** Returns the sieve field that this is, or else its terms, folded as the settings say. */
+  SieveField pieces(Map<String, Object> termSettings) {
+    return sieve != null
+        ? sieve.field()
+        : SieveRequest.field(name, termSettings)
+            .onTerms(forValues)
+            .dictionaryCache(Dictionaries.cache())
+            .build();
   }
 
   private @Nullable String whyNoIndex() {

@@ -20,11 +20,15 @@ final class Popularity extends DoubleValuesSource {
 
   static Popularity of(String name, Shard shard) {
     MappedField field = shard.field(name);
-    Function<LeafReaderContext, DoubleValues> numbers = field == null ? null : shard.numbers(name);
+    // Dates are too large, and too close to each other, for a score to tell them apart.
+    boolean mayServe = field != null && !field.type().startsWith("date");
+    Function<LeafReaderContext, DoubleValues> numbers = mayServe ? shard.numbers(name) : null;
     if (field == null || numbers == null) {
       throw new IllegalArgumentException(
           ("[popularity] needs a numeric field with doc values, but [" + name + "] is ")
-              + (field == null ? "not mapped" : "of type [" + field.type() + "], or has none"));
+              + (field == null
+                  ? "not mapped"
+                  : "no such field; its type is [" + field.type() + "]"));
     }
     return new Popularity(field.name(), numbers);
   }

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record SieveClause(String field, Map<String, Object> options) {
   private static final String FIELDS = "fields";
+  private static final String ON_TERMS = "on_terms";
   private static final String QUERY = "query";
 
   /** A clause, with the two options that every query of an engine takes. */
@@ -111,8 +112,27 @@ public record SieveClause(String field, Map<String, Object> options) {
 
   private SieveRequest request() {
     Map<String, Object> given = new TreeMap<>(options);
+    Map<String, Object> settings = termSettings();
     given.remove(FIELDS);
-    return SieveRequest.of(given);
+    given.keySet().removeAll(settings.keySet());
+    SieveRequest request = SieveRequest.of(given);
+    if (!settings.isEmpty() && request.isMatch()) {
+      throw new IllegalArgumentException(
+          settings.keySet() + " apply only to parts of terms; words are folded by the analyzer");
+    }
+    if (!String.valueOf(settings.getOrDefault(ON_TERMS, true)).equals("true")) {
+      throw new IllegalArgumentException("[on_terms] can only be true; leave it out");
+    }
+    return request;
+  }
+
+  /** Returns the options that say how to search terms. Any of them rules sieve fields out. */
+  private Map<String, Object> termSettings() {
+    Map<String, Object> settings = new TreeMap<>(options);
+    settings
+        .keySet()
+        .removeIf(key -> !key.equals(ON_TERMS) && !SieveRequest.TERM_SETTINGS.contains(key));
+    return settings;
   }
 
   /** Builds the query for a shard. A document scores as it does in its best field. */
@@ -122,7 +142,9 @@ public record SieveClause(String field, Map<String, Object> options) {
     if (fields.isEmpty()) {
       return new MatchNoDocsQuery("no field in " + patterns().keySet() + " can be searched");
     }
-    if (request.isExpensive()) {
+    boolean isOnTerms =
+        !request.isMatch() && fields.keySet().stream().anyMatch(one -> one.sieve() == null);
+    if (request.isExpensive() || isOnTerms) {
       shard.checkExpensive(SieveMapping.NAME);
     }
     request.check(Limit.onQueries(shard));
@@ -144,12 +166,11 @@ public record SieveClause(String field, Map<String, Object> options) {
     return new ShardQuery(request.query(texts, popularity), shard);
   }
 
-  private static Query pieces(SieveRequest request, Map<MappedField, Float> fields, Shard shard) {
+  private Query pieces(SieveRequest request, Map<MappedField, Float> fields, Shard shard) {
     List<Query> queries = new ArrayList<>();
     fields.forEach(
         (one, boost) -> {
-          Query query =
-              new ShardQuery(request.query(Objects.requireNonNull(one.sieve()).field()), shard);
+          Query query = new ShardQuery(request.query(one.pieces(termSettings())), shard);
           queries.add(boost == 1 ? query : new BoostQuery(query, boost));
         });
     return queries.size() == 1 ? queries.get(0) : new DisjunctionMaxQuery(queries, 0);
@@ -165,12 +186,7 @@ public record SieveClause(String field, Map<String, Object> options) {
               Map<MappedField, Float> named = new TreeMap<>((a, b) -> a.name().compareTo(b.name()));
               for (String name : isName ? List.of(pattern) : shard.fieldsMatching(pattern)) {
                 MappedField one = shard.field(name);
-                String fault =
-                    one == null
-                        ? null
-                        : request.isMatch()
-                            ? one.whyNoWords(request.needsPositions())
-                            : one.whyNoPieces();
+                String fault = one == null ? null : whyUnfit(one, request, isName);
                 if (fault != null && isName) {
                   throw new IllegalArgumentException(fault);
                 }
@@ -181,5 +197,14 @@ public record SieveClause(String field, Map<String, Object> options) {
               named.forEach((one, factor) -> fields.merge(one, factor, (a, b) -> a * b));
             });
     return fields;
+  }
+
+  private @Nullable String whyUnfit(MappedField one, SieveRequest request, boolean isNamed) {
+    if (request.isMatch()) {
+      return one.whyNoWords(request.needsPositions());
+    }
+    // A pattern stands for sieve fields, unless the options speak of terms.
+    boolean isOnTerms = !termSettings().isEmpty() || (isNamed && one.sieve() == null);
+    return isOnTerms ? one.whyNoTerms() : one.whyNoSieve();
   }
 }

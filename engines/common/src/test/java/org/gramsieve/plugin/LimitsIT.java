@@ -169,6 +169,7 @@ public class LimitsIT {
             "{'query_string': {'query': 'body:z?z', 'lenient': false}}",
             "{'sieve': {'body': {'regexp': 'z+'}}}",
             "{'sieve': {'body': {'query': 'zzzz', 'max_edits': 1}}}",
+            "{'sieve': {'title': 'zz'}}",
             "{'sieve': {'title': {'match': 'zzzz'}}}");
     List<String> cheap =
         List.of(

@@ -68,7 +68,6 @@ public class QueryIT {
 
   @Test
   public void aBadRequestGetsA400ThatNamesTheCause() {
-    index.tryQuery("{'sieve': {'title': 'x'}}").assertFails(400, "[title] is of type [text]");
     index.tryQuery("{'sieve': {}}").assertFails(400, "name one field");
     index.tryQuery("{'sieve': {'body': 'x', 'boost': 2}}").assertFails(400, "name one field");
     refuses("'query': 'abc', 'edits': 1", "unknown option");

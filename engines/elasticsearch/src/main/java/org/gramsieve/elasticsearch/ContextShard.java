@@ -102,7 +102,7 @@ record ContextShard(SearchExecutionContext context) implements Shard {
         type.name(),
         type.typeName(),
         PortableFieldType.hasTerms(type),
-        context.getIndexAnalyzer(unindexed -> Lucene.KEYWORD_ANALYZER),
+        context.getMappingLookup().indexAnalyzer(type.name(), unindexed -> Lucene.KEYWORD_ANALYZER),
         type instanceof SieveFieldType sieve ? sieve.mapping() : null,
         text);
   }
