@@ -47,10 +47,13 @@
                 <copy todir="${twins}/org/gramsieve/elasticsearch" encoding="UTF-8">
                   <fileset dir="../common/src/main/twins/org/gramsieve/opensearch"/>
                   <filterchain>
+                    <replacestring from="opensearch.core.common.text" to="elasticsearch.xcontent"/>
                     <replacestring from="opensearch.core" to="elasticsearch"/>
                     <replacestring from="opensearch" to="elasticsearch"/>
                     <replacestring from="QueryShardContext" to="SearchExecutionContext"/>
                     <replacestring from="extends AbstractQueryBuilder" to="extends PortableQueryBuilder"/>
+                    <replacestring from="extends SuggestionBuilder" to="extends PortableSuggestionBuilder"/>
+                    <replacestring from=".forceSource(request.forceSource(field))" to=""/>
                     <replacestring from=".setVersion(" to=".setTransportVersion("/>
                     <replacestring from=".getVersion(" to=".getTransportVersion("/>
                     <replacestring from="readList(" to="readCollectionAsList("/>

@@ -27,13 +27,11 @@ public abstract class RunningSearch implements Cancellation {
 
   private final Set<GramsieveQuery> counted = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  /** Makes this the search of a searcher until it ends, or returns false if that has one. */
-  public final boolean register(IndexSearcher searcher) {
-    boolean isFirst = RUNNING.putIfAbsent(searcher, this) == null;
-    if (isFirst) {
+  /** Makes this the search of a searcher until it ends, unless that has one. */
+  public final void register(IndexSearcher searcher) {
+    if (RUNNING.putIfAbsent(searcher, this) == null) {
       atEnd(() -> RUNNING.remove(searcher));
     }
-    return isFirst;
   }
 
   /** Returns null outside the query and fetch phases, as for the explain API. */

@@ -33,7 +33,7 @@ import org.gramsieve.plugin.Dictionaries;
 import org.gramsieve.plugin.SieveMapping;
 import org.gramsieve.plugin.WordAnalysis;
 
-/** Adds the field type, the query, the highlighter and the analyzer named {@code sieve}. */
+/** Adds the field type, query, highlighter, suggester and analyzer named {@code sieve}. */
 public final class GramsievePlugin extends Plugin
     implements AnalysisPlugin, CircuitBreakerPlugin, MapperPlugin, NetworkPlugin, SearchPlugin {
   private final MergingHighlighter highlighter = new MergingHighlighter();
@@ -115,6 +115,16 @@ public final class GramsievePlugin extends Plugin
   public List<QuerySpec<?>> getQueries() {
     return List.of(
         new QuerySpec<>(SieveMapping.NAME, SieveQueryBuilder::new, SieveQueryBuilder::parse));
+  }
+
+  @Override
+  public List<SuggesterSpec<?>> getSuggesters() {
+    return List.of(
+        new SuggesterSpec<>(
+            SieveMapping.NAME,
+            SieveSuggestionBuilder::new,
+            SieveSuggestionBuilder::parse,
+            SieveSuggestion::new));
   }
 
   @Override

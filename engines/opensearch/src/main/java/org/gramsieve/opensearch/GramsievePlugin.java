@@ -32,7 +32,7 @@ import org.opensearch.search.fetch.FetchSubPhase;
 import org.opensearch.search.fetch.subphase.highlight.Highlighter;
 import org.opensearch.transport.TransportInterceptor;
 
-/** Adds the field type, the query, the highlighter and the analyzer named {@code sieve}. */
+/** Adds the field type, query, highlighter, suggester and analyzer named {@code sieve}. */
 public final class GramsievePlugin extends Plugin
     implements AnalysisPlugin, CircuitBreakerPlugin, MapperPlugin, NetworkPlugin, SearchPlugin {
   private final MergingHighlighter highlighter = new MergingHighlighter();
@@ -108,6 +108,16 @@ public final class GramsievePlugin extends Plugin
   public List<QuerySpec<?>> getQueries() {
     return List.of(
         new QuerySpec<>(SieveMapping.NAME, SieveQueryBuilder::new, SieveQueryBuilder::parse));
+  }
+
+  @Override
+  public List<SuggesterSpec<?>> getSuggesters() {
+    return List.of(
+        new SuggesterSpec<>(
+            SieveMapping.NAME,
+            SieveSuggestionBuilder::new,
+            SieveSuggestionBuilder::parse,
+            SieveSuggestion::new));
   }
 
   @Override
