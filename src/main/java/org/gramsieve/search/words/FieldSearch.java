@@ -30,6 +30,9 @@ final class FieldSearch {
   /** How far apart tokens are put on a field without positions, so that none are neighbours. */
   private static final int NO_NEIGHBOUR = 1 << 10;
 
+  /** The work of planning a word in a segment and opening its first postings. */
+  private static final int STEPS_TO_OPEN = 10_000;
+
   final FieldWords words;
   final String name;
   private final IndexSearcher searcher;
@@ -82,6 +85,7 @@ final class FieldSearch {
     Checkpoint checkpoint = checkpoint();
     // The words share one long step, or many short ones would never poll.
     checkpoint.spend(WordSearch.LONG_STEP - WordSearch.LONG_STEP / memory.clauses());
+    checkpoint.spend(STEPS_TO_OPEN);
     return PostingsSource.of(
         Terms.getTerms(reader, name), reader.maxDoc(), leadCost, memory.windowBytes(), checkpoint);
   }

@@ -139,7 +139,7 @@ public class WordScoresTest extends LuceneTestCase {
   /**
    * Returns a searcher that adds up what it is told of each term, as a server's first pass does.
    */
-  private static IndexSearcher gathering(IndexReader shard, Map<Term, long[]> sums) {
+  static IndexSearcher gathering(IndexReader shard, Map<Term, long[]> sums) {
     return new IndexSearcher(shard) {
       @Override
       public TermStatistics termStatistics(Term term, int docFreq, long totalTermFreq)
@@ -152,8 +152,7 @@ public class WordScoresTest extends LuceneTestCase {
     };
   }
 
-  private static IndexSearcher told(
-      IndexReader shard, IndexSearcher whole, Map<Term, long[]> sums) {
+  static IndexSearcher told(IndexReader shard, IndexSearcher whole, Map<Term, long[]> sums) {
     return new IndexSearcher(shard) {
       @Override
       public TermStatistics termStatistics(Term term, int docFreq, long totalTermFreq) {
@@ -255,7 +254,7 @@ public class WordScoresTest extends LuceneTestCase {
   }
 
   /** Returns each document's score, which is 0 unless it matches. */
-  private static float[] scores(IndexSearcher searcher, Query query) throws IOException {
+  static float[] scores(IndexSearcher searcher, Query query) throws IOException {
     float[] scores = new float[searcher.getIndexReader().maxDoc()];
     for (ScoreDoc hit : searcher.search(query, scores.length).scoreDocs) {
       scores[hit.doc] = hit.score;
