@@ -10,9 +10,11 @@ import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.DocIdSetBuilder;
+import org.apache.lucene.util.FixedBitSet;
+import org.apache.lucene.util.IntsRefBuilder;
 import org.apache.lucene.util.packed.PackedInts;
 import org.gramsieve.match.Internal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The postings of a field of short values, both ways: the documents of each term, and the terms of
@@ -231,29 +233,72 @@ public final class HeapPostings implements DictionaryPart {
   }
 
   /**
-   * Adds the documents in {@code [start, end)} that have one of the terms {@code [from, to)} with
-   * at least some prominence, and perhaps a few more. Each is added less the start.
+   * Adds the postings of the terms {@code [from, to)} that are in a window of documents and have at
+   * least some prominence, and perhaps a few that have less.
+   *
+   * @param screen if given, the only documents that are wanted
    */
-  public void addDocuments(
-      int from, int to, int start, int end, int minProminence, DocIdSetBuilder found) {
+  public void addPostings(
+      int from,
+      int to,
+      int start,
+      int end,
+      int minProminence,
+      @Nullable FixedBitSet screen,
+      IntsRefBuilder found) {
     int least = coarse(minProminence);
-    int mask = (1 << prominenceBits) - 1;
-    for (int at = termStarts[from], last = termStarts[to]; at < last; ) {
+    for (int at = termStarts[from], last = termStarts[to], stop; at < last; at = stop) {
       int block = BLOCK * (at >> BLOCK_BITS);
-      int stop = Math.min(last, (at | ((1 << BLOCK_BITS) - 1)) + 1);
+      stop = Math.min(last, (at | ((1 << BLOCK_BITS) - 1)) + 1);
       if (blocks[block + BEST] >= least
           && blocks[block + FIRST_DOC] < end
           && blocks[block + LAST_DOC] >= start) {
-        for (; at < stop; at++) {
-          int inWindow = (postings[at] >> prominenceBits) - start;
-          // One test of the signs, as most postings fail one of the three.
-          if ((inWindow | (end - start - 1 - inWindow) | ((postings[at] & mask) - least)) >= 0) {
-            found.grow(1).add(inWindow);
-          }
-        }
+        int size = found.length();
+        found.grow(size + stop - at);
+        int kept = keep(at, stop, start, end, least, found.ints(), size);
+        found.setLength(screen == null ? kept : screen(screen, found.ints(), size, kept));
       }
-      at = stop;
     }
+  }
+
+  /**
+   * Each posting is copied, and counts if three signs say so, since a branch would be guessed ill.
+   */
+  private int keep(int from, int to, int start, int end, int least, int[] into, int size) {
+    int bits = prominenceBits;
+    int mask = (1 << bits) - 1;
+    for (int at = from; at < to; at++) {
+      int posting = postings[at];
+      int document = posting >> bits;
+      into[size] = posting;
+      size += ~((document - start) | (end - 1 - document) | ((posting & mask) - least)) >>> 31;
+    }
+    return size;
+  }
+
+  private int screen(FixedBitSet screen, int[] found, int from, int to) {
+    for (int at = from; at < to; at++) {
+      found[from] = found[at];
+      from += screen.get(docOf(found[at])) ? 1 : 0;
+    }
+    return from;
+  }
+
+  /** Sets the documents that have one of the terms {@code [from, to)}. */
+  public void addDocuments(int from, int to, FixedBitSet documents) {
+    for (int at = termStarts[from]; at < termStarts[to]; at++) {
+      documents.set(docOf(postings[at]));
+    }
+  }
+
+  /** Returns a posting's document. Postings sort by that, and then by their prominence. */
+  public int docOf(int posting) {
+    return posting >> prominenceBits;
+  }
+
+  /** Returns a posting's prominence, or -1 if the segment is too large to keep all of that. */
+  public int prominenceOf(int posting) {
+    return prominenceBits == Prominence.BITS ? posting & ((1 << Prominence.BITS) - 1) : -1;
   }
 
   /** Returns the first of a document's tokens. They end where those of the next one start. */

@@ -49,12 +49,10 @@ record BoxExplainer(BoxWords query, BoxRanker ranker, boolean hasPopularity) {
     for (int number = 0; number < ranker.words.length; number++) {
       BoxRanker.Word word = ranker.words[number];
       Set<String> fields = new TreeSet<>();
-      for (int way = 0; way < word.ways.length; way++) {
-        if (ranker.isClosest(word, way)) {
-          fields.add(query.fields.get(word.fields[way]).search().name);
-        }
+      for (int i = 0; i < ranker.closestCount(word); i++) {
+        fields.add(query.fields.get(word.fields[word.closest[i]]).search().name);
       }
-      boolean absent = word.level == BoxRanker.ABSENT;
+      boolean absent = fields.isEmpty();
       parts.add(
           Explanation.match(
               absent ? 0 : word.points[word.level],

@@ -30,11 +30,12 @@ final class BoxOrder {
 
   private static final int MIN_POPULARITIES = 1 << 8;
 
-  // Popularities are coded by their logarithm: 48 doublings from 2⁻¹⁰ on, and a third as finely
+  // Popularities are coded by their logarithm: the doublings from 2⁻¹⁰ to 2⁶⁴, and a quarter as
+  // finely
   // below 0.
   private static final int BITS_PER_DOUBLING = 18;
-  private static final int POSITIVE_CODES = 48 << BITS_PER_DOUBLING;
-  private static final int NEGATIVE_CODES = POSITIVE_CODES / 3;
+  private static final int POSITIVE_CODES = 74 << BITS_PER_DOUBLING;
+  private static final int NEGATIVE_CODES = POSITIVE_CODES / 4;
   private static final double LEAST_POPULARITY = 0x1p-10;
 
   /** For each step, how many values it can have, and how many of them the key tells apart. */
@@ -68,7 +69,7 @@ final class BoxOrder {
     long bits = Double.doubleToLongBits(1 + Math.abs(value) / LEAST_POPULARITY);
     long fromOne = (bits - Double.doubleToLongBits(1)) >> (52 - BITS_PER_DOUBLING);
     int size = (int) Math.min(POSITIVE_CODES - 1, fromOne);
-    return value >= 0 ? NEGATIVE_CODES + size : NEGATIVE_CODES - 1 - size / 3;
+    return value >= 0 ? NEGATIVE_CODES + size : NEGATIVE_CODES - 1 - size / 4;
   }
 
   /** Returns the value in its step of a {@linkplain Prominence#shortness shortness}. */

@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * and by the closest forms alone.
  */
 final class BoxRanker {
-  static final int ABSENT = Integer.MAX_VALUE;
-
   /** A word of the query, and what the current document has of it. */
   static final class Word {
     /** By level. */
@@ -39,8 +37,30 @@ final class BoxRanker {
     /** The field of each way. */
     int[] fields = {};
 
-    int level = ABSENT;
+    /** The most points that it can give by the ways that do not lead. */
+    int followersPoints;
+
+    /** Whether each hit of use has it, and its documents can be set in a screen. */
+    boolean screens;
+
+    /** How many candidates have lacked it. */
+    long misses;
+
+    /** The last document on which one of its leads stood, and the most points that gives it. */
+    int ledAt = -1;
+
+    int ledPoints;
+
+    /** The last document in which it was found, the level of its closest form, and its boost. */
+    int foundAt = -1;
+
+    int level;
     int boost;
+
+    /** The ways that have that level there. */
+    int[] closest = {};
+
+    int closestCount;
 
     Word(int[] points) {
       this.points = points;
@@ -80,6 +100,8 @@ final class BoxRanker {
   /** For each field, the last document in which a word counted there. */
   private final int[] countedAt;
 
+  private final Word[] found;
+  private int foundCount;
   private int doc = -1;
 
   /**
@@ -107,6 +129,7 @@ final class BoxRanker {
       norms[field] = context.reader().getNormValues(fields[field].search().name);
     }
     words = new Word[points.length];
+    found = new Word[points.length];
     Map<List<Object>, List<Way>> opened = new HashMap<>();
     int reachable = 0;
     for (int word = 0; word < words.length; word++) {
@@ -137,40 +160,52 @@ final class BoxRanker {
     all.sort(Comparator.comparingInt(way -> way.getKey().level));
     word.ways = all.stream().map(Map.Entry::getKey).toArray(Way[]::new);
     word.fields = all.stream().mapToInt(Map.Entry::getValue).toArray();
+    word.closest = new int[all.size()];
   }
 
   /** Begins a document, which has none of the words until they are {@linkplain #read read}. */
-  void begin(int document, Word[] readBefore, int count) {
+  void begin(int document) {
     doc = document;
-    for (int i = 0; i < count; i++) {
-      readBefore[i].level = ABSENT;
-    }
+    foundCount = 0;
   }
 
   /** Finds a word's closest form in the document, and returns its points. */
   int read(Word word) throws IOException {
-    int closest = ABSENT;
-    int boost = 0;
-    for (int i = 0; i < word.ways.length && word.ways[i].level <= closest; i++) {
-      int level = word.ways[i].levelIn(doc);
-      if (level <= closest && level != ABSENT) {
-        boost = Math.max(level < closest ? 0 : boost, fields[word.fields[i]].boost());
+    int closest = Way.ABSENT;
+    for (int way = 0; way < word.ways.length && word.ways[way].level <= closest; way++) {
+      int level = word.ways[way].levelIn(doc);
+      if (level < closest) {
         closest = level;
+        word.closestCount = 0;
+        word.boost = 0;
+      }
+      if (level == closest && level != Way.ABSENT) {
+        word.closest[word.closestCount++] = way;
+        word.boost = Math.max(word.boost, fields[word.fields[way]].boost());
       }
     }
+    if (closest == Way.ABSENT) {
+      return 0;
+    }
     word.level = closest;
-    word.boost = boost;
-    return closest == ABSENT ? 0 : word.points[closest];
+    word.foundAt = doc;
+    found[foundCount++] = word;
+    return word.points[closest];
+  }
+
+  /** Returns how many of a word's ways hold its closest form in the document. */
+  int closestCount(Word word) {
+    return word.foundAt == doc ? word.closestCount : 0;
   }
 
   /** Returns whether the words that were found are enough for a match. */
-  boolean hasEnough(int found) {
+  boolean hasEnough() {
     for (WordDemands.Group group : query.groups) {
-      int count = found;
-      if (group.words().size() < words.length && found >= group.needed()) {
+      int count = foundCount;
+      if (group.words().size() < words.length && foundCount >= group.needed()) {
         count = 0;
         for (int word : group.words()) {
-          count += words[word].level == ABSENT ? 0 : 1;
+          count += words[word].foundAt == doc ? 1 : 0;
         }
       }
       if (count >= group.needed()) {
@@ -180,23 +215,22 @@ final class BoxRanker {
     return false;
   }
 
-  /** Returns the document's key, given the words that were found in it. */
-  int rank(Word[] found, int count) throws IOException {
+  /** Returns the document's key, by the words that were read. */
+  int rank() throws IOException {
     int points = basePoints;
     int boosts = 0;
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < foundCount; i++) {
       Word word = found[i];
       points += word.points[word.level];
       boosts += word.boost;
-      for (int way = 0; fields.length > 1 && way < word.ways.length; way++) {
-        if (fields[word.fields[way]].boost() == word.boost && isClosest(word, way)) {
-          countedAt[word.fields[way]] = doc;
-        }
+      for (int j = 0; j < word.closestCount; j++) {
+        int field = word.fields[word.closest[j]];
+        countedAt[field] = fields[field].boost() == word.boost ? doc : countedAt[field];
       }
     }
     int best = -1;
     for (int field = 0; field < fields.length; field++) {
-      if (fields.length == 1 || countedAt[field] == doc) {
+      if (countedAt[field] == doc) {
         int standing = standingIn(field);
         bestField = standing > best ? field : bestField;
         best = Math.max(best, standing);
@@ -221,48 +255,48 @@ final class BoxRanker {
     return values != null && values.advanceExact(doc) ? values.longValue() : 1;
   }
 
-  boolean isClosest(Word word, int way) throws IOException {
-    return word.level != ABSENT
-        && word.ways[way].level <= word.level
-        && word.ways[way].levelIn(doc) == word.level;
-  }
-
   /** Returns a field's neighbours, and below them the prominence of its first word. */
   private int standingIn(int field) throws IOException {
+    if (!hasPositions[field] || fields[field].firstWord() < 0) {
+      return Prominence.shortness(norm(field));
+    }
     int neighbours = 0;
-    boolean starts = false;
-    if (hasPositions[field] && fields[field].firstWord() >= 0) {
-      List<BoxWords.Pair> pairs = fields[field].pairs();
-      for (int pair = 0; pair < pairs.size(); pair++) {
-        neighbours += standTogether(pairs.get(pair), field) ? 1 : 0;
-      }
-      starts = starts(words[fields[field].firstWord()], field);
+    List<BoxWords.Pair> pairs = fields[field].pairs();
+    for (int pair = 0; pair < pairs.size(); pair++) {
+      neighbours += standTogether(pairs.get(pair), field) ? 1 : 0;
     }
     return neighbours * 2 * Prominence.LENGTHS
-        + Prominence.of(starts, Prominence.shortness(norm(field)));
+        + prominence(words[fields[field].firstWord()], field);
   }
 
-  private boolean starts(Word word, int field) throws IOException {
-    for (int way = 0; way < word.ways.length; way++) {
-      if (word.fields[way] == field && isClosest(word, way)) {
-        Places places = word.ways[way].placesIn(doc);
-        if (places.position(0) == 0 && places.grade(0) == word.level) {
-          return true;
+  private int prominence(Word word, int field) throws IOException {
+    int known = -1;
+    boolean starts = false;
+    for (int i = 0; i < closestCount(word); i++) {
+      Way way = word.ways[word.closest[i]];
+      if (word.fields[word.closest[i]] == field) {
+        int atHand = way.prominenceIn(doc);
+        known = Math.max(known, atHand);
+        if (atHand < 0) {
+          Places places = way.placesIn(doc);
+          starts |= places.position(0) == 0 && places.grade(0) == word.level;
         }
       }
     }
-    return false;
+    return Prominence.of(starts, 0) | (known < 0 ? Prominence.shortness(norm(field)) : known);
   }
 
   private boolean standTogether(BoxWords.Pair pair, int field) throws IOException {
     Word left = words[pair.left()];
     Word right = words[pair.right()];
-    for (int i = 0; right.level != ABSENT && i < left.ways.length; i++) {
-      for (int j = 0; left.fields[i] == field && isClosest(left, i) && j < right.ways.length; j++) {
-        if (right.fields[j] == field && isClosest(right, j)) {
+    for (int i = 0; i < closestCount(left); i++) {
+      for (int j = 0; j < closestCount(right); j++) {
+        if (left.fields[left.closest[i]] == field && right.fields[right.closest[j]] == field) {
+          Way before = left.ways[left.closest[i]];
+          Way after = right.ways[right.closest[j]];
           // Two words that share a way are joined in the text.
-          boolean joined = left.ways[i] == right.ways[j] && left != right;
-          if (joined || follows(left.ways[i], left.level, right.ways[j], right.level, pair.gap())) {
+          boolean joined = before == after && left != right;
+          if (joined || follows(before, left.level, after, right.level, pair.gap())) {
             return true;
           }
         }

@@ -10,26 +10,25 @@ import java.util.List;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.FixedBitSet;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.search.dictionary.Prominence;
 import org.gramsieve.search.portable.PortableScorer;
+import org.gramsieve.search.words.BoxPlan.Lead;
 import org.gramsieve.search.words.BoxRanker.Word;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Scores the hits of a search box in one segment. Some words <em>lead</em>: their documents are the
- * candidates. The others follow, and are only looked for in those. The commonest words follow, as
- * many as cannot make a hit of use by themselves.
- *
- * <p>Whenever the collector asks for better scores, the ways that cannot reach them are dropped,
- * and the leaders chosen anew. Once only the last steps of the order are open, the first word must
- * stand well, and its postings say where it does.
+ * Scores the hits of a search box in one segment. The ways that lead in its {@link BoxPlan} give
+ * the candidates, and a {@link BoxRanker} ranks those that have enough words. Whenever the
+ * collector asks for better scores, the ways that cannot reach them are dropped, and it plans anew.
  */
 final class BoxScorer extends PortableScorer {
-  /** About one in this many postings of a word starts its field. */
-  private static final int POSTINGS_PER_START = 8;
-
-  /** A way of a word that leads. */
-  private record Lead(Way way, Word word, int minProminence) {}
+  /**
+   * Looking for a word in one candidate takes about as long as setting this many of its documents
+   * in a bit set. By {@code bench/run keystrokes}.
+   */
+  private static final int POSTINGS_PER_LOOK = 128;
 
   private final BoxWords query;
   private final BoxRanker ranker;
@@ -37,6 +36,7 @@ final class BoxScorer extends PortableScorer {
   private final boolean prunes;
   private final Checkpoint checkpoint;
   private final long cost;
+  private final int maxDoc;
   private final TwoPhaseIterator twoPhase = new Verification();
   private final DocIdSetIterator iterator = TwoPhaseIterator.asDocIdSetIterator(twoPhase);
 
@@ -52,21 +52,26 @@ final class BoxScorer extends PortableScorer {
   /** The document at which each lead was last seen. */
   private int[] heads = {};
 
-  private boolean hasOneLeader;
-
-  /** The rarest first. */
+  /** The words that have ways which follow, the rarest first. */
   private Word[] followers = {};
 
   private int followersPoints;
-  private int leadersPoints;
+
+  /** The words that have a lead on the current document. */
+  private final Word[] led;
+
+  private int ledCount;
+
+  /** The documents that may have the needed words which too many candidates have lacked. */
+  private @Nullable FixedBitSet screen;
+
+  private int plannedProminence = -1;
 
   /** The least that the words' points must come to. */
   private int minPoints;
 
   private int minKey;
   private int plannedKey;
-  private final Word[] found;
-  private int foundCount;
   private int doc = -1;
   private int key;
 
@@ -74,16 +79,18 @@ final class BoxScorer extends PortableScorer {
       Weight weight,
       BoxWords query,
       BoxRanker ranker,
+      int maxDoc,
       float boost,
       boolean prunes,
       Checkpoint checkpoint) {
     super(weight);
     this.query = query;
     this.ranker = ranker;
+    this.maxDoc = maxDoc;
     this.boost = boost;
     this.prunes = prunes;
     this.checkpoint = checkpoint;
-    found = new Word[ranker.words.length];
+    led = new Word[ranker.words.length];
     fewestWords = query.groups.stream().mapToInt(WordDemands.Group::needed).min().orElse(1);
     best[BoxOrder.POINTS] = ranker.basePoints;
     for (Word word : ranker.words) {
@@ -110,61 +117,58 @@ final class BoxScorer extends PortableScorer {
     return ranker.words[word].ways.length > 0;
   }
 
-  /** Drops the ways that cannot reach the lowest key of use, and chooses the words that lead. */
+  /** Drops the ways that cannot reach the lowest key of use, and chooses those that lead. */
   private void plan() {
     plannedKey = minKey;
     if (minKey > maxKey) {
       leads = new Lead[0];
       return;
     }
-    minPoints = query.order.valueIn(minKey, BoxOrder.POINTS) - ranker.basePoints;
+    int points = query.order.valueIn(minKey, BoxOrder.POINTS) - ranker.basePoints;
+    int prominence = minProminence();
+    if (points == minPoints && prominence == plannedProminence) {
+      return;
+    }
+    minPoints = points;
+    plannedProminence = prominence;
     int slack = best[BoxOrder.POINTS] - ranker.basePoints - minPoints;
-    List<Word> commonestFirst = new ArrayList<>();
     for (Word word : ranker.words) {
       int kept = word.ways.length;
       while (kept > 0 && word.maxPoints() - word.points[word.ways[kept - 1].level] > slack) {
         kept--;
       }
       word.ways = kept == word.ways.length ? word.ways : Arrays.copyOf(word.ways, kept);
-      if (kept > 0) {
-        commonestFirst.add(word);
-      }
+      checkpoint.spend(100L * kept);
     }
-    int minProminence = slack == 0 ? minProminence() : 0;
-    Word first = ranker.words[0];
-    int thinning = minProminence >= Prominence.LENGTHS ? POSTINGS_PER_START : 1;
-    commonestFirst.sort(
-        Comparator.comparingLong(word -> -word.cost() / (word == first ? thinning : 1)));
+    BoxPlan plan = BoxPlan.of(ranker.words, fewestWords, minPoints, prominence);
+    leads = plan.leads.toArray(Lead[]::new);
+    heads = new int[leads.length];
+    Arrays.fill(heads, -1);
     List<Word> following = new ArrayList<>();
-    List<Lead> leading = new ArrayList<>();
     followersPoints = 0;
-    leadersPoints = 0;
-    for (Word word : commonestFirst) {
-      if (leading.isEmpty()
-          && (following.size() + 1 < fewestWords
-              || followersPoints + word.maxPoints() < minPoints)) {
-        following.add(0, word);
-        followersPoints += word.maxPoints();
-      } else {
-        leadersPoints += word.maxPoints();
-        for (Way way : word.ways) {
-          leading.add(new Lead(way, word, word == first ? minProminence : 0));
-        }
+    for (int number = 0; number < ranker.words.length; number++) {
+      Word word = ranker.words[number];
+      word.followersPoints = plan.followersPoints[number];
+      followersPoints += word.followersPoints;
+      if (word.followersPoints > 0) {
+        following.add(word);
       }
     }
-    checkpoint.spend(100L * ranker.words.length);
+    following.sort(Comparator.comparingLong(Word::cost));
     followers = following.toArray(Word[]::new);
-    leading.sort(Comparator.comparingInt(lead -> lead.way().doc));
-    leads = leading.toArray(Lead[]::new);
-    heads = leading.stream().mapToInt(lead -> lead.way().doc).toArray();
-    hasOneLeader = following.size() + 1 == commonestFirst.size();
+    for (Word word : followers) {
+      boolean isNeeded = fewestWords == ranker.words.length || word.maxPoints() > slack;
+      word.screens = isNeeded && Arrays.stream(word.ways).allMatch(HeapWay.class::isInstance);
+    }
   }
 
   /**
-   * Returns how well the first word must stand in a document that has the most points there are.
+   * Returns how well the first word must stand in a document with no more than the least points.
    */
   private int minProminence() {
-    boolean onlyLastStepsAreOpen = minKey >= query.order.firstKey(best, BoxOrder.START);
+    int[] tie = best.clone();
+    tie[BoxOrder.POINTS] = query.order.valueIn(minKey, BoxOrder.POINTS);
+    boolean onlyLastStepsAreOpen = minKey >= query.order.firstKey(tie, BoxOrder.START);
     if (!onlyLastStepsAreOpen || query.fields.stream().anyMatch(field -> field.firstWord() > 0)) {
       return 0;
     }
@@ -179,12 +183,15 @@ final class BoxScorer extends PortableScorer {
     if (plannedKey < minKey) {
       plan();
     }
-    while (leads.length > 0 && heads[0] < target) {
-      checkpoint.spend(20);
-      heads[0] = leads[0].way().advance(target, leads[0].minProminence());
-      sink();
-    }
-    doc = leads.length == 0 ? NO_MORE_DOCS : heads[0];
+    do {
+      while (leads.length > 0 && heads[0] < target) {
+        checkpoint.spend(20);
+        heads[0] = leads[0].way().advance(target, leads[0].minProminence(), screen);
+        sink();
+      }
+      doc = leads.length == 0 ? NO_MORE_DOCS : heads[0];
+      target = doc + 1;
+    } while (doc != NO_MORE_DOCS && screen != null && !screen.get(doc));
     return doc;
   }
 
@@ -206,47 +213,67 @@ final class BoxScorer extends PortableScorer {
   }
 
   private boolean matches() throws IOException {
-    ranker.begin(doc, found, foundCount);
-    foundCount = 0;
-    // With one word to lead, the followers rule most candidates out, so they are asked first.
-    int possible = followersPoints + (hasOneLeader ? leadersPoints : readLeaders(0));
-    int mayLack = followers.length + (hasOneLeader ? 1 : foundCount) - fewestWords;
-    for (Word word : followers) {
-      if (possible < minPoints || mayLack < 0) {
-        return false;
+    ranker.begin(doc);
+    ledCount = 0;
+    int possible = followersPoints + noteLeads(0);
+    int mayLack = followers.length - fewestWords;
+    for (int i = 0; i < ledCount; i++) {
+      mayLack += led[i].followersPoints == 0 ? 1 : 0;
+    }
+    // The followers rule most candidates out, so they are asked first.
+    for (int i = 0; i < followers.length && possible >= minPoints && mayLack >= 0; i++) {
+      Word word = followers[i];
+      if (word.ledAt != doc) {
+        checkpoint.spend(20L * word.ways.length);
+        int points = ranker.read(word);
+        possible -= word.followersPoints - points;
+        mayLack -= points == 0 ? 1 : 0;
+        if (points == 0
+            && word.screens
+            && ++word.misses * POSTINGS_PER_LOOK > word.cost() + maxDoc / Long.SIZE) {
+          screenBy(word);
+        }
       }
-      int points = read(word);
-      possible -= word.maxPoints() - points;
-      mayLack -= points == 0 ? 1 : 0;
     }
-    if (possible < minPoints || mayLack < 0) {
+    for (int i = 0; i < ledCount && possible >= minPoints && mayLack >= 0; i++) {
+      possible -= led[i].ledPoints - ranker.read(led[i]);
+    }
+    if (possible < minPoints || mayLack < 0 || !ranker.hasEnough()) {
       return false;
     }
-    possible -= hasOneLeader ? leadersPoints - read(leads[0].word()) : 0;
-    if (possible < minPoints || !ranker.hasEnough(foundCount)) {
-      return false;
-    }
-    key = ranker.rank(found, foundCount);
+    key = ranker.rank();
     return key >= plannedKey;
   }
 
-  /** Reads the words whose leads stand on the document, from a place of the heap down. */
-  private int readLeaders(int at) throws IOException {
+  /**
+   * Notes the words whose leads stand on the document, from a place of the heap down, and returns
+   * how many more points they can give than their followers.
+   */
+  private int noteLeads(int at) {
     if (at >= leads.length || heads[at] != doc) {
       return 0;
     }
     Word word = leads[at].word();
-    int points = word.level == BoxRanker.ABSENT ? read(word) : 0;
-    return points + readLeaders(2 * at + 1) + readLeaders(2 * at + 2);
+    if (word.ledAt != doc) {
+      word.ledAt = doc;
+      word.ledPoints = word.followersPoints;
+      led[ledCount++] = word;
+    }
+    int more = Math.max(0, word.points[leads[at].way().level] - word.ledPoints);
+    word.ledPoints += more;
+    return more + noteLeads(2 * at + 1) + noteLeads(2 * at + 2);
   }
 
-  private int read(Word word) throws IOException {
-    checkpoint.spend(20L * word.ways.length);
-    int points = ranker.read(word);
-    if (points > 0) {
-      found[foundCount++] = word;
+  private void screenBy(Word word) {
+    FixedBitSet documents = new FixedBitSet(maxDoc);
+    for (Way way : word.ways) {
+      ((HeapWay) way).addTo(documents);
     }
-    return points;
+    if (screen != null) {
+      documents.and(screen);
+    }
+    screen = documents;
+    word.misses = 0;
   }
 
   /** Returns the ranker, which has the figures of the current document. */
@@ -320,7 +347,7 @@ final class BoxScorer extends PortableScorer {
 
     @Override
     public float matchCost() {
-      return 100f * found.length;
+      return 100f * led.length;
     }
   }
 }

@@ -86,6 +86,7 @@ final class BoxWeight extends PortableWeight {
         this,
         query,
         ranker,
+        context.reader().maxDoc(),
         boost,
         mode == ScoreMode.TOP_SCORES,
         fields.get(0).search.checkpoint());

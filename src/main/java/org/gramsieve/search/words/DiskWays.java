@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.FixedBitSet;
 import org.gramsieve.match.word.Places;
 import org.gramsieve.match.word.Reading;
 import org.gramsieve.match.word.Spelling;
@@ -64,13 +65,13 @@ record DiskWays(SegmentForms forms, PostingsSource source, Levels levels) implem
     }
 
     @Override
-    int next(int target, int minProminence) throws IOException {
+    int advance(int target, int minProminence, @Nullable FixedBitSet screen) throws IOException {
       return postings().advance(target);
     }
 
     @Override
     void addPlaces(int document, Places found) throws IOException {
-      if (advance(document, 0) == document) {
+      if (postings().advance(document) == document) {
         source.checkpoint().spend(50 + 4 * postings().openPositions());
         FormPositions positions = postings().positions;
         for (long at = positions.advance(0); at != FormPositions.END; ) {
@@ -101,13 +102,13 @@ record DiskWays(SegmentForms forms, PostingsSource source, Levels levels) implem
     }
 
     @Override
-    int next(int target, int minProminence) throws IOException {
+    int advance(int target, int minProminence, @Nullable FixedBitSet screen) throws IOException {
       return postings().advance(target);
     }
 
     @Override
     void addPlaces(int document, Places found) throws IOException {
-      if (advance(document, 0) == document) {
+      if (postings().advance(document) == document) {
         Places starts = postings().starts(null, 0);
         for (int start = 0; start < starts.size(); start++) {
           found.add(starts.position(start), levels.of(starts.grade(start)));

@@ -4,13 +4,16 @@ import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import java.io.IOException;
 import java.util.List;
-import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.util.DocIdSetBuilder;
+import org.apache.lucene.util.FixedBitSet;
+import org.apache.lucene.util.IntsRefBuilder;
+import org.apache.lucene.util.LSBRadixSorter;
+import org.apache.lucene.util.packed.PackedInts;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.word.Grades;
 import org.gramsieve.match.word.Places;
 import org.gramsieve.search.dictionary.HeapPostings;
 import org.gramsieve.search.forms.FormRanges;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A way that reads {@link HeapPostings}. Its documents are those of its rarest slot, gathered a
@@ -24,8 +27,11 @@ final class HeapWay extends Way {
   /** How many times as large each window is as the last. By {@code bench/run keystrokes}. */
   private static final int WINDOW_GROWTH = 6;
 
-  /** The most documents in a window, which takes up to a bit for each. */
-  private static final int MAX_WINDOW = 1 << 21;
+  /** About the most postings in a window. */
+  private static final int MAX_WINDOW_POSTINGS = 1 << 17;
+
+  /** The terms are divided into this many stretches, with a bit for each that has a form. */
+  private static final int STRETCHES = 1 << 12;
 
   /** Some forms, and how many positions after the start one of them must stand. */
   record Slot(FormRanges forms, int offset, long docFreq) {}
@@ -40,10 +46,19 @@ final class HeapWay extends Way {
   private final Places starts = new Places();
   private final Places other = new Places();
 
-  private DocIdSetIterator window = DocIdSetIterator.empty();
-  private int windowStart;
+  private final FixedBitSet stretches = new FixedBitSet(STRETCHES);
+  private final int stretchShift;
+
+  private final IntsRefBuilder window = new IntsRefBuilder();
+  private final LSBRadixSorter sorter = new LSBRadixSorter();
   private int windowEnd;
-  private long windowSize;
+  private long windowPostings = FIRST_WINDOW_POSTINGS;
+  private int windowProminence;
+
+  /** The document that it last went to, and the last of that one's postings in the window. */
+  private int doc = -1;
+
+  private int at;
 
   /** Creates a way. The slots are rarest first. */
   HeapWay(Source source, List<Slot> slots, int level, int length) {
@@ -52,38 +67,103 @@ final class HeapWay extends Way {
     this.postings = source.postings();
     this.slots = slots;
     this.rarest = slots.get(0).forms();
-    this.windowSize = 1 + (long) FIRST_WINDOW_POSTINGS * source.maxDoc() / cost;
+    stretchShift = PackedInts.bitsRequired(postings.terms().size() / STRETCHES);
+    for (int run = 0; run < rarest.size(); run++) {
+      stretches.set(rarest.from(run) >> stretchShift, ((rarest.to(run) - 1) >> stretchShift) + 1);
+    }
   }
 
   @Override
-  int next(int target, int minProminence) throws IOException {
-    while (target < source.maxDoc()) {
-      if (target >= windowEnd) {
-        readWindow(target, slots.size() == 1 ? minProminence : 0);
-      }
-      int wanted = target - windowStart;
-      int found = wanted == window.docID() + 1 ? window.nextDoc() : window.advance(wanted);
-      if (found != NO_MORE_DOCS) {
-        return windowStart + found;
-      }
-      target = windowEnd;
+  int advance(int target, int minProminence, @Nullable FixedBitSet screen) {
+    // The postings of a later slot do not say whether the reading starts the field.
+    minProminence = slots.size() == 1 ? minProminence : 0;
+    if (minProminence < windowProminence) {
+      doc = -1;
+      windowEnd = 0;
+      windowProminence = 0;
     }
-    return NO_MORE_DOCS;
+    while (doc < target) {
+      if (target >= source.maxDoc()) {
+        doc = NO_MORE_DOCS;
+      } else if (target >= windowEnd) {
+        readWindow(target, minProminence, screen);
+      } else if (!stepTo(target, minProminence)) {
+        target = windowEnd;
+      }
+    }
+    return doc;
   }
 
-  private void readWindow(int start, int minProminence) throws IOException {
-    int size = (int) Math.min(Math.min(windowSize, MAX_WINDOW), source.maxDoc() - start);
-    windowSize = (long) size * WINDOW_GROWTH;
-    windowStart = start;
-    windowEnd = start + size;
-    isPartial |= minProminence > 0;
+  private void readWindow(int start, int minProminence, @Nullable FixedBitSet screen) {
+    long size = 1 + windowPostings * source.maxDoc() / cost;
+    windowPostings = Math.min(MAX_WINDOW_POSTINGS, windowPostings * WINDOW_GROWTH);
+    windowEnd = (int) Math.min(source.maxDoc(), start + size);
+    windowProminence = minProminence;
     source.checkpoint().spend(100 + cost);
-    DocIdSetBuilder found = new DocIdSetBuilder(size);
+    window.clear();
     for (int run = 0; run < rarest.size(); run++) {
-      postings.addDocuments(
-          rarest.from(run), rarest.to(run), start, windowEnd, minProminence, found);
+      postings.addPostings(
+          rarest.from(run), rarest.to(run), start, windowEnd, minProminence, screen, window);
     }
-    window = found.build().iterator();
+    if (rarest.size() > 1 || rarest.to(0) > rarest.from(0) + 1) {
+      sorter.sort(Integer.SIZE - 1, window.ints(), window.length());
+    }
+    at = 0;
+  }
+
+  /** Goes to the window's first document of use from the target on, if it has one. */
+  private boolean stepTo(int target, int minProminence) {
+    int[] found = window.ints();
+    windowProminence = minProminence;
+    for (; at < window.length(); at++) {
+      int document = postings.docOf(found[at]);
+      int prominence = postings.prominenceOf(found[at]);
+      if (document >= target
+          && (prominence >= minProminence || prominence < 0)
+          && (at + 1 == window.length() || postings.docOf(found[at + 1]) != document)) {
+        doc = document;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Sets the documents that may hold it. */
+  void addTo(FixedBitSet documents) {
+    source.checkpoint().spend(2 * cost);
+    for (int run = 0; run < rarest.size(); run++) {
+      postings.addDocuments(rarest.from(run), rarest.to(run), documents);
+    }
+  }
+
+  @Override
+  int levelIn(int document) throws IOException {
+    if (doc == document && slots.size() == 1) {
+      return level;
+    }
+    if ((doc > document && windowProminence == 0) || !hasRarestSlot(document)) {
+      return ABSENT;
+    }
+    return slots.size() == 1 ? level : super.levelIn(document);
+  }
+
+  private boolean hasRarestSlot(int document) {
+    int end = postings.firstToken(document + 1);
+    for (int token = postings.firstToken(document); token < end; token++) {
+      if (isRarest(postings.ordinal(token))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isRarest(int ordinal) {
+    return stretches.get(ordinal >> stretchShift) && rarest.gradeOf(ordinal) != Grades.NONE;
+  }
+
+  @Override
+  int prominenceIn(int document) {
+    return doc == document && slots.size() == 1 ? postings.prominenceOf(window.intAt(at)) : -1;
   }
 
   @Override
@@ -92,7 +172,7 @@ final class HeapWay extends Way {
     int to = postings.firstToken(document + 1);
     if (slots.size() == 1) {
       for (int token = from; token < to; token++) {
-        if (rarest.gradeOf(postings.ordinal(token)) != Grades.NONE) {
+        if (isRarest(postings.ordinal(token))) {
           found.add(postings.position(token), level);
         }
       }

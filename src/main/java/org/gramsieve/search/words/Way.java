@@ -1,7 +1,9 @@
 package org.gramsieve.search.words;
 
 import java.io.IOException;
+import org.apache.lucene.util.FixedBitSet;
 import org.gramsieve.match.word.Places;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One way in which documents of a segment hold words of a search box: a reading in one field, by
@@ -9,6 +11,9 @@ import org.gramsieve.match.word.Places;
  * typos once closer ones have filled its list.
  */
 abstract class Way {
+  /** The level of a word that a document lacks. */
+  static final int ABSENT = Integer.MAX_VALUE;
+
   /** The closest that it can be. Only a reading of several slots can also be less close. */
   final int level;
 
@@ -18,15 +23,8 @@ abstract class Way {
   /** How many positions it takes. */
   final int length;
 
-  /** The last document that {@link #advance} went to. */
-  int doc = -1;
-
-  /** Whether {@link #advance} may have passed over documents for their low prominence. */
-  boolean isPartial;
-
   private final Places places = new Places();
   private int placesDoc = -1;
-  private int placesLevel;
 
   Way(int level, long cost, int length) {
     this.level = level;
@@ -35,41 +33,39 @@ abstract class Way {
   }
 
   /**
-   * Goes to the first document at or after the target that may hold it. Targets must not fall.
+   * Returns the first document at or after the target that may hold it. Targets must not fall.
    *
-   * @param minProminence below which it may pass over a document; it must not fall either
+   * @param minProminence below which it may pass over a document
+   * @param screen if given, it may pass over the documents that are not in it, now and from now on
    */
-  final int advance(int target, int minProminence) throws IOException {
-    if (doc < target) {
-      doc = next(target, minProminence);
+  abstract int advance(int target, int minProminence, @Nullable FixedBitSet screen)
+      throws IOException;
+
+  /** Returns the closest level that a document has of it. Documents must not fall. */
+  int levelIn(int doc) throws IOException {
+    Places found = placesIn(doc);
+    int closest = ABSENT;
+    for (int place = 0; place < found.size(); place++) {
+      closest = Math.min(closest, found.grade(place));
     }
-    return doc;
+    return closest;
   }
 
-  abstract int next(int target, int minProminence) throws IOException;
+  /** Returns its prominence in a document that has it, if that is at hand, and else -1. */
+  int prominenceIn(int doc) {
+    return -1;
+  }
 
   /** Returns where it starts in a document, in order and with levels. Documents must not fall. */
-  final Places placesIn(int document) throws IOException {
-    if (placesDoc != document) {
-      placesDoc = document;
+  final Places placesIn(int doc) throws IOException {
+    if (placesDoc != doc) {
+      placesDoc = doc;
       places.clear();
-      if (doc <= document || isPartial) {
-        addPlaces(document, places);
-        places.sort();
-      }
-      placesLevel = BoxRanker.ABSENT;
-      for (int place = 0; place < places.size(); place++) {
-        placesLevel = Math.min(placesLevel, places.grade(place));
-      }
+      addPlaces(doc, places);
+      places.sort();
     }
     return places;
   }
 
-  /** Returns the closest level that a document has of it, or {@link BoxRanker#ABSENT}. */
-  final int levelIn(int document) throws IOException {
-    placesIn(document);
-    return placesLevel;
-  }
-
-  abstract void addPlaces(int document, Places found) throws IOException;
+  abstract void addPlaces(int doc, Places found) throws IOException;
 }

@@ -253,7 +253,23 @@ public class SearchBoxOrderTest extends LuceneTestCase {
 
   public void testPopularitiesOfAnySizeAndSignKeepTheirOrder() throws IOException {
     double[] sales = {
-      Double.NEGATIVE_INFINITY, -1e9, -2, -1, 0, 0.0001, 0.5, 4.4, 4.5, 1000, 1001, 1e6, 1e11, 1e300
+      Double.NEGATIVE_INFINITY,
+      -1e9,
+      -2,
+      -1,
+      0,
+      0.0001,
+      0.5,
+      4.4,
+      4.5,
+      1000,
+      1001,
+      1e6,
+      1e11,
+      1.7e12,
+      1.8e12,
+      9e18,
+      1e300
     };
     List<Document> documents = new ArrayList<>();
     for (double value : sales) {
