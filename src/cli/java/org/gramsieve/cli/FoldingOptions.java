@@ -1,5 +1,6 @@
 package org.gramsieve.cli;
 
+import org.gramsieve.cli.console.Failure;
 import java.util.Objects;
 import org.gramsieve.cli.store.FieldSettings;
 import org.jspecify.annotations.Nullable;
@@ -41,5 +42,14 @@ final class FoldingOptions {
         ignoreAccents || base.ignoreAccents(),
         ignoreSeparators || base.ignoreSeparators(),
         stripHtml || base.html());
+  }
+
+  /** Refuses the ways of comparing text that words do not have, on behalf of a flag or command. */
+  void checkForWords(String asker) {
+    if (ignoreSeparators || (version != null && version == 1)) {
+      throw new Failure(
+          (asker + " cuts text into words at separators, and folds it by version 2; leave out ")
+              + (ignoreSeparators ? "--ignore-separators" : "--folding-version"));
+    }
   }
 }

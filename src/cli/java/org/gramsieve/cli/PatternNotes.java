@@ -75,7 +75,7 @@ final class PatternNotes {
     if (operator.find()) {
       terminal.noteOnce(
           ("--match takes plain words, among which " + operator.group() + " is no operator;")
-              + " see --all-words, --phrase and --prefix");
+              + " see --search-box, --all-words, --phrase and --prefix");
     }
   }
 

@@ -1,5 +1,6 @@
 package org.gramsieve.cli;
 
+import org.gramsieve.WordField;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -83,6 +84,7 @@ final class QueryOptions {
 
   @Mixin KeywordOptions lists = new KeywordOptions();
   @Mixin MatchOptions words = new MatchOptions();
+  @Mixin TypoOptions typos = new TypoOptions();
   @Mixin EditOptions edits = new EditOptions();
 
   @Option(names = "--exact-digits", description = "With -k, let no edit touch a digit.")
@@ -152,14 +154,17 @@ final class QueryOptions {
   Criterion criterion(FieldSettings settings, WholeFiles files, Terminal terminal)
       throws IOException {
     Map<String, Object> options = options(files);
-    if (words.match) {
+    if (words.isAsked()) {
       return words(options, settings, terminal);
+    }
+    if (typos.minLengths != null && k != null) {
+      throw new Failure("-k and --min-lengths both say how many edits PATTERN gets; leave one out");
     }
     SieveField field = settings.field();
     List<SieveQuery> queries = new ArrayList<>();
     int minimum = 1;
     boolean plain = !(wildcard || substituted || regexp || perlRegexp);
-    if (exactDigits && k == null && plain && passageFile == null) {
+    if (exactDigits && k == null && typos.minLengths == null && plain && passageFile == null) {
       throw new Failure("--exact-digits keeps edits away from digits, so it needs -k");
     }
     if (!plain) {
@@ -200,16 +205,23 @@ final class QueryOptions {
 
   private Words words(Map<String, Object> options, FieldSettings settings, Terminal terminal) {
     if (!lists.files.isEmpty()) {
-      throw new Failure("give one of -f and --match, not both");
+      throw new Failure("give one of -f and " + words.flag() + ", not both");
     } else if (patterns.size() > 1) {
-      throw new Failure("--match takes one PATTERN; put all its words into that one");
+      throw new Failure(words.flag() + " takes one PATTERN; put all its words into that one");
     }
     String text = String.join("", patterns);
-    WordQuery query = request(options, text).query(List.of(settings.words()));
-    if (query.hasWords()) {
+    List<WordField> fields = List.of(settings.words());
+    WordQuery query = request(options, text).query(fields);
+    if (typos.minLengths != null && k != null) {
+      // A request has one option for both, so each needs a request of its own.
+      Map<String, Object> capped = Map.of("match", "", "max_edits", k);
+      query = query.maxEdits(SieveRequest.of(capped, FLAGS).query(fields).maxEdits());
+    }
+    if (!query.hasWords()) {
+      terminal.note(
+          "PATTERN has no words, so nothing matches; without " + words.flag() + " any text is found");
+    } else if (words.match) {
       PatternNotes.onWords(text, terminal);
-    } else {
-      terminal.note("PATTERN has no words, so nothing matches; without --match any text is found");
     }
     return new Words(query, settings.analyzer());
   }
@@ -223,9 +235,10 @@ final class QueryOptions {
     }
     words.addTo(options);
     lists.addTo(options);
-    // Spelling out the defaults, -k 0 and --metric edit, is harmless. Only --match has another k.
-    boolean plainEdits = edits.metric == Metric.EDIT && edits.costs == null && !words.match;
+    // Spelling out the defaults, -k 0 and --metric edit, is harmless. Only words have another k.
+    boolean plainEdits = edits.metric == Metric.EDIT && edits.costs == null && !words.isAsked();
     putIfGiven(options, "max_edits", plainEdits && "0".equals(k) ? null : k);
+    typos.addTo(options, files);
     putIfGiven(options, "metric", edits.metric == Metric.EDIT ? null : edits.metric);
     putIfGiven(options, "costs", edits.table(files));
     putIfGiven(options, "whole_words", wholeWords ? Boolean.TRUE : null);
@@ -243,6 +256,7 @@ final class QueryOptions {
     putIfGiven(options, "substituted", substituted ? pattern : null);
     putIfGiven(options, "regexp", regexp || perlRegexp ? pattern : null);
     putIfGiven(options, "match", words.match ? pattern : null);
+    putIfGiven(options, "search_box", words.searchBox ? pattern : null);
     boolean isPlainText = options.size() == others.size();
     if (fixedStrings && !isPlainText) {
       throw new Failure("-F says that PATTERN is plain text, and another option that it is not");
@@ -251,6 +265,8 @@ final class QueryOptions {
     Map<String, String> flags = new HashMap<>(FLAGS);
     flags.putAll(MatchOptions.FLAGS);
     flags.putAll(KeywordOptions.FLAGS);
+    flags.putAll(TypoOptions.FLAGS);
+    flags.put("max_edits", typos.minLengths == null ? "-k" : "--min-lengths");
     flags.put("regexp", perlRegexp ? "-E" : "--regexp");
     return SieveRequest.of(options, flags);
   }

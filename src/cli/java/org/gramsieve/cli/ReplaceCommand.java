@@ -83,6 +83,11 @@ final class ReplaceCommand implements Callable<Integer> {
     if (paths.contains("-")) {
       files.claimStandardInput();
     }
+    if (what.words.typosIfFewerThan != null) {
+      throw new Failure(
+          "--typos-if-fewer-than counts the documents of a search, so replace cannot take it;"
+              + " --exact-words names the words that get no edits");
+    }
     what.words.check(fieldOptions.folding);
     FieldSettings settings = fieldOptions.settings();
     Rewriter.Edit edit = edit(what.criterion(settings, files, terminal), settings.field());

@@ -1,5 +1,6 @@
 package org.gramsieve.cli;
 
+import org.gramsieve.cli.console.Failure;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -45,7 +46,6 @@ final class Search {
   private static final String WORDS_PLAN = "the terms near each word are looked up in an index";
 
   private final OutputOptions output;
-  private final FileNames names;
   private final Terminal terminal;
   private final String title;
   private final @Nullable PageFile pageFile;
@@ -59,7 +59,6 @@ final class Search {
       QueryOptions what, OutputOptions output, boolean lines, FileNames names, Terminal terminal) {
     output.check(lines);
     this.output = output;
-    this.names = names;
     this.terminal = terminal;
     this.title = what.title();
     this.lines = lines;
@@ -81,23 +80,33 @@ final class Search {
     return found;
   }
 
-  void scan(Criterion criterion, FieldSettings settings, FileTree tree, ReadOptions reading)
-      throws IOException {
-    for (InputFile file : output.stream && !reading.lines() ? tree.files() : List.<InputFile>of()) {
-      if (!file.isRegular() && reading.readsAsText(file)) {
+  void run(Criterion criterion, Source source) throws IOException {
+    if (source.isIndex()) {
+      source.inIndex(criterion instanceof Words, indexed -> search(criterion, indexed));
+    } else {
+      scan(criterion, source);
+    }
+  }
+
+  private void scan(Criterion criterion, Source source) throws IOException {
+    FileTree tree = source.tree();
+    ReadOptions reading = source.reading();
+    boolean countsDocuments = criterion instanceof Words words && words.countsDocuments();
+    for (InputFile file : tree.files()) {
+      if (output.stream && !file.isRegular() && countsDocuments) {
+        throw new Failure(
+            ("--typos-if-fewer-than must first read all of " + file.name())
+                + ", so it does not go with --stream; leave one out");
+      } else if (output.stream && !file.isRegular() && !reading.lines() && reading.readsAsText(file)) {
         terminal.note(file.name() + " is one document, searched once it ends; --lines follows it");
       }
     }
-    Scan scan = new Scan(tree, reading, terminal, output.waitHint(reading.lines()));
-    if (criterion instanceof Words && !output.inFileOrder() && !output.needsNoHits()) {
-      Map<String, String> fileNames = new HashMap<>();
-      tree.files().forEach(file -> fileNames.put(file.key(), file.name()));
-      try (TemporaryIndex index = temporaryIndex(settings)) {
-        scan.addTo(index);
-        try (DirectoryReader reader = index.open()) {
-          search(criterion, reader, key -> fileNames.getOrDefault(key, key), List.of());
-        }
-      }
+    String hint =
+        countsDocuments ? "--typos-if-fewer-than reads all first" : output.waitHint(reading.lines());
+    Scan scan = new Scan(tree, reading, terminal, hint);
+    boolean ranks = !output.inFileOrder() && !output.needsNoHits();
+    if (countsDocuments || (criterion instanceof Words && ranks)) {
+      source.inTemporaryIndex(scan, indexed -> search(criterion, indexed));
     } else if (output.inFileOrder()) {
       explain(criterion, NO_PLAN);
       FileOrder order = new FileOrder(criterion, output.choice(), report);
@@ -116,54 +125,14 @@ final class Search {
     }
   }
 
-  void inIndex(Criterion criterion, DirectoryReader reader, Selection selection)
-      throws IOException {
-    IOFunction<String, String> fileNames = key -> FileRecord.read(reader, key).nameFrom(names);
-    List<String> first = selection.updated();
-    if (output.filesWithout) {
-      first = inOrder(selection.files(reader), first);
-    }
-    IndexReader documents = selection.documents(reader);
-    CommitData stored = CommitData.read(reader);
-    if (stored.isCurrent() || !(criterion instanceof Words)) {
-      search(criterion, documents, fileNames, first);
-      return;
-    }
-    terminal.note(
-        "release 1.0 wrote this index without words, so --match reads all its texts; its next"
-            + " update, of any PATH, adds them");
-    try (TemporaryIndex index = temporaryIndex(stored.settings())) {
-      index.addAll(documents);
-      try (DirectoryReader words = index.open()) {
-        search(criterion, words, fileNames, first);
-      }
-    }
-  }
-
-  /** Returns all these keys, with those in {@code first} before the rest. */
-  private static List<String> inOrder(Set<String> keys, List<String> first) {
-    return Stream.concat(first.stream().filter(keys::contains), keys.stream()).distinct().toList();
-  }
-
-  private static TemporaryIndex temporaryIndex(FieldSettings settings) {
-    try {
-      return new TemporaryIndex(settings);
-    } catch (IOException e) {
-      throw Spool.failure(e);
-    }
-  }
-
-  private void search(
-      Criterion criterion,
-      IndexReader reader,
-      IOFunction<String, String> fileNames,
-      List<String> first)
-      throws IOException {
-    IndexSearch search = new IndexSearch(criterion, reader, fileNames);
+  private void search(Criterion asked, Source.Indexed indexed) throws IOException {
+    IndexReader reader = indexed.documents();
+    Criterion criterion = asked instanceof Words words ? words.decidedFor(reader) : asked;
+    IndexSearch search = new IndexSearch(criterion, reader, indexed.fileNames());
     if (output.inFileOrder()) {
       explain(criterion, search);
       FileOrder order = new FileOrder(criterion, output.choice(), report);
-      search.run(order, first);
+      search.run(order, output.filesWithout ? indexed.all().get() : indexed.read());
       finish(order);
     } else {
       Ranking ranking = output.ranking();

@@ -51,6 +51,7 @@ import picocli.CommandLine.Parameters;
       "Examples:",
       "  gramsieve search -k 2 'quarterly report' notes/",
       "  gramsieve search --match --all-words 'reprot qaurter' notes/",
+      "  gramsieve search --lines --search-box 'coffee grin' titles.txt",
       "  tail -f app.log | gramsieve search --lines --stream -k 1 timeout",
       "  gramsieve search -w -k 1 -f names.txt --html hits.html mail.jsonl",
       "  gramsieve search --index scans.index --costs ocr -k 0.5 modern scans/"
@@ -59,17 +60,7 @@ final class SearchCommand implements Callable<Integer> {
   @Parameters(hidden = true)
   List<String> arguments = new ArrayList<>();
 
-  @Option(
-      names = "--index",
-      paramLabel = "DIR",
-      description = "Bring the index in DIR up to date with any PATHs, then search all of it.")
-  @Nullable String indexName;
-
-  @Option(
-      names = "--under",
-      paramLabel = "PATH",
-      description = "Search only what the index holds at or below PATH. It may be repeated.")
-  List<String> under = new ArrayList<>();
+  @Mixin IndexOptions index = new IndexOptions();
 
   @Option(
       names = {"-i", "--ignore-case"},
@@ -97,44 +88,24 @@ final class SearchCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     List<String> paths = what.takePattern(arguments);
-    if (paths.isEmpty() && indexName == null) {
-      paths = List.of(recursive ? "." : "-"); // as grep does
+    if (paths.isEmpty() && index.name == null && recursive) {
+      paths = List.of("."); // as grep does
     }
-    IndexFolder index = indexName == null ? null : new IndexFolder(indexName, names);
-    if (index == null && !under.isEmpty()) {
-      throw new Failure("--under chooses among the files of an --index; to scan, name the PATHs");
-    }
-    FieldSettings settings = index == null ? fieldOptions.settings() : fieldOptions.settings(index);
-    if (ignoreCase && settings.caseSensitive()) {
+    Source source = new Source(paths, index, fieldOptions, input, names, terminal);
+    if (ignoreCase && source.settings().caseSensitive()) {
       throw new Failure(
           "-i does not go with --case-sensitive"
               + (fieldOptions.folding.caseSensitive ? "" : ", which the index was made with")
               + "; leave one out");
     }
     what.words.check(fieldOptions.folding);
-    ReadOptions reading = index == null ? input.given() : input.given(index);
-    Search search = new Search(what, output, reading.lines(), names, terminal);
-    WholeFiles files = new WholeFiles(names, terminal, reading.encoding());
-    if (paths.contains("-")) {
-      files.claimStandardInput();
-    }
-    Criterion criterion = what.criterion(settings, files, terminal);
-    if (reading.lines()) {
+    boolean lines = source.reading().lines();
+    Search search = new Search(what, output, lines, names, terminal);
+    Criterion criterion = what.criterion(source.settings(), source.otherFiles(), terminal);
+    if (lines) {
       noteHabitsOfLines(criterion);
     }
-    if (index == null) {
-      FileFilter filter = reading.filter();
-      search.scan(
-          criterion, settings, new FileTree(paths, key -> filter, names, terminal), reading);
-    } else {
-      Selection selection = update(index, settings, paths, reading);
-      index.search(
-          reader -> {
-            new IndexedPaths(index, names, terminal)
-                .warnOfGone(reader, !selection.updated().isEmpty());
-            search.inIndex(criterion, reader, selection);
-          });
-    }
+    search.run(criterion, source);
     if (output.quiet && search.found()) {
       terminal.forgiveErrors(); // as grep does
     }
@@ -152,27 +123,5 @@ final class SearchCommand implements Callable<Integer> {
             "the expression describes blank lines too, but unlike in grep they never match");
       }
     }
-  }
-
-  /** Updates the index with any PATHs, and returns the files to search. */
-  private Selection update(
-      IndexFolder index, FieldSettings settings, List<String> paths, ReadOptions reading) {
-    List<Place> places = under.stream().map(name -> Place.of(name, names)).toList();
-    if (!paths.isEmpty()) {
-      return new Updater(index, paths, reading, names, terminal).runForSearch(settings, places);
-    }
-    if (index.settings() == null) {
-      throw new Failure(
-          index.name() + " holds no index yet; add the PATHs to index to the command");
-    }
-    if (input.gitignore) {
-      throw new Failure("--gitignore reads the rules in the folders; add the PATHs to update");
-    }
-    if (input.format != null || input.idKey != null || !input.textKeys.isEmpty()) {
-      terminal.note(
-          "--format, --text-key and --id-key say how an update reads files, and take effect only"
-              + " with PATHs");
-    }
-    return new Selection(List.of(), Set.of(), reading.filter(), places);
   }
 }

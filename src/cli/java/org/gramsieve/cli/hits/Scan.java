@@ -1,5 +1,7 @@
 package org.gramsieve.cli.hits;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -65,19 +67,25 @@ public final class Scan {
     }
   }
 
-  /** Adds every document to an index, and searches nothing. */
-  public void addTo(TemporaryIndex index) {
+  public Collection<InputFile> files() {
+    return tree.files();
+  }
+
+  /** Adds every document to an index, and returns the keys of the files that were text. */
+  public List<String> addTo(TemporaryIndex index) {
+    List<String> keys = new ArrayList<>();
     try (DocumentReader reader = new DocumentReader(terminal, false, waitHint)) {
       Progress progress = start(reader);
       for (InputFile file : tree.files()) {
         try {
-          read(
-              reader,
-              file,
+          DocumentSink sink =
               document -> {
                 index.add(file.key(), document);
                 progress.show();
-              });
+              };
+          if (read(reader, file, sink)) {
+            keys.add(file.key());
+          }
         } catch (OutOfMemoryError e) {
           throw new Failure(Failure.heapTooSmall(file.name()), e); // it may have closed the index
         } catch (UncheckedIOException e) {
@@ -86,6 +94,7 @@ public final class Scan {
         progress.fileDone(file);
       }
     }
+    return keys;
   }
 
   private Progress start(DocumentReader reader) {

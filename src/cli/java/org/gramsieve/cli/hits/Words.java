@@ -1,5 +1,7 @@
 package org.gramsieve.cli.hits;
 
+import java.io.IOException;
+import org.apache.lucene.index.IndexReader;
 import java.util.List;
 import org.apache.lucene.analysis.Analyzer;
 import org.gramsieve.cli.store.WordsValue;
@@ -9,7 +11,7 @@ import org.gramsieve.search.WordFinder;
 import org.gramsieve.search.WordQuery;
 
 /**
- * The query of {@code --match}. A word weighs by how few documents have it, so only an index can
+ * The query of {@code --match} or {@code --search-box}. A word weighs by how few documents have it, so only an index can
  * give scores. It serves one thread.
  *
  * @param analyzer cuts documents into words
@@ -17,6 +19,16 @@ import org.gramsieve.search.WordQuery;
 public record Words(WordQuery query, Analyzer analyzer, WordFinder finder) implements Criterion {
   public Words(WordQuery query, Analyzer analyzer) {
     this(query, analyzer, new WordFinder(query, query.fields().get(0), Cancellation.NEVER));
+  }
+
+  /** Whether even its hits depend on the other documents, so that it must be {@link #decidedFor} an index. */
+  public boolean countsDocuments() {
+    return query.typosIfFewerThan().isPresent();
+  }
+
+  /** Returns what finds in each text just what a search of this index matches. */
+  public Words decidedFor(IndexReader reader) throws IOException {
+    return countsDocuments() ? new Words(query.decideTypos(new LiveSearcher(reader)), analyzer) : this;
   }
 
   @Override
