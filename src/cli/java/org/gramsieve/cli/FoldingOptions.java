@@ -1,7 +1,7 @@
 package org.gramsieve.cli;
 
-import org.gramsieve.cli.console.Failure;
 import java.util.Objects;
+import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.store.FieldSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -42,8 +42,7 @@ final class KeywordOptions {
   @Option(
       names = "--min-keywords",
       paramLabel = "N",
-      description =
-          "Match only documents with at least N different keywords, patterns or words.")
+      description = "Match only documents with at least N different keywords, patterns or words.")
   @Nullable Integer minimum;
 
   /** Adds those that were given, but for the lists themselves, to the options of a request. */

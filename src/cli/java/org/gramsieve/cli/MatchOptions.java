@@ -1,7 +1,6 @@
 package org.gramsieve.cli;
 
 import java.util.Map;
-import org.gramsieve.cli.console.Failure;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -43,13 +42,16 @@ final class MatchOptions {
       description = "With either: it needs a share of them, such as 75%%, or with -1 all but one.")
   @Nullable String minimumShouldMatch;
 
-  @Option(names = "--infix", description = "With either: a word may also stand inside a longer one.")
+  @Option(
+      names = "--infix",
+      description = "With either: a word may also stand inside a longer one.")
   boolean infix;
 
   @Option(
       names = "--typos-if-fewer-than",
       paramLabel = "N",
-      description = "With either: a word gets edits only if fewer than N documents hold it as typed.")
+      description =
+          "With either: a word gets edits only if fewer than N documents hold it as typed.")
   @Nullable Integer typosIfFewerThan;
 
   @Option(

@@ -1,6 +1,5 @@
 package org.gramsieve.cli;
 
-import org.gramsieve.WordField;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.Stack;
 import org.gramsieve.SieveField;
 import org.gramsieve.SieveRequest;
+import org.gramsieve.WordField;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.Printable;
 import org.gramsieve.cli.console.Terminal;
@@ -219,7 +219,9 @@ final class QueryOptions {
     }
     if (!query.hasWords()) {
       terminal.note(
-          "PATTERN has no words, so nothing matches; without " + words.flag() + " any text is found");
+          "PATTERN has no words, so nothing matches; without "
+              + words.flag()
+              + " any text is found");
     } else if (words.match) {
       PatternNotes.onWords(text, terminal);
     }

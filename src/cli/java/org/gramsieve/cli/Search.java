@@ -1,17 +1,11 @@
 package org.gramsieve.cli;
 
-import org.gramsieve.cli.console.Failure;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.search.Explanation;
-import org.apache.lucene.util.IOFunction;
+import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.console.Printable;
 import org.gramsieve.cli.console.Terminal;
@@ -30,11 +24,6 @@ import org.gramsieve.cli.report.Cuts;
 import org.gramsieve.cli.report.PageFile;
 import org.gramsieve.cli.report.Report;
 import org.gramsieve.cli.report.View;
-import org.gramsieve.cli.store.CommitData;
-import org.gramsieve.cli.store.FieldSettings;
-import org.gramsieve.cli.store.FileRecord;
-import org.gramsieve.cli.store.Selection;
-import org.gramsieve.cli.store.TemporaryIndex;
 import org.gramsieve.match.text.Vectors;
 import org.gramsieve.match.text.Wording;
 import org.jspecify.annotations.Nullable;
@@ -97,12 +86,17 @@ final class Search {
         throw new Failure(
             ("--typos-if-fewer-than must first read all of " + file.name())
                 + ", so it does not go with --stream; leave one out");
-      } else if (output.stream && !file.isRegular() && !reading.lines() && reading.readsAsText(file)) {
+      } else if (output.stream
+          && !file.isRegular()
+          && !reading.lines()
+          && reading.readsAsText(file)) {
         terminal.note(file.name() + " is one document, searched once it ends; --lines follows it");
       }
     }
     String hint =
-        countsDocuments ? "--typos-if-fewer-than reads all first" : output.waitHint(reading.lines());
+        countsDocuments
+            ? "--typos-if-fewer-than reads all first"
+            : output.waitHint(reading.lines());
     Scan scan = new Scan(tree, reading, terminal, hint);
     boolean ranks = !output.inFileOrder() && !output.needsNoHits();
     if (countsDocuments || (criterion instanceof Words && ranks)) {

@@ -1,10 +1,10 @@
 package org.gramsieve.cli;
 
-import java.util.Objects;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.lucene.index.DirectoryReader;
@@ -148,7 +148,9 @@ final class Source {
         read,
         () -> {
           Set<String> all = selection.files(records);
-          return Stream.concat(read.stream().filter(all::contains), all.stream()).distinct().toList();
+          return Stream.concat(read.stream().filter(all::contains), all.stream())
+              .distinct()
+              .toList();
         });
   }
 

@@ -119,7 +119,9 @@ final class SuggestCommand implements Callable<Integer> {
 
   private List<String> lines(WordField field, IndexReader reader, String text) throws IOException {
     if (forms) {
-      return field.forms(reader, text, limit == null || limit == 0 ? Integer.MAX_VALUE : limit).stream()
+      return field
+          .forms(reader, text, limit == null || limit == 0 ? Integer.MAX_VALUE : limit)
+          .stream()
           .map(form -> Printable.escape(form.text()) + "\t" + form.count())
           .toList();
     }

@@ -73,6 +73,10 @@ public class LauncherTest extends CommandTestCase {
     ageTheJar();
     launch(17, GRAMSIEVE);
     assertEquals(2, builds().size());
+    Files.setLastModifiedTime(
+        write("my project/src/cli/Main.java", ""), FileTime.from(Instant.now().plusSeconds(60)));
+    launch(17, GRAMSIEVE);
+    assertEquals(3, builds().size());
   }
 
   public void testItWorksThroughLinksAndPassesJavaOpts() throws Exception {

@@ -1,15 +1,15 @@
 package org.gramsieve.cli;
 
-import java.util.Locale;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /** The search box, the rules for typos and parts of words. */
@@ -49,7 +49,9 @@ public class SearchBoxTest extends CommandTestCase {
   }
 
   public void testTheLastWordIsUnfinishedAndOperatorsCount() {
-    assertEquals(List.of("Coffee grinder", "Grinder for coffee"), found("coffee gr", "--search-box", "--all-words"));
+    assertEquals(
+        List.of("Coffee grinder", "Grinder for coffee"),
+        found("coffee gr", "--search-box", "--all-words"));
     assertEquals(List.of("Coffee grinder"), found("\"coffee grinder\"", "--search-box"));
     assertEquals(List.of("Coffee mug"), found("coffee -grinder ", "--search-box"));
     assertEquals("Salted butter from the dairy", found("butter", "--search-box").get(0));
@@ -84,7 +86,14 @@ public class SearchBoxTest extends CommandTestCase {
     assertFinds(Set.of(), "schlauch ");
     assertFinds(Set.of("schlauch"), "schlauch ", "--infix", "-o");
     assertPrints(
-        "Garten#", pipe("Gartenschlauch".getBytes(UTF_8), "replace", "--with=#", "--match", "--infix", "schlauch"));
+        "Garten#",
+        pipe(
+            "Gartenschlauch".getBytes(UTF_8),
+            "replace",
+            "--with=#",
+            "--match",
+            "--infix",
+            "schlauch"));
   }
 
   public void testDocumentsThatAreGoneDoNotKeepAWordFromItsTypos() throws IOException {
@@ -93,19 +102,37 @@ public class SearchBoxTest extends CommandTestCase {
     }
     write("d/typo", "batter");
     write("d/word", "butter");
-    String[] search = {"search", "--index=i", "--match", "-o", "--typos-if-fewer-than=1", "butter", "d"};
+    String[] search = {
+      "search", "--index=i", "--match", "-o", "--typos-if-fewer-than=1", "butter", "d"
+    };
     assertPrints("butter\n", run(search));
     Files.delete(folder.resolve("d/word"));
     assertPrints("batter\n", run(search));
   }
 
   public void testWhatCannotApplyIsRefused() {
-    for (String option : List.of("--infix", "--prefix-length=1", "--minimum-should-match=2", "--typos-if-fewer-than=1", "--min-lengths=5,9", "--exact-words=titles")) {
+    for (String option :
+        List.of(
+            "--infix",
+            "--prefix-length=1",
+            "--minimum-should-match=2",
+            "--typos-if-fewer-than=1",
+            "--min-lengths=5,9",
+            "--exact-words=titles")) {
       assertFails(run("search", "-E", option, "mug", "titles"), option.split("=", -1)[0]);
     }
-    for (String option : List.of("--match", "--prefix", "--phrase=0", "-w", "--ignore-separators", "--min-lengths=9,5", "--min-lengths=5", "--minimum-should-match=most")) {
+    for (String option :
+        List.of(
+            "--match",
+            "--prefix",
+            "--phrase=0",
+            "-w",
+            "--ignore-separators",
+            "--min-lengths=9,5",
+            "--min-lengths=5")) {
       assertFails(run("search", "--search-box", option, "mug", "titles"), option.split("=", -1)[0]);
     }
+    assertFails(run("search", "--match", "--minimum-should-match=most", "mug", "titles"), "75%");
     assertFails(run("search", "-k1", "--min-lengths=5,9", "mug", "titles"), "-k and --min-lengths");
     assertFails(run("search", "--match", "--known-words=gone", "mug", "titles"), "gone: no such");
     assertFails(run("search", "--match", "--typos-if-fewer-than=1", "--stream", "mug"), "--stream");
@@ -114,23 +141,59 @@ public class SearchBoxTest extends CommandTestCase {
 
   /** A stream and a count look at one line at a time, and a ranking asks an index. */
   public void testEveryWayToSearchFindsTheSameLines() throws IOException {
-    List<String> words = List.of("coffee", "cofee", "coffeegrinder", "grinder", "grin", "mug", "ax-200", "ax200", "上海", "海上");
+    List<String> words =
+        List.of(
+            "coffee",
+            "cofee",
+            "coffeegrinder",
+            "grinder",
+            "grin",
+            "mug",
+            "ax-200",
+            "ax200",
+            "上海",
+            "海上");
     StringBuilder titles = new StringBuilder();
     for (int i = 0; i < 400; i++) {
-      titles.append(RandomPicks.randomFrom(random(), words)).append(random().nextInt(3) == 0 ? "\n" : " ");
+      titles
+          .append(RandomPicks.randomFrom(random(), words))
+          .append(random().nextInt(3) == 0 ? "\n" : " ");
     }
     write("titles", titles.toString());
     List<String> shapes = List.of("%s ", "%s ", "%s", "-%s ", "\"%s %s\" ", "%.3s");
-    List<String> options = List.of("-i", "--all-words", "--infix", "--minimum-should-match=60%", "--typos-if-fewer-than=30", "--prefix-length=4");
+    List<String> options =
+        List.of(
+            "-i",
+            "--all-words",
+            "--infix",
+            "--minimum-should-match=60%",
+            "--typos-if-fewer-than=30",
+            "--prefix-length=4");
     for (int round = atLeast(30); round > 0; round--) {
       StringBuilder text = new StringBuilder();
       for (int i = random().nextInt(3); i >= 0; i--) {
-        text.append(String.format(Locale.ROOT, RandomPicks.randomFrom(random(), shapes), RandomPicks.randomFrom(random(), words), RandomPicks.randomFrom(random(), words)));
+        text.append(
+            String.format(
+                Locale.ROOT,
+                RandomPicks.randomFrom(random(), shapes),
+                RandomPicks.randomFrom(random(), words),
+                RandomPicks.randomFrom(random(), words)));
       }
       String option = RandomPicks.randomFrom(random(), options);
       List<Set<JsonNode>> hits = new ArrayList<>();
       for (String way : List.of("--stream", "--limit=0", "--index=i")) {
-        Result result = run("search", "--search-box", "--lines", "--json", option, way, way.equals("--limit=0") ? "-n" : "--limit=0", "-e", text.toString(), "titles");
+        Result result =
+            run(
+                "search",
+                "--search-box",
+                "--lines",
+                "--json",
+                option,
+                way,
+                way.equals("--limit=0") ? "-n" : "--limit=0",
+                "-e",
+                text.toString(),
+                "titles");
         assertTrue(result.err(), result.code() < 2);
         List<JsonNode> lines = result.json();
         lines.forEach(hit -> ((ObjectNode) hit).remove("score"));
@@ -138,7 +201,10 @@ public class SearchBoxTest extends CommandTestCase {
       }
       assertEquals(option + " " + text, hits.get(0), hits.get(1));
       assertEquals(option + " " + text, hits.get(0), hits.get(2));
-      assertEquals(hits.get(0).size() + "\n", run("search", "--search-box", "--lines", "-c", option, "-e", text.toString(), "titles").out());
+      assertEquals(
+          hits.get(0).size() + "\n",
+          run("search", "--search-box", "--lines", "-c", option, "-e", text.toString(), "titles")
+              .out());
     }
   }
 }

@@ -1,9 +1,9 @@
 package org.gramsieve.cli.hits;
 
-import java.util.ArrayList;
-import java.util.Collection;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.Terminal;

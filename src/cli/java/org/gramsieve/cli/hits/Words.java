@@ -1,9 +1,9 @@
 package org.gramsieve.cli.hits;
 
 import java.io.IOException;
-import org.apache.lucene.index.IndexReader;
 import java.util.List;
 import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.index.IndexReader;
 import org.gramsieve.cli.store.WordsValue;
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.Occurrence;
@@ -11,8 +11,8 @@ import org.gramsieve.search.WordFinder;
 import org.gramsieve.search.WordQuery;
 
 /**
- * The query of {@code --match} or {@code --search-box}. A word weighs by how few documents have it, so only an index can
- * give scores. It serves one thread.
+ * The query of {@code --match} or {@code --search-box}. A word weighs by how few documents have it,
+ * so only an index can give scores. It serves one thread.
  *
  * @param analyzer cuts documents into words
  */
@@ -21,14 +21,19 @@ public record Words(WordQuery query, Analyzer analyzer, WordFinder finder) imple
     this(query, analyzer, new WordFinder(query, query.fields().get(0), Cancellation.NEVER));
   }
 
-  /** Whether even its hits depend on the other documents, so that it must be {@link #decidedFor} an index. */
+  /**
+   * Whether even its hits depend on the other documents, so that it must be {@link #decidedFor} an
+   * index.
+   */
   public boolean countsDocuments() {
     return query.typosIfFewerThan().isPresent();
   }
 
   /** Returns what finds in each text just what a search of this index matches. */
   public Words decidedFor(IndexReader reader) throws IOException {
-    return countsDocuments() ? new Words(query.decideTypos(new LiveSearcher(reader)), analyzer) : this;
+    return countsDocuments()
+        ? new Words(query.decideTypos(new LiveSearcher(reader)), analyzer)
+        : this;
   }
 
   @Override
