@@ -25,7 +25,7 @@ final class Stems {
                   + " ed edly ement ence ency ent ently er es ful fully fulness ibility ible ibly ic"
                   + " ical ically icate ication icity ied ier ies iest ification iful ily iness ing"
                   + " ingly ion ism ity ive iveness ivity ization ize izer lessly ly ment ncy ness ous"
-                  + " ously ousness tion tional")
+                  + " or ously ousness tion tional")
               .split(" ", -1));
 
   /** These can change the letters before them, so they are tried after any word. */
