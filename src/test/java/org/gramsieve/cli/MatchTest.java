@@ -104,7 +104,18 @@ public class MatchTest extends CommandTestCase {
   /** Each round has words of its own, so that the index holds forms of deleted documents alone. */
   public void testAnIndexGivesTheScoresOfAScanThroughRandomChanges() throws IOException {
     List<String> queries =
-        List.of("", "--all-words", "--phrase=1", "--near=2", "--prefix", "-k0", "--stream", "-c");
+        List.of(
+            "",
+            "--all-words",
+            "--phrase=1",
+            "--near=2",
+            "--prefix",
+            "-k0",
+            "--stream",
+            "-c",
+            "--search-box",
+            "--infix",
+            "--typos-if-fewer-than=2");
     for (List<String> documents : List.of(List.of("--lines"), List.<String>of())) {
       folder = createTempDir().toRealPath();
       boolean sawDeletions = false;
@@ -115,7 +126,8 @@ public class MatchTest extends CommandTestCase {
         }
         Files.deleteIfExists(folder.resolve("d/" + (round + 58)));
         for (String option : queries) {
-          List<String> args = new ArrayList<>(List.of("search", "--match", "--json", "--limit=30"));
+          List<String> args = new ArrayList<>(List.of("search", "--json", "--limit=30"));
+          args.addAll(option.equals("--search-box") ? List.of() : List.of("--match"));
           args.addAll(documents);
           args.addAll(option.isEmpty() ? List.of() : List.of(option));
           args.addAll(List.of("harbour " + randomWords("tide", 1), "d"));
