@@ -134,7 +134,12 @@ final class TermsWeight extends PortableWeight {
     TermConsumer placer =
         (term, on) -> {
           if (search.hasPositions()) {
-            addPlaces(query.occurrencesIn(0, term, checkpoint), term, on.places(), doc, places);
+            addPlaces(
+                query.occurrencesIn(0, term, checkpoint),
+                term,
+                on.postings(PostingsEnum.OFFSETS),
+                doc,
+                places);
           }
         };
     if (occurrences(search, doc, checkpoint, placer).isEmpty()) {

@@ -7,13 +7,11 @@ import java.util.TreeSet;
 import org.apache.lucene.analysis.Analyzer;
 import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.analysis.fold.StandardFolding;
-import org.gramsieve.analysis.fold.TermFolder;
 import org.gramsieve.analysis.fold.TokenText;
-import org.gramsieve.match.spi.TextMatcher;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.word.Token;
-import org.gramsieve.search.terms.MatchingTerms;
 import org.gramsieve.search.terms.TermField;
+import org.gramsieve.search.terms.TermJudge;
 
 /**
  * Finds a sieve query's occurrences in the terms that an analyzer makes of some values, and places
@@ -33,17 +31,10 @@ final class TokenFinder {
       List<String> values,
       Checkpoint checkpoint) {
     StandardFolding folding = field.termFolding();
-    TermFolder folder = new TermFolder(folding);
-    TextMatcher.Checker screen = query.matcher(checkpoint).screen(checkpoint);
+    TermJudge judge =
+        new TermJudge(field, query.matcher(checkpoint).screen(checkpoint), checkpoint);
     List<Token> tokens =
-        Token.analyze(
-            analyzer,
-            field.name(),
-            values,
-            term -> {
-              checkpoint.spend(100 + term.length);
-              return MatchingTerms.score(term, folder, screen) > 0;
-            });
+        Token.analyze(analyzer, field.name(), values, term -> judge.score(term) > 0);
     SortedSet<TextOccurrence> found = new TreeSet<>(ORDER);
     for (Token token : tokens) {
       String value = values.get(token.value());

@@ -47,10 +47,11 @@ final class GramLookup {
   private int[] kept = new int[0];
   private int[] other = new int[0];
 
-  GramLookup(TermGrams grams, Checkpoint checkpoint) {
+  /** Starts a lookup that must cost less than checking this many terms. */
+  GramLookup(TermGrams grams, int otherwise, Checkpoint checkpoint) {
     this.grams = grams;
     this.checkpoint = checkpoint;
-    this.scanCost = (double) CHECK_COST * grams.terms().size();
+    this.scanCost = (double) CHECK_COST * otherwise;
   }
 
   @Nullable DocIdSetIterator candidates(Requirement requirement) throws IOException {
@@ -69,7 +70,7 @@ final class GramLookup {
     return found.build().iterator();
   }
 
-  /** Returns null if checking all terms is cheaper. */
+  /** Returns null if checking the terms one by one is cheaper. */
   private @Nullable Plan plan(Requirement requirement) {
     Plan plan = null;
     if (requirement instanceof Requirement.Literal literal) {

@@ -90,17 +90,18 @@ public final class TermGrams implements DictionaryPart {
 
   /**
    * Returns the ordinals of the terms that may meet a requirement, or null if it is no faster to
-   * find those than to check all terms.
+   * find those than to check so many terms.
    */
-  public @Nullable DocIdSetIterator candidates(Requirement requirement, Checkpoint checkpoint)
-      throws IOException {
-    return new GramLookup(this, checkpoint).candidates(requirement);
+  public @Nullable DocIdSetIterator candidates(
+      Requirement requirement, int otherwise, Checkpoint checkpoint) throws IOException {
+    return new GramLookup(this, otherwise, checkpoint).candidates(requirement);
   }
 
   /** Reports the terms that may hold a text, which is UTF-8 and not empty. Some of them do not. */
   public void find(BytesRef text, Checkpoint checkpoint, RangeConsumer found) throws IOException {
     int[] codePoints = Utf8.decode(text.bytes, text.offset, text.offset + text.length);
-    DocIdSetIterator some = candidates(new Requirement.Literal(codePoints), checkpoint);
+    DocIdSetIterator some =
+        candidates(new Requirement.Literal(codePoints), terms.size(), checkpoint);
     if (some == null) {
       found.accept(0, terms.size());
       return;

@@ -1,7 +1,10 @@
 package org.gramsieve.search.terms;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -21,28 +24,31 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class BestTermScorer extends PortableScorer {
-  /** The levels, from the highest score down. */
+  /** The iterators of the levels, from the highest score down. */
   private final DocIdSetIterator[] levels;
 
   private final float[] scores;
   private final DocIdSetIterator iterator;
 
-  /** How many levels score high enough for the collector. */
+  /** How many of those score high enough for the collector. */
   private int wanted;
 
   private int doc = -1;
   private float score;
 
-  private BestTermScorer(
-      Weight weight, SortedMap<Float, TermUnion> unions, ScoreMode mode, float boost, long cost)
+  private BestTermScorer(Weight weight, SortedMap<Float, TermUnion> unions, float boost, long cost)
       throws IOException {
     super(weight);
-    levels = new DocIdSetIterator[unions.size()];
-    scores = new float[unions.size()];
+    List<DocIdSetIterator> all = new ArrayList<>();
+    float[] theirScores = new float[0];
     for (Map.Entry<Float, TermUnion> level : unions.entrySet()) {
-      scores[wanted] = boost * level.getKey();
-      levels[wanted++] = level.getValue().iterator(!mode.isExhaustive());
+      all.addAll(level.getValue().iterators());
+      theirScores = Arrays.copyOf(theirScores, all.size());
+      Arrays.fill(theirScores, wanted, all.size(), boost * level.getKey());
+      wanted = all.size();
     }
+    levels = all.toArray(DocIdSetIterator[]::new);
+    scores = theirScores;
     iterator = new Levels(cost);
   }
 
@@ -54,7 +60,8 @@ public final class BestTermScorer extends PortableScorer {
     TermUnion union = null;
     for (float score = terms.next(), last = 0; score > 0; last = score, score = terms.next()) {
       if (union == null || (mode.needsScores() && score != last)) {
-        union = unions.computeIfAbsent(score, absent -> terms.newUnion(maxDoc));
+        union =
+            unions.computeIfAbsent(score, absent -> terms.newUnion(maxDoc, !mode.isExhaustive()));
       }
       union.addCurrent();
     }
@@ -63,11 +70,11 @@ public final class BestTermScorer extends PortableScorer {
     }
     long cost = Math.min(maxDoc, unions.values().stream().mapToLong(TermUnion::cost).sum());
     TermUnion only = union;
-    if (!mode.needsScores()) {
+    if (mode == ScoreMode.COMPLETE_NO_SCORES) {
       return new UnscoredSupplier(weight, mode, maxDoc) {
         @Override
         public DocIdSetIterator iterator(long leadCost) throws IOException {
-          return only.iterator(!mode.isExhaustive());
+          return only.iterators().get(0);
         }
 
         @Override
@@ -79,7 +86,7 @@ public final class BestTermScorer extends PortableScorer {
     return new ScorerSupplier() {
       @Override
       public Scorer get(long leadCost) throws IOException {
-        return new BestTermScorer(weight, unions, mode, boost, cost);
+        return new BestTermScorer(weight, unions, boost, cost);
       }
 
       @Override

@@ -5,19 +5,17 @@ import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BytesRef;
-import org.gramsieve.analysis.fold.TermFolder;
-import org.gramsieve.match.spi.TextMatcher;
-import org.gramsieve.match.text.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
 /** The matching terms of a dictionary on disk. */
 final class DiskTerms extends MatchingTerms {
   private final TermsEnum terms;
+  private final @Nullable TermScreen screen;
   private @Nullable PostingsEnum docs;
 
-  DiskTerms(
-      TermsEnum terms, TermFolder folder, TextMatcher.Checker checker, Checkpoint checkpoint) {
-    super(folder, checker, checkpoint);
+  DiskTerms(TermsEnum terms, @Nullable TermScreen screen, TermJudge judge, TermStart start) {
+    super(judge, start);
+    this.screen = screen;
     this.terms = terms;
   }
 
@@ -27,13 +25,23 @@ final class DiskTerms extends MatchingTerms {
   }
 
   @Override
+  @Nullable BytesRef candidateFrom(BytesRef least) throws IOException {
+    return terms.seekCeil(least) == TermsEnum.SeekStatus.END ? null : terms.term();
+  }
+
+  @Override
+  boolean mayMatch(BytesRef candidate) {
+    return screen == null || screen.mayMatch(candidate);
+  }
+
+  @Override
   public DocIdSetIterator docs() throws IOException {
     docs = terms.postings(docs, PostingsEnum.NONE);
     return docs;
   }
 
   @Override
-  public PostingsEnum places() throws IOException {
-    return terms.postings(null, PostingsEnum.OFFSETS);
+  public PostingsEnum postings(int flags) throws IOException {
+    return terms.postings(null, flags);
   }
 }

@@ -4,9 +4,6 @@ import java.io.IOException;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BytesRef;
-import org.gramsieve.analysis.fold.TermFolder;
-import org.gramsieve.match.spi.TextMatcher;
-import org.gramsieve.match.text.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
 /** The matching terms among some of a dictionary on the heap. */
@@ -15,20 +12,23 @@ final class HeapTerms extends MatchingTerms {
   private final OrdinalPostings postings;
   private final BytesRef term = new BytesRef();
 
-  HeapTerms(
-      DocIdSetIterator ordinals,
-      OrdinalPostings postings,
-      TermFolder folder,
-      TextMatcher.Checker checker,
-      Checkpoint checkpoint) {
-    super(folder, checker, checkpoint);
+  HeapTerms(DocIdSetIterator ordinals, OrdinalPostings postings, TermJudge judge, TermStart start) {
+    super(judge, start);
     this.ordinals = ordinals;
     this.postings = postings;
   }
 
   @Override
   @Nullable BytesRef nextCandidate() throws IOException {
-    int ordinal = ordinals.nextDoc();
+    return termOf(ordinals.nextDoc());
+  }
+
+  @Override
+  @Nullable BytesRef candidateFrom(BytesRef least) throws IOException {
+    return termOf(ordinals.advance(postings.terms().firstWithStart(least)));
+  }
+
+  private @Nullable BytesRef termOf(int ordinal) {
     return ordinal == DocIdSetIterator.NO_MORE_DOCS ? null : postings.terms().get(ordinal, term);
   }
 
@@ -38,14 +38,14 @@ final class HeapTerms extends MatchingTerms {
   }
 
   @Override
-  public PostingsEnum places() throws IOException {
-    return postings.seek(ordinals.docID()).postings(null, PostingsEnum.OFFSETS);
+  public PostingsEnum postings(int flags) throws IOException {
+    return postings.seek(ordinals.docID()).postings(null, flags);
   }
 
   @Override
-  public TermUnion newUnion(int maxDoc) {
+  TermUnion newUnion(int maxDoc, boolean mayStopEarly) {
     return postings.knowsCounts()
-        ? new LazyUnion(ordinals, postings, maxDoc, checkpoint)
-        : super.newUnion(maxDoc);
+        ? new LazyUnion(ordinals, postings, maxDoc, mayStopEarly, judge.checkpoint)
+        : super.newUnion(maxDoc, mayStopEarly);
   }
 }

@@ -81,7 +81,7 @@ public final class KeywordSums extends DocIdSetIterator {
       if (docs.advance(from) < windowEnd) {
         int[] own = hitsOfTerm.apply(terms.term()).stream().mapToInt(this::numberOf).toArray();
         for (; docs.docID() < windowEnd; docs.nextDoc()) {
-          terms.checkpoint.spend(8L * own.length);
+          terms.judge.checkpoint.spend(8L * own.length);
           add(docs.docID(), own);
         }
       }

@@ -1,6 +1,7 @@
 package org.gramsieve.search.terms;
 
 import java.io.IOException;
+import java.util.List;
 import org.apache.lucene.search.DocIdSet;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.DocIdSetBuilder;
@@ -21,12 +22,19 @@ final class LazyUnion implements TermUnion {
   private final DocIdSetIterator current;
   private final OrdinalPostings postings;
   private final int maxDoc;
+  private final boolean mayStopEarly;
   private final Checkpoint checkpoint;
   private final DocIdSetBuilder ordinals;
   private long total;
 
   /** Creates a union of the terms that an iterator of ordinals is on when they are added. */
-  LazyUnion(DocIdSetIterator current, OrdinalPostings postings, int maxDoc, Checkpoint checkpoint) {
+  LazyUnion(
+      DocIdSetIterator current,
+      OrdinalPostings postings,
+      int maxDoc,
+      boolean mayStopEarly,
+      Checkpoint checkpoint) {
+    this.mayStopEarly = mayStopEarly;
     this.current = current;
     this.postings = postings;
     this.maxDoc = maxDoc;
@@ -46,12 +54,11 @@ final class LazyUnion implements TermUnion {
   }
 
   @Override
-  public DocIdSetIterator iterator(boolean mayStopEarly) throws IOException {
+  public List<DocIdSetIterator> iterators() throws IOException {
     DocIdSet terms = ordinals.build();
     long window = 1 + (long) maxDoc * FIRST_POSTINGS / Math.max(1, total);
-    return mayStopEarly && window < maxDoc / 2
-        ? new Windows(terms, window)
-        : read(terms, 0, maxDoc);
+    return List.of(
+        mayStopEarly && window < maxDoc / 2 ? new Windows(terms, window) : read(terms, 0, maxDoc));
   }
 
   /** Returns the documents in {@code [from, to)}. */

@@ -4,9 +4,6 @@ import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.util.automaton.Automaton;
-import org.apache.lucene.util.automaton.CompiledAutomaton;
-import org.gramsieve.analysis.fold.TermFolder;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.spi.TextMatcher;
 import org.gramsieve.match.text.Checkpoint;
@@ -19,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  * Finds the terms of one segment that a matcher accepts.
  *
  * <p>If the dictionary is on the heap, its {@link TermGrams} leave few terms to check, and {@link
- * ShortPostings} saves seeking most of those that match. Otherwise the terms are read from disk.
- * Either way each term is folded and shown to the same checker, so the results are the same.
+ * ShortPostings} saves seeking most of those that match. Otherwise the terms are read from disk,
+ * and a {@link TermScreen} passes few of them. Either way the same {@link TermJudge} has the last
+ * word, so the results are the same.
  */
 @Internal
 public final class TermSearch {
@@ -32,11 +30,8 @@ public final class TermSearch {
 
   private static final int MIN_LOADING_STEPS = 1 << 11;
 
-  /** About what share of the terms has a known start. Fewer candidates are checked on the heap. */
-  private static final double SHARE_WITH_START = 1.0 / 16;
-
-  /** The most characters of a start by which terms on disk are skipped. */
-  private static final int MAX_START_LENGTH = 32;
+  /** About what share of the terms is left by each of the first two characters of a start. */
+  private static final double SHARE_PER_CHARACTER = 1.0 / 8;
 
   private final TermField field;
   private final Terms terms;
@@ -81,49 +76,21 @@ public final class TermSearch {
    * @param checker judges each folded term
    */
   public MatchingTerms open(TextMatcher.Checker checker) throws IOException {
-    TermFolder folder = new TermFolder(field.termFolding());
-    int[] start = matcher.valueStart();
-    boolean hasStart = start.length > 0 && start[0] < 0x80;
-    if (grams != null) {
-      DocIdSetIterator some = grams.candidates(matcher.requirement(), checkpoint);
-      DocIdSetIterator ordinals = some == null ? DocIdSetIterator.all(grams.terms().size()) : some;
-      if (!hasStart || ordinals.cost() <= SHARE_WITH_START * grams.terms().size()) {
-        OrdinalPostings docs = new OrdinalPostings(grams.terms(), postings, terms);
-        return new HeapTerms(ordinals, docs, folder, checker, checkpoint);
-      }
+    TermJudge judge = new TermJudge(field, checker, checkpoint);
+    TermStart start = new TermStart(matcher.valueStart(), judge.folder);
+    if (grams == null) {
+      TermScreen screen =
+          TermScreen.of(matcher.requirement(), field.termFolding().ignoreSeparators());
+      return new DiskTerms(terms.iterator(), screen, judge, start);
     }
-    return new DiskTerms(
-        hasStart ? mayStartWith(start, folder).getTermsEnum(terms) : terms.iterator(),
-        folder,
-        checker,
-        checkpoint);
-  }
-
-  /**
-   * Returns an automaton that rules a term out at the first ASCII character that folds to another
-   * than the start has there. After any other character, what follows is left to the checker.
-   */
-  private static CompiledAutomaton mayStartWith(int[] start, TermFolder folder) {
-    int length = 0;
-    while (length < Math.min(start.length, MAX_START_LENGTH) && start[length] < 0x80) {
-      length++;
-    }
-    Automaton.Builder automaton = new Automaton.Builder();
-    for (int state = 0; state <= length; state++) {
-      automaton.createState();
-    }
-    for (int state = 0; state < length; state++) {
-      for (int c = 0; c < 0x80; c++) {
-        int folded = folder.foldAscii(c);
-        if (folded < 0 || folded == start[state]) {
-          automaton.addTransition(state, folded < 0 ? length : state + 1, c);
-        }
-      }
-      automaton.addTransition(state, length, 0x80, Character.MAX_CODE_POINT);
-    }
-    automaton.addTransition(length, length, 0, Character.MAX_CODE_POINT);
-    automaton.setAccept(length, true);
-    return new CompiledAutomaton(automaton.finish());
+    int count = grams.terms().size();
+    double withStart = count * Math.pow(SHARE_PER_CHARACTER, Math.min(start.length(), 2));
+    DocIdSetIterator some = grams.candidates(matcher.requirement(), (int) withStart, checkpoint);
+    return new HeapTerms(
+        some == null ? DocIdSetIterator.all(count) : some,
+        new OrdinalPostings(grams.terms(), postings, terms),
+        judge,
+        start);
   }
 
   /** Returns whether the field records where its terms stand. */

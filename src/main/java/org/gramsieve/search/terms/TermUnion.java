@@ -1,12 +1,11 @@
 package org.gramsieve.search.terms;
 
 import java.io.IOException;
+import java.util.List;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.gramsieve.match.Internal;
 
-/** The documents of any number of terms. It takes no more than a bit for each document and term. */
-@Internal
-public interface TermUnion {
+/** The documents of any number of terms. It takes about a bit for each document, at most. */
+interface TermUnion {
   /** Adds the term that the {@link MatchingTerms} are on. */
   void addCurrent() throws IOException;
 
@@ -14,9 +13,8 @@ public interface TermUnion {
   long cost();
 
   /**
-   * Returns the documents. Call it once, after the last term.
-   *
-   * @param mayStopEarly whether the search is likely to want only the first thousand or so
+   * Returns iterators that together have the documents: just one, unless the search may stop early.
+   * Call it once, after the last term.
    */
-  DocIdSetIterator iterator(boolean mayStopEarly) throws IOException;
+  List<DocIdSetIterator> iterators() throws IOException;
 }
