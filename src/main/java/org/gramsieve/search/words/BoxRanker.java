@@ -37,6 +37,9 @@ final class BoxRanker {
     /** The field of each way. */
     int[] fields = {};
 
+    /** An upper bound on the documents of those ways. */
+    long postings;
+
     /** The most points that it can give by the ways that do not lead. */
     int followersPoints;
 
@@ -70,14 +73,6 @@ final class BoxRanker {
     int maxPoints() {
       return ways.length == 0 ? 0 : points[ways[0].level];
     }
-
-    long cost() {
-      long cost = 0;
-      for (Way way : ways) {
-        cost += way.cost;
-      }
-      return cost;
-    }
   }
 
   final Word[] words;
@@ -90,6 +85,7 @@ final class BoxRanker {
 
   private final BoxWords query;
   private final BoxWords.Field[] fields;
+  private final WordDemands.Group[] groups;
   private final boolean[] hasPositions;
   private final @Nullable NumericDocValues[] norms;
   private final @Nullable DoubleValues popularity;
@@ -119,6 +115,7 @@ final class BoxRanker {
     this.query = query;
     this.popularity = popularity;
     fields = query.fields.toArray(BoxWords.Field[]::new);
+    groups = query.groups.toArray(WordDemands.Group[]::new);
     hasPositions = new boolean[fields.length];
     norms = new NumericDocValues[fields.length];
     countedAt = new int[fields.length];
@@ -200,7 +197,7 @@ final class BoxRanker {
 
   /** Returns whether the words that were found are enough for a match. */
   boolean hasEnough() {
-    for (WordDemands.Group group : query.groups) {
+    for (WordDemands.Group group : groups) {
       int count = foundCount;
       if (group.words().size() < words.length && foundCount >= group.needed()) {
         count = 0;

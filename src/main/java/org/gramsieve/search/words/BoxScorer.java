@@ -24,11 +24,8 @@ import org.jspecify.annotations.Nullable;
  * collector asks for better scores, the ways that cannot reach them are dropped, and it plans anew.
  */
 final class BoxScorer extends PortableScorer {
-  /**
-   * Looking for a word in one candidate takes about as long as setting this many of its documents
-   * in a bit set. By {@code bench/run keystrokes}.
-   */
-  private static final int POSTINGS_PER_LOOK = 128;
+  /** About how many hits a collector counts before it asks for better scores. */
+  private static final int FIRST_HITS = 1200;
 
   private final BoxWords query;
   private final BoxRanker ranker;
@@ -138,12 +135,16 @@ final class BoxScorer extends PortableScorer {
         kept--;
       }
       word.ways = kept == word.ways.length ? word.ways : Arrays.copyOf(word.ways, kept);
+      word.postings = Arrays.stream(word.ways).mapToLong(way -> way.cost).sum();
       checkpoint.spend(100L * kept);
     }
     BoxPlan plan = BoxPlan.of(ranker.words, fewestWords, minPoints, prominence);
     leads = plan.leads.toArray(Lead[]::new);
     heads = new int[leads.length];
     Arrays.fill(heads, -1);
+    for (Lead lead : leads) {
+      lead.way().expect((long) FIRST_HITS * maxDoc / Math.max(1, plan.cost));
+    }
     List<Word> following = new ArrayList<>();
     followersPoints = 0;
     for (int number = 0; number < ranker.words.length; number++) {
@@ -154,7 +155,7 @@ final class BoxScorer extends PortableScorer {
         following.add(word);
       }
     }
-    following.sort(Comparator.comparingLong(Word::cost));
+    following.sort(Comparator.comparingLong(word -> word.postings));
     followers = following.toArray(Word[]::new);
     for (Word word : followers) {
       boolean isNeeded = fewestWords == ranker.words.length || word.maxPoints() > slack;
@@ -230,7 +231,7 @@ final class BoxScorer extends PortableScorer {
         mayLack -= points == 0 ? 1 : 0;
         if (points == 0
             && word.screens
-            && ++word.misses * POSTINGS_PER_LOOK > word.cost() + maxDoc / Long.SIZE) {
+            && HeapWay.isWorthABitSet(++word.misses, word.postings, maxDoc)) {
           screenBy(word);
         }
       }

@@ -3,91 +3,90 @@ package org.gramsieve.search.words;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import java.io.IOException;
-import java.util.List;
 import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IntsRefBuilder;
 import org.apache.lucene.util.LSBRadixSorter;
-import org.apache.lucene.util.packed.PackedInts;
 import org.gramsieve.match.text.Checkpoint;
-import org.gramsieve.match.word.Grades;
 import org.gramsieve.match.word.Places;
 import org.gramsieve.search.dictionary.HeapPostings;
-import org.gramsieve.search.forms.FormRanges;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A way that reads {@link HeapPostings}. Its documents are those of its rarest slot, gathered a
- * window at a time. Windows start small and grow, so most are read when the collector has said what
- * score is of use. Its places come from the document's own terms.
+ * A way that reads {@link HeapPostings}. It gathers the postings of one slot a window of documents
+ * at a time. Windows start small and grow, so most are read when the collector has said what score
+ * is of use. Its places come from the document's own terms.
  */
 final class HeapWay extends Way {
-  /** About how many documents the first window has: a collector counts 1,000 before it prunes. */
-  private static final int FIRST_WINDOW_POSTINGS = 1200;
+  /**
+   * Looking for a slot in one document takes about as long as setting this many of its postings in
+   * a bit set. This and the growth of windows are by {@code bench/run keystrokes}.
+   */
+  static final int POSTINGS_PER_LOOK = 64;
 
-  /** How many times as large each window is as the last. By {@code bench/run keystrokes}. */
   private static final int WINDOW_GROWTH = 6;
 
   /** About the most postings in a window. */
   private static final int MAX_WINDOW_POSTINGS = 1 << 17;
 
-  /** The terms are divided into this many stretches, with a bit for each that has a form. */
-  private static final int STRETCHES = 1 << 12;
-
-  /** Some forms, and how many positions after the start one of them must stand. */
-  record Slot(FormRanges forms, int offset, long docFreq) {}
-
   /** What the ways of one field in one segment share. */
-  record Source(HeapPostings postings, int maxDoc, Levels levels, Checkpoint checkpoint) {}
+  record Source(
+      HeapPostings postings,
+      int maxDoc,
+      Levels levels,
+      LSBRadixSorter sorter,
+      Checkpoint checkpoint) {}
 
   private final Source source;
   private final HeapPostings postings;
-  private final List<Slot> slots;
-  private final FormRanges rarest;
-  private final Places starts = new Places();
-  private final Places other = new Places();
 
-  private final FixedBitSet stretches = new FixedBitSet(STRETCHES);
-  private final int stretchShift;
+  /** The rarest first. */
+  private final HeapSlot[] slots;
+
+  private final Places starts = new Places();
+  private final Places others = new Places();
 
   private final IntsRefBuilder window = new IntsRefBuilder();
-  private final LSBRadixSorter sorter = new LSBRadixSorter();
   private int windowEnd;
-  private long windowPostings = FIRST_WINDOW_POSTINGS;
-  private int windowProminence;
+  private long windowSize = 1;
+
+  /** The prominence below which it may have passed over documents. */
+  private int passedBelow;
+
+  /** The documents of the second slot, once that has been looked for in enough others. */
+  private @Nullable FixedBitSet second;
+
+  private long looks;
 
   /** The document that it last went to, and the last of that one's postings in the window. */
   private int doc = -1;
 
   private int at;
 
-  /** Creates a way. The slots are rarest first. */
-  HeapWay(Source source, List<Slot> slots, int level, int length) {
-    super(level, slots.get(0).docFreq(), length);
+  HeapWay(Source source, HeapSlot[] slots, int level, int length) {
+    super(level, slots[0].docFreq, length);
     this.source = source;
     this.postings = source.postings();
     this.slots = slots;
-    this.rarest = slots.get(0).forms();
-    stretchShift = PackedInts.bitsRequired(postings.terms().size() / STRETCHES);
-    for (int run = 0; run < rarest.size(); run++) {
-      stretches.set(rarest.from(run) >> stretchShift, ((rarest.to(run) - 1) >> stretchShift) + 1);
-    }
+  }
+
+  @Override
+  void expect(long documents) {
+    windowSize = Math.max(windowSize, documents);
   }
 
   @Override
   int advance(int target, int minProminence, @Nullable FixedBitSet screen) {
-    // The postings of a later slot do not say whether the reading starts the field.
-    minProminence = slots.size() == 1 ? minProminence : 0;
-    if (minProminence < windowProminence) {
+    if (minProminence < passedBelow) {
       doc = -1;
       windowEnd = 0;
-      windowProminence = 0;
     }
     while (doc < target) {
+      passedBelow = minProminence;
       if (target >= source.maxDoc()) {
         doc = NO_MORE_DOCS;
       } else if (target >= windowEnd) {
         readWindow(target, minProminence, screen);
-      } else if (!stepTo(target, minProminence)) {
+      } else if (!stepTo(target, slots.length == 1 ? minProminence : 0)) {
         target = windowEnd;
       }
     }
@@ -95,26 +94,55 @@ final class HeapWay extends Way {
   }
 
   private void readWindow(int start, int minProminence, @Nullable FixedBitSet screen) {
-    long size = 1 + windowPostings * source.maxDoc() / cost;
-    windowPostings = Math.min(MAX_WINDOW_POSTINGS, windowPostings * WINDOW_GROWTH);
-    windowEnd = (int) Math.min(source.maxDoc(), start + size);
-    windowProminence = minProminence;
-    source.checkpoint().spend(100 + cost);
-    window.clear();
-    for (int run = 0; run < rarest.size(); run++) {
-      postings.addPostings(
-          rarest.from(run), rarest.to(run), start, windowEnd, minProminence, screen, window);
+    // Only the postings of the first slot say how well the reading stands.
+    HeapSlot slot = slots[0];
+    for (HeapSlot other : slots) {
+      if (minProminence > 0 && other.offset == 0 && other.docFreq < POSTINGS_PER_LOOK * cost) {
+        slot = other;
+      }
     }
-    if (rarest.size() > 1 || rarest.to(0) > rarest.from(0) + 1) {
-      sorter.sort(Integer.SIZE - 1, window.ints(), window.length());
+    windowSize =
+        Math.min(windowSize, 1 + (long) MAX_WINDOW_POSTINGS * source.maxDoc() / slot.docFreq);
+    windowEnd = (int) Math.min(source.maxDoc(), start + windowSize);
+    windowSize = Math.min(source.maxDoc(), windowSize * WINDOW_GROWTH);
+    source.checkpoint().spend(100 + slot.docFreq);
+    window.clear();
+    slot.addPostings(start, windowEnd, slot.offset == 0 ? minProminence : 0, screen, window);
+    if (slots.length > 1) {
+      keepThoseWith(slot == slots[0] ? slots[1] : slots[0]);
+    }
+    if (!slot.isOneTerm()) {
+      source.sorter().sort(Integer.SIZE - 1, window.ints(), window.length());
     }
     at = 0;
+  }
+
+  private void keepThoseWith(HeapSlot slot) {
+    looks += window.length();
+    boolean isSecond = slot == slots[1];
+    if (second == null && isSecond && isWorthABitSet(looks, slot.docFreq, source.maxDoc())) {
+      second = new FixedBitSet(source.maxDoc());
+      slot.addDocuments(second);
+    }
+    FixedBitSet known = isSecond ? second : null;
+    int[] found = window.ints();
+    int kept = 0;
+    for (int i = 0; i < window.length(); i++) {
+      int document = postings.docOf(found[i]);
+      found[kept] = found[i];
+      kept += (known == null ? slot.isIn(document) : known.get(document)) ? 1 : 0;
+    }
+    window.setLength(kept);
+  }
+
+  /** Returns whether some looks into documents take longer than making a bit set of postings. */
+  static boolean isWorthABitSet(long looks, long postings, int maxDoc) {
+    return looks * POSTINGS_PER_LOOK > postings + maxDoc / Long.SIZE;
   }
 
   /** Goes to the window's first document of use from the target on, if it has one. */
   private boolean stepTo(int target, int minProminence) {
     int[] found = window.ints();
-    windowProminence = minProminence;
     for (; at < window.length(); at++) {
       int document = postings.docOf(found[at]);
       int prominence = postings.prominenceOf(found[at]);
@@ -131,72 +159,33 @@ final class HeapWay extends Way {
   /** Sets the documents that may hold it. */
   void addTo(FixedBitSet documents) {
     source.checkpoint().spend(2 * cost);
-    for (int run = 0; run < rarest.size(); run++) {
-      postings.addDocuments(rarest.from(run), rarest.to(run), documents);
-    }
+    slots[0].addDocuments(documents);
   }
 
   @Override
   int levelIn(int document) throws IOException {
-    if (doc == document && slots.size() == 1) {
-      return level;
-    }
-    if ((doc > document && windowProminence == 0) || !hasRarestSlot(document)) {
+    if (doc != document && ((doc > document && passedBelow == 0) || !slots[0].isIn(document))) {
       return ABSENT;
     }
-    return slots.size() == 1 ? level : super.levelIn(document);
-  }
-
-  private boolean hasRarestSlot(int document) {
-    int end = postings.firstToken(document + 1);
-    for (int token = postings.firstToken(document); token < end; token++) {
-      if (isRarest(postings.ordinal(token))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private boolean isRarest(int ordinal) {
-    return stretches.get(ordinal >> stretchShift) && rarest.gradeOf(ordinal) != Grades.NONE;
+    return slots.length == 1 ? level : super.levelIn(document);
   }
 
   @Override
   int prominenceIn(int document) {
-    return doc == document && slots.size() == 1 ? postings.prominenceOf(window.intAt(at)) : -1;
+    return doc == document && slots.length == 1 ? postings.prominenceOf(window.intAt(at)) : -1;
   }
 
   @Override
   void addPlaces(int document, Places found) {
-    int from = postings.firstToken(document);
-    int to = postings.firstToken(document + 1);
-    if (slots.size() == 1) {
-      for (int token = from; token < to; token++) {
-        if (isRarest(postings.ordinal(token))) {
-          found.add(postings.position(token), level);
-        }
-      }
-      return;
-    }
-    readStarts(slots.get(0), from, to, starts);
-    for (int slot = 1; slot < slots.size() && starts.size() > 0; slot++) {
-      readStarts(slots.get(slot), from, to, other);
-      starts.intersect(other);
+    slots[0].readStarts(document, starts);
+    for (int slot = 1; slot < slots.length && starts.size() > 0; slot++) {
+      slots[slot].readStarts(document, others);
+      starts.intersect(others);
     }
     for (int start = 0; start < starts.size(); start++) {
-      found.add(starts.position(start), source.levels().of(starts.grade(start)));
+      found.add(
+          starts.position(start),
+          slots.length == 1 ? level : source.levels().of(starts.grade(start)));
     }
-  }
-
-  /** Reads where the reading would start, for each token that suits a slot. */
-  private void readStarts(Slot slot, int from, int to, Places into) {
-    into.clear();
-    for (int token = from; token < to; token++) {
-      int grade = slot.forms().gradeOf(postings.ordinal(token));
-      if (grade != Grades.NONE) {
-        into.add(postings.position(token) - slot.offset(), grade);
-      }
-    }
-    into.sort();
   }
 }

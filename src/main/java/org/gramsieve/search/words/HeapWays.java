@@ -2,6 +2,7 @@ package org.gramsieve.search.words;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.LSBRadixSorter;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.word.Grades;
 import org.gramsieve.match.word.Reading;
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** The forms that a field's readings have among one segment's postings on the heap. Immutable. */
 final class HeapWays {
   /** What a {@link HeapWay} is made of. */
-  private record Plan(List<HeapWay.Slot> slots, int level) {}
+  private record Plan(HeapSlot[] slots, int level) {}
 
   private final HeapPostings postings;
   private final Levels levels;
@@ -90,15 +92,17 @@ final class HeapWays {
     if (forms.size() == 1) {
       Levels.Leveller leveller = levels.levellerOf(reading.slots().get(0).spellings(), checkpoint);
       byLevel(forms.get(0), leveller, lookup.terms())
-          .forEach((level, some) -> found.add(new Plan(List.of(slot(some, 0)), level)));
+          .forEach(
+              (level, some) ->
+                  found.add(new Plan(new HeapSlot[] {new HeapSlot(postings, some, 0)}, level)));
     } else if (forms.size() > 1) {
-      List<HeapWay.Slot> slots = new ArrayList<>();
+      HeapSlot[] slots = new HeapSlot[forms.size()];
       int grade = 0;
       for (int slot = 0; slot < forms.size(); slot++) {
-        slots.add(slot(forms.get(slot), reading.slots().get(slot).offset()));
+        slots[slot] = new HeapSlot(postings, forms.get(slot), reading.slots().get(slot).offset());
         grade += forms.get(slot).minGrade();
       }
-      slots.sort(Comparator.comparingLong(HeapWay.Slot::docFreq));
+      Arrays.sort(slots, Comparator.comparingLong(slot -> slot.docFreq));
       found.add(new Plan(slots, levels.of(grade)));
     }
     return found;
@@ -123,17 +127,10 @@ final class HeapWays {
     return byLevel;
   }
 
-  private HeapWay.Slot slot(FormRanges forms, int offset) {
-    long docFreq = 0;
-    for (int run = 0; run < forms.size(); run++) {
-      docFreq += postings.docFreq(forms.from(run), forms.to(run));
-    }
-    return new HeapWay.Slot(forms, offset, docFreq);
-  }
-
   /** Returns the ways for one thread. */
   Ways open(Checkpoint checkpoint) {
-    HeapWay.Source source = new HeapWay.Source(postings, maxDoc, levels, checkpoint);
+    HeapWay.Source source =
+        new HeapWay.Source(postings, maxDoc, levels, new LSBRadixSorter(), checkpoint);
     return new Ways() {
       @Override
       public List<Way> of(Reading reading) {

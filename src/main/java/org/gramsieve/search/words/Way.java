@@ -32,6 +32,9 @@ abstract class Way {
     this.length = length;
   }
 
+  /** Says over about how many documents it will lead before a score is asked for. */
+  void expect(long documents) {}
+
   /**
    * Returns the first document at or after the target that may hold it. Targets must not fall.
    *
