@@ -94,7 +94,7 @@ final class BoxRarities {
         if (use.field() == field && use.reading().slots().size() == 1) {
           ofForms += ofForms(word, use, segments);
         } else if (use.field() == field) {
-          long worth = worth(word, query.levels.of(use.reading().minGrade()));
+          long worth = worth(word, query.levels.of(use.reading().minGrade(), use.reading()));
           ofParts = Math.max(ofParts, worth * ofRarestPart(use, segments));
         }
       }

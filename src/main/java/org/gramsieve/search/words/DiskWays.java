@@ -10,7 +10,6 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.FixedBitSet;
 import org.gramsieve.match.word.Places;
 import org.gramsieve.match.word.Reading;
-import org.gramsieve.match.word.Spelling;
 import org.gramsieve.search.forms.Form;
 import org.gramsieve.search.forms.SegmentForms;
 import org.jspecify.annotations.Nullable;
@@ -36,12 +35,13 @@ record DiskWays(SegmentForms forms, PostingsSource source, Levels levels) implem
 
   /** Returns the forms of a reading of one slot. */
   Map<Integer, List<Form>> byLevel(Reading reading) {
-    List<Spelling> spellings = reading.slots().get(0).spellings();
-    Levels.Leveller leveller = levels.levellerOf(spellings, source.checkpoint());
+    Levels.Leveller leveller = levels.levellerOf(reading, source.checkpoint());
     Map<Integer, List<Form>> byLevel = new TreeMap<>();
-    for (Form form : forms.of(spellings)) {
+    for (Form form : forms.of(reading.slots().get(0).spellings())) {
       int level =
-          leveller == null ? levels.of(form.grade()) : leveller.levelOf(form.term(), form.grade());
+          leveller == null
+              ? levels.of(form.grade(), reading)
+              : leveller.levelOf(form.term(), form.grade());
       byLevel.computeIfAbsent(level, absent -> new ArrayList<>()).add(form);
     }
     return byLevel;
@@ -88,7 +88,7 @@ record DiskWays(SegmentForms forms, PostingsSource source, Levels levels) implem
 
     Sequence(Reading reading) {
       super(
-          levels.of(forms.minGrade(reading)),
+          levels.of(forms.minGrade(reading), reading),
           Form.docFreq(forms.ofRarestSlot(reading)),
           reading.length());
       this.reading = reading;
@@ -111,7 +111,7 @@ record DiskWays(SegmentForms forms, PostingsSource source, Levels levels) implem
       if (postings().advance(document) == document) {
         Places starts = postings().starts(null, 0);
         for (int start = 0; start < starts.size(); start++) {
-          found.add(starts.position(start), levels.of(starts.grade(start)));
+          found.add(starts.position(start), levels.of(starts.grade(start), reading));
         }
       }
     }

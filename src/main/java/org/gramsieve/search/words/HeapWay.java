@@ -8,6 +8,7 @@ import org.apache.lucene.util.IntsRefBuilder;
 import org.apache.lucene.util.LSBRadixSorter;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.word.Places;
+import org.gramsieve.match.word.Reading;
 import org.gramsieve.search.dictionary.HeapPostings;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,7 @@ final class HeapWay extends Way {
 
   private final Source source;
   private final HeapPostings postings;
+  private final Reading reading;
 
   /** The rarest first. */
   private final HeapSlot[] slots;
@@ -62,8 +64,9 @@ final class HeapWay extends Way {
 
   private int at;
 
-  HeapWay(Source source, HeapSlot[] slots, int level, int length) {
-    super(level, slots[0].docFreq, length);
+  HeapWay(Source source, HeapSlot[] slots, int level, Reading reading) {
+    super(level, slots[0].docFreq, reading.length());
+    this.reading = reading;
     this.source = source;
     this.postings = source.postings();
     this.slots = slots;
@@ -185,7 +188,7 @@ final class HeapWay extends Way {
     for (int start = 0; start < starts.size(); start++) {
       found.add(
           starts.position(start),
-          slots.length == 1 ? level : source.levels().of(starts.grade(start)));
+          slots.length == 1 ? level : source.levels().of(starts.grade(start), reading));
     }
   }
 }

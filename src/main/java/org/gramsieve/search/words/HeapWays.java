@@ -90,8 +90,8 @@ final class HeapWays {
       Reading reading, List<FormRanges> forms, HeapLookup lookup, Checkpoint checkpoint) {
     List<Plan> found = new ArrayList<>();
     if (forms.size() == 1) {
-      Levels.Leveller leveller = levels.levellerOf(reading.slots().get(0).spellings(), checkpoint);
-      byLevel(forms.get(0), leveller, lookup.terms())
+      Levels.Leveller leveller = levels.levellerOf(reading, checkpoint);
+      byLevel(reading, forms.get(0), leveller, lookup.terms())
           .forEach(
               (level, some) ->
                   found.add(new Plan(new HeapSlot[] {new HeapSlot(postings, some, 0)}, level)));
@@ -103,13 +103,13 @@ final class HeapWays {
         grade += forms.get(slot).minGrade();
       }
       Arrays.sort(slots, Comparator.comparingLong(slot -> slot.docFreq));
-      found.add(new Plan(slots, levels.of(grade)));
+      found.add(new Plan(slots, levels.of(grade, reading)));
     }
     return found;
   }
 
   private Map<Integer, FormRanges> byLevel(
-      FormRanges forms, Levels.@Nullable Leveller leveller, SortedTerms terms) {
+      Reading reading, FormRanges forms, Levels.@Nullable Leveller leveller, SortedTerms terms) {
     Map<Integer, FormRanges> byLevel = new TreeMap<>();
     BytesRef spare = new BytesRef();
     for (int run = 0; run < forms.size(); run++) {
@@ -119,7 +119,7 @@ final class HeapWays {
         to = alike ? forms.to(run) : from + 1;
         int level =
             alike || leveller == null
-                ? levels.of(grade)
+                ? levels.of(grade, reading)
                 : leveller.levelOf(terms.get(from, spare), grade);
         byLevel.computeIfAbsent(level, absent -> new FormRanges()).add(from, to, 0);
       }
@@ -136,7 +136,7 @@ final class HeapWays {
       public List<Way> of(Reading reading) {
         List<Way> ways = new ArrayList<>();
         for (Plan plan : plans.getOrDefault(reading.slots(), List.of())) {
-          ways.add(new HeapWay(source, plan.slots(), plan.level(), reading.length()));
+          ways.add(new HeapWay(source, plan.slots(), plan.level(), reading));
         }
         return ways;
       }

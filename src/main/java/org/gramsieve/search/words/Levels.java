@@ -13,20 +13,22 @@ import org.gramsieve.match.text.Utf8;
 import org.gramsieve.match.text.Wording;
 import org.gramsieve.match.verify.WindowChecker;
 import org.gramsieve.match.word.Grades;
+import org.gramsieve.match.word.Reading;
 import org.gramsieve.match.word.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The closeness of forms in the search box's order. A <em>level</em> is a {@linkplain Grades grade}
- * in which a cost table can make an edit count for less: from 0 up, the word itself, as a start, by
- * its stem, inside a term, and then typos by their cost, each first as a whole term and then as a
- * start.
+ * The closeness of forms in the search box's order. From 0 up, the <em>levels</em> are the word
+ * itself, as a start, by its stem and inside a term, as for {@linkplain Grades grades}. Then come
+ * words that are split or joined, whose letters are all as typed, and then typos by their cost,
+ * each first as a whole term and then as a start.
  */
 final class Levels {
   private static final int AS_A_START = 1;
   private static final int GUESSED_STEM = 2;
   private static final int INSIDE = 3;
-  private static final int FIRST_TYPO = 4;
+  private static final int REGROUPED = 4;
+  private static final int FIRST_TYPO = 5;
 
   /** With a cost table, an edit is counted in this many parts. */
   private static final int PARTS_WITH_COSTS = 4;
@@ -42,30 +44,42 @@ final class Levels {
     this.parts = costs == null ? 1 : PARTS_WITH_COSTS;
   }
 
-  /** Returns the level of a grade whose edits all cost in full. */
-  int of(int grade) {
+  /** Returns the level of a grade whose edits are typos at their full cost. */
+  private int ofTypos(int grade) {
     int edits = Grades.edits(grade);
-    return edits == 0 ? grade : ofTypo(edits * parts, grade != Grades.of(edits, false));
+    return edits == 0
+        ? grade
+        : FIRST_TYPO + 2 * (edits * parts - 1) + (grade == Grades.of(edits, false) ? 0 : 1);
   }
 
-  private static int ofTypo(int cost, boolean completed) {
-    return FIRST_TYPO + 2 * (cost - 1) + (completed ? 1 : 0);
+  /** Returns the level of a reading's grade, with no regard to costs. */
+  int of(int grade, Reading reading) {
+    return Grades.edits(grade) == 1 && regroups(reading.slots()) ? REGROUPED : ofTypos(grade);
   }
 
-  /** Returns the worth of each level of a word: that of its grade, less what a table saves. */
+  /** Returns whether the first edit of a reading is its splitting or joining, and no typo. */
+  private static boolean regroups(List<Reading.Slot> slots) {
+    for (Spelling spelling : slots.get(0).spellings()) {
+      if (slots.size() == 1 && spelling.budget() > 0 && Grades.edits(spelling.baseGrade()) == 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the worth of each level of a word, by the formula of {@link Closeness}. */
   double[] worths(int length, int maxGrade) {
-    int edits = Grades.edits(maxGrade);
-    double[] worths = new double[edits == 0 ? maxGrade + 1 : ofTypo(edits * parts, true) + 1];
-    double letters = Math.max(Math.max(length, MIN_LENGTH), edits + 1);
+    double[] worths = new double[ofTypos(maxGrade) + 1];
+    double letters = Math.max(Math.max(length, MIN_LENGTH), Grades.edits(maxGrade) + 1);
     Arrays.setAll(worths, level -> Math.pow(1 - distance(level) / letters, 2));
     return worths;
   }
 
-  /** Returns a level in edits. Going on after the word counts half of one. */
+  /** Returns a level in edits. Regrouping counts half of one, as going on after the word does. */
   private double distance(int level) {
-    return level < FIRST_TYPO
+    return level < REGROUPED
         ? Grades.distance(level)
-        : cost(level) + (level - FIRST_TYPO) % 2 * 0.5;
+        : level == REGROUPED ? 0.5 : cost(level) + 0.5 * ((level - FIRST_TYPO) % 2);
   }
 
   private double cost(int typoLevel) {
@@ -79,6 +93,7 @@ final class Levels {
       case AS_A_START -> "as a start";
       case GUESSED_STEM -> "by its stem";
       case INSIDE -> "inside a term";
+      case REGROUPED -> "split or joined";
       default ->
           ((level - FIRST_TYPO) % 2 == 0 ? "" : "as a start ")
               + "at distance "
@@ -91,10 +106,10 @@ final class Levels {
     int levelOf(BytesRef term, int grade);
   }
 
-  /** Returns the leveller for the forms of a slot, or null if the grade alone says the level. */
-  @Nullable Leveller levellerOf(List<Spelling> spellings, Checkpoint checkpoint) {
+  /** Returns the leveller for a reading of one slot, or null if the grade alone says the level. */
+  @Nullable Leveller levellerOf(Reading reading, Checkpoint checkpoint) {
     List<Leveller> each = new ArrayList<>();
-    for (Spelling spelling : spellings) {
+    for (Spelling spelling : reading.slots().get(0).spellings()) {
       if (costs != null && spelling.budget() > 0) {
         FuzzyPattern word =
             new FuzzyPattern(spelling.codePoints(), spelling.budget() * EditCosts.ONE, costs);
@@ -105,7 +120,10 @@ final class Levels {
     }
     return each.isEmpty()
         ? null
-        : (term, grade) -> each.stream().mapToInt(one -> one.levelOf(term, grade)).min().orElse(0);
+        : (term, grade) ->
+            each.stream()
+                .mapToInt(one -> one.levelOf(term, grade))
+                .reduce(of(grade, reading), Math::min);
   }
 
   private final class CostLeveller implements Leveller {
@@ -127,12 +145,14 @@ final class Levels {
     public int levelOf(BytesRef term, int grade) {
       int ownEdits = Grades.edits(grade) - Grades.edits(spelling.baseGrade());
       if (ownEdits <= 0) {
-        return of(grade);
+        return ofTypos(grade);
       }
-      boolean completed = grade != Grades.of(Grades.edits(grade), false);
-      long cost = Math.min(ownEdits * EditCosts.ONE, completed ? costOfStart(term) : costOf(term));
+      long cost =
+          Math.min(
+              ownEdits * EditCosts.ONE,
+              Grades.isCompleted(grade) ? costOfStart(term) : costOf(term));
       int saved = ownEdits * parts - (int) Math.max(1, cost * parts / EditCosts.ONE);
-      return ofTypo(Grades.edits(grade) * parts - saved, completed);
+      return ofTypos(grade) - 2 * saved;
     }
 
     private long costOfStart(BytesRef term) {
