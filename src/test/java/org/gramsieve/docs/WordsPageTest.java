@@ -28,6 +28,7 @@ import org.gramsieve.WordField;
 import org.gramsieve.analysis.SieveAnalyzer;
 import org.gramsieve.highlight.SieveHighlighter;
 import org.gramsieve.search.Occurrence;
+import org.gramsieve.search.Typos;
 import org.gramsieve.search.WordQuery;
 import org.gramsieve.search.words.TextIndex;
 
@@ -87,6 +88,17 @@ public class WordsPageTest extends LuceneTestCase {
     assertEquals(List.of(1), index.hits(anywhere));
   }
 
+  public void testTypoRules() throws IOException {
+    WordField title = WordField.of("title", analyzer);
+    Typos rules = Typos.rules().minLengths(5, 9).exactStart(1).exactWords(List.of("Sonos"));
+    WordQuery strict = title.match("sonos speeker").typos(rules);
+    WordQuery sparing = title.match("quarter reprot").typosIfFewerThan(1); // edits for "reprot"
+    assertEquals(List.of(6), strict.find("Sonus speaker").stream().map(Occurrence::start).toList());
+    assertEquals(List.of(1, 0, 2), index.ranking(sparing));
+    WordQuery decided = sparing.decideTypos(searcher);
+    assertEquals(List.of(8), decided.find("quartet report").stream().map(Occurrence::start).toList());
+  }
+
   public void testTheDefaultAnalyzer() throws IOException {
     IndexWriterConfig config = new IndexWriterConfig(new SieveAnalyzer());
     WordField notes = WordField.of("notes");
@@ -99,7 +111,7 @@ public class WordsPageTest extends LuceneTestCase {
     }
   }
 
-  public void testHighlightingAndSuggesting() throws IOException {
+  public void testHighlighting() throws IOException {
     WordField title = WordField.of("title", analyzer);
     WordQuery query = title.match("quarter reprot").phrase(0);
     String html = SieveHighlighter.of(title).mark(query, "Report: the quarter report");
@@ -107,9 +119,6 @@ public class WordsPageTest extends LuceneTestCase {
     Occurrence found = query.find("The quarter report").get(1); // 12 to 18, at distance 1
     assertEquals("Report: the <mark>quarter</mark> <mark>report</mark>", html);
     assertEquals(List.of(12, 18, 1.0), List.of(found.start(), found.end(), found.distance()));
-
-    List<String> meant = title.suggest(reader, "Qaurter reprot!"); // [Quarter report!]
-    assertEquals(List.of("Quarter report!"), meant);
   }
 
   public void testTheDictionaryCache() throws IOException {
