@@ -96,7 +96,8 @@ public class WordsPageTest extends LuceneTestCase {
     assertEquals(List.of(6), strict.find("Sonus speaker").stream().map(Occurrence::start).toList());
     assertEquals(List.of(1, 0, 2), index.ranking(sparing));
     WordQuery decided = sparing.decideTypos(searcher);
-    assertEquals(List.of(8), decided.find("quartet report").stream().map(Occurrence::start).toList());
+    assertEquals(
+        List.of(8), decided.find("quartet report").stream().map(Occurrence::start).toList());
   }
 
   public void testTheDefaultAnalyzer() throws IOException {

@@ -67,6 +67,7 @@ public final class TypedText {
       count += typed.add(part, text, analysis);
       QueryWords.checkWordCount(count);
     }
+    Splitter.checkLongWords(typed.tokens);
     QueryWords.checkPaths(typed.tokens);
     return typed;
   }

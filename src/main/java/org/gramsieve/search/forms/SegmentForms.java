@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.lucene.util.BytesRef;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.word.Reading;
@@ -23,27 +24,40 @@ public final class SegmentForms {
   private SegmentForms() {}
 
   public SegmentForms(List<Reading> readings, FormFinder.Lookup lookup) throws IOException {
-    lookup.expect(readings);
+    // One slot without forms rules a reading out, so the cheapest lookups go first: exact terms,
+    // words with edits, and last the starts of words, which can have very many forms.
+    List<Reading> possible = new ArrayList<>();
     for (Reading reading : readings) {
-      // One slot without forms rules a reading out, so the cheapest lookups go first. Of exact
-      // slots the longest does, as the longer half of a split word seldom has a form.
-      List<Slot> slots = reading.slots();
-      if (slots.size() > 1) {
-        slots = new ArrayList<>(slots);
-        slots.sort(
-            Comparator.comparingInt(SegmentForms::effort).thenComparingInt(slot -> -length(slot)));
+      if (lookUp(reading, Spelling::isExact, lookup)) {
+        possible.add(reading);
       }
-      boolean possible = true;
-      for (int i = 0; i < slots.size() && possible; i++) {
-        possible = lookUp(slots.get(i), lookup);
+    }
+    lookup.expect(possible);
+    for (Reading reading : possible) {
+      if (lookUp(reading, spelling -> !spelling.prefix(), lookup)) {
+        lookUp(reading, spelling -> true, lookup);
       }
     }
   }
 
-  /** A word with edits has few forms, and a short prefix very many. */
-  private static int effort(Slot slot) {
-    Spelling spelling = slot.spellings().get(0);
-    return spelling.isExact() ? 0 : spelling.prefix() ? 2 : 1;
+  /**
+   * Looks up the slots of some kind, and returns whether all have forms. It begins with the
+   * longest, as the longer half of a split word seldom has any.
+   */
+  private boolean lookUp(Reading reading, Predicate<Spelling> kind, FormFinder.Lookup lookup)
+      throws IOException {
+    List<Slot> slots = reading.slots();
+    int longest = 0;
+    for (int slot = 1; slot < slots.size(); slot++) {
+      longest = length(slots.get(slot)) > length(slots.get(longest)) ? slot : longest;
+    }
+    for (int i = 0; i < slots.size(); i++) {
+      Slot slot = slots.get((longest + i) % slots.size());
+      if (slot.spellings().stream().allMatch(kind) && !lookUp(slot, lookup)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static int length(Slot slot) {

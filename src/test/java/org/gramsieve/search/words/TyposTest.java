@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.lucene.analysis.en.EnglishAnalyzer;
 import org.apache.lucene.document.Document;
@@ -133,6 +134,11 @@ public class TyposTest extends LuceneTestCase {
     assertRefused("at least 0", () -> Typos.rules().exactStart(-1));
     assertRefused("limit of 8192", () -> TEXT.searchBox("a".repeat(8193)));
     assertRefused("1000 words", () -> TEXT.searchBox("-a \"b\" ".repeat(501)));
+    String longWords =
+        IntStream.range(0, 129)
+            .mapToObj(i -> "x".repeat(10 + i / 26) + (char) ('a' + i % 26))
+            .collect(Collectors.joining(" "));
+    assertRefused("128 different words", () -> TEXT.searchBox(longWords));
     for (String wrong : List.of("", "most", "7.5%", "2 3", "2<", "1<2<3", "99999999999")) {
       assertRefused("no minimum of words", () -> match.minimumShouldMatch(wrong));
     }
