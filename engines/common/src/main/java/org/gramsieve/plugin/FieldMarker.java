@@ -1,6 +1,7 @@
 package org.gramsieve.plugin;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.text.BreakIterator;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -78,10 +79,19 @@ public final class FieldMarker {
               search.count(one, shard.breaker());
             }
             Analyzer analyzer = Objects.requireNonNull(shard.field(queried)).forValues();
-            finders.add(values -> one.find(queried, values, analyzer, cancellation));
+            GramsieveQuery decided = percolated ? one : decideTypos(one, searcher);
+            finders.add(values -> decided.find(queried, values, analyzer, cancellation));
           }
         }
       }
+    }
+  }
+
+  private static GramsieveQuery decideTypos(GramsieveQuery query, IndexSearcher searcher) {
+    try {
+      return query.decideTypos(searcher);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

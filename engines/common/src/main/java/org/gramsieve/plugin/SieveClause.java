@@ -15,6 +15,7 @@ import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.Query;
 import org.gramsieve.SieveRequest;
 import org.gramsieve.WordField;
+import org.gramsieve.search.WordQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,10 @@ public record SieveClause(String field, Map<String, Object> options) {
   private static final String FIELDS = "fields";
   private static final String ON_TERMS = "on_terms";
   private static final String QUERY = "query";
+
+  // About the most that one field takes to read a character of match, and of search_box.
+  private static final long BYTES_PER_CHARACTER = 320;
+  private static final long BYTES_PER_TYPED_CHARACTER = 16 * BYTES_PER_CHARACTER;
 
   /** A clause, with the two options that every query of an engine takes. */
   public record Parsed(SieveClause clause, float boost, @Nullable String queryName) {}
@@ -155,15 +160,15 @@ public record SieveClause(String field, Map<String, Object> options) {
     List<WordField> texts = new ArrayList<>();
     fields.forEach((one, boost) -> texts.add(one.words(request.needsPositions()).boost(boost)));
     Function<String, DoubleValuesSource> popularity = name -> Popularity.of(name, shard);
-    if (texts.size() > 1) { // Each field analyzes the text, and there may be thousands.
-      long bytes = texts.size() * request.query(texts.subList(0, 1), popularity).ramBytesUsed();
-      try {
-        shard.breaker().reserve(bytes).run();
-      } catch (RuntimeException tripped) {
-        return new RefusedQuery(tripped); // Thrown from here, it would get a 400 and not a 429.
-      }
+    // A query knows its size once each field has read the text, and there may be thousands.
+    WordQuery first = request.query(texts.subList(0, 1), popularity);
+    long perCharacter = first.isSearchBox() ? BYTES_PER_TYPED_CHARACTER : BYTES_PER_CHARACTER;
+    try {
+      shard.breaker().reserve(perCharacter * first.text().length() * texts.size()).run();
+    } catch (RuntimeException tripped) {
+      return new RefusedQuery(tripped); // Thrown from here, it would get a 400 and not a 429.
     }
-    return new ShardQuery(request.query(texts, popularity), shard);
+    return new ShardQuery(texts.size() == 1 ? first : request.query(texts, popularity), shard);
   }
 
   private Query pieces(SieveRequest request, Map<MappedField, Float> fields, Shard shard) {

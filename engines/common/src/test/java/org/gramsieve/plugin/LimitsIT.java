@@ -92,15 +92,17 @@ public class LimitsIT {
     Random random = new Random(6);
     String text =
         Stream.generate(() -> Texts.letters(random, 26, 30)).limit(1_000).collect(joining(" "));
-    String inField = "{'sieve': {'%s': {'match': '" + text + "'}}}";
-    // Each of these clauses fits in the breaker.
+    String clause = "{'sieve': {'%s': {'match': '%s'}}}";
+    // Each of these fits in the breaker.
     List<String> clauses =
-        IntStream.range(0, 100).mapToObj(i -> inField.formatted("f" + i)).toList();
+        IntStream.range(0, 100)
+            .mapToObj(i -> clause.formatted("f" + i, text.substring(0, 150)))
+            .toList();
     for (String path :
         List.of("_search", "_search?search_type=dfs_query_then_fetch", "_explain/a")) {
       Function<String, Http.Response> ask =
           query -> wide.node().post("/limits-wide/" + path, "{'query': " + query + "}");
-      ask.apply(inField.formatted("f*")).assertFails(429, "circuit_breaking_exception");
+      ask.apply(clause.formatted("f*", text)).assertFails(429, "circuit_breaking_exception");
       wide.withClusterSetting(
           "indices.breaker.request.limit",
           "'30mb'",
@@ -108,6 +110,7 @@ public class LimitsIT {
             ask.apply("{'bool': {'should': " + clauses + "}}").assertFails(429, "[request]");
             ask.apply(clauses.get(0)).ok();
           });
+      ask.apply(clause.formatted("f*", "quarterly reprot")).ok();
     }
     Http.await("the memory is released", () -> bytesInBreakers(index.node()) == 0);
   }
