@@ -22,6 +22,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.QueryTimeout;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.store.Directory;
@@ -140,9 +141,13 @@ public final class CostlyRun implements Callable<Integer> {
     long before = peakOfSurvivors();
     long start = Clock.threadNanos();
     long deadline = start + (long) (options.maxSeconds * 1e9);
+    long deadlineOnWall = System.nanoTime() + deadline - start;
+    // The wall clock is far quicker to read, and never behind the other.
+    QueryTimeout timeout =
+        () -> System.nanoTime() > deadlineOnWall && Clock.threadNanos() > deadline;
     String failure = "";
     try {
-      make(request, reader, deadline);
+      make(request, reader, timeout);
     } catch (SieveTimeoutException | CancellationException e) {
       failure = "Out of time";
     } catch (OutOfMemoryError e) {
@@ -160,13 +165,13 @@ public final class CostlyRun implements Callable<Integer> {
     return SURVIVORS.stream().mapToLong(pool -> pool.getPeakUsage().getUsed()).sum();
   }
 
-  private void make(Request request, IndexReader reader, long deadline) throws IOException {
+  private void make(Request request, IndexReader reader, QueryTimeout timeout) throws IOException {
     IndexSearcher searcher = new IndexSearcher(reader);
     searcher.setQueryCache(null);
-    searcher.setTimeout(() -> Clock.threadNanos() > deadline);
-    Cancellation timeout =
+    searcher.setTimeout(timeout);
+    Cancellation cancellation =
         () -> {
-          if (Clock.threadNanos() > deadline) {
+          if (timeout.shouldExit()) {
             throw new CancellationException();
           }
         };
@@ -178,8 +183,8 @@ public final class CostlyRun implements Callable<Integer> {
         ScoreDoc[] best = searcher.search(request.query(), 1).scoreDocs;
         searcher.explain(request.query(), best.length == 0 ? 0 : best[0].doc);
       }
-      case SUGGEST -> field.suggest(reader, text, request.count(), timeout);
-      case COMPLETE -> field.complete(reader, text, request.count(), timeout);
+      case SUGGEST -> field.suggest(reader, text, request.count(), cancellation);
+      case COMPLETE -> field.complete(reader, text, request.count(), cancellation);
     }
   }
 

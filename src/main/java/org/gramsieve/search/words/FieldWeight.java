@@ -21,6 +21,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The weight of one word in one field, or of a phrase of all its words. */
 final class FieldWeight extends PortableWeight {
+  /**
+   * With more words, Lucene spends longer on the bounds of their blocks than it saves by skipping,
+   * by {@code bench/run costly}.
+   */
+  private static final int MAX_WORDS_TO_SKIP = 32;
+
   private final FieldSearch search;
   private final List<WordClause> clauses;
   private final @Nullable Proximity proximity;
@@ -112,7 +118,7 @@ final class FieldWeight extends PortableWeight {
       return opener.open(
           search.source(reader, leadCost),
           mode.needsScores() ? reader.getNormValues(search.name) : null,
-          mode == ScoreMode.TOP_SCORES);
+          mode == ScoreMode.TOP_SCORES && search.words.clauses().size() <= MAX_WORDS_TO_SKIP);
     }
 
     @Override
