@@ -14,6 +14,10 @@
   <copyField source="title" dest="everything"/>
   <copyField source="body" dest="everything"/>
 
+  <!-- For a search box: a facet, and a popularity. -->
+  <field name="category" type="string"/>
+  <field name="sales" type="long"/>
+
   <dynamicField name="*_sieve" type="sieve" multiValued="true"/>
   <dynamicField name="*_sieve_cased" type="sieve_cased" multiValued="true"/>
   <dynamicField name="*_sieve_unaccented" type="sieve_unaccented" multiValued="true"/>

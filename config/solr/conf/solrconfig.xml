@@ -19,6 +19,7 @@
   </queryParser>
 
   <searchComponent name="highlight" class="org.gramsieve.solr.SieveHighlightComponent"/>
+  <searchComponent name="sieve_suggest" class="org.gramsieve.solr.SieveSuggestComponent"/>
 
   <!-- Caches are bounded by memory, since a key may hold a large keyword automaton. -->
   <query>
@@ -30,5 +31,8 @@
     <lst name="defaults">
       <str name="df">body</str>
     </lst>
+    <arr name="last-components">
+      <str>sieve_suggest</str>
+    </arr>
   </requestHandler>
 </config>

@@ -11,6 +11,7 @@ import org.apache.lucene.search.Query;
 import org.apache.solr.schema.SchemaField;
 import org.apache.solr.search.QParser;
 import org.gramsieve.RequestLimits;
+import org.gramsieve.SieveField;
 import org.gramsieve.match.Metric;
 import org.gramsieve.queries.SloppyPhraseQuery;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,7 @@ final class Clauses {
   /** Says whether folding leaves nothing of a text, which is then like a stop word. */
   boolean keepsNothingOf(String text) {
     try {
-      return ((SieveFieldType) field.getType()).field(field.getName()).fold(text).isEmpty();
+      return sieve().fold(text).isEmpty();
     } catch (IllegalArgumentException cannotBeFolded) {
       return false;
     }
@@ -124,6 +125,10 @@ final class Clauses {
   /** Builds the query for options of {@code SieveRequest}. */
   Query query(Map<String, ?> options) {
     UsedFields.note(parser, field);
-    return SieveQParserPlugin.query(limits, field, options);
+    return SieveQParserPlugin.query(limits, sieve(), options);
+  }
+
+  private SieveField sieve() {
+    return ((SieveFieldType) field.getType()).field(field.getName());
   }
 }

@@ -1,5 +1,6 @@
 package org.gramsieve.solr;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,6 +10,7 @@ import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.queries.function.FunctionQuery;
 import org.apache.lucene.queries.function.valuesource.QueryValueSource;
 import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
@@ -25,10 +27,17 @@ final class MarkedQueries extends QueryVisitor {
 
   private MarkedQueries() {}
 
-  static MarkedQueries of(Query tree) {
-    MarkedQueries queries = new MarkedQueries();
-    tree.visit(queries);
-    return queries;
+  /** Marks no typo of a word to which a search on this searcher gives no edits. */
+  static MarkedQueries of(Query tree, IndexSearcher searcher) throws IOException {
+    MarkedQueries marked = new MarkedQueries();
+    tree.visit(marked);
+    for (GramsieveQuery query : List.copyOf(marked.queries)) {
+      if (query instanceof WordQuery words) {
+        marked.queries.remove(words);
+        marked.queries.add(words.decideTypos(searcher));
+      }
+    }
+    return marked;
   }
 
   boolean isEmpty() {

@@ -41,7 +41,7 @@ final class MarkingHighlighter extends SolrHighlighter {
       DocList hits, Query query, SolrQueryRequest request, String[] defaultFields)
       throws IOException {
     String[] fields = getHighlightFields(query, request, defaultFields);
-    MarkedQueries queries = MarkedQueries.of(query);
+    MarkedQueries queries = MarkedQueries.of(query, request.getSearcher());
     SolrParams original = request.getParams();
     request.setParams(forStandard(request, fields, queries));
     try {

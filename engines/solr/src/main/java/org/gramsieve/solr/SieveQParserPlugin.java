@@ -21,14 +21,15 @@ import org.apache.solr.search.QueryParsing;
 import org.apache.solr.util.SolrPluginUtils;
 import org.gramsieve.DictionaryCache;
 import org.gramsieve.RequestLimits;
+import org.gramsieve.SieveField;
 import org.gramsieve.SieveRequest;
-import org.gramsieve.search.WordQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Parses <code>{!sieve f=body k=3}quarterly report</code>. The local parameters are the options of
- * {@link SieveRequest}, with {@code k} short for {@code max_edits}. A word query searches text
- * fields: <code>{!sieve qf='title^3 abstract'}qaurter reprot</code>.
+ * {@link SieveRequest}, with {@code k} short for {@code max_edits}. On a string or text field it
+ * searches the parts of terms. A word query searches text fields: <code>
+ * {!sieve qf='title^3 abstract'}qaurter reprot</code>.
  *
  * <pre>{@code
  * <queryParser name="sieve" class="org.gramsieve.solr.SieveQParserPlugin">
@@ -88,31 +89,33 @@ public final class SieveQParserPlugin extends QParserPlugin {
     return new Parser(text, local == null ? SolrParams.of() : local, params, req);
   }
 
-  /** Returns the limits of the core's sieve parser, which hold for the other parsers too. */
+  /** Returns the core's sieve parser, whose settings hold for the rest of the plugin too. */
+  static SieveQParserPlugin of(SolrQueryRequest request) {
+    return request.getCore().getQueryPlugin(NAME) instanceof SieveQParserPlugin plugin
+        ? plugin
+        : new SieveQParserPlugin();
+  }
+
   static RequestLimits limitsOf(@Nullable QParser parser) {
-    return parser != null
-            && parser.getReq().getCore().getQueryPlugin(NAME) instanceof SieveQParserPlugin plugin
-        ? plugin.limits
-        : RequestLimits.DEFAULT;
+    return parser == null ? RequestLimits.DEFAULT : of(parser.getReq()).limits;
+  }
+
+  DictionaryCache dictionaries() {
+    return dictionaries;
   }
 
   /** Builds a query, or throws a 400. */
-  static Query query(RequestLimits limits, SchemaField field, Map<String, ?> options) {
+  static Query query(RequestLimits limits, SieveField field, Map<String, ?> options) {
     try {
-      if (!(field.getType() instanceof SieveFieldType type)) {
-        throw new IllegalArgumentException(
-            field.getName()
-                + " is not a sieve field; copy it to one with copyField, or search its words with match");
-      }
       SieveRequest request = SieveRequest.of(options);
       request.check(limits);
-      return new LimitedQuery(request.query(type.field(field.getName())));
+      return new LimitedQuery(request.query(field));
     } catch (IllegalArgumentException e) {
       throw badRequest(e);
     }
   }
 
-  private static SolrException badRequest(IllegalArgumentException cause) {
+  static SolrException badRequest(IllegalArgumentException cause) {
     return new SolrException(ErrorCode.BAD_REQUEST, "sieve: " + cause.getMessage(), cause);
   }
 
@@ -148,7 +151,14 @@ public final class SieveQParserPlugin extends QParserPlugin {
     private Query sieveQuery() {
       SchemaField field = req.getSchema().getField(fieldName());
       UsedFields.note(this, field);
-      return query(limits, field, options("query"));
+      Map<String, Object> options = options("query");
+      if (field.getType() instanceof SieveFieldType type) {
+        return query(limits, type.field(field.getName()), options);
+      }
+      Map<String, Object> settings = new HashMap<>(options);
+      settings.keySet().retainAll(SieveRequest.TERM_SETTINGS);
+      options.keySet().removeAll(settings.keySet());
+      return query(limits, TextFields.onTerms(field, settings, dictionaries), options);
     }
 
     private Query wordQuery() {
@@ -158,9 +168,7 @@ public final class SieveQParserPlugin extends QParserPlugin {
       }
       SieveRequest request = SieveRequest.of(options);
       request.check(limits);
-      WordQuery query = TextFields.query(request, wordFields(), this, dictionaries);
-      UsedFields.note(this, query);
-      return new LimitedQuery(query);
+      return new LimitedQuery(TextFields.query(request, wordFields(), this, dictionaries));
     }
 
     private Map<String, Float> wordFields() {

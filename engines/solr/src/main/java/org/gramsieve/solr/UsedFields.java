@@ -10,7 +10,6 @@ import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.schema.IndexSchema;
 import org.apache.solr.schema.SchemaField;
 import org.apache.solr.search.QParser;
-import org.gramsieve.search.WordQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,10 +48,9 @@ final class UsedFields {
    * Refuses a request whose word queries could exhaust the heap. Solr has no circuit breaker for
    * them.
    */
-  static void note(QParser parser, WordQuery query) {
-    query.fields().forEach(name -> note(parser, parser.getReq().getSchema().getField(name)));
-    UsedFields used = of(parser.getReq());
-    used.bytes += query.ramBytesUsed();
+  static void reserve(SolrQueryRequest request, long bytes) {
+    UsedFields used = of(request);
+    used.bytes += bytes;
     if (used.bytes > Runtime.getRuntime().maxMemory() / 2) {
       throw new IllegalArgumentException(
           ("the word queries of this request would take "

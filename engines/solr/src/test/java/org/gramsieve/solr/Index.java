@@ -5,6 +5,9 @@ import static org.junit.Assert.assertFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URLEncoder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import org.gramsieve.engines.Http;
 
@@ -40,5 +43,23 @@ record Index(Http node, String name) {
   String ids(String... parameters) {
     JsonNode documents = select(parameters).at("/response/docs");
     return String.join(" ", documents.findValuesAsText("id").stream().sorted().toList());
+  }
+
+  /**
+   * Returns the parameters of a sieve query. Each option is a reference, so nothing needs quoting.
+   */
+  static String[] sieve(String queryParameter, String field, JsonNode options, String... others) {
+    List<String> parameters = new ArrayList<>(List.of(others));
+    StringBuilder query = new StringBuilder(queryParameter + "={!sieve f=" + field);
+    for (Map.Entry<String, JsonNode> option : options.properties()) {
+      query.append(" %s=$my_%s".formatted(option.getKey(), option.getKey()));
+      JsonNode value = option.getValue();
+      for (JsonNode item : value.isArray() ? value : List.of(value)) {
+        String text = item.isArray() ? String.join("\t", Http.strings(item)) : item.asText();
+        parameters.add("my_" + option.getKey() + "=" + text);
+      }
+    }
+    parameters.add(query + "}");
+    return parameters.toArray(String[]::new);
   }
 }

@@ -183,7 +183,7 @@ public class QueryIT {
 
   @Test
   public void aBadRequestGetsA400ThatNamesTheCause() {
-    refuses("{!sieve f=title}x", "not a sieve field");
+    refuses("{!sieve f=sales}x", "not a sieve field");
     refuses("{!sieve f=absent}x", "undefined field");
     refuses("{!sieve edits=1}abc", "unknown option");
     refuses("{!sieve k=many}abc", "max_edits must be a number");

@@ -3,7 +3,6 @@ package org.gramsieve.solr;
 import static org.junit.Assert.assertEquals;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -89,19 +88,7 @@ public class SharedCasesIT {
     }
   }
 
-  /** Passes each option by reference, so that nothing needs quoting. */
   private static String[] parameters(Case each, String queryParameter, String... others) {
-    List<String> parameters = new ArrayList<>(List.of(others));
-    StringBuilder query = new StringBuilder(queryParameter + "={!sieve f=" + each.field());
-    for (Map.Entry<String, JsonNode> option : each.options().properties()) {
-      query.append(" %s=$my_%s".formatted(option.getKey(), option.getKey()));
-      JsonNode value = option.getValue();
-      for (JsonNode item : value.isArray() ? value : List.of(value)) {
-        String text = item.isArray() ? String.join("\t", Http.strings(item)) : item.asText();
-        parameters.add("my_" + option.getKey() + "=" + text);
-      }
-    }
-    parameters.add(query + "}");
-    return parameters.toArray(String[]::new);
+    return Index.sieve(queryParameter, each.field(), each.options(), others);
   }
 }

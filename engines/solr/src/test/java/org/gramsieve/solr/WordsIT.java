@@ -129,7 +129,6 @@ public class WordsIT {
             "{!sieve f=body match=x}", "body is not an indexed text field",
             "{!sieve qf='title id'}x", "id is not an indexed text field",
             "{!sieve qf=absent}x", "undefined field",
-            "{!sieve f=title}x", "search its words with match",
             "{!sieve f=title qf=title}x", "not both",
             "{!sieve qf=title match=x}y", "given twice",
             "{!sieve qf=title wildcard=x*}", "exactly one of",
