@@ -64,6 +64,22 @@
       <optional>true</optional>
     </dependency>
 
+    <!-- Needed only by programs that use the presearcher. This Monitor runs on Lucene 9.12's other modules. -->
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-monitor</artifactId>
+      <version>9.11.1</version>
+      <scope>provided</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-memory</artifactId>
+      <version>${lucene.version}</version>
+      <scope>provided</scope>
+      <optional>true</optional>
+    </dependency>
+
     <!-- The command line alone needs these. -->
     <dependency>
       <groupId>info.picocli</groupId>
@@ -93,12 +109,6 @@
     <dependency>
       <groupId>org.apache.lucene</groupId>
       <artifactId>lucene-highlighter</artifactId>
-      <version>${lucene.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.lucene</groupId>
-      <artifactId>lucene-memory</artifactId>
       <version>${lucene.version}</version>
       <scope>test</scope>
     </dependency>
@@ -450,15 +460,6 @@
       <activation>
         <jdk>[17,21)</jdk>
       </activation>
-      <dependencies>
-        <!-- It runs on the versions of Lucene's other modules that are named above. -->
-        <dependency>
-          <groupId>org.apache.lucene</groupId>
-          <artifactId>lucene-monitor</artifactId>
-          <version>9.11.1</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
       <build>
         <plugins>
           <plugin>

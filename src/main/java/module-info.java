@@ -4,8 +4,9 @@ module org.gramsieve {
   requires org.apache.lucene.analysis.common;
   requires static org.jspecify;
 
-  // Needed only by programs that use block joins, or the query parser.
+  // Needed only by programs that use block joins, the presearcher or the query parser.
   requires static org.apache.lucene.join;
+  requires static org.apache.lucene.monitor;
   requires static org.apache.lucene.queryparser;
 
   exports org.gramsieve;
