@@ -12,6 +12,7 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.Accountable;
+import org.apache.lucene.util.RamUsageEstimator;
 
 /**
  * Any query of this library: a {@link SieveQuery} or a {@link WordQuery}. It searches an index like
@@ -42,7 +43,7 @@ public abstract class GramsieveQuery extends Query implements Accountable {
   public abstract List<String> fields();
 
   /** As {@link #find(List)}. */
-  public final List<Occurrence> find(String... values) {
+  public List<Occurrence> find(String... values) {
     return find(Arrays.asList(values));
   }
 
@@ -52,7 +53,7 @@ public abstract class GramsieveQuery extends Query implements Accountable {
    *
    * @throws IllegalStateException if the query has several fields
    */
-  public final List<Occurrence> find(List<String> values) {
+  public List<Occurrence> find(List<String> values) {
     List<String> fields = fields();
     if (fields.size() > 1) {
       throw new IllegalStateException(
@@ -90,7 +91,7 @@ public abstract class GramsieveQuery extends Query implements Accountable {
    *
    * @throws IllegalStateException if the query has several fields
    */
-  public final String replace(String text, Function<? super Occurrence, String> replacement) {
+  public String replace(String text, Function<? super Occurrence, String> replacement) {
     List<Occurrence> found = find(Collections.singletonList(text));
     return Replacer.replace(text, markupOf(text), found, replacement);
   }
@@ -119,6 +120,12 @@ public abstract class GramsieveQuery extends Query implements Accountable {
   public abstract Weight createWeight(
       IndexSearcher searcher, ScoreMode scoreMode, float boost, Cancellation cancellation)
       throws IOException;
+
+  /** Returns a bound on the heap that the query holds. Each kind knows its own. */
+  @Override
+  public long ramBytesUsed() {
+    return RamUsageEstimator.QUERY_DEFAULT_RAM_BYTES_USED;
+  }
 
   /**
    * Returns the heap that the query holds once it is ready to search, which is at most {@link
