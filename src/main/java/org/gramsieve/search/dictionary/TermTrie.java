@@ -167,6 +167,11 @@ public final class TermTrie implements DictionaryPart {
     return nodes[node + FIRST_CHILD];
   }
 
+  /** Returns whether a term below a node may go on for this many letters. */
+  boolean mayGoOnFor(int node, int letters) {
+    return letters <= 0 || nodes[node + AHEAD + Math.min(letters, LETTERS_AHEAD) - 1] != 0;
+  }
+
   /** Returns whether terms below a node may go on with letters of these {@link LetterSets}. */
   boolean mayGoOnWith(int node, int[] letters, int from) {
     int missing = 0;

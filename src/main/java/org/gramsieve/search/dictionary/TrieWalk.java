@@ -101,6 +101,7 @@ final class TrieWalk {
     for (int j = Math.max(0, i - budget - 1); j <= i + budget + 1 && j < word.length; j++) {
       letters |= 1L << word[j];
     }
+    int lettersToGo = word.length - budget - (i + 1);
     fill(other[i + 1], i + 1, OTHER_LETTER, row, above);
     for (; child < endChild; child += NODE) {
       Row next = other[i + 1];
@@ -108,7 +109,8 @@ final class TrieWalk {
         next = near[i + 1];
         fill(next, i + 1, trie.letter(child), row, above);
       }
-      if (matched || next.least < budget || mayGoOn(child, next)) {
+      if (matched
+          || (next.least < budget ? trie.mayGoOnFor(child, lettersToGo) : mayGoOn(child, next))) {
         visit(child, i + 1, next, row, closest);
       }
     }

@@ -54,10 +54,10 @@ final class HeapWay extends Way {
   /** The prominence below which it may have passed over documents. */
   private int passedBelow;
 
-  /** The documents of the second slot, once that has been looked for in enough others. */
-  private @Nullable FixedBitSet second;
+  /** For each slot, its documents, once it has been looked for in enough others. */
+  private final @Nullable FixedBitSet[] documents;
 
-  private long looks;
+  private final long[] looks;
 
   /** The document that it last went to, and the last of that one's postings in the window. */
   private int doc = -1;
@@ -70,6 +70,8 @@ final class HeapWay extends Way {
     this.source = source;
     this.postings = source.postings();
     this.slots = slots;
+    this.documents = new FixedBitSet[slots.length];
+    this.looks = new long[slots.length];
   }
 
   @Override
@@ -111,8 +113,10 @@ final class HeapWay extends Way {
     source.checkpoint().spend(100 + slot.docFreq);
     window.clear();
     slot.addPostings(start, windowEnd, slot.offset == 0 ? minProminence : 0, screen, window);
-    if (slots.length > 1) {
-      keepThoseWith(slot == slots[0] ? slots[1] : slots[0]);
+    for (int other = 0; other < slots.length && window.length() > 0; other++) {
+      if (slots[other] != slot) {
+        keepThoseWith(other);
+      }
     }
     if (!slot.isOneTerm()) {
       source.sorter().sort(Integer.SIZE - 1, window.ints(), window.length());
@@ -120,14 +124,15 @@ final class HeapWay extends Way {
     at = 0;
   }
 
-  private void keepThoseWith(HeapSlot slot) {
-    looks += window.length();
-    boolean isSecond = slot == slots[1];
-    if (second == null && isSecond && isWorthABitSet(looks, slot.docFreq, source.maxDoc())) {
-      second = new FixedBitSet(source.maxDoc());
-      slot.addDocuments(second);
+  private void keepThoseWith(int other) {
+    HeapSlot slot = slots[other];
+    FixedBitSet known = documents[other];
+    looks[other] += window.length();
+    if (known == null && isWorthABitSet(looks[other], slot.docFreq, source.maxDoc())) {
+      known = new FixedBitSet(source.maxDoc());
+      slot.addDocuments(known);
+      documents[other] = known;
     }
-    FixedBitSet known = isSecond ? second : null;
     int[] found = window.ints();
     int kept = 0;
     for (int i = 0; i < window.length(); i++) {
@@ -160,9 +165,9 @@ final class HeapWay extends Way {
   }
 
   /** Sets the documents that may hold it. */
-  void addTo(FixedBitSet documents) {
+  void addTo(FixedBitSet found) {
     source.checkpoint().spend(2 * cost);
-    slots[0].addDocuments(documents);
+    slots[0].addDocuments(found);
   }
 
   @Override
