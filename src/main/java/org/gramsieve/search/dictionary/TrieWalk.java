@@ -86,10 +86,6 @@ final class TrieWalk {
     int child = trie.firstChild(node);
     int endChild = trie.firstChild(node + NODE);
     checkpoint.spend(20 + endChild - child);
-    if (matched && row.least > closest) {
-      found.accept(from, trie.endTerm(node));
-      return;
-    }
     int alone = child == endChild ? trie.endTerm(node) : matched ? trie.firstTerm(child) : from;
     for (int term = from; term < alone; term++) {
       found.accept(term, term + 1);
@@ -98,21 +94,37 @@ final class TrieWalk {
       return;
     }
     long letters = 0;
-    for (int j = Math.max(0, i - budget - 1); j <= i + budget + 1 && j < word.length; j++) {
+    for (int j = Math.max(0, i - budget); j <= i + budget && j < word.length; j++) {
       letters |= 1L << word[j];
     }
     int lettersToGo = word.length - budget - (i + 1);
     fill(other[i + 1], i + 1, OTHER_LETTER, row, above);
+    // Neighbours whose terms all match alike make one run, which starts here.
+    int run = trie.firstTerm(child);
     for (; child < endChild; child += NODE) {
       Row next = other[i + 1];
       if ((letters & (1L << trie.letter(child))) != 0) {
         next = near[i + 1];
         fill(next, i + 1, trie.letter(child), row, above);
       }
+      if (matched && next.least > closest) {
+        continue;
+      }
+      if (matched) {
+        report(run, trie.firstTerm(child));
+        run = trie.endTerm(child);
+      }
       if (matched
           || (next.least < budget ? trie.mayGoOnFor(child, lettersToGo) : mayGoOn(child, next))) {
         visit(child, i + 1, next, row, closest);
       }
+    }
+    report(run, matched ? trie.endTerm(node) : run);
+  }
+
+  private void report(int from, int to) {
+    if (from < to) {
+      found.accept(from, to);
     }
   }
 
