@@ -3,11 +3,11 @@ package org.gramsieve.search.forms;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
@@ -140,32 +140,16 @@ public final class FormFinder {
     /** Returns the forms of all finished words, if one pass is the way to find them. */
     private Map<Spelling, List<Form>> scanned() throws IOException {
       if (scanned == null) {
-        Set<Spelling> words = new HashSet<>();
-        for (Reading reading : expected) {
-          List<Spelling> inexact =
-              reading.slots().stream()
-                  .flatMap(slot -> slot.spellings().stream())
-                  .filter(spelling -> !spelling.isExact() && !spelling.prefix())
-                  .toList();
-          if (!inexact.isEmpty() && hasExactSlots(reading)) {
-            words.addAll(inexact);
-          }
-        }
+        Set<Spelling> words =
+            expected.stream()
+                .flatMap(reading -> reading.slots().stream())
+                .flatMap(slot -> slot.spellings().stream())
+                .filter(spelling -> !spelling.isExact() && !spelling.prefix())
+                .collect(Collectors.toSet());
         boolean pays = words.size() > MAX_AUTOMATA || words.stream().anyMatch(this::needsScan);
         scanned = pays ? new TermScan(words, checkpoint).run(terms.iterator()) : Map.of();
       }
       return scanned;
-    }
-
-    /** Most halves of a split word are no term, and then its other half is never asked for. */
-    private boolean hasExactSlots(Reading reading) throws IOException {
-      for (Reading.Slot slot : reading.slots()) {
-        Spelling only = slot.spellings().get(0);
-        if (slot.spellings().size() == 1 && only.isExact() && formsOf(only).isEmpty()) {
-          return false;
-        }
-      }
-      return true;
     }
 
     private boolean needsScan(Spelling spelling) {
