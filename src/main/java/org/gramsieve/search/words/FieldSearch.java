@@ -159,12 +159,16 @@ final class FieldSearch {
       word.weighForms();
     }
     List<WordStatistics> counted = all.stream().filter(WordStatistics::needsSequences).toList();
-    for (LeafReaderContext context : counted.isEmpty() ? List.<LeafReaderContext>of() : leaves) {
-      SegmentForms forms = formsIn(context);
-      PostingsSource source = source(context.reader(), Long.MAX_VALUE);
-      for (WordStatistics word : counted) {
-        word.addSequences(forms, source);
+    while (!counted.isEmpty()) {
+      for (LeafReaderContext context : leaves) {
+        SegmentForms forms = formsIn(context);
+        PostingsSource source = source(context.reader(), Long.MAX_VALUE);
+        for (WordStatistics word : counted) {
+          word.addSequences(forms, source);
+        }
       }
+      counted.forEach(WordStatistics::endSequences);
+      counted = counted.stream().filter(WordStatistics::needsSequences).toList();
     }
     return all;
   }

@@ -5,6 +5,7 @@ import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.CollectionStatistics;
 import org.apache.lucene.search.IndexSearcher;
@@ -21,11 +22,14 @@ import org.gramsieve.search.forms.SegmentForms;
  * <p>If more documents have the word split, or as a synonym of several terms, theirs are its
  * statistics. The index has none for such a <em>sequence</em>, and those of its terms will not do:
  * {@code is} and {@code land} say little about {@code island}. So its documents are counted, but
- * only if its rarest term is common enough for that to matter.
+ * only if its rarest term, and then a sample of that term's documents, shows that they may matter.
  */
 final class WordStatistics {
   /** A shard counts this many documents in any case, as other shards may have fewer forms. */
   private static final int MAX_DOCS_ALWAYS_COUNTED = 128;
+
+  /** The hits that a sample should have if the sequences were just as common as the forms. */
+  private static final int HITS_TO_MATTER = 16;
 
   /** Frequencies, in which each document or occurrence counts for its worth. */
   private static final class Worths {
@@ -43,7 +47,12 @@ final class WordStatistics {
 
   private long mostOfSequences;
   private final Worths ofForms = new Worths();
-  private final Worths ofSequences = new Worths();
+  private Worths ofSequences = new Worths();
+
+  /** The next pass over the sequences looks at one document in this many; 0 if there is none. */
+  private long stride;
+
+  private long untilSample;
 
   /**
    * @param summed whether the searcher adds up what each shard tells it of a term
@@ -105,31 +114,62 @@ final class WordStatistics {
       }
     }
     forms = List.of();
+    if (summed && mostOfSequences <= (long) MAX_DOCS_ALWAYS_COUNTED * Closeness.FULL) {
+      stride = Math.min(1, mostOfSequences);
+    } else if (mostOfSequences > ofForms.docs) {
+      stride = Math.max(1, ofForms.docs / Closeness.FULL / HITS_TO_MATTER);
+    }
   }
 
-  /** Returns, once the forms are weighed, whether each segment's sequences must be added. */
+  /** Returns, once the forms are weighed, whether it needs a pass over each segment's sequences. */
   boolean needsSequences() {
-    return mostOfSequences > ofForms.docs
-        || (summed
-            && mostOfSequences > 0
-            && mostOfSequences <= (long) MAX_DOCS_ALWAYS_COUNTED * Closeness.FULL);
+    return stride > 0;
   }
 
   void addSequences(SegmentForms segment, PostingsSource source) throws IOException {
     for (Reading reading : word.sequences()) {
       if ((source.hasPositions() || !reading.isSplit()) && segment.allows(reading)) {
         ReadingPostings postings = new ReadingPostings(reading, segment, source);
-        for (int doc = postings.advance(0); doc != NO_MORE_DOCS; doc = postings.advance(doc + 1)) {
-          Places starts = postings.starts(null, 0);
-          int best = 0;
-          for (int start = 0; start < starts.size(); start++) {
-            int worth = word.closeness().of(starts.grade(start));
-            best = Math.max(best, worth);
-            ofSequences.occurrences += worth;
+        if (stride == 1) {
+          for (int at = postings.advance(0); at != NO_MORE_DOCS; at = postings.advance(at + 1)) {
+            add(postings.starts(null, 0));
           }
-          ofSequences.docs += best;
+        } else {
+          sample(
+              new FormPostings(segment.ofRarestSlot(reading), PostingsEnum.NONE, source), postings);
         }
       }
+    }
+  }
+
+  private void sample(FormPostings rarest, ReadingPostings postings) throws IOException {
+    for (int doc = rarest.advance(0); doc != NO_MORE_DOCS; doc = rarest.advance(doc + 1)) {
+      if (--untilSample < 0) {
+        untilSample = stride - 1;
+        if (postings.advance(doc) == doc) {
+          add(postings.starts(null, 0));
+        }
+      }
+    }
+  }
+
+  private void add(Places starts) {
+    int best = 0;
+    for (int start = 0; start < starts.size(); start++) {
+      int worth = word.closeness().of(starts.grade(start));
+      best = Math.max(best, worth);
+      ofSequences.occurrences += worth;
+    }
+    ofSequences.docs += best;
+  }
+
+  /** Ends a pass. A sample is followed by a full count unless it falls far short of the forms. */
+  void endSequences() {
+    if (stride == 1) {
+      stride = 0;
+    } else {
+      stride = 3 * stride * ofSequences.docs >= ofForms.docs ? 1 : 0;
+      ofSequences = new Worths();
     }
   }
 

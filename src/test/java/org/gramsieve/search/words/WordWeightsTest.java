@@ -83,6 +83,19 @@ public class WordWeightsTest extends LuceneTestCase {
     }
   }
 
+  public void testACommonWordTakesTheWeightOfItsSplitOnlyIfThatIsCommoner() throws IOException {
+    for (int splits : new int[] {10, 400}) {
+      List<String> texts = new ArrayList<>(Collections.nCopies(100, "notebook x"));
+      texts.addAll(Collections.nCopies(splits, "note book"));
+      texts.addAll(Collections.nCopies(600, "book note"));
+      try (TextIndex index = TextIndex.of(PLAIN, texts.toArray(String[]::new))) {
+        long docs = Math.max(100, Math.round(splits * Math.pow(7.0 / 8, 2)));
+        String why = index.searcher.explain(TEXT.match("notebook"), 0).toString();
+        assertTrue(why, why.contains(" " + docs + " = n, number of documents"));
+      }
+    }
+  }
+
   public void testAWordIsNotCommonBecauseItsHalvesAre() throws IOException {
     try (TextIndex index = index("island x y", 200, "land is dear", "x y z")) {
       assertArrayEquals(
