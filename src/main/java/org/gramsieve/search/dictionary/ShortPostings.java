@@ -141,6 +141,12 @@ public final class ShortPostings implements DictionaryPart {
       }
     }
 
+    /** Reads from the memory that a {@link #seek} will need, and returns any number. */
+    public int touch(int ordinal) {
+      int entry = entries[ordinal];
+      return records.length == 0 ? entry : records[Math.max(0, ~entry)];
+    }
+
     public int docFreq() {
       return docFreq;
     }

@@ -8,9 +8,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The matching terms among some of a dictionary on the heap. */
 final class HeapTerms extends MatchingTerms {
+  private static final int BATCH_SIZE = 64;
+
   private final DocIdSetIterator ordinals;
   private final OrdinalPostings postings;
   private final BytesRef term = new BytesRef();
+  private final int[] batch = new int[BATCH_SIZE];
+  private int size;
+  private int next;
+  private int current = -1;
+
+  /** Keeps the compiler from dropping reads whose only purpose is to fetch memory. */
+  @SuppressWarnings("UnusedVariable")
+  private int touched;
 
   HeapTerms(DocIdSetIterator ordinals, OrdinalPostings postings, TermJudge judge, TermStart start) {
     super(judge, start);
@@ -20,32 +30,57 @@ final class HeapTerms extends MatchingTerms {
 
   @Override
   @Nullable BytesRef nextCandidate() throws IOException {
-    return termOf(ordinals.nextDoc());
+    return from(current + 1);
   }
 
   @Override
   @Nullable BytesRef candidateFrom(BytesRef least) throws IOException {
-    return termOf(ordinals.advance(postings.terms().firstWithStart(least)));
+    return from(postings.terms().firstWithStart(least));
   }
 
-  private @Nullable BytesRef termOf(int ordinal) {
-    return ordinal == DocIdSetIterator.NO_MORE_DOCS ? null : postings.terms().get(ordinal, term);
+  private @Nullable BytesRef from(int target) throws IOException {
+    while (next < size && batch[next] < target) {
+      next++;
+    }
+    if (next == size && !fill(target)) {
+      return null;
+    }
+    current = batch[next++];
+    return postings.terms().get(current, term);
+  }
+
+  /**
+   * Takes the next candidates, and reads a little of each. They lie far apart in memory, and in so
+   * short a loop the processor waits for many at once. It saves a fifth in {@code bench/run terms
+   * --keywords}.
+   */
+  private boolean fill(int target) throws IOException {
+    next = 0;
+    size = 0;
+    int ordinal = ordinals.docID() < target ? ordinals.advance(target) : ordinals.docID();
+    for (;
+        size < batch.length && ordinal != DocIdSetIterator.NO_MORE_DOCS;
+        ordinal = ordinals.nextDoc()) {
+      batch[size++] = ordinal;
+    }
+    touched += postings.touch(batch, size);
+    return size > 0;
   }
 
   @Override
   public DocIdSetIterator docs() throws IOException {
-    return postings.docs(ordinals.docID());
+    return postings.docs(current);
   }
 
   @Override
   public PostingsEnum postings(int flags) throws IOException {
-    return postings.seek(ordinals.docID()).postings(null, flags);
+    return postings.seek(current).postings(null, flags);
   }
 
   @Override
   TermUnion newUnion(int maxDoc, boolean mayStopEarly) {
     return postings.knowsCounts()
-        ? new LazyUnion(ordinals, postings, maxDoc, mayStopEarly, judge.checkpoint)
+        ? new LazyUnion(() -> current, postings, maxDoc, mayStopEarly, judge.checkpoint)
         : super.newUnion(maxDoc, mayStopEarly);
   }
 }

@@ -2,6 +2,7 @@ package org.gramsieve.search.terms;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.IntSupplier;
 import org.apache.lucene.search.DocIdSet;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.DocIdSetBuilder;
@@ -19,7 +20,7 @@ final class LazyUnion implements TermUnion {
   /** Each window is this many times the one before, as each seeks the frequent terms again. */
   private static final int GROWTH = 8;
 
-  private final DocIdSetIterator current;
+  private final IntSupplier current;
   private final OrdinalPostings postings;
   private final int maxDoc;
   private final boolean mayStopEarly;
@@ -27,9 +28,9 @@ final class LazyUnion implements TermUnion {
   private final DocIdSetBuilder ordinals;
   private long total;
 
-  /** Creates a union of the terms that an iterator of ordinals is on when they are added. */
+  /** Creates an empty union, which is told the ordinal of the current term. */
   LazyUnion(
-      DocIdSetIterator current,
+      IntSupplier current,
       OrdinalPostings postings,
       int maxDoc,
       boolean mayStopEarly,
@@ -44,8 +45,8 @@ final class LazyUnion implements TermUnion {
 
   @Override
   public void addCurrent() {
-    ordinals.grow(1).add(current.docID());
-    total += postings.summary(current.docID()).docFreq();
+    ordinals.grow(1).add(current.getAsInt());
+    total += postings.summary(current.getAsInt()).docFreq();
   }
 
   @Override

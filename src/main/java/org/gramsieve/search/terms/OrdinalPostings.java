@@ -39,6 +39,20 @@ final class OrdinalPostings {
     return terms;
   }
 
+  /** Reads from the memory that holds some terms, and returns a number that means nothing. */
+  int touch(int[] ordinals, int count) {
+    byte[] text = terms.text();
+    int sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += terms.start(ordinals[i]) + (kept == null ? 0 : kept.touch(ordinals[i]));
+    }
+    for (int i = 0; i < count && text.length > 0; i++) {
+      sum += text[Math.min(terms.start(ordinals[i]), text.length - 1)];
+      sum += text[Math.max(terms.start(ordinals[i] + 1) - 1, 0)];
+    }
+    return sum;
+  }
+
   /** Returns whether {@link #summary} may be called. */
   boolean knowsCounts() {
     return kept != null;
