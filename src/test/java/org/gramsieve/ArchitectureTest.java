@@ -183,7 +183,13 @@ public class ArchitectureTest {
                 "WordQuery",
                 "WordTokenizer",
                 "WordTokenizerFactory",
-                "SubstitutedQuery")),
+                "SubstitutedQuery",
+                "FoldedValues",
+                "GramsieveQuery",
+                "GramsieveQueryWrapper",
+                "Recheck",
+                "Suggestion",
+                "Typos")),
         api);
   }
 }

@@ -29,6 +29,9 @@ final class BoxRanker {
     /** By level. */
     final int[] points;
 
+    /** For each field, the pairs in which it is on the left. */
+    final BoxWords.Pair[][] pairs;
+
     /**
      * The closest first. Those that can no longer reach a score of use are dropped from the end.
      */
@@ -65,7 +68,8 @@ final class BoxRanker {
 
     int closestCount;
 
-    Word(int[] points) {
+    Word(int[] points, int fields) {
+      this.pairs = new BoxWords.Pair[fields][0];
       this.points = points;
     }
 
@@ -130,9 +134,16 @@ final class BoxRanker {
     Map<List<Object>, List<Way>> opened = new HashMap<>();
     int reachable = 0;
     for (int word = 0; word < words.length; word++) {
-      words[word] = new Word(points[word]);
+      words[word] = new Word(points[word], fields.length);
       open(words[word], query.words.get(word), ways, opened);
       reachable += points[word][0];
+    }
+    for (int field = 0; field < fields.length; field++) {
+      for (BoxWords.Pair pair : fields[field].pairs()) {
+        BoxWords.Pair[][] pairs = words[pair.left()].pairs;
+        pairs[field] = Arrays.copyOf(pairs[field], pairs[field].length + 1);
+        pairs[field][pairs[field].length - 1] = pair;
+      }
     }
     basePoints = query.maxPoints - reachable;
   }
@@ -258,9 +269,10 @@ final class BoxRanker {
       return Prominence.shortness(norm(field));
     }
     int neighbours = 0;
-    List<BoxWords.Pair> pairs = fields[field].pairs();
-    for (int pair = 0; pair < pairs.size(); pair++) {
-      neighbours += standTogether(pairs.get(pair), field) ? 1 : 0;
+    for (int i = 0; i < foundCount; i++) {
+      for (BoxWords.Pair pair : found[i].pairs[field]) {
+        neighbours += standTogether(pair, field) ? 1 : 0;
+      }
     }
     return neighbours * 2 * Prominence.LENGTHS
         + prominence(words[fields[field].firstWord()], field);

@@ -26,16 +26,30 @@ final class HeapWay extends Way {
 
   private static final int WINDOW_GROWTH = 6;
 
-  /** About the most postings in a window. */
+  /** About the most postings in the windows of all words, for each of their ways. */
   private static final int MAX_WINDOW_POSTINGS = 1 << 17;
 
-  /** What the ways of one field in one segment share. */
-  record Source(
-      HeapPostings postings,
-      int maxDoc,
-      Levels levels,
-      LSBRadixSorter sorter,
-      Checkpoint checkpoint) {}
+  /** The most bit sets of documents that the ways of one field keep. */
+  private static final int MAX_BIT_SETS = 8;
+
+  /** What the ways of one field in one segment share, on one thread. */
+  static final class Source {
+    final HeapPostings postings;
+    final int maxDoc;
+    final int windowPostings;
+    final Levels levels;
+    final Checkpoint checkpoint;
+    final LSBRadixSorter sorter = new LSBRadixSorter();
+    int bitSetsLeft = MAX_BIT_SETS;
+
+    Source(HeapPostings postings, int maxDoc, int words, Levels levels, Checkpoint checkpoint) {
+      this.postings = postings;
+      this.maxDoc = maxDoc;
+      this.windowPostings = MAX_WINDOW_POSTINGS / words;
+      this.levels = levels;
+      this.checkpoint = checkpoint;
+    }
+  }
 
   private final Source source;
   private final HeapPostings postings;
@@ -68,7 +82,7 @@ final class HeapWay extends Way {
     super(level, slots[0].docFreq, reading.length());
     this.reading = reading;
     this.source = source;
-    this.postings = source.postings();
+    this.postings = source.postings;
     this.slots = slots;
     this.documents = new FixedBitSet[slots.length];
     this.looks = new long[slots.length];
@@ -87,7 +101,7 @@ final class HeapWay extends Way {
     }
     while (doc < target) {
       passedBelow = minProminence;
-      if (target >= source.maxDoc()) {
+      if (target >= source.maxDoc) {
         doc = NO_MORE_DOCS;
       } else if (target >= windowEnd) {
         readWindow(target, minProminence, screen);
@@ -107,10 +121,10 @@ final class HeapWay extends Way {
       }
     }
     windowSize =
-        Math.min(windowSize, 1 + (long) MAX_WINDOW_POSTINGS * source.maxDoc() / slot.docFreq);
-    windowEnd = (int) Math.min(source.maxDoc(), start + windowSize);
-    windowSize = Math.min(source.maxDoc(), windowSize * WINDOW_GROWTH);
-    source.checkpoint().spend(100 + slot.docFreq);
+        Math.min(windowSize, 1 + (long) source.windowPostings * source.maxDoc / slot.docFreq);
+    windowEnd = (int) Math.min(source.maxDoc, start + windowSize);
+    windowSize = Math.min(source.maxDoc, windowSize * WINDOW_GROWTH);
+    source.checkpoint.spend(100 + slot.docFreq);
     window.clear();
     slot.addPostings(start, windowEnd, slot.offset == 0 ? minProminence : 0, screen, window);
     for (int other = 0; other < slots.length && window.length() > 0; other++) {
@@ -119,7 +133,7 @@ final class HeapWay extends Way {
       }
     }
     if (!slot.isOneTerm()) {
-      source.sorter().sort(Integer.SIZE - 1, window.ints(), window.length());
+      source.sorter.sort(Integer.SIZE - 1, window.ints(), window.length());
     }
     at = 0;
   }
@@ -128,8 +142,12 @@ final class HeapWay extends Way {
     HeapSlot slot = slots[other];
     FixedBitSet known = documents[other];
     looks[other] += window.length();
-    if (known == null && isWorthABitSet(looks[other], slot.docFreq, source.maxDoc())) {
-      known = new FixedBitSet(source.maxDoc());
+    source.checkpoint.spend(20L * window.length());
+    if (known == null
+        && source.bitSetsLeft > 0
+        && isWorthABitSet(looks[other], slot.docFreq, source.maxDoc)) {
+      source.bitSetsLeft--;
+      known = new FixedBitSet(source.maxDoc);
       slot.addDocuments(known);
       documents[other] = known;
     }
@@ -166,7 +184,7 @@ final class HeapWay extends Way {
 
   /** Sets the documents that may hold it. */
   void addTo(FixedBitSet found) {
-    source.checkpoint().spend(2 * cost);
+    source.checkpoint.spend(2 * cost);
     slots[0].addDocuments(found);
   }
 
@@ -193,7 +211,7 @@ final class HeapWay extends Way {
     for (int start = 0; start < starts.size(); start++) {
       found.add(
           starts.position(start),
-          slots.length == 1 ? level : source.levels().of(starts.grade(start), reading));
+          slots.length == 1 ? level : source.levels.of(starts.grade(start), reading));
     }
   }
 }

@@ -10,13 +10,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.LSBRadixSorter;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.word.Grades;
 import org.gramsieve.match.word.Reading;
 import org.gramsieve.match.word.Spelling;
 import org.gramsieve.search.dictionary.HeapPostings;
+import org.gramsieve.search.dictionary.PieceIndex;
 import org.gramsieve.search.dictionary.SortedTerms;
+import org.gramsieve.search.dictionary.TermTrie;
 import org.gramsieve.search.forms.FormRanges;
 import org.gramsieve.search.forms.HeapLookup;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +30,11 @@ final class HeapWays {
   private final HeapPostings postings;
   private final Levels levels;
   private final int maxDoc;
+  private final int words;
   private final Map<List<Reading.Slot>, List<Plan>> plans = new HashMap<>();
 
-  private HeapWays(HeapPostings postings, Levels levels, int maxDoc) {
+  private HeapWays(HeapPostings postings, Levels levels, int maxDoc, int words) {
+    this.words = words;
     this.postings = postings;
     this.levels = levels;
     this.maxDoc = maxDoc;
@@ -43,11 +46,18 @@ final class HeapWays {
     Checkpoint checkpoint = field.checkpoint();
     HeapLookup lookup =
         new HeapLookup(context, field.name, field.words.field().store(), checkpoint);
-    HeapPostings postings = lookup.part(HeapPostings.KIND);
+    // The postings are of no use without these, and must not take their room.
+    boolean findsForms = lookup.part(TermTrie.KIND) != null && lookup.part(PieceIndex.KIND) != null;
+    HeapPostings postings = findsForms ? lookup.part(HeapPostings.KIND) : null;
     if (postings == null) {
       return null;
     }
-    HeapWays ways = new HeapWays(postings, levels, context.reader().maxDoc());
+    HeapWays ways =
+        new HeapWays(
+            postings,
+            levels,
+            context.reader().maxDoc(),
+            Math.max(1, field.words.words().words().size()));
     for (Reading reading : field.words.words().readings()) {
       if (reading.firstWord() < reading.endWord() && !ways.plans.containsKey(reading.slots())) {
         List<FormRanges> forms = formsOf(reading.slots(), lookup);
@@ -129,8 +139,7 @@ final class HeapWays {
 
   /** Returns the ways for one thread. */
   Ways open(Checkpoint checkpoint) {
-    HeapWay.Source source =
-        new HeapWay.Source(postings, maxDoc, levels, new LSBRadixSorter(), checkpoint);
+    HeapWay.Source source = new HeapWay.Source(postings, maxDoc, words, levels, checkpoint);
     return new Ways() {
       @Override
       public List<Way> of(Reading reading) {
