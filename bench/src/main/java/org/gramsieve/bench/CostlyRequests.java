@@ -175,7 +175,16 @@ final class CostlyRequests {
     return withDemands(random, withTypos(random, query));
   }
 
+  /** Returns the query with some option, unless it has too many words for that. */
   private static WordQuery withTypos(Random random, WordQuery query) {
+    try {
+      return withAnyTypos(random, query);
+    } catch (IllegalArgumentException pastTheLimit) {
+      return query;
+    }
+  }
+
+  private static WordQuery withAnyTypos(Random random, WordQuery query) {
     return switch (random.nextInt(12)) {
       case 0, 1 -> query.maxEdits(EDITS[random.nextInt(EDITS.length)]);
       case 2 -> query.infix();

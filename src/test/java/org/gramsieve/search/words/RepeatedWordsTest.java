@@ -109,6 +109,31 @@ public class RepeatedWordsTest extends LuceneTestCase {
     }
   }
 
+  /** Such texts have far more readings than can be tried. */
+  public void testShuffledSplitAndJoinedWordsAreNeverLost() {
+    for (int round = 0; round < 20; round++) {
+      List<String> words = randomWords(20 + random().nextInt(200), "0", "00", "000", "1", "01");
+      List<String> pieces = new ArrayList<>();
+      for (int i = 0; i < words.size(); i++) {
+        String word = words.get(i);
+        int way = random().nextInt(3);
+        if (way == 0 && i + 1 < words.size()) {
+          pieces.add(word + words.get(++i));
+        } else {
+          boolean splits = way == 1 && word.length() > 1;
+          pieces.add(splits ? word.charAt(0) + " " + word.substring(1) : word);
+        }
+      }
+      Collections.shuffle(pieces, random());
+      String text = String.join(" ", pieces);
+      assertEquals(
+          IntStream.rangeClosed(1, WordOracle.words(text).size())
+              .boxed()
+              .collect(Collectors.toSet()),
+          marks(TEXT.match(String.join(" ", words)).near(0), "x " + text + " x"));
+    }
+  }
+
   public void testAQuotationIsFoundAmongItsPairsOfCharacters() throws IOException {
     Analyzer pairsAndSingles =
         new Analyzer() {
