@@ -12,10 +12,17 @@ final class HttpDuel {
   /** The contestants take turns this often, so that a slow spell of the machine falls on both. */
   private static final int ROUNDS = 2;
 
+  /**
+   * The first row warms up this many times as long, as the server compiles and loads its
+   * dictionary.
+   */
+  private static final int FIRST_WARM_UP = 3;
+
   private final Server server;
   private final Index index;
   private final double seconds;
   private final Table table;
+  private boolean isWarm;
 
   HttpDuel(Server server, Index index, double seconds, String heading) {
     this.server = server;
@@ -36,8 +43,9 @@ final class HttpDuel {
         List.of(inputs.stream().map(ours).toList(), inputs.stream().map(builtIn).toList());
     Timings.Task<Object> search = query -> search(query, counts);
     for (List<Object> contestant : contestants) {
-      Timings.warmUp(seconds, contestant, search);
+      Timings.warmUp(isWarm ? seconds : FIRST_WARM_UP * seconds, contestant, search);
     }
+    isWarm = true;
     double[] inPhase = new double[2];
     double[] atClient = new double[2];
     for (int turn = 0; turn < 2 * ROUNDS; turn++) {

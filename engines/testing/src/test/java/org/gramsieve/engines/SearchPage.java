@@ -10,6 +10,7 @@ import java.net.InetSocketAddress;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executors;
 
 /**
  * Serves the demo's page on loopback. A browser lets a page call only the port that it came from,
@@ -49,6 +50,7 @@ public final class SearchPage {
             "page.js",
             "/engine.js",
             dialect.script);
+    System.setProperty("sun.net.httpserver.nodelay", "true");
     HttpServer server =
         HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
     server.createContext(
@@ -68,6 +70,7 @@ public final class SearchPage {
             answer(exchange, "text/plain", new Http.Response(404, "The page is at /."));
           }
         });
+    server.setExecutor(Executors.newCachedThreadPool()); // No keystroke waits for an earlier one.
     server.start();
     return server;
   }
