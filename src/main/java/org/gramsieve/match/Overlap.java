@@ -1,8 +1,9 @@
 package org.gramsieve.match;
 
 /**
- * What a keyword list reports where occurrences overlap. {@link #LONGEST} and {@link #FIRST} allow
- * no overlaps: they take the closest occurrence, then the leftmost, and differ only after that.
+ * What a keyword list reports where occurrences overlap. Every rule but {@link #ALL} allows no
+ * overlaps, so a word of the text scores for one keyword at most. {@link #LONGEST} and {@link
+ * #FIRST} take the closest occurrence, then the leftmost, and differ only after that.
  *
  * <pre>{@code
  * body.keywords(List.of("new", "new york")).overlap(Overlap.LONGEST); // "new york", not "new"
@@ -14,5 +15,10 @@ public enum Overlap {
   /** Of the occurrences that start together, the longest. */
   LONGEST,
   /** Of the occurrences that start together, that of the keyword listed first. */
-  FIRST
+  FIRST,
+  /**
+   * The longest stretch of text, even if it has a typo; then the closest, the leftmost, and that of
+   * the keyword listed first. So {@code Ncw York} is New York, and not York.
+   */
+  WIDEST
 }

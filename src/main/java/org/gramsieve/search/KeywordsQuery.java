@@ -1,5 +1,10 @@
 package org.gramsieve.search;
 
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.gramsieve.match.keyword.AnyOrderMatcher;
+import org.gramsieve.match.keyword.ListMatcher;
+import org.gramsieve.match.keyword.KeywordRules;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the keywords of a list, of ten or of a million, in one pass over the text. No clause limit
- * applies. Keywords that fold alike count as the first of them.
+ * applies. Keywords that fold alike count as the first of them, with the ids of them all.
  *
  * <p>A document scores the sum of (m - d) / m over the distinct keywords that {@link #find}
  * reports, where m is the length of the folded keyword and d the distance of its closest
@@ -39,7 +44,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>The list is compiled when the query is first used, so keep the query for as long as the list
- * stays the same.
+ * stays the same, or else make each query from a {@link StoredList}.
  */
 public final class KeywordsQuery extends SieveQuery {
   /** The most keywords in a list. */
@@ -51,14 +56,16 @@ public final class KeywordsQuery extends SieveQuery {
   /** The most characters in all keywords together, and the most bytes of UTF-8 once folded. */
   public static final int MAX_TOTAL_SIZE = Keywords.MAX_TOTAL_SIZE;
 
-  private static final long SHALLOW_BYTES =
-      RamUsageEstimator.shallowSizeOfInstance(KeywordsQuery.class)
-          + RamUsageEstimator.shallowSizeOfInstance(KeywordOptions.class);
+  /** The most words in one keyword under {@link #anyOrder}. */
+  public static final int MAX_WORDS_IN_ANY_ORDER = AnyOrderMatcher.MAX_WORDS;
 
-  private final Keywords keywords;
-  private final KeywordOptions options;
-  private final @Nullable CostTable table;
+  private static final long SHALLOW_BYTES =
+      RamUsageEstimator.shallowSizeOfInstance(KeywordsQuery.class);
+
+  private final KeywordSource source;
+  private final KeywordSettings settings;
   private final Overlap overlap;
+  private final @Nullable String name;
 
   /**
    * Use {@code SieveField.keywords}.
@@ -67,36 +74,96 @@ public final class KeywordsQuery extends SieveQuery {
    */
   @Internal
   public KeywordsQuery(FieldFormat format, List<String> keywords) {
-    this(
-        format,
-        new Keywords(keywords, format.folding()),
-        new KeywordOptions(0, EditCosts.PLAIN, Span.ANY, 1),
-        null,
-        Overlap.ALL);
-    SingleWords.check(format, getKeywords());
+    this(format, KeywordSource.ofTexts(format, keywords), new KeywordSettings(), Overlap.ALL, null);
+  }
+
+  /**
+   * Use {@code SieveField.entries}.
+   *
+   * @hidden
+   */
+  @Internal
+  public static KeywordsQuery ofEntries(FieldFormat format, List<Keyword> entries) {
+    KeywordSource source = KeywordSource.ofEntries(format, entries);
+    return new KeywordsQuery(format, source, new KeywordSettings(), Overlap.ALL, null);
   }
 
   private KeywordsQuery(
       FieldFormat format,
-      Keywords keywords,
-      KeywordOptions options,
-      @Nullable CostTable table,
-      Overlap overlap) {
+      KeywordSource source,
+      KeywordSettings settings,
+      Overlap overlap,
+      @Nullable String name) {
     super(format);
-    this.keywords = keywords;
-    this.options = options;
-    this.table = table;
+    this.source = source;
+    this.settings = settings;
     this.overlap = overlap;
+    this.name = name;
   }
 
   /** Returns a query whose occurrences neither start nor end inside a word. */
   public KeywordsQuery wholeWords() {
-    return with(wholeWords(options.span()), options.minimumMatches());
+    return with(changed -> changed.span = wholeWords(settings.span));
+  }
+
+  /**
+   * Returns a query for {@link #wholeWords}, to which these characters belong where one or two of
+   * them stand between letters or digits. With {@code ".-"}, {@code evil.com} is not found in {@code
+   * not-evil.com}, but is before the full stop of a sentence.
+   *
+   * @param characters punctuation and symbols
+   */
+  public KeywordsQuery wordCharacters(String characters) {
+    KeywordSettings.checkWordCharacters(characters);
+    return wholeWords().with(changed -> changed.wordCharacters = characters);
+  }
+
+  /**
+   * Returns a query in which the words of a keyword stand together in any order, as whole words,
+   * with only separators between them. Each has the edits of a keyword of its length. A keyword in
+   * a script without spaces keeps its order.
+   */
+  public KeywordsQuery anyOrder() {
+    keywords().checkWords();
+    return wholeWords().with(changed -> changed.anyOrder = true);
+  }
+
+  /**
+   * Returns a query in which a keyword may lack this many words if two remain, but never its word
+   * that the fewest keywords have. Each missing character adds an edit to the distance. It needs
+   * {@link #anyOrder}.
+   */
+  public KeywordsQuery missingWords(int count) {
+    if (count < 0) {
+      throw new IllegalArgumentException("the missing words must be at least 0, not " + count);
+    }
+    return with(changed -> changed.missingWords = count);
+  }
+
+  /**
+   * Returns a query with rules for its typos, which {@link #maxEdits} still caps. Exact words are
+   * compared with whole keywords, and under {@link #anyOrder} also with their words.
+   */
+  public KeywordsQuery typos(Typos rules) {
+    if (!Typos.dataOf(rules).knownWords().isEmpty() && !format().folding().keepsWordBoundaries()) {
+      throw new IllegalArgumentException(
+          ("the field \"" + field() + "\" ignores separators, so it has no words to know;")
+              + " leave out the known words, or search a field that keeps separators");
+    }
+    return with(changed -> changed.typos = rules);
+  }
+
+  /** Returns a query whose occurrences have this {@link Occurrence#listName}. */
+  public KeywordsQuery named(String name) {
+    if (name == null || name.isEmpty()) {
+      throw new IllegalArgumentException("the name of the list is empty; give one");
+    }
+    return new KeywordsQuery(format(), source, settings, overlap, name);
   }
 
   /** Returns a query in which a keyword must match all of a value. */
   public KeywordsQuery wholeValue() {
-    return with(Span.VALUE, options.minimumMatches());
+    return with(changed -> changed.span = Span.VALUE);
   }
 
   /** Returns a query that treats overlapping occurrences in this way. */
@@ -105,7 +172,7 @@ public final class KeywordsQuery extends SieveQuery {
       throw new IllegalArgumentException(
           "the overlap rule is null; give one of " + Arrays.toString(Overlap.values()));
     }
-    return new KeywordsQuery(format(), keywords, options, table, overlap);
+    return new KeywordsQuery(format(), source, settings, overlap, name);
   }
 
   /**
@@ -120,7 +187,7 @@ public final class KeywordsQuery extends SieveQuery {
       throw new IllegalArgumentException(
           "the number of keywords that a document needs must be at least 1, not " + count);
     }
-    return with(options.span(), count);
+    return with(changed -> changed.minimumMatches = count);
   }
 
   /**
@@ -130,12 +197,12 @@ public final class KeywordsQuery extends SieveQuery {
    * @param k at least 0, which is the default
    */
   public KeywordsQuery maxEdits(int k) {
-    return with(maxCost(k), options.costs().metric(), table);
+    return with(changed -> changed.maxCost = maxCost(k));
   }
 
   /** Returns a query that counts edits in this way. */
   public KeywordsQuery metric(Metric metric) {
-    return with(options.maxCost(), EditArguments.required(metric), table);
+    return with(EditArguments.required(metric), settings.table);
   }
 
   /**
@@ -144,7 +211,7 @@ public final class KeywordsQuery extends SieveQuery {
    * {@link #wholeWords} to keep it from matching the start of {@code invoice 204189}.
    */
   public KeywordsQuery exactDigits() {
-    return with(options.maxCost(), options.costs().withExactDigits(true), table);
+    return with(changed -> changed.costs = settings.costs.withExactDigits(true));
   }
 
   /**
@@ -152,12 +219,12 @@ public final class KeywordsQuery extends SieveQuery {
    * is the budget for all edits. The metric must be {@link Metric#EDIT} or {@link Metric#SWAP}.
    */
   public KeywordsQuery costs(CostTable table) {
-    return with(options.maxCost(), options.costs().metric(), EditArguments.required(table));
+    return with(getMetric(), EditArguments.required(table));
   }
 
   /** As {@link #costs(CostTable)}, with a budget in place of k, which may be a fraction. */
   public KeywordsQuery costs(CostTable table, double budget) {
-    return with(maxCost(budget), options.costs().metric(), EditArguments.required(table));
+    return with(changed -> changed.maxCost = maxCost(budget)).costs(table);
   }
 
   private static long maxCost(double edits) {
@@ -168,56 +235,84 @@ public final class KeywordsQuery extends SieveQuery {
     return EditCosts.cost(Math.min(edits, Integer.MAX_VALUE));
   }
 
-  private KeywordsQuery with(Span span, int minimumMatches) {
-    KeywordOptions changed =
-        new KeywordOptions(options.maxCost(), options.costs(), span, minimumMatches);
-    return new KeywordsQuery(format(), keywords, changed, table, overlap);
-  }
-
-  private KeywordsQuery with(long maxCost, Metric metric, @Nullable CostTable table) {
+  private KeywordsQuery with(Metric metric, @Nullable CostTable table) {
     EditCosts costs = EditArguments.fold(metric, table, format().folding());
-    return with(maxCost, costs.withExactDigits(isExactDigits()), table);
+    return with(
+        changed -> {
+          changed.costs = costs.withExactDigits(isExactDigits());
+          changed.table = table;
+        });
   }
 
-  private KeywordsQuery with(long maxCost, EditCosts costs, @Nullable CostTable table) {
-    KeywordOptions changed =
-        new KeywordOptions(maxCost, costs, options.span(), options.minimumMatches());
-    return new KeywordsQuery(format(), keywords, changed, table, overlap);
+  private KeywordsQuery with(Consumer<KeywordSettings> change) {
+    KeywordSettings changed = settings.copy();
+    change.accept(changed);
+    return new KeywordsQuery(format(), source, changed, overlap, name);
   }
 
   /** Returns the keywords as they were given. The list cannot be changed. */
   public List<String> getKeywords() {
-    return keywords.originals();
+    return keywords().originals();
+  }
+
+  /** Returns the keywords with their ids and their own edits. The list cannot be changed. */
+  public List<Keyword> getEntries() {
+    return IntStream.range(0, getKeywords().size()).mapToObj(source::entry).toList();
+  }
+
+  /** Returns the name of the list, or null if it has none. */
+  public @Nullable String getName() {
+    return name;
+  }
+
+  /** Returns the typo rules. */
+  public Typos getTypos() {
+    return settings.typos;
+  }
+
+  /** Returns the further characters that belong to a word, which may be none. */
+  public String getWordCharacters() {
+    return settings.wordCharacters;
+  }
+
+  /** Returns whether the words of a keyword may stand in any order. */
+  public boolean isAnyOrder() {
+    return settings.anyOrder;
+  }
+
+  /** Returns how many words a keyword may lack. */
+  public int getMissingWords() {
+    return settings.missingWords;
   }
 
   /** Returns k, or the budget that was given with a cost table. */
   public double getMaxEdits() {
-    return EditCosts.edits(options.maxCost());
+    return EditCosts.edits(settings.maxCost);
   }
 
   /** Returns how edits are counted. */
   public Metric getMetric() {
-    return options.costs().metric();
+    return settings.costs.metric();
   }
 
   /** Returns the cost table, or null if there is none. */
   public @Nullable CostTable getCosts() {
-    return table;
+    return settings.table;
   }
 
   /** Returns whether no edit may touch a digit. */
   public boolean isExactDigits() {
-    return options.costs().exactDigits();
+    return settings.costs.exactDigits();
   }
 
   /** Returns whether occurrences must be whole words, as a whole value also is. */
   public boolean isWholeWords() {
-    return options.span() != Span.ANY;
+    return settings.span != Span.ANY;
   }
 
   /** Returns whether an occurrence must be all of a value. */
   public boolean isWholeValue() {
-    return options.span() == Span.VALUE;
+    return settings.span == Span.VALUE;
   }
 
   /** Returns how overlapping occurrences are treated. */
@@ -227,7 +322,7 @@ public final class KeywordsQuery extends SieveQuery {
 
   /** Returns how many distinct keywords a document needs. */
   public int getMinimumMatches() {
-    return options.minimumMatches();
+    return settings.minimumMatches;
   }
 
   /**
@@ -237,20 +332,47 @@ public final class KeywordsQuery extends SieveQuery {
    */
   @Internal
   public List<String> tooShortForAnEdit() {
-    return IntStream.range(0, getMaxEdits() < 1 ? 0 : getKeywords().size())
-        .filter(index -> options.budget(keywords.folded().length(index)) < EditCosts.ONE)
-        .mapToObj(keywords::original)
+    KeywordOptions options = settings.options();
+    KeywordRules rules = settings.quickRules(format().folding());
+    return IntStream.range(0, allowsEdits() ? getKeywords().size() : 0)
+        .filter(index -> keywords().folded().isTooShortForAnEdit(index, options, rules))
+        .mapToObj(keywords()::original)
         .toList();
   }
 
   @Override
+  public void checkComplete() {
+    if (settings.missingWords > 0 && !settings.anyOrder) {
+      throw new IllegalArgumentException(
+          "a keyword may lack words only if they may stand in any order; ask for that too");
+    }
+  }
+
+  @Override
   public boolean canRemoveAll() {
-    return options.maxCost() == 0 && overlap == Overlap.ALL && options.minimumMatches() == 1;
+    return !allowsEdits()
+        && overlap == Overlap.ALL
+        && settings.minimumMatches == 1
+        && settings.wordCharacters.isEmpty()
+        && !settings.anyOrder;
+  }
+
+  /** Returns whether an occurrence can have a distance above 0. */
+  boolean allowsEdits() {
+    return keywords().folded().maxCost(settings.options()) > 0 || settings.missingWords > 0;
+  }
+
+  Keywords keywords() {
+    return source.keywords();
+  }
+
+  KeywordSource source() {
+    return source;
   }
 
   @Override
   public float score(List<Occurrence> found) {
-    KeywordTally tally = new KeywordTally(options.minimumMatches(), true, MAX_KEYWORDS);
+    KeywordTally tally = new KeywordTally(settings.minimumMatches, true, MAX_KEYWORDS);
     for (Occurrence occurrence : found) {
       enter((TextOccurrence) occurrence, tally);
     }
@@ -260,10 +382,9 @@ public final class KeywordsQuery extends SieveQuery {
   /** Keeps no list of the occurrences, of which a huge value can have millions. */
   @Override
   float scoreValues(List<FoldedText> values, float enough, Checkpoint checkpoint) {
-    KeywordTally tally = new KeywordTally(options.minimumMatches(), true, MAX_KEYWORDS);
+    KeywordTally tally = new KeywordTally(settings.minimumMatches, true, MAX_KEYWORDS);
     for (int value = 0; value < values.size() && tally.score() < enough; value++) {
-      new OverlapResolver(this, value, values.get(value), checkpoint)
-          .resolve(
+      resolve(value, values.get(value), checkpoint,
               occurrence -> {
                 enter(occurrence, tally);
                 return tally.score() < enough;
@@ -272,13 +393,22 @@ public final class KeywordsQuery extends SieveQuery {
     return tally.score();
   }
 
+  private void resolve(
+      int value, FoldedText text, Checkpoint checkpoint, Predicate<TextOccurrence> receiver) {
+    if (overlap == Overlap.WIDEST) {
+      new WidestResolver(this, value, text, checkpoint).resolve(receiver);
+    } else {
+      new OverlapResolver(this, value, text, checkpoint).resolve(receiver);
+    }
+  }
+
   private void enter(TextOccurrence occurrence, KeywordTally tally) {
     tally.add(occurrence.place(), scoreOf(occurrence));
   }
 
   private float scoreOf(TextOccurrence occurrence) {
     long cost = occurrence.cost();
-    return cost == 0 ? 1 : EditCosts.score(keywords.folded().length(occurrence.place()), cost);
+    return cost == 0 ? 1 : EditCosts.score(keywords().folded().length(occurrence.place()), cost);
   }
 
   /** Returns the keywords that one value adds to a document's score. */
@@ -296,7 +426,7 @@ public final class KeywordsQuery extends SieveQuery {
    */
   @Override
   public long ramBytesUsed() {
-    return bytesBeforeCompiling() + keywords.folded().maxMatcherBytes(options);
+    return bytesBeforeCompiling() + settings.maxMatcherBytes(keywords().folded(), format().folding());
   }
 
   /**
@@ -305,66 +435,60 @@ public final class KeywordsQuery extends SieveQuery {
    */
   @Override
   public long compiledRamBytes(Cancellation cancellation) {
-    KeywordMatcher compiled = (KeywordMatcher) matcher(new Checkpoint(cancellation::check));
+    ListMatcher compiled = (ListMatcher) matcher(new Checkpoint(cancellation::check));
     return bytesBeforeCompiling() + compiled.ramBytesUsed();
   }
 
+  /** Returns whether its {@link StoredList} has the list compiled for this query. */
+  public boolean isCompiled() {
+    return source.isCompiled(settings);
+  }
+
   private long bytesBeforeCompiling() {
-    long rules = options.costs().rules().size();
-    return SHALLOW_BYTES + keywords.ramBytesUsed() + rules * EditArguments.BYTES_PER_RULE;
+    return SHALLOW_BYTES + keywords().ramBytesUsed() + settings.ramBytesUsed();
   }
 
   @Override
   TextMatcher compile(Checkpoint checkpoint) {
-    return new KeywordMatcher(keywords.folded(), options, checkpoint);
+    return source.compile(settings, checkpoint);
   }
 
   @Override
   Object identity() {
-    return Arrays.asList(
-        keywords.digest(),
-        options.maxCost(),
-        options.costs().metric().name(),
-        table,
-        isExactDigits(),
-        options.span().name(),
-        overlap.name(),
-        options.minimumMatches());
+    return Arrays.asList(keywords().digest(), settings.identity(), overlap.name(), name);
   }
 
   @Override
   String describe() {
     return "keywords("
-        + keywords.describe()
-        + (options.maxCost() == 0
-            ? ""
-            : ", k=" + Wording.number(EditCosts.edits(options.maxCost())))
-        + EditArguments.describe(options.costs(), table)
-        + Wording.option(options.span())
+        + (name == null ? "" : Wording.quote(name) + ": ")
+        + keywords().describe()
+        + settings.describe()
         + (overlap == Overlap.ALL ? "" : ", " + overlap)
-        + (options.minimumMatches() == 1 ? "" : ", at least " + options.minimumMatches())
+        + (settings.minimumMatches == 1 ? "" : ", at least " + settings.minimumMatches)
         + ")";
   }
 
   @Override
   String patternOf(TextOccurrence occurrence) {
-    return keywords.original(occurrence.place());
+    return keywords().original(occurrence.place());
   }
 
+  /** Words that have changed places may have no alignment under the query's own costs. */
   @Override
   EditCosts editCosts() {
-    return options.costs();
+    return settings.anyOrder ? EditCosts.PLAIN : settings.costs;
   }
 
   /** Settling overlaps can drop a keyword, but never all of them. */
   @Override
   boolean scoresFromOccurrences(boolean needsScore) {
-    return overlap != Overlap.ALL && (needsScore || options.minimumMatches() > 1);
+    return overlap != Overlap.ALL && (needsScore || settings.minimumMatches > 1);
   }
 
   @Override
   List<Occurrence> ifEnough(List<Occurrence> found) {
-    return options.minimumMatches() == 1 || score(found) > 0 ? found : List.of();
+    return settings.minimumMatches == 1 || score(found) > 0 ? found : List.of();
   }
 
   @Override
@@ -373,7 +497,7 @@ public final class KeywordsQuery extends SieveQuery {
       return super.occurrencesIn(value, text, checkpoint);
     }
     List<TextOccurrence> found = new ArrayList<>();
-    new OverlapResolver(this, value, text, checkpoint).resolve(found::add);
+    resolve(value, text, checkpoint, found::add);
     found.sort(TextOccurrence.ORDER);
     return found;
   }

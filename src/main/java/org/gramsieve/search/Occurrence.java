@@ -1,5 +1,7 @@
 package org.gramsieve.search;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 /**
  * A place where a query matches. Offsets count UTF-16 units of the text as it was given, and never
  * split a character from its accents. Only Gramsieve implements this, and it may gain methods.
@@ -40,6 +42,19 @@ public sealed interface Occurrence
 
   /** Returns the pattern, keyword or passage that it matches, as the user wrote it. */
   String pattern();
+
+  /**
+   * Returns the ids of all entries of a list that fold to its keyword, each once and in the list's
+   * order. It is empty if they have none, and for other queries.
+   */
+  default List<String> ids() {
+    return List.of();
+  }
+
+  /** Returns the name that {@link KeywordsQuery#named} gave to its list, or null. */
+  default @Nullable String listName() {
+    return null;
+  }
 
   /**
    * Works out which edits turn the {@link #pattern} into the matched text. For an exact match, and

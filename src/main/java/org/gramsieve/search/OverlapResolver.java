@@ -57,14 +57,14 @@ final class OverlapResolver {
   /** The offsets of the original that taken occurrences cover; kept only if edits are allowed. */
   private final BitSet covered = new BitSet();
 
-  /** Starts on a value, for a query whose rule is not {@link Overlap#ALL}. */
+  /** Starts on a value, for a query whose rule is {@code LONGEST} or {@code FIRST}. */
   OverlapResolver(KeywordsQuery query, int value, FoldedText text, Checkpoint checkpoint) {
     this.query = query;
     this.value = value;
     this.text = text;
     this.checkpoint = checkpoint;
     this.matcher = query.matcher(checkpoint);
-    this.allowsEdits = query.getMaxEdits() > 0;
+    this.allowsEdits = query.allowsEdits();
     this.rank = query.getOverlap() == Overlap.LONGEST ? LONGEST : FIRST;
     this.better = BinaryOperator.minBy(rank);
   }
@@ -99,8 +99,8 @@ final class OverlapResolver {
   /** Finds the exact occurrences that start in these bytes, and maybe the inexact ones too. */
   private void findExact(int from, int to, boolean alsoInexact) {
     byte[] bytes = text.bytes();
-    // Two steps back pass the code point that the chunk starts in, and show the edge before it.
-    int start = Utf8.back(bytes, from, 2, 0);
+    // One step more passes the code point that the chunk starts in.
+    int start = Utf8.back(bytes, Utf8.back(bytes, from, 1, 0), matcher.reach(), 0);
     int end = Utf8.forward(bytes, to, matcher.reach(), text.length());
     matcher.find(
         new Slice().set(bytes, start, end, start > 0, end < text.length()),
@@ -148,7 +148,7 @@ final class OverlapResolver {
   }
 
   /** Text that an analyzer made up has no width in the original, but still takes up its place. */
-  private static int end(TextOccurrence occurrence) {
+  static int end(TextOccurrence occurrence) {
     return Math.max(occurrence.end(), occurrence.start() + 1);
   }
 }

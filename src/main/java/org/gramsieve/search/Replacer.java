@@ -1,5 +1,6 @@
 package org.gramsieve.search;
 
+import org.jspecify.annotations.Nullable;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
@@ -71,6 +72,16 @@ public final class Replacer {
     @Override
     public String pattern() {
       return closest.pattern();
+    }
+
+    @Override
+    public List<String> ids() {
+      return closest.ids();
+    }
+
+    @Override
+    public @Nullable String listName() {
+      return closest.listName();
     }
 
     @Override

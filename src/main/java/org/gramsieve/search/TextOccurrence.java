@@ -1,5 +1,6 @@
 package org.gramsieve.search;
 
+import java.util.List;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.Objects;
@@ -77,8 +78,18 @@ final class TextOccurrence implements Occurrence {
   }
 
   @Override
+  public List<String> ids() {
+    return query instanceof KeywordsQuery list ? list.keywords().ids(place) : List.of();
+  }
+
+  @Override
+  public @Nullable String listName() {
+    return query instanceof KeywordsQuery list ? list.getName() : null;
+  }
+
+  @Override
   public Alignment alignment() {
-    return cost == 0
+    return cost == 0 && !(query instanceof KeywordsQuery list && list.isAnyOrder())
         ? Alignment.kept(pattern().length(), start, end)
         : AlignmentBuilder.align(patternSide(), textSide(), query.editCosts());
   }
@@ -126,7 +137,8 @@ final class TextOccurrence implements Occurrence {
         && start == that.start
         && end == that.end
         && cost == that.cost
-        && pattern().equals(that.pattern());
+        && pattern().equals(that.pattern())
+ && ids().equals(that.ids()) && Objects.equals(listName(), that.listName());
   }
 
   @Override

@@ -29,14 +29,16 @@ final class ExactKeywords {
   private final @Nullable GramTable table;
   private final AhoCorasick automaton;
   private final Span span;
+  private final KeywordRules rules;
 
-  private ExactKeywords(ByteStrings list, int[] chosen, Span span, Checkpoint checkpoint) {
+  private ExactKeywords(ByteStrings list, int[] chosen, Span span, KeywordRules rules, Checkpoint checkpoint) {
     this.keywords = chosen;
     this.needles = list.select(chosen);
     this.nextInChain = new int[chosen.length];
     this.table = span == Span.VALUE ? null : GramTable.of(needles);
     this.automaton = AhoCorasick.of(needles, checkpoint);
     this.span = span;
+    this.rules = rules;
     Slice text = new Slice();
     for (int needle = 0; needle < chosen.length; needle++) {
       text.set(needles.bytes, needles.starts[needle], needles.ends[needle], false, false);
@@ -52,13 +54,13 @@ final class ExactKeywords {
    * Prepares to find the chosen ones, which differ from each other, of a list's keywords. The short
    * needles of a large list get a pass of their own, so that they do not deny the others a table.
    */
-  static List<ExactKeywords> of(ByteStrings list, int[] chosen, Span span, Checkpoint checkpoint) {
+  static List<ExactKeywords> of(ByteStrings list, int[] chosen, Span span, KeywordRules rules, Checkpoint checkpoint) {
     int limit = chosen.length < GramTable.MANY_NEEDLES ? 0 : GramTable.minLength(chosen.length);
     return Stream.of(
             Arrays.stream(chosen).filter(keyword -> list.length(keyword) < limit).toArray(),
             Arrays.stream(chosen).filter(keyword -> list.length(keyword) >= limit).toArray())
         .filter(part -> part.length > 0)
-        .map(part -> new ExactKeywords(list, part, span, checkpoint))
+        .map(part -> new ExactKeywords(list, part, span, rules, checkpoint))
         .toList();
   }
 
@@ -156,9 +158,21 @@ final class ExactKeywords {
     @Override
     public final boolean foundAt(int needle, int startByte, int endByte) {
       if (span.isEdge(text, startByte) && span.isEdge(text, endByte)) {
-        take(keywords[needle], startByte, endByte);
+        offer(keywords[needle], startByte, endByte);
       }
       return !isDone();
+    }
+
+    /** With joiners an edge depends on the text around the longer keyword, so all are wanted. */
+    private boolean offer(int keyword, int startByte, int endByte) {
+      if (!rules.hasJoiners()) {
+        return take(keyword, startByte, endByte);
+      }
+      checkpoint.spend(32);
+      if (rules.isEdge(text, startByte) && rules.isEdge(text, endByte)) {
+        take(keyword, startByte, endByte);
+      }
+      return true;
     }
 
     @Override
@@ -168,7 +182,7 @@ final class ExactKeywords {
       }
       int needle = firstInChain(text, longest, endByte);
       while (needle != AhoCorasick.NONE
-          && take(keywords[needle], endByte - needles.length(needle), endByte)) {
+          && offer(keywords[needle], endByte - needles.length(needle), endByte)) {
         needle = nextInChain[needle];
       }
       return !isDone();

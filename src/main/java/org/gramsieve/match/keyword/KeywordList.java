@@ -1,5 +1,9 @@
 package org.gramsieve.match.keyword;
 
+import org.gramsieve.match.text.Slice;
+import org.gramsieve.match.text.Unicode;
+import org.gramsieve.match.text.Checkpoint;
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.RamUsageEstimator;
@@ -12,8 +16,15 @@ import org.gramsieve.match.text.Utf8;
 /** Folded keywords in the order of their list, repeats included. Immutable. */
 @Internal
 public final class KeywordList {
+  /** Stands for the query's k, in place of a keyword's own. */
+  public static final int NO_OWN_EDITS = -1;
+
+  /** Ends the keywords that are equal. */
+  public static final int NONE = -1;
+
   // The most that compiling takes, and then keeps, beside the automata.
-  private static final int BYTES_PER_KEYWORD = 48;
+  private static final int BYTES_PER_KEYWORD = 56;
+  private static final int BYTES_PER_WORD = 128;
   private static final int BYTES_PER_PIECE = 128;
   private static final int BYTES_PER_RULE = 512;
   private static final int BYTES_PER_PRICED_CODE_POINT = 48;
@@ -24,22 +35,38 @@ public final class KeywordList {
   private final int distinctBytes;
   private final boolean ascii;
 
-  private KeywordList(ByteStrings keywords, int maxCodePoints) {
+  /** A bound on the places at which one word of a keyword ends and another follows. */
+  private final long separators;
+
+  /** The k of each keyword that has its own, or else {@link #NO_OWN_EDITS}. Empty if none has. */
+  private final int[] ownEdits;
+
+  private final int maxOwnEdits;
+
+  /** For each keyword, the next one that is equal to it. Made when it is first needed. */
+  private volatile int @Nullable [] nextAlike;
+
+  private KeywordList(ByteStrings keywords, int maxCodePoints, int[] ownEdits) {
+    this.ownEdits = ownEdits;
+    this.maxOwnEdits = Arrays.stream(ownEdits).max().orElse(0);
     this.keywords = keywords;
     this.maxCodePoints = maxCodePoints;
     this.maxBytes = keywords.maxLength();
-    boolean[] seen = new boolean[256];
+    int[] counts = new int[256];
     for (byte b : keywords.bytes) {
-      seen[b & 0xFF] = true;
+      counts[b & 0xFF]++;
     }
     int distinct = 0;
     int highest = 0;
-    for (int b = 0; b < seen.length; b++) {
-      if (seen[b]) {
+    long others = 0;
+    for (int b = 0; b < counts.length; b++) {
+      if (counts[b] > 0) {
         distinct++;
         highest = b;
+        others += (b < 0x80 ? Unicode.isWordCharacter(b) : b < 0xC0) ? 0 : counts[b];
       }
     }
+    this.separators = others;
     this.distinctBytes = distinct;
     this.ascii = highest < 0x80;
   }
@@ -49,24 +76,111 @@ public final class KeywordList {
     return Utf8.count(keywords.bytes, keywords.starts[keyword], keywords.ends[keyword]);
   }
 
-  /** Returns the size of the list on the heap. */
+  Slice slice(int keyword) {
+    return new Slice()
+        .set(keywords.bytes, keywords.starts[keyword], keywords.ends[keyword], false, false);
+  }
+
+  /** Returns the next keyword of the list that is equal to this one, or {@link #NONE}. */
+  public int nextAlike(int keyword) {
+    int[] next = nextAlike;
+    if (next == null) {
+      next = new int[keywords.size()];
+      Arrays.fill(next, NONE);
+      int[] order = keywords.sorted(Checkpoint.never());
+      for (int from = 0, to; from < order.length; from = to) {
+        for (to = from + 1; to < order.length && keywords.areEqual(order[from], order[to]); ) {
+          to++;
+        }
+        Arrays.sort(order, from, to);
+        for (int i = from + 1; i < to; i++) {
+          next[order[i - 1]] = order[i];
+        }
+      }
+      nextAlike = next;
+    }
+    return next[keyword];
+  }
+
+  /** Returns the most that the edits of any keyword may cost. */
+  public long maxCost(KeywordOptions options) {
+    return Math.max(options.maxCost(), maxOwnEdits * EditCosts.ONE);
+  }
+
+  /** Returns the largest k, as a cost, of a keyword and the later ones that are equal to it. */
+  long maxCost(int keyword, KeywordOptions options) {
+    if (ownEdits.length == 0) {
+      return options.maxCost();
+    }
+    long most = 0;
+    for (int alike = keyword; alike != NONE; alike = nextAlike(alike)) {
+      most = Math.max(most, ownCost(alike, options));
+    }
+    return most;
+  }
+
+  private long ownCost(int keyword, KeywordOptions options) {
+    return ownEdits(keyword) == NO_OWN_EDITS ? options.maxCost() : ownEdits[keyword] * EditCosts.ONE;
+  }
+
+  /** Returns a keyword's own k, or {@link #NO_OWN_EDITS}. */
+  public int ownEdits(int keyword) {
+    return ownEdits.length == 0 ? NO_OWN_EDITS : ownEdits[keyword];
+  }
+
+  /** Returns what the edits of the first of some equal keywords may cost. */
+  long budget(int keyword, KeywordOptions options, KeywordRules rules) {
+    return rules.budget(
+        maxCost(keyword, options), keywords.bytes, keywords.starts[keyword], keywords.ends[keyword]);
+  }
+
+  /** Returns whether a keyword's k would allow a whole edit, and its length does not. */
+  public boolean isTooShortForAnEdit(int keyword, KeywordOptions options, KeywordRules rules) {
+    return ownCost(keyword, options) >= EditCosts.ONE
+        && rules.budgetForLength(length(keyword)) < EditCosts.ONE;
+  }
+
+  /** Returns the number of words that may change places in a keyword, if none are joined. */
+  public int countWords(int keyword) {
+    return EntryWords.countWords(slice(keyword), KeywordRules.NONE);
+  }
+
+  /** Returns a bound on the words of any keyword. */
+  public int maxWords() {
+    return (maxCodePoints + 1) / 2;
+  }
+
+  /** Returns the size of the list on the heap, with room for what it works out later. */
   public long ramBytesUsed() {
     return RamUsageEstimator.shallowSizeOf(this)
         + RamUsageEstimator.shallowSizeOf(keywords)
         + RamUsageEstimator.sizeOf(keywords.bytes)
         + RamUsageEstimator.sizeOf(keywords.starts)
-        + RamUsageEstimator.sizeOf(keywords.ends);
+        + 2 * RamUsageEstimator.sizeOf(keywords.ends)
+        + RamUsageEstimator.sizeOf(ownEdits);
   }
 
   /**
    * Returns, in constant time, a bound on the heap that a {@link KeywordMatcher} takes to build.
    */
-  public long maxMatcherBytes(KeywordOptions options) {
-    long count = keywords.size();
-    long total = keywords.bytes.length;
+  public long maxMatcherBytes(KeywordOptions options, KeywordRules rules) {
+    return maxMatcherBytes(keywords.size(), keywords.bytes.length, options, rules);
+  }
+
+  /** As {@link #maxMatcherBytes}, for an {@link AnyOrderMatcher}. */
+  public long maxAnyOrderBytes(KeywordOptions options, KeywordRules rules) {
+    long words = keywords.size() + separators;
+    long total = keywords.bytes.length + words;
+    return maxMatcherBytes(options, rules)
+        + words * BYTES_PER_WORD
+        + 3 * total
+        + (maxCost(options) == 0 ? 0 : maxMatcherBytes(words, total, options, rules));
+  }
+
+  private long maxMatcherBytes(long count, long total, KeywordOptions options, KeywordRules typos) {
     long bytes =
         count * BYTES_PER_KEYWORD
-            + GramTable.maxRamBytes(keywords.size())
+            + GramTable.maxRamBytes((int) count)
             + AhoCorasick.maxRamBytes(count, total, maxBytes, distinctBytes);
     if (count >= GramTable.MANY_NEEDLES) {
       // The short keywords may have an automaton and a table of their own.
@@ -74,13 +188,13 @@ public final class KeywordList {
           AhoCorasick.maxTableBytes(total, distinctBytes)
               + GramTable.maxRamBytes(GramTable.MANY_NEEDLES);
     }
-    long budget = options.budget(maxCodePoints);
+    long budget = Math.min(maxCost(options), typos.budgetForLength(maxCodePoints));
     int rules = options.costs().rules().size();
     if (budget < EditCosts.ONE && rules == 0) {
       return bytes;
     }
-    long edits =
-        Math.min(count * (budget / EditCosts.ONE), total / KeywordOptions.CODE_POINTS_PER_EDIT);
+    int bytesPerEdit = typos.editsForLength() == null ? KeywordOptions.CODE_POINTS_PER_EDIT : 1;
+    long edits = Math.min(count * (budget / EditCosts.ONE), total / bytesPerEdit);
     long pieces = rules > 0 ? total : count + edits;
     // No keyword is in two automata, so a further one adds only its table.
     return bytes
@@ -118,8 +232,13 @@ public final class KeywordList {
 
     /** Returns the list, once all keywords have been added. */
     public KeywordList build() {
+      return build(new int[0]);
+    }
+
+    /** As {@link #build()}, with each keyword's own k, or with none at all. */
+    public KeywordList build(int[] ownEdits) {
       byte[] exact = Arrays.copyOf(bytes.bytes(), bytes.length());
-      return new KeywordList(new ByteStrings(exact, starts, ends), maxCodePoints);
+      return new KeywordList(new ByteStrings(exact, starts, ends), maxCodePoints, ownEdits);
     }
   }
 }

@@ -23,58 +23,58 @@ import org.jspecify.annotations.Nullable;
  * the list; of keywords that are equal, only the first is found.
  */
 @Internal
-public final class KeywordMatcher implements TextMatcher {
+public final class KeywordMatcher implements ListMatcher {
   private final KeywordList list;
   private final KeywordOptions options;
   private final int[] distinct;
+
+  /** Each keyword's budget, by its place in the list. Empty if all are 0. */
+  private final long[] budgets;
+
   private final List<ExactKeywords> exact;
   private final @Nullable NearKeywords near;
   private final int reach;
 
   /** Compiles a list, in time that grows with its size. */
   public KeywordMatcher(KeywordList list, KeywordOptions options, Checkpoint checkpoint) {
+    this(list, options, KeywordRules.NONE, checkpoint);
+  }
+
+  /** Compiles a list under some rules. */
+  public KeywordMatcher(
+      KeywordList list, KeywordOptions options, KeywordRules rules, Checkpoint checkpoint) {
+    this(list, list.keywords.distinct(checkpoint), options, rules, checkpoint);
+  }
+
+  /** Compiles the chosen ones, which differ from each other, of a list's keywords. */
+  KeywordMatcher(
+      KeywordList list,
+      int[] distinct,
+      KeywordOptions options,
+      KeywordRules rules,
+      Checkpoint checkpoint) {
     this.list = list;
     this.options = options;
-    this.distinct = list.keywords.distinct(checkpoint);
-    long maxBudget = options.budget(list.maxCodePoints);
+    this.distinct = distinct;
+    boolean hasEdits = distinct.length > 0 && list.maxCost(options) > 0;
+    this.budgets = new long[hasEdits ? list.keywords.size() : 0];
+    long maxBudget = 0;
     int[] withoutEdits = distinct;
-    if (maxBudget >= EditCosts.ONE || !options.costs().rules().isEmpty()) {
+    if (hasEdits) {
+      for (int keyword : distinct) {
+        checkpoint.spend(16L * list.keywords.length(keyword));
+        budgets[keyword] = list.budget(keyword, options, rules);
+        maxBudget = Math.max(maxBudget, budgets[keyword]);
+      }
       IntsRefBuilder rest = new IntsRefBuilder();
-      this.near = compileNear(new EditPrices(options.costs(), maxBudget), rest, checkpoint);
+      this.near = NearKeywords.of(list.keywords, distinct, budgets, options, rules, rest, checkpoint);
       withoutEdits = Arrays.copyOf(rest.ints(), rest.length());
     } else {
       this.near = null;
     }
-    this.exact = ExactKeywords.of(list.keywords, withoutEdits, options.span(), checkpoint);
-    long longest = options.maxMatchLength(list.maxCodePoints);
+    this.exact = ExactKeywords.of(list.keywords, withoutEdits, options.span(), rules, checkpoint);
+    long longest = options.maxMatchLength(list.maxCodePoints, maxBudget) + 2L * rules.margin();
     this.reach = longest > UNBOUNDED / 2 ? UNBOUNDED : options.span().reach((int) longest);
-  }
-
-  /** Compiles the keywords that can afford an edit, if any can, and lists the rest. */
-  private @Nullable NearKeywords compileNear(
-      EditPrices prices, IntsRefBuilder rest, Checkpoint checkpoint) {
-    KeywordPieces.Builder pieces =
-        new KeywordPieces.Builder(
-            list.keywords, prices.sketch, options.costs().metric(), checkpoint);
-    IntsRefBuilder uncut = new IntsRefBuilder();
-    for (int keyword : distinct) {
-      int[] codePoints = list.keywords.codePoints(keyword);
-      checkpoint.spend((long) codePoints.length * (128 + options.costs().rules().size() / 8));
-      EditPrices.Priced priced = prices.price(codePoints, options.budget(codePoints.length));
-      if (!priced.affordsEdit) {
-        rest.append(keyword);
-      } else if (!pieces.add(keyword, priced)) {
-        uncut.append(keyword);
-      }
-    }
-    if (rest.length() == distinct.length) {
-      return null;
-    }
-    return new NearKeywords(
-        list.keywords,
-        options,
-        pieces.build(checkpoint),
-        Arrays.copyOf(uncut.ints(), uncut.length()));
   }
 
   /** Returns an empty stack on which to look for the keywords that can afford no edit. */
@@ -82,34 +82,24 @@ public final class KeywordMatcher implements TextMatcher {
     return new KeywordStack(exact, options.span(), capacity);
   }
 
-  /** Returns the size on the heap of all but the list and the options. */
+  @Override
   public long ramBytesUsed() {
     return RamUsageEstimator.shallowSizeOf(this)
         + RamUsageEstimator.sizeOf(distinct)
+        + RamUsageEstimator.sizeOf(budgets)
         + exact.stream().mapToLong(ExactKeywords::ramBytesUsed).sum()
         + (near == null ? 0 : near.ramBytesUsed());
   }
 
   @Override
   public Requirement requirement() {
-    return new Requirement.AnyOf(new Requirements());
+    return new Requirement.AnyOf(new LazyRequirements(distinct.length, this::requirement));
   }
 
-  /** One requirement for each keyword, made when it is asked for. */
-  private final class Requirements extends AbstractList<Requirement> implements RandomAccess {
-    @Override
-    public Requirement get(int index) {
-      int[] codePoints = list.keywords.codePoints(distinct[index]);
-      FuzzyPattern pattern = near == null ? null : options.pattern(codePoints);
-      return pattern == null || pattern.maxEdits() == 0
-          ? new Requirement.Literal(codePoints)
-          : new Requirement.Near(pattern);
-    }
-
-    @Override
-    public int size() {
-      return distinct.length;
-    }
+  /** Returns what a match of one of the distinct keywords holds. */
+  Requirement requirement(int index) {
+    int keyword = distinct[index];
+    return options.requirement(list.keywords.codePoints(keyword), near == null ? 0 : budgets[keyword]);
   }
 
   @Override
@@ -158,7 +148,7 @@ public final class KeywordMatcher implements TextMatcher {
     return checker(new KeywordTally(1, false, distinct.length), checkpoint);
   }
 
-  private Checker checker(KeywordTally tally, Checkpoint checkpoint) {
+  Checker checker(KeywordTally tally, Checkpoint checkpoint) {
     ExactKeywords.Search[] exactCounters =
         exact.stream()
             .map(part -> part.counter(tally, checkpoint))

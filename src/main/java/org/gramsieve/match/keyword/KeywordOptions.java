@@ -1,5 +1,6 @@
 package org.gramsieve.match.keyword;
 
+import org.gramsieve.match.spi.Requirement;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.spi.FuzzyPattern;
@@ -15,22 +16,21 @@ import org.gramsieve.match.text.Span;
 public record KeywordOptions(long maxCost, EditCosts costs, Span span, int minimumMatches) {
   static final int CODE_POINTS_PER_EDIT = 5;
 
-  /** Returns what the edits of a keyword of this many code points may cost. */
-  public long budget(int codePoints) {
-    return Math.min(maxCost, codePoints * (EditCosts.ONE / CODE_POINTS_PER_EDIT));
-  }
-
-  /** Returns a bound on the code points in a match of a keyword of this many. */
-  long maxMatchLength(int codePoints) {
+  /** Returns a bound on the code points in a match of a keyword of this many, with this budget. */
+  long maxMatchLength(int codePoints, long budget) {
     double growthPerCost = 1.0 / EditCosts.ONE;
     for (EditCosts.Rule rule : costs.rules()) {
       double growth = rule.text().length - rule.pattern().length;
       growthPerCost = Math.max(growthPerCost, growth / rule.cost());
     }
-    return (long) Math.ceil(codePoints + budget(codePoints) * growthPerCost);
+    return (long) Math.ceil(codePoints + budget * growthPerCost);
   }
 
-  FuzzyPattern pattern(int[] keyword) {
-    return new FuzzyPattern(keyword, budget(keyword.length), costs);
+  /** Returns what every match of a keyword holds. */
+  Requirement requirement(int[] keyword, long budget) {
+    FuzzyPattern pattern = budget == 0 ? null : new FuzzyPattern(keyword, budget, costs);
+    return pattern == null || pattern.maxEdits() == 0
+        ? new Requirement.Literal(keyword)
+        : new Requirement.Near(pattern);
   }
 }

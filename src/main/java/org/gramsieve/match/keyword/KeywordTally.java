@@ -5,7 +5,7 @@ import org.gramsieve.match.Internal;
 /**
  * The keywords found in one document, each with the score of its best occurrence.
  *
- * <p>A keyword's score is a float from 0.8 to 1, and so a multiple of 2<sup>-24</sup>. A double
+ * <p>A keyword's score is a float of at most 1, and seldom far less. A double has 29 more bits, and
  * adds millions of those without rounding, so the sum does not depend on the order of the finds.
  */
 @Internal

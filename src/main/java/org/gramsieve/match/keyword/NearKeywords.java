@@ -1,5 +1,7 @@
 package org.gramsieve.match.keyword;
 
+import java.util.Arrays;
+import org.apache.lucene.util.IntsRefBuilder;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.lucene.util.RamUsageEstimator;
@@ -27,21 +29,71 @@ final class NearKeywords {
    */
   private static final int MIN_EDITS_TO_SCREEN = 6;
 
-  private final ByteStrings keywords;
-  private final KeywordOptions options;
-  private final KeywordPieces pieces;
+  final ByteStrings keywords;
+  final KeywordOptions options;
+  final long[] budgets;
+  final KeywordRules rules;
+  final KeywordPieces pieces;
 
   /** The keywords that have no safe cut into pieces, and so are looked for everywhere. */
-  private final int[] uncut;
+  final int[] uncut;
 
-  NearKeywords(ByteStrings keywords, KeywordOptions options, KeywordPieces pieces, int[] uncut) {
+  private NearKeywords(
+      ByteStrings keywords,
+      long[] budgets,
+      KeywordOptions options,
+      KeywordRules rules,
+      KeywordPieces pieces,
+      int[] uncut) {
     this.keywords = keywords;
+    this.budgets = budgets;
     this.options = options;
+    this.rules = rules;
     this.pieces = pieces;
     this.uncut = uncut;
   }
 
-  /** Leaves out the keywords, which belong to the list. */
+  /** Compiles those of the chosen keywords that can afford an edit, if any can; lists the rest. */
+  static @Nullable NearKeywords of(
+      ByteStrings keywords,
+      int[] chosen,
+      long[] budgets,
+      KeywordOptions options,
+      KeywordRules rules,
+      IntsRefBuilder rest,
+      Checkpoint checkpoint) {
+    long maxBudget = Arrays.stream(budgets).max().orElse(0);
+    if (maxBudget < (options.costs().rules().isEmpty() ? EditCosts.ONE : 1)) {
+      rest.copyInts(chosen, 0, chosen.length);
+      return null;
+    }
+    EditPrices prices = new EditPrices(options.costs(), maxBudget);
+    KeywordPieces.Builder pieces =
+        new KeywordPieces.Builder(keywords, prices.sketch, options.costs().metric(), checkpoint);
+    IntsRefBuilder uncut = new IntsRefBuilder();
+    for (int keyword : chosen) {
+      int[] codePoints = keywords.codePoints(keyword);
+      checkpoint.spend((long) codePoints.length * (128 + options.costs().rules().size() / 8));
+      EditPrices.Priced priced = prices.price(codePoints, budgets[keyword]);
+      if (!priced.affordsEdit) {
+        rest.append(keyword);
+      } else if (!pieces.add(keyword, priced)) {
+        uncut.append(keyword);
+      }
+    }
+    if (rest.length() == chosen.length) {
+      return null;
+    }
+    return new NearKeywords(
+        keywords,
+        budgets,
+        options,
+        rules,
+        pieces.build(checkpoint),
+        Arrays.copyOf(uncut.ints(), uncut.length()));
+  }
+
+  /** Leaves out the keywords and their budgets. */
   long ramBytesUsed() {
     return RamUsageEstimator.shallowSizeOf(this)
         + pieces.ramBytesUsed()
@@ -74,9 +126,13 @@ final class NearKeywords {
     }
   }
 
-  private Compiled compile(int keyword, Checkpoint checkpoint) {
+  FuzzyPattern pattern(int keyword, Checkpoint checkpoint) {
     checkpoint.spend(keywords.length(keyword) * (8L + options.costs().rules().size()));
-    FuzzyPattern pattern = options.pattern(keywords.codePoints(keyword));
+    return new FuzzyPattern(keywords.codePoints(keyword), budgets[keyword], options.costs());
+  }
+
+  private Compiled compile(int keyword, Checkpoint checkpoint) {
+    FuzzyPattern pattern = pattern(keyword, checkpoint);
     return new Compiled(
         pattern, pattern.maxEdits() >= MIN_EDITS_TO_SCREEN ? Screen.of(pattern) : null);
   }
@@ -143,7 +199,7 @@ final class NearKeywords {
     private void report(int keyword, Compiled compiled, int from, int to) {
       if (from < to && compiled.mayMatch(value, from, to, checkpoint)) {
         if (checker == null) {
-          checker = new WindowChecker(options.span(), checkpoint);
+          checker = new WindowChecker(options.span(), rules, checkpoint);
         }
         checker.occurrences(compiled.pattern(), value, from, to, keyword, sink);
       }
@@ -168,7 +224,7 @@ final class NearKeywords {
       this.tally = tally;
       this.checkpoint = checkpoint;
       this.scanner = new PieceScanner(pieces, this, checkpoint);
-      this.checker = new WindowChecker(options.span(), checkpoint);
+      this.checker = new WindowChecker(options.span(), rules, checkpoint);
     }
 
     void count(Slice text) {

@@ -39,10 +39,10 @@ final class OccurrencePicker {
   private final Solvers forwardSolvers;
   private final Solvers backwardSolvers;
 
-  OccurrencePicker(Span span, Checkpoint checkpoint) {
+  OccurrencePicker(Span span, StretchRule rule, Checkpoint checkpoint) {
     this.span = span;
     this.checkpoint = checkpoint;
-    this.window = new Window(span);
+    this.window = new Window(span, rule);
     this.forwardSolvers = new Solvers(checkpoint);
     this.backwardSolvers = new Solvers(checkpoint);
   }
@@ -54,7 +54,7 @@ final class OccurrencePicker {
     forward.solve(
         0,
         window.length,
-        window::isEdge,
+        start -> window.mayStart(pattern, start),
         window.length,
         pattern.budget(),
         (end, cost, budget) -> {
@@ -104,7 +104,7 @@ final class OccurrencePicker {
           coveredTo = end;
         } else if (isFree(end - Math.max(1, pattern.minLength()), end)) {
           int start = earliestStart(end, cost);
-          if (start < end) {
+          if (start < end && window.mayBeTypo(pattern, start, end)) {
             offers.add(new Offer(start, end));
           }
         }
@@ -132,7 +132,7 @@ final class OccurrencePicker {
     private int earliestStart(int end, long cost) {
       int earliest = end;
       for (int start : startsOf(end, cost)) {
-        if (start < earliest && window.isEdge(start)) {
+        if (start < earliest && window.mayStart(pattern, start)) {
           earliest = start;
         }
       }
@@ -144,13 +144,13 @@ final class OccurrencePicker {
       int end = offer.end;
       if (isTrimmable(start)) {
         Set<Integer> starts = startsOf(end, cost);
-        while (start + 1 < end && isTrimmable(start) && starts.contains(start + 1)) {
+        while (start + 1 < end && isTrimmable(start) && starts.contains(start + 1) && window.ruleAllowsStart(pattern, start + 1)) {
           start++;
         }
       }
       if (isTrimmable(end - 1)) {
         Set<Integer> ends = endsAtCost(forward, start, cost, false);
-        while (start < end - 1 && isTrimmable(end - 1) && ends.contains(end - 1)) {
+        while (start < end - 1 && isTrimmable(end - 1) && ends.contains(end - 1) && window.ruleAllowsEnd(end - 1) && window.mayBeTypo(pattern, start, end - 1)) {
           end--;
         }
       }

@@ -27,6 +27,7 @@ public final class WindowChecker {
   private static final int CHUNK_BYTES = 1 << 14;
 
   private final Span span;
+  private final StretchRule rule;
   private final Checkpoint checkpoint;
   private final Window window;
   private final IntPredicate isEdge;
@@ -38,9 +39,15 @@ public final class WindowChecker {
 
   /** Creates a checker for occurrences with these edges. */
   public WindowChecker(Span span, Checkpoint checkpoint) {
+    this(span, StretchRule.NONE, checkpoint);
+  }
+
+  /** Creates a checker for occurrences with these edges that also keep a rule. */
+  public WindowChecker(Span span, StretchRule rule, Checkpoint checkpoint) {
     this.span = span;
+    this.rule = rule;
     this.checkpoint = checkpoint;
-    this.window = new Window(span);
+    this.window = new Window(span, rule);
     this.isEdge = window::isEdge;
     this.solvers = new Solvers(checkpoint);
   }
@@ -57,27 +64,30 @@ public final class WindowChecker {
     this.anyWillDo = anyWillDo;
     if (pattern.minLength() == 0) {
       // The empty stretch is affordable but is no match. Only the picker tells it from the others.
-      long[] least = {NO_MATCH};
-      occurrences(
-          pattern,
-          text,
-          from,
-          to,
-          0,
-          (start, end, cost, id) -> least[0] = Math.min(least[0], cost));
-      return least[0] <= budget ? least[0] : NO_MATCH;
+      return closestPicked(pattern, text, from, to, budget);
     }
     if (!mayHoldMatch(pattern, text, from, to)) {
       return NO_MATCH;
     }
     long step = chunkBytes(pattern);
-    for (long chunk = from; chunk < to && budget >= 0; chunk += step) {
-      solveChunk(pattern, text, from, chunk, Math.min(to, chunk + step), budget, keepClosest);
+    long left = budget;
+    for (long chunk = from; chunk < to && left >= 0; chunk += step) {
+      solveChunk(pattern, text, from, chunk, Math.min(to, chunk + step), left, keepClosest);
       if (closest != NO_MATCH) {
-        budget = anyWillDo ? -1 : closest - 1;
+        left = anyWillDo ? -1 : closest - 1;
       }
     }
-    return closest;
+    // To judge a typo, the rule needs its start, which only the picker works out.
+    return closest != NO_MATCH && closest > 0 && window.limitsTypos(pattern)
+        ? closestPicked(pattern, text, from, to, budget)
+        : closest;
+  }
+
+  private long closestPicked(FuzzyPattern pattern, Slice text, int from, int to, long budget) {
+    long[] least = {NO_MATCH};
+    occurrences(
+        pattern, text, from, to, 0, (start, end, cost, id) -> least[0] = Math.min(least[0], cost));
+    return least[0] <= budget ? least[0] : NO_MATCH;
   }
 
   private long keepClosest(int end, long cost, long budget) {
@@ -100,7 +110,7 @@ public final class WindowChecker {
       return;
     }
     if (picker == null) {
-      picker = new OccurrencePicker(span, checkpoint);
+      picker = new OccurrencePicker(span, rule, checkpoint);
     }
     long step = chunkBytes(pattern);
     if (to - from <= step) {
@@ -143,9 +153,10 @@ public final class WindowChecker {
     window.decode(
         text, (int) Math.max(windowStart, chunkStart - pattern.maxByteLength()), (int) chunkEnd);
     checkpoint.spend(window.length);
+    IntPredicate mayStart = rule.exactStart() == 0 ? isEdge : at -> window.mayStart(pattern, at);
     solvers
         .load(pattern, window.codePoints, window.length)
-        .solve(0, window.length, isEdge, window.length, budget, listener);
+        .solve(0, window.length, mayStart, window.length, budget, listener);
   }
 
   private static long chunkBytes(FuzzyPattern pattern) {

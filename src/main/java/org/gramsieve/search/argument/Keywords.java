@@ -1,5 +1,10 @@
 package org.gramsieve.search.argument;
 
+import java.util.Set;
+import java.util.LinkedHashSet;
+import org.apache.lucene.util.Accountable;
+import org.jspecify.annotations.Nullable;
+import org.gramsieve.match.keyword.AnyOrderMatcher;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -21,7 +26,7 @@ import org.gramsieve.match.text.Wording;
  * in a chain of options share one.
  */
 @Internal
-public final class Keywords {
+public final class Keywords implements Accountable {
   /** The most keywords in a list. */
   public static final int MAX_KEYWORDS = 5_000_000;
 
@@ -32,11 +37,23 @@ public final class Keywords {
   private static final long STRING_BYTES = RamUsageEstimator.shallowSizeOfInstance(String.class);
 
   private final String[] originals;
+
+  /** Empty if no keyword has one. */
+  private final @Nullable String[] ids;
+
   private final KeywordList folded;
   private final String digest;
   private final long ramBytesUsed;
 
+  /** Whether {@link #checkWords} has passed. */
+  private volatile boolean fewWords;
+
   public Keywords(List<String> keywords, Folding folding) {
+    this(keywords, new String[0], new int[0], folding);
+  }
+
+  /** Takes an id and a k for each keyword. Either array is empty if no keyword has one. */
+  public Keywords(List<String> keywords, @Nullable String[] ids, int[] ownEdits, Folding folding) {
     if (keywords == null || keywords.isEmpty()) {
       throw new IllegalArgumentException("the keyword list is empty; give at least one keyword");
     }
@@ -45,11 +62,16 @@ public final class Keywords {
     }
     originals = keywords.toArray(new String[0]);
     int characters = checkLengths(originals);
-    folded = fold(originals, characters, folding);
-    digest = digest(originals, characters);
+    this.ids = ids;
+    folded = fold(originals, characters, folding).build(ownEdits);
+    digest = digest(originals, ids, ownEdits, characters);
     long bytes = RamUsageEstimator.shallowSizeOf(originals) + sizeOf(digest);
     for (String keyword : originals) {
       bytes += sizeOf(keyword);
+    }
+    bytes += RamUsageEstimator.shallowSizeOf(ids);
+    for (String id : ids) {
+      bytes += sizeOf(id);
     }
     ramBytesUsed = RamUsageEstimator.shallowSizeOf(this) + bytes + folded.ramBytesUsed();
   }
@@ -72,7 +94,7 @@ public final class Keywords {
     return (int) total;
   }
 
-  private static KeywordList fold(String[] keywords, int characters, Folding folding) {
+  private static KeywordList.Builder fold(String[] keywords, int characters, Folding folding) {
     KeywordList.Builder list = new KeywordList.Builder(keywords.length, characters);
     long total = 0;
     for (int i = 0; i < keywords.length; i++) {
@@ -88,7 +110,7 @@ public final class Keywords {
       }
       list.add(text.bytes(), text.length());
     }
-    return list.build();
+    return list;
   }
 
   private static void checkLength(String[] keywords, int index, int length) {
@@ -117,7 +139,7 @@ public final class Keywords {
   }
 
   /** Digests each keyword's length and its UTF-16 units, since an encoder would drop bad ones. */
-  private static String digest(String[] keywords, int characters) {
+  private static String digest(String[] keywords, @Nullable String[] ids, int[] ownEdits, int characters) {
     MessageDigest sha;
     try {
       sha = MessageDigest.getInstance("SHA-256");
@@ -125,14 +147,26 @@ public final class Keywords {
       throw new AssertionError("every Java platform has SHA-256", e);
     }
     ByteBuffer buffer = ByteBuffer.allocate(Math.min(8192, 8 * characters));
+    withRoom(buffer, sha).putInt(ids.length);
+    withRoom(buffer, sha).putInt(ownEdits.length);
+    for (String id : ids) {
+      digest(id == null ? "" : id, buffer, sha);
+    }
+    for (int k : ownEdits) {
+      withRoom(buffer, sha).putInt(k);
+    }
     for (String keyword : keywords) {
-      withRoom(buffer, sha).putInt(keyword.length());
-      for (int i = 0; i < keyword.length(); i++) {
-        withRoom(buffer, sha).putChar(keyword.charAt(i));
-      }
+      digest(keyword, buffer, sha);
     }
     sha.update(buffer.flip());
     return HexFormat.of().formatHex(sha.digest());
+  }
+
+  private static void digest(String text, ByteBuffer buffer, MessageDigest sha) {
+    withRoom(buffer, sha).putInt(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      withRoom(buffer, sha).putChar(text.charAt(i));
+    }
   }
 
   private static ByteBuffer withRoom(ByteBuffer buffer, MessageDigest sha) {
@@ -144,7 +178,10 @@ public final class Keywords {
   }
 
   /** A string of Latin-1 characters takes one byte for each. */
-  private static long sizeOf(String text) {
+  public static long sizeOf(@Nullable String text) {
+    if (text == null) {
+      return 0;
+    }
     int all = 0;
     for (int i = 0; i < text.length(); i++) {
       all |= text.charAt(i);
@@ -156,6 +193,41 @@ public final class Keywords {
 
   public String original(int index) {
     return originals[index];
+  }
+
+  public @Nullable String id(int index) {
+    return ids.length == 0 ? null : ids[index];
+  }
+
+  /** Returns the ids of a keyword and of the later ones that fold alike, each once. */
+  public List<String> ids(int first) {
+    if (ids.length == 0) {
+      return List.of();
+    }
+    Set<String> found = new LinkedHashSet<>();
+    for (int index = first; index != KeywordList.NONE; index = folded.nextAlike(index)) {
+      String id = ids[index];
+      if (id != null) {
+        found.add(id);
+      }
+    }
+    return List.copyOf(found);
+  }
+
+  /** Refuses a keyword that has too many words to take in any order. */
+  public void checkWords() {
+    if (fewWords || folded.maxWords() <= AnyOrderMatcher.MAX_WORDS) {
+      return;
+    }
+    for (int i = 0; i < originals.length; i++) {
+      int words = folded.countWords(i);
+      if (words > AnyOrderMatcher.MAX_WORDS) {
+        throw new IllegalArgumentException(
+            (name(originals, i) + " has " + words + " words, and the limit for any order is ")
+                + (AnyOrderMatcher.MAX_WORDS + "; shorten it, or search for it in its own order"));
+      }
+    }
+    fewWords = true;
   }
 
   public List<String> originals() {
@@ -171,6 +243,7 @@ public final class Keywords {
     return digest;
   }
 
+  @Override
   public long ramBytesUsed() {
     return ramBytesUsed;
   }

@@ -160,7 +160,7 @@ public class KeywordMatcherTest extends LuceneTestCase {
       KeywordMatcher matcher = new KeywordMatcher(list, options, Checkpoint.never());
       long measured = RamUsageTester.ramUsed(matcher) - RamUsageTester.ramUsed(options);
       assertEquals(0, (double) (measured - list.ramBytesUsed() - matcher.ramBytesUsed()), 128);
-      assertTrue(matcher.ramBytesUsed() <= list.maxMatcherBytes(options));
+      assertTrue(matcher.ramBytesUsed() <= list.maxMatcherBytes(options, KeywordRules.NONE));
     }
   }
 

@@ -1,0 +1,174 @@
+package org.gramsieve.match.keyword;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.lucene.util.IntsRefBuilder;
+import org.gramsieve.match.spi.TextMatcher.HitSink;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Slice;
+import org.gramsieve.match.text.Span;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the entries whose words stand together in a text, for one thread.
+ *
+ * <p>Near each place of an entry's anchor, a run of the text's words grows from each start, and
+ * {@link Hungarian} pairs them with the entry's words. So no order is ever tried, and repeated or
+ * similar words cost no more than others. Of an entry's runs that overlap, the closest is reported,
+ * then the longest, then the first.
+ */
+final class AnyOrderSearch {
+  /** Taken off the anchor's cells. It outweighs all edits, so the anchor is paired if it can be. */
+  private static final long ANCHOR_BONUS = 1L << 55;
+
+  /** The positions {@code [start, end)}. */
+  private record Run(int start, int end, long cost) {}
+
+  private static final Comparator<Run> RANK =
+      Comparator.comparingLong(Run::cost)
+          .thenComparingInt(run -> run.start - run.end)
+          .thenComparingInt(Run::start);
+
+  private final EntryWords entries;
+  private final TextWords words;
+  private final int missingWords;
+  private final boolean wholeValue;
+  private final Checkpoint checkpoint;
+  private final IntsRefBuilder anchors = new IntsRefBuilder();
+  private final List<Run> runs = new ArrayList<>();
+  private final BitSet covered = new BitSet();
+  private @Nullable Hungarian pairing;
+  private int maxColumns;
+
+  AnyOrderSearch(
+      EntryWords entries, TextWords words, int missingWords, Span span, Checkpoint checkpoint) {
+    this.entries = entries;
+    this.words = words;
+    this.missingWords = missingWords;
+    this.wholeValue = span == Span.VALUE;
+    this.checkpoint = checkpoint;
+  }
+
+  /** Reports the occurrences in a text; or, without {@code all}, enough to score it. */
+  void find(Slice text, boolean all, HitSink sink) {
+    if (wholeValue && (text.cutBefore || text.cutAfter)) {
+      return;
+    }
+    words.read(text);
+    for (int word = words.wordAfter(-1); word >= 0; word = words.wordAfter(word)) {
+      int entry = entries.firstAnchoredOn(word);
+      if (entry != EntryWords.NONE) {
+        words.positionsOf(word, anchors);
+      }
+      for (; entry != EntryWords.NONE; entry = entries.nextAnchored(entry)) {
+        find(entry, all, sink);
+      }
+    }
+  }
+
+  private void find(int entry, boolean all, HitSink sink) {
+    int size = entries.size(entry);
+    int fewest = entries.fewest(entry, missingWords);
+    if (!textHas(fewest, entry)) {
+      return;
+    }
+    int start = 0;
+    int runsEnd = 0;
+    for (int i = 0; i < anchors.length(); i++) {
+      int anchor = anchors.intAt(i);
+      start = Math.max(start, anchor - size + 1);
+      if (start >= runsEnd) {
+        report(entry, sink);
+      }
+      while (start <= anchor) {
+        Run last = grow(entry, start, fewest);
+        runsEnd = last == null ? runsEnd : Math.max(runsEnd, last.end);
+        // No later run that overlaps an exact one can outrank it.
+        boolean isExact = last != null && last.cost == 0;
+        start = isExact ? last.end : start + 1;
+        if (isExact && !all) {
+          report(entry, sink);
+          return;
+        }
+      }
+    }
+    report(entry, sink);
+  }
+
+  /** Returns whether so many of an entry's words stand anywhere in the text. */
+  private boolean textHas(int count, int entry) {
+    checkpoint.spend(16L * entries.size(entry));
+    for (int slot = 0; slot < entries.size(entry); slot++) {
+      int word = entries.word(entry, slot);
+      count -= words.wordAfter(word - 1) == word ? 1 : 0;
+    }
+    return count <= 0;
+  }
+
+  /** Notes the runs from one start that match, and returns the longest. */
+  private @Nullable Run grow(int entry, int start, int fewest) {
+    int size = entries.size(entry);
+    if (pairing == null || maxColumns < size) {
+      maxColumns = size;
+      pairing = new Hungarian(size);
+    }
+    Hungarian pairs = pairing;
+    pairs.reset(size);
+    long lackingAll = ANCHOR_BONUS;
+    for (int slot = 0; slot < size; slot++) {
+      lackingAll += entries.costOfLacking(entry, slot);
+    }
+    Run last = null;
+    for (int at = start; at < Math.min(words.size(), start + size); at++) {
+      checkpoint.spend(size * (16L + at - start));
+      if (at > start && !words.followsOn(at)) {
+        break;
+      }
+      price(entry, at, pairs.nextRow());
+      if (!pairs.addRow()) {
+        break;
+      }
+      if (at + 1 - start >= fewest && pairs.isTaken(0) && fitsSpan(start, at + 1)) {
+        last = new Run(start, at + 1, lackingAll + pairs.cost());
+        runs.add(last);
+      }
+    }
+    return last;
+  }
+
+  /** Each cell is the cost of reading a slot's word here, less that of lacking it. */
+  private void price(int entry, int position, long[] row) {
+    for (int slot = 0; slot < entries.size(entry); slot++) {
+      long cost = words.cost(entries.word(entry, slot), position);
+      row[slot] =
+          cost > entries.budget(entry, slot)
+              ? Hungarian.NEVER
+              : cost - entries.costOfLacking(entry, slot) - (slot == 0 ? ANCHOR_BONUS : 0);
+    }
+  }
+
+  private boolean fitsSpan(int start, int end) {
+    return !wholeValue
+        || (start == 0 && end == words.size() && words.followsOn(0) && words.followsOn(end));
+  }
+
+  private void report(int entry, HitSink sink) {
+    if (runs.isEmpty()) {
+      return;
+    }
+    int base = runs.get(0).start;
+    checkpoint.spend(128L * runs.size());
+    runs.sort(RANK);
+    covered.clear();
+    for (Run run : runs) {
+      if (covered.get(run.start - base, run.end - base).isEmpty()) {
+        covered.set(run.start - base, run.end - base);
+        int place = entries.places[entry];
+        sink.accept(words.startByte(run.start), words.endByte(run.end - 1), run.cost, place);
+      }
+    }
+    runs.clear();
+  }
+}
