@@ -29,6 +29,7 @@ import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.CommonPassage;
 import org.gramsieve.search.ContainsQuery;
 import org.gramsieve.search.CostTable;
+import org.gramsieve.search.Keyword;
 import org.gramsieve.search.KeywordsQuery;
 import org.gramsieve.search.Recheck;
 import org.gramsieve.search.RegexpSyntax;
@@ -241,6 +242,15 @@ public final class SieveField {
    */
   public KeywordsQuery keywords(List<String> keywords) {
     return new KeywordsQuery(format, keywords);
+  }
+
+  /**
+   * As {@link #keywords}, for entries that may have ids and edits of their own.
+   *
+   * @param entries copied, unless they are a {@link org.gramsieve.search.StoredList}
+   */
+  public KeywordsQuery entries(List<Keyword> entries) {
+    return KeywordsQuery.ofEntries(format, entries);
   }
 
   /** Returns a query for a pattern in which {@code *} is any text and {@code ?} any character. */

@@ -15,17 +15,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stored is weak, so that a cached query does not keep the matchers of other queries
  */
-record KeywordSource(Keywords keywords, Folding folding, WeakReference<@Nullable StoredList> stored) {
+record KeywordSource(
+    Keywords keywords, Folding folding, @Nullable WeakReference<StoredList> stored) {
   static KeywordSource ofTexts(FieldFormat format, List<String> texts) {
     Keywords keywords = new Keywords(texts, format.folding());
     SingleWords.check(format, keywords.originals());
-    return new KeywordSource(keywords, format.folding(), new WeakReference<>(null));
+    return new KeywordSource(keywords, format.folding(), null);
   }
 
   static KeywordSource ofEntries(FieldFormat format, List<Keyword> entries) {
-    StoredList stored = entries instanceof StoredList list ? list : null;
     Keywords keywords = StoredList.of(entries).foldedFor(format);
-    return new KeywordSource(keywords, format.folding(), new WeakReference<>(stored));
+    return new KeywordSource(
+        keywords,
+        format.folding(),
+        entries instanceof StoredList list ? new WeakReference<>(list) : null);
   }
 
   Keyword entry(int index) {
@@ -34,12 +37,12 @@ record KeywordSource(Keywords keywords, Folding folding, WeakReference<@Nullable
   }
 
   boolean isCompiled(KeywordSettings settings) {
-    StoredList list = stored.get();
+    StoredList list = stored == null ? null : stored.get();
     return list != null && list.has(key(settings));
   }
 
   ListMatcher compile(KeywordSettings settings, Checkpoint checkpoint) {
-    StoredList list = stored.get();
+    StoredList list = stored == null ? null : stored.get();
     if (list == null) {
       return settings.compile(keywords.folded(), folding, checkpoint);
     }

@@ -1,13 +1,10 @@
 package org.gramsieve.search;
 
-import java.util.function.Consumer;
-import java.util.function.Predicate;
-import org.gramsieve.match.keyword.AnyOrderMatcher;
-import org.gramsieve.match.keyword.ListMatcher;
-import org.gramsieve.match.keyword.KeywordRules;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.lucene.util.RamUsageEstimator;
 import org.gramsieve.analysis.fold.FoldedText;
@@ -15,9 +12,11 @@ import org.gramsieve.index.FieldFormat;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.Overlap;
-import org.gramsieve.match.keyword.KeywordMatcher;
+import org.gramsieve.match.keyword.AnyOrderMatcher;
 import org.gramsieve.match.keyword.KeywordOptions;
+import org.gramsieve.match.keyword.KeywordRules;
 import org.gramsieve.match.keyword.KeywordTally;
+import org.gramsieve.match.keyword.ListMatcher;
 import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.spi.TextMatcher;
 import org.gramsieve.match.text.Checkpoint;
@@ -26,7 +25,6 @@ import org.gramsieve.match.text.Wording;
 import org.gramsieve.search.argument.FoldedPattern;
 import org.gramsieve.search.argument.Keywords;
 import org.gramsieve.search.terms.KeywordSums;
-import org.gramsieve.search.terms.SingleWords;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,8 +106,8 @@ public final class KeywordsQuery extends SieveQuery {
 
   /**
    * Returns a query for {@link #wholeWords}, to which these characters belong where one or two of
-   * them stand between letters or digits. With {@code ".-"}, {@code evil.com} is not found in {@code
-   * not-evil.com}, but is before the full stop of a sentence.
+   * them stand between letters or digits. With {@code ".-"}, {@code evil.com} is not found in
+   * {@code not-evil.com}, but is before the full stop of a sentence.
    *
    * @param characters punctuation and symbols
    */
@@ -384,11 +382,14 @@ public final class KeywordsQuery extends SieveQuery {
   float scoreValues(List<FoldedText> values, float enough, Checkpoint checkpoint) {
     KeywordTally tally = new KeywordTally(settings.minimumMatches, true, MAX_KEYWORDS);
     for (int value = 0; value < values.size() && tally.score() < enough; value++) {
-      resolve(value, values.get(value), checkpoint,
-              occurrence -> {
-                enter(occurrence, tally);
-                return tally.score() < enough;
-              });
+      resolve(
+          value,
+          values.get(value),
+          checkpoint,
+          occurrence -> {
+            enter(occurrence, tally);
+            return tally.score() < enough;
+          });
     }
     return tally.score();
   }
@@ -426,7 +427,8 @@ public final class KeywordsQuery extends SieveQuery {
    */
   @Override
   public long ramBytesUsed() {
-    return bytesBeforeCompiling() + settings.maxMatcherBytes(keywords().folded(), format().folding());
+    return bytesBeforeCompiling()
+        + settings.maxMatcherBytes(keywords().folded(), format().folding());
   }
 
   /**

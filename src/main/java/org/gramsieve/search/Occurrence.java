@@ -2,6 +2,7 @@ package org.gramsieve.search;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A place where a query matches. Offsets count UTF-16 units of the text as it was given, and never
  * split a character from its accents. Only Gramsieve implements this, and it may gain methods.

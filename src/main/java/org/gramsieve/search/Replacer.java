@@ -1,10 +1,10 @@
 package org.gramsieve.search;
 
-import org.jspecify.annotations.Nullable;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import org.gramsieve.match.Internal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts other strings in place of the occurrences in a text.

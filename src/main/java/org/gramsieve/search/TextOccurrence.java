@@ -1,8 +1,8 @@
 package org.gramsieve.search;
 
-import java.util.List;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.match.spi.EditCosts;
@@ -138,7 +138,8 @@ final class TextOccurrence implements Occurrence {
         && end == that.end
         && cost == that.cost
         && pattern().equals(that.pattern())
- && ids().equals(that.ids()) && Objects.equals(listName(), that.listName());
+        && ids().equals(that.ids())
+        && Objects.equals(listName(), that.listName());
   }
 
   @Override

@@ -91,7 +91,8 @@ public record KeywordsOracle(
     }
     List<Hit> ranked = new ArrayList<>(hits);
     ranked.sort(
-        Comparator.comparingLong(Hit::cost)
+        Comparator.<Hit>comparingInt(hit -> overlap == Overlap.WIDEST ? hit.start - hit.end : 0)
+            .thenComparingLong(Hit::cost)
             .thenComparingInt(Hit::start)
             .thenComparingInt(hit -> overlap == Overlap.LONGEST ? -hit.end : 0)
             .thenComparingInt(Hit::place)

@@ -85,10 +85,12 @@ final class AnyOrderSearch {
       while (start <= anchor) {
         Run last = grow(entry, start, fewest);
         runsEnd = last == null ? runsEnd : Math.max(runsEnd, last.end);
-        // No later run that overlaps an exact one can outrank it.
-        boolean isExact = last != null && last.cost == 0;
-        start = isExact ? last.end : start + 1;
-        if (isExact && !all) {
+        if (last == null || last.cost > 0) {
+          start++;
+        } else if (all) {
+          // No later run that overlaps an exact one can outrank it.
+          start = last.end;
+        } else {
           report(entry, sink);
           return;
         }

@@ -31,7 +31,8 @@ final class ExactKeywords {
   private final Span span;
   private final KeywordRules rules;
 
-  private ExactKeywords(ByteStrings list, int[] chosen, Span span, KeywordRules rules, Checkpoint checkpoint) {
+  private ExactKeywords(
+      ByteStrings list, int[] chosen, Span span, KeywordRules rules, Checkpoint checkpoint) {
     this.keywords = chosen;
     this.needles = list.select(chosen);
     this.nextInChain = new int[chosen.length];
@@ -54,7 +55,8 @@ final class ExactKeywords {
    * Prepares to find the chosen ones, which differ from each other, of a list's keywords. The short
    * needles of a large list get a pass of their own, so that they do not deny the others a table.
    */
-  static List<ExactKeywords> of(ByteStrings list, int[] chosen, Span span, KeywordRules rules, Checkpoint checkpoint) {
+  static List<ExactKeywords> of(
+      ByteStrings list, int[] chosen, Span span, KeywordRules rules, Checkpoint checkpoint) {
     int limit = chosen.length < GramTable.MANY_NEEDLES ? 0 : GramTable.minLength(chosen.length);
     return Stream.of(
             Arrays.stream(chosen).filter(keyword -> list.length(keyword) < limit).toArray(),

@@ -1,9 +1,5 @@
 package org.gramsieve.match.keyword;
 
-import org.gramsieve.match.text.Slice;
-import org.gramsieve.match.text.Unicode;
-import org.gramsieve.match.text.Checkpoint;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.RamUsageEstimator;
@@ -11,6 +7,9 @@ import org.gramsieve.match.Internal;
 import org.gramsieve.match.exact.ByteStrings;
 import org.gramsieve.match.exact.GramTable;
 import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Slice;
+import org.gramsieve.match.text.Unicode;
 import org.gramsieve.match.text.Utf8;
 
 /** Folded keywords in the order of their list, repeats included. Immutable. */
@@ -43,10 +42,11 @@ public final class KeywordList {
 
   private final int maxOwnEdits;
 
-  /** For each keyword, the next one that is equal to it. Made when it is first needed. */
-  private volatile int @Nullable [] nextAlike;
+  /** For each keyword, the next one that is equal to it. Empty if such keywords do not differ. */
+  private final int[] nextAlike;
 
-  private KeywordList(ByteStrings keywords, int maxCodePoints, int[] ownEdits) {
+  private KeywordList(ByteStrings keywords, int maxCodePoints, int[] ownEdits, boolean hasIds) {
+    this.nextAlike = hasIds || ownEdits.length > 0 ? linkAlike(keywords) : new int[0];
     this.ownEdits = ownEdits;
     this.maxOwnEdits = Arrays.stream(ownEdits).max().orElse(0);
     this.keywords = keywords;
@@ -81,25 +81,28 @@ public final class KeywordList {
         .set(keywords.bytes, keywords.starts[keyword], keywords.ends[keyword], false, false);
   }
 
-  /** Returns the next keyword of the list that is equal to this one, or {@link #NONE}. */
-  public int nextAlike(int keyword) {
-    int[] next = nextAlike;
-    if (next == null) {
-      next = new int[keywords.size()];
-      Arrays.fill(next, NONE);
-      int[] order = keywords.sorted(Checkpoint.never());
-      for (int from = 0, to; from < order.length; from = to) {
-        for (to = from + 1; to < order.length && keywords.areEqual(order[from], order[to]); ) {
-          to++;
-        }
-        Arrays.sort(order, from, to);
-        for (int i = from + 1; i < to; i++) {
-          next[order[i - 1]] = order[i];
-        }
+  private static int[] linkAlike(ByteStrings keywords) {
+    int[] next = new int[keywords.size()];
+    Arrays.fill(next, NONE);
+    int[] order = keywords.sorted(Checkpoint.never());
+    for (int from = 0, to = 0; from < order.length; from = to) {
+      while (to < order.length && keywords.areEqual(order[from], order[to])) {
+        to++;
       }
-      nextAlike = next;
+      Arrays.sort(order, from, to);
+      for (int i = from + 1; i < to; i++) {
+        next[order[i - 1]] = order[i];
+      }
     }
-    return next[keyword];
+    return next;
+  }
+
+  /**
+   * Returns the next keyword that is equal to this one, or {@link #NONE}. In a list with no ids and
+   * no own edits, the first stands for them all.
+   */
+  public int nextAlike(int keyword) {
+    return nextAlike.length == 0 ? NONE : nextAlike[keyword];
   }
 
   /** Returns the most that the edits of any keyword may cost. */
@@ -120,7 +123,9 @@ public final class KeywordList {
   }
 
   private long ownCost(int keyword, KeywordOptions options) {
-    return ownEdits(keyword) == NO_OWN_EDITS ? options.maxCost() : ownEdits[keyword] * EditCosts.ONE;
+    return ownEdits(keyword) == NO_OWN_EDITS
+        ? options.maxCost()
+        : ownEdits[keyword] * EditCosts.ONE;
   }
 
   /** Returns a keyword's own k, or {@link #NO_OWN_EDITS}. */
@@ -131,7 +136,10 @@ public final class KeywordList {
   /** Returns what the edits of the first of some equal keywords may cost. */
   long budget(int keyword, KeywordOptions options, KeywordRules rules) {
     return rules.budget(
-        maxCost(keyword, options), keywords.bytes, keywords.starts[keyword], keywords.ends[keyword]);
+        maxCost(keyword, options),
+        keywords.bytes,
+        keywords.starts[keyword],
+        keywords.ends[keyword]);
   }
 
   /** Returns whether a keyword's k would allow a whole edit, and its length does not. */
@@ -150,13 +158,14 @@ public final class KeywordList {
     return (maxCodePoints + 1) / 2;
   }
 
-  /** Returns the size of the list on the heap, with room for what it works out later. */
+  /** Returns the size of the list on the heap. */
   public long ramBytesUsed() {
     return RamUsageEstimator.shallowSizeOf(this)
         + RamUsageEstimator.shallowSizeOf(keywords)
         + RamUsageEstimator.sizeOf(keywords.bytes)
         + RamUsageEstimator.sizeOf(keywords.starts)
-        + 2 * RamUsageEstimator.sizeOf(keywords.ends)
+        + RamUsageEstimator.sizeOf(keywords.ends)
+        + RamUsageEstimator.sizeOf(nextAlike)
         + RamUsageEstimator.sizeOf(ownEdits);
   }
 
@@ -232,13 +241,13 @@ public final class KeywordList {
 
     /** Returns the list, once all keywords have been added. */
     public KeywordList build() {
-      return build(new int[0]);
+      return build(new int[0], false);
     }
 
     /** As {@link #build()}, with each keyword's own k, or with none at all. */
-    public KeywordList build(int[] ownEdits) {
+    public KeywordList build(int[] ownEdits, boolean hasIds) {
       byte[] exact = Arrays.copyOf(bytes.bytes(), bytes.length());
-      return new KeywordList(new ByteStrings(exact, starts, ends), maxCodePoints, ownEdits);
+      return new KeywordList(new ByteStrings(exact, starts, ends), maxCodePoints, ownEdits, hasIds);
     }
   }
 }

@@ -1,16 +1,11 @@
 package org.gramsieve.match.keyword;
 
-import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.RandomAccess;
 import org.apache.lucene.util.IntsRefBuilder;
 import org.apache.lucene.util.RamUsageEstimator;
 import org.gramsieve.match.Internal;
-import org.gramsieve.match.spi.EditCosts;
-import org.gramsieve.match.spi.FuzzyPattern;
 import org.gramsieve.match.spi.Requirement;
-import org.gramsieve.match.spi.TextMatcher;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Slice;
 import org.gramsieve.match.text.Span;
@@ -67,7 +62,8 @@ public final class KeywordMatcher implements ListMatcher {
         maxBudget = Math.max(maxBudget, budgets[keyword]);
       }
       IntsRefBuilder rest = new IntsRefBuilder();
-      this.near = NearKeywords.of(list.keywords, distinct, budgets, options, rules, rest, checkpoint);
+      this.near =
+          NearKeywords.of(list.keywords, distinct, budgets, options, rules, rest, checkpoint);
       withoutEdits = Arrays.copyOf(rest.ints(), rest.length());
     } else {
       this.near = null;
@@ -99,7 +95,8 @@ public final class KeywordMatcher implements ListMatcher {
   /** Returns what a match of one of the distinct keywords holds. */
   Requirement requirement(int index) {
     int keyword = distinct[index];
-    return options.requirement(list.keywords.codePoints(keyword), near == null ? 0 : budgets[keyword]);
+    return options.requirement(
+        list.keywords.codePoints(keyword), near == null ? 0 : budgets[keyword]);
   }
 
   @Override

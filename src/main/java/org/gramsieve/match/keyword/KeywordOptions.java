@@ -1,9 +1,9 @@
 package org.gramsieve.match.keyword;
 
-import org.gramsieve.match.spi.Requirement;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.spi.FuzzyPattern;
+import org.gramsieve.match.spi.Requirement;
 import org.gramsieve.match.text.Span;
 
 /**

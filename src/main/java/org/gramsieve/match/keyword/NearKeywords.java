@@ -1,9 +1,9 @@
 package org.gramsieve.match.keyword;
 
 import java.util.Arrays;
-import org.apache.lucene.util.IntsRefBuilder;
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.lucene.util.IntsRefBuilder;
 import org.apache.lucene.util.RamUsageEstimator;
 import org.gramsieve.match.approximate.Screen;
 import org.gramsieve.match.exact.ByteStrings;

@@ -144,13 +144,20 @@ final class OccurrencePicker {
       int end = offer.end;
       if (isTrimmable(start)) {
         Set<Integer> starts = startsOf(end, cost);
-        while (start + 1 < end && isTrimmable(start) && starts.contains(start + 1) && window.ruleAllowsStart(pattern, start + 1)) {
+        while (start + 1 < end
+            && isTrimmable(start)
+            && starts.contains(start + 1)
+            && window.ruleAllowsStart(pattern, start + 1)) {
           start++;
         }
       }
       if (isTrimmable(end - 1)) {
         Set<Integer> ends = endsAtCost(forward, start, cost, false);
-        while (start < end - 1 && isTrimmable(end - 1) && ends.contains(end - 1) && window.ruleAllowsEnd(end - 1) && window.mayBeTypo(pattern, start, end - 1)) {
+        while (start < end - 1
+            && isTrimmable(end - 1)
+            && ends.contains(end - 1)
+            && window.ruleAllowsEnd(end - 1)
+            && window.mayBeTypo(pattern, start, end - 1)) {
           end--;
         }
       }

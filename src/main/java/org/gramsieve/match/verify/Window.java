@@ -1,7 +1,7 @@
 package org.gramsieve.match.verify;
 
-import org.gramsieve.match.spi.FuzzyPattern;
 import org.apache.lucene.util.ArrayUtil;
+import org.gramsieve.match.spi.FuzzyPattern;
 import org.gramsieve.match.text.Slice;
 import org.gramsieve.match.text.Span;
 import org.gramsieve.match.text.Utf8;
@@ -52,7 +52,8 @@ final class Window {
   boolean ruleAllowsStart(FuzzyPattern pattern, int position) {
     int at = byteAt[position];
     for (int i = 0; i < exactStart(pattern); i++) {
-      if (at == slice.to || Utf8.codePointAt(slice.bytes, at, slice.to) != pattern.codePoints()[i]) {
+      if (at == slice.to
+          || Utf8.codePointAt(slice.bytes, at, slice.to) != pattern.codePoints()[i]) {
         return false;
       }
       at = Utf8.forward(slice.bytes, at, 1, slice.to);

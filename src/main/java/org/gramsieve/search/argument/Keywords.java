@@ -1,25 +1,25 @@
 package org.gramsieve.search.argument;
 
-import java.util.Set;
-import java.util.LinkedHashSet;
-import org.apache.lucene.util.Accountable;
-import org.jspecify.annotations.Nullable;
-import org.gramsieve.match.keyword.AnyOrderMatcher;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.lucene.util.Accountable;
 import org.apache.lucene.util.RamUsageEstimator;
 import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.analysis.fold.Folding;
 import org.gramsieve.match.Internal;
+import org.gramsieve.match.keyword.AnyOrderMatcher;
 import org.gramsieve.match.keyword.KeywordList;
 import org.gramsieve.match.text.Utf8;
 import org.gramsieve.match.text.Wording;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A keyword list that has been checked, as the user wrote it and as its field folds it. All queries
@@ -63,7 +63,7 @@ public final class Keywords implements Accountable {
     originals = keywords.toArray(new String[0]);
     int characters = checkLengths(originals);
     this.ids = ids;
-    folded = fold(originals, characters, folding).build(ownEdits);
+    folded = fold(originals, characters, folding).build(ownEdits, ids.length > 0);
     digest = digest(originals, ids, ownEdits, characters);
     long bytes = RamUsageEstimator.shallowSizeOf(originals) + sizeOf(digest);
     for (String keyword : originals) {
@@ -139,7 +139,8 @@ public final class Keywords implements Accountable {
   }
 
   /** Digests each keyword's length and its UTF-16 units, since an encoder would drop bad ones. */
-  private static String digest(String[] keywords, @Nullable String[] ids, int[] ownEdits, int characters) {
+  private static String digest(
+      String[] keywords, @Nullable String[] ids, int[] ownEdits, int characters) {
     MessageDigest sha;
     try {
       sha = MessageDigest.getInstance("SHA-256");

@@ -158,7 +158,10 @@ public class KeywordMatcherTest extends LuceneTestCase {
       KeywordOptions options =
           new KeywordOptions(random.nextInt(4) * EditCosts.ONE, texts.costs(), Span.ANY, 1);
       KeywordMatcher matcher = new KeywordMatcher(list, options, Checkpoint.never());
-      long measured = RamUsageTester.ramUsed(matcher) - RamUsageTester.ramUsed(options);
+      long measured =
+          RamUsageTester.ramUsed(matcher)
+              - RamUsageTester.ramUsed(options)
+              - RamUsageTester.ramUsed(KeywordRules.NONE);
       assertEquals(0, (double) (measured - list.ramBytesUsed() - matcher.ramBytesUsed()), 128);
       assertTrue(matcher.ramBytesUsed() <= list.maxMatcherBytes(options, KeywordRules.NONE));
     }
