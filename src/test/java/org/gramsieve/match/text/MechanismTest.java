@@ -93,8 +93,10 @@ public class MechanismTest extends LuceneTestCase {
   }
 
   public void testNoMechanismChangesAResult() throws IOException {
-    int[][] lengthsAndEdits = {{6, 1}, {9, 2}, {12, 2}, {16, 3}, {24, 3}, {40, 4}, {150, 14}};
-    for (int round = 0; round < 5 * lengthsAndEdits.length; round++) {
+    int[][] lengthsAndEdits = {
+      {5, 2}, {7, 3}, {6, 1}, {12, 2}, {16, 3}, {24, 3}, {40, 4}, {150, 14}
+    };
+    for (int round = 0; round < 4 * lengthsAndEdits.length; round++) {
       int[] shape = lengthsAndEdits[round % lengthsAndEdits.length];
       String text = texts.get(random().nextInt(texts.size()));
       String pattern = cut(text, shape[0], random().nextInt(shape[1] + 1));
