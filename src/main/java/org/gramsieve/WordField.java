@@ -152,6 +152,22 @@ public final class WordField {
     return WordQuery.searchBox(specs(fields), text);
   }
 
+  /**
+   * Returns a query for the documents whose value is like a whole name, with a score from 0 to 1.
+   * It is 1 for the same words in any order, and falls with each edit and with each word that one
+   * side lacks. Searching a field without norms or positions throws {@link IllegalStateException}.
+   *
+   * <pre>{@code
+   * TopDocs alike = searcher.search(names.resembles("Telmara National Bank", 0.7), 10);
+   * }</pre>
+   *
+   * @param least the lowest score of a hit, from 0 to 1
+   * @throws IllegalArgumentException if the name has more than 64 words
+   */
+  public WordQuery resembles(String name, double least) {
+    return WordQuery.resembles(spec, name, least);
+  }
+
   private static List<FieldSpec> specs(List<WordField> fields) {
     return fields.stream().map(field -> field.spec).toList();
   }

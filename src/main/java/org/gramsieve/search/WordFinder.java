@@ -9,7 +9,9 @@ import org.gramsieve.match.word.Proximity;
 import org.gramsieve.match.word.Token;
 import org.gramsieve.match.word.TokenMatcher;
 import org.gramsieve.search.words.FieldWords;
+import org.gramsieve.search.words.Likeness;
 import org.gramsieve.search.words.NeededWords;
+import org.gramsieve.search.words.WordOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,7 @@ public final class WordFinder {
   private static final int MAX_REMEMBERED_TEXT = 1 << 22;
 
   private final FieldWords asked;
+  private final WordOptions options;
   private final @Nullable Proximity proximity;
   private final @Nullable NeededWords needed;
   private final Checkpoint checkpoint;
@@ -33,9 +36,10 @@ public final class WordFinder {
   /** Creates a finder for one of a query's fields. */
   public WordFinder(WordQuery query, String field, Cancellation cancellation) {
     asked = query.wordsIn(field);
-    proximity = query.options().proximity();
+    options = query.options();
+    proximity = options.proximity();
     // Words that are missing here may be in the other fields.
-    needed = query.fields().size() > 1 ? null : NeededWords.of(asked.words(), query.options());
+    needed = query.fields().size() > 1 ? null : NeededWords.of(asked.words(), options);
     checkpoint = new Checkpoint(cancellation::check);
     matcher = new TokenMatcher(asked.words(), proximity, checkpoint);
   }
@@ -46,7 +50,13 @@ public final class WordFinder {
       rememberedText = 0;
       matcher = new TokenMatcher(asked.words(), proximity, checkpoint);
     }
-    List<Token> tokens = Token.analyze(analyzer, asked.field().name(), values, matcher::wants);
+    // The likeness of a name depends on all words of the value.
+    List<Token> tokens =
+        Token.analyze(
+            analyzer,
+            asked.field().name(),
+            values,
+            term -> options.resembles() || matcher.wants(term));
     for (String value : values) {
       rememberedText += value.length();
     }
@@ -55,6 +65,11 @@ public final class WordFinder {
     }
     List<TokenMatcher.Match> matches =
         matcher.match(tokens, values, new FieldAnalysis(analyzer, asked.field().name()));
+    if (options.resembles()) {
+      int length = (int) tokens.stream().mapToInt(Token::position).distinct().count();
+      return WordOccurrence.of(
+          Likeness.paired(asked.words(), options, matches, length, checkpoint), asked, values);
+    }
     return needed == null
             || (needed.areAmong(matcher.distinctWords(matches)) && !matcher.lacksAQuote())
         ? WordOccurrence.of(matches, asked, values)

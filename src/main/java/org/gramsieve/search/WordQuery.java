@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -26,6 +27,7 @@ import org.gramsieve.match.word.QueryWords;
 import org.gramsieve.search.words.CommonWords;
 import org.gramsieve.search.words.FieldSpec;
 import org.gramsieve.search.words.FieldWords;
+import org.gramsieve.search.words.LikenessWeight;
 import org.gramsieve.search.words.QueryText;
 import org.gramsieve.search.words.WordOptions;
 import org.gramsieve.search.words.WordSearch;
@@ -33,8 +35,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the words of a text in ordinary text fields, with typos, and ranks by the searcher's
- * similarity. {@code WordField.match} makes it. It is immutable and thread-safe: an option returns
- * a new query.
+ * similarity. {@code WordField.match} makes it; {@code searchBox} and {@code resembles} make ones
+ * with scores of their own. It is immutable and thread-safe: an option returns a new query.
  *
  * <pre>{@code
  * WordQuery query = WordField.of("title", analyzer).match("qaurter reprot").allWords();
@@ -110,7 +112,19 @@ public final class WordQuery extends GramsieveQuery {
         QueryText.ofSearchBox(fields, text), WordOptions.searchBox(DEFAULT_MAX_EDITS));
   }
 
+  /**
+   * Use {@code WordField.resembles}.
+   *
+   * @hidden
+   */
+  @Internal
+  public static WordQuery resembles(FieldSpec field, String text, double least) {
+    return new WordQuery(
+        QueryText.ofName(field, text), WordOptions.resembles(DEFAULT_MAX_EDITS, least));
+  }
+
   private WordQuery with(WordOptions changed) {
+    text.check(changed);
     return new WordQuery(text, changed);
   }
 
@@ -208,6 +222,7 @@ public final class WordQuery extends GramsieveQuery {
    * Returns this query with {@link #typosIfFewerThan(int)} decided for a searcher's index as it is
    * now, so that {@code find} and highlighters mark only what the search matched.
    */
+  @Override
   public WordQuery decideTypos(IndexSearcher searcher) throws IOException {
     if (options.typosIfFewerThan() == 0) {
       return this;
@@ -224,7 +239,9 @@ public final class WordQuery extends GramsieveQuery {
     return with(options.withPopularity(values));
   }
 
-  /** Returns a search box in whose score some edits are cheaper. It finds no more documents. */
+  /**
+   * Returns a search box, or a name, in whose score some edits are cheaper. It finds no more forms.
+   */
   public WordQuery costs(CostTable table) {
     EditCosts folded = EditArguments.required(table).fold(Metric.SWAP, COST_FOLDING);
     return with(options.withCosts(table, folded));
@@ -262,6 +279,11 @@ public final class WordQuery extends GramsieveQuery {
   /** Returns whether {@code WordField.searchBox} made this query. */
   public boolean isSearchBox() {
     return options.searchBox();
+  }
+
+  /** Returns the lowest score, if {@code WordField.resembles} made this query. */
+  public OptionalDouble minScore() {
+    return options.resembles() ? OptionalDouble.of(options.minScore()) : OptionalDouble.empty();
   }
 
   /** Returns whether words also match inside terms. */
@@ -387,6 +409,9 @@ public final class WordQuery extends GramsieveQuery {
       IndexSearcher searcher, ScoreMode mode, float boost, Supplier<Checkpoint> checkpoints)
       throws IOException {
     WordQuery key = new WordQuery(text, options, /* isKey= */ true);
+    if (options.resembles()) {
+      return new LikenessWeight(key, words().get(0), options, searcher, boost, checkpoints);
+    }
     return options.typosIfFewerThan() == 0
         ? new WordSearch(words(), options).weight(key, searcher, mode, boost, checkpoints)
         : CommonWords.weight(key, text, options, searcher, mode, boost, checkpoints);
@@ -405,6 +430,9 @@ public final class WordQuery extends GramsieveQuery {
     EditCosts costs = options.costs();
     return text.ramBytesUsed(options)
         + (isKey ? 0 : new WordSearch(words(), options).ramBytesToSearch())
+        + (isKey || words().get(0).words().initials().isEmpty()
+            ? 0
+            : LikenessWeight.BYTES_OF_INITIALS)
         + (costs == null ? 0 : EditArguments.BYTES_PER_RULE * costs.rules().size());
   }
 
@@ -412,7 +440,7 @@ public final class WordQuery extends GramsieveQuery {
   public String toString(@Nullable String defaultField) {
     String names = text.fields().stream().map(FieldSpec::toString).collect(Collectors.joining("|"));
     return (names.equals(defaultField) ? "" : names + ":")
-        + (isSearchBox() ? "searchBox(" : "match(")
+        + (isSearchBox() ? "searchBox(" : options.resembles() ? "resembles(" : "match(")
         + Wording.quote(text())
         + options
         + (text.commonWords().isEmpty() ? "" : ", common words: " + text.commonWords().size())

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.lucene.util.BytesRef;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.word.TokenGraph.Path;
@@ -70,6 +71,7 @@ public final class QueryWords {
 
   final TypedText text;
   private final List<Reading> readings;
+  private final List<Reading> initials;
   private final List<Word> words = new ArrayList<>();
   private final int distinctCount;
 
@@ -122,6 +124,9 @@ public final class QueryWords {
     }
     distinctCount = distinct.size();
     text.demands.forEach(demand -> readings.add(demand.reading()));
+    // No word lists these, so that they do not make it look common.
+    readings.addAll(maker.initials(/* ofLetters= */ false));
+    initials = maker.initials(/* ofLetters= */ true);
   }
 
   private static int longest(Set<List<BytesRef>> alternatives) {
@@ -184,9 +189,25 @@ public final class QueryWords {
     return words;
   }
 
-  /** Returns all readings: those of one slot, those of several, and then those of the demands. */
+  /**
+   * Returns all readings: those of one slot, those of several, and then those that no word lists.
+   */
   public List<Reading> readings() {
     return readings;
+  }
+
+  /**
+   * Returns the readings of a name's single letters as the starts of words. They have too many
+   * forms to be looked up, so they are not among the {@link #readings}.
+   */
+  public List<Reading> initials() {
+    return initials;
+  }
+
+  public List<Reading> readingsAndInitials() {
+    return initials.isEmpty()
+        ? readings
+        : Stream.concat(readings.stream(), initials.stream()).toList();
   }
 
   /** Returns the quotes and minus words of a search box. */

@@ -14,7 +14,7 @@ import org.gramsieve.match.word.TokenGraph.Path;
 /** Applies the rules of matching to the paths of a query's words, and so makes their readings. */
 final class ReadingMaker {
   /** The code points from which a word is sought inside terms. */
-  private static final int MIN_INFIX_LENGTH = 3;
+  static final int MIN_INFIX_LENGTH = 3;
 
   private final TypedText text;
   private final WordPaths graph;
@@ -77,6 +77,30 @@ final class ReadingMaker {
     return readings.toList();
   }
 
+  /**
+   * Returns, once the others are made, the readings by which a letter of a name pairs with a word
+   * that it begins, or else those by which a word of it pairs with its initial.
+   */
+  List<Reading> initials(boolean ofLetters) {
+    ReadingSet initials = new ReadingSet();
+    for (int word = 0; word < wordCount && text.name; word++) {
+      for (Path path : loose.get(word)) {
+        int[] letters = Spelling.decode(path.term());
+        if (path.isOneWord()
+            && letters.length > 0
+            && ofLetters == (letters.length == 1)
+            && Splitter.isLetter(letters[0])) {
+          BytesRef letter = Spelling.encode(new int[] {letters[0]});
+          initials.add(
+              placeOf(path, path),
+              ofLetters ? new Spelling(letter, 0, true, 0) : Spelling.exact(letter, Grades.START));
+          break;
+        }
+      }
+    }
+    return initials.toList();
+  }
+
   private List<Path> withUnstemmed() {
     BytesRef unstemmed = text.unstemmed;
     if (unstemmed == null || wordCount == 0) {
@@ -97,7 +121,7 @@ final class ReadingMaker {
     if (quoted[word] && path.isSynonym() && graph.isTyped(word)) {
       return;
     }
-    if (quoted[word] || (text.searchBox && path.isSynonym())) {
+    if (quoted[word] || (text.isShort() && path.isSynonym())) {
       addExact(placeOf(path, path), path, 0);
       return;
     }
@@ -183,7 +207,7 @@ final class ReadingMaker {
         new Splitter(
             path.term(), text.searchBox && goesOn(path), placeOf(path, path), speller, readings);
     splitter.addHalves();
-    if (text.searchBox && Spelling.isText(path.term())) {
+    if (text.isShort() && Spelling.isText(path.term())) {
       splitter.addManyParts();
       if (!isCommon(path) && speller.budget(path.term()) > 0) {
         splitter.addMistypedHalves();
@@ -203,13 +227,13 @@ final class ReadingMaker {
     for (Path second : after(first)) {
       BytesRef joined = Spelling.concat(first.term(), second.term());
       boolean mayBeMistyped =
-          text.searchBox
+          text.isShort()
               && Spelling.length(joined) >= Splitter.MIN_MISTYPED_LENGTH
               && mayBeMistypedPart(first)
               && mayBeMistypedPart(second);
       addJoin(first, second, joined, mayBeMistyped ? Math.min(1, speller.budget(joined)) : 0);
     }
-    if (text.searchBox) {
+    if (text.isShort()) {
       addLongerJoins(first);
     }
   }

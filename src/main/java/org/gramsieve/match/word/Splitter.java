@@ -1,10 +1,7 @@
 package org.gramsieve.match.word;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.apache.lucene.util.BytesRef;
 import org.gramsieve.match.text.Unicode;
 import org.gramsieve.match.text.Utf8;
@@ -22,9 +19,6 @@ final class Splitter {
 
   /** The code points of the shortest part that can hold that edit. A shorter one would be lost. */
   static final int MIN_MISTYPED_PART = 3;
-
-  /** The most words of that length in a search box. Each takes a lookup with edits for each cut. */
-  private static final int MAX_LONG_WORDS = 128;
 
   /** Up to this many changes between letters and digits, each choice of them is a reading. */
   private static final int MAX_FREE_CUTS = 6;
@@ -54,26 +48,6 @@ final class Splitter {
       }
     }
     this.length = count;
-  }
-
-  /** Refuses a search box with more words that may be joined and mistyped than can be looked up. */
-  static void checkLongWords(List<Token> tokens) {
-    Set<BytesRef> words = new HashSet<>();
-    for (Token token : tokens) {
-      if (!token.synonym()
-          && Spelling.length(token.term()) >= MIN_MISTYPED_LENGTH
-          && Arrays.stream(Spelling.decode(token.term())).noneMatch(Unicode::isDigit)) {
-        words.add(token.term());
-      }
-    }
-    if (words.size() > MAX_LONG_WORDS) {
-      throw new IllegalArgumentException(
-          ("the text has more than "
-                  + MAX_LONG_WORDS
-                  + " different words of "
-                  + MIN_MISTYPED_LENGTH)
-              + " letters or more; search for fewer, or use match for a text of this length");
-    }
   }
 
   /** Returns whether a code may be cut between two code points. */

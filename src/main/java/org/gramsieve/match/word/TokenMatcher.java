@@ -60,7 +60,7 @@ public final class TokenMatcher {
   /** Creates a matcher that, given a proximity, reports only words that stand together. */
   public TokenMatcher(QueryWords words, @Nullable Proximity proximity, Checkpoint checkpoint) {
     this.words = words;
-    this.allHits = Hits.of(words, words.readings());
+    this.allHits = Hits.of(words, words.readingsAndInitials());
     this.phrases = proximity == null ? null : proximity.matcher(words, allHits, checkpoint);
     this.checkpoint = checkpoint;
     for (Hits hits : allHits) {
@@ -68,7 +68,7 @@ public final class TokenMatcher {
         demandHits.put(hits.reading(), hits);
       }
     }
-    words.readings().stream()
+    words.readingsAndInitials().stream()
         .flatMap(reading -> reading.slots().stream())
         .flatMap(slot -> slot.spellings().stream())
         .distinct()

@@ -21,6 +21,10 @@ public final class TypedText {
   final List<Token> tokens = new ArrayList<>();
 
   final boolean searchBox;
+
+  /** Whether it is the text of {@code resembles}. */
+  boolean name;
+
   final List<Demand> demands = new ArrayList<>();
   final List<NearSynonym> nearSynonyms = new ArrayList<>();
 
@@ -67,18 +71,37 @@ public final class TypedText {
       count += typed.add(part, text, analysis);
       QueryWords.checkWordCount(count);
     }
-    Splitter.checkLongWords(typed.tokens);
+    TextLimits.check(typed.tokens, typed.demands);
     QueryWords.checkPaths(typed.tokens);
     return typed;
+  }
+
+  /** As {@link #ofMatch}, for a whole name. */
+  public static TypedText ofName(String text, FieldAnalysis analysis) {
+    TypedText typed = new TypedText(false, false);
+    typed.name = true;
+    typed.tokens.addAll(graphOf(text, analysis));
+    TextLimits.checkName(new WordPaths(typed.tokens).words.size());
+    TextLimits.check(typed.tokens, List.of());
+    return typed;
+  }
+
+  /** Returns whether words split and join as in a search box, and synonyms get no edits. */
+  boolean isShort() {
+    return searchBox || name;
+  }
+
+  private static List<Token> graphOf(String text, FieldAnalysis analysis) {
+    List<Token> graph = analysis.graph(text);
+    List<Token> own = new ArrayList<>(graph);
+    own.replaceAll(token -> isOwnSynonym(token, graph, text) ? token.typedAs(token.term()) : token);
+    return own;
   }
 
   /** Adds a part, and returns how many tokens it has. */
   private int add(Part part, String text, FieldAnalysis analysis) {
     String words = part.stretch().of(text);
-    List<Token> graph = analysis.graph(words);
-    List<Token> own = new ArrayList<>(graph);
-    own.replaceAll(
-        token -> isOwnSynonym(token, graph, words) ? token.typedAs(token.term()) : token);
+    List<Token> own = graphOf(words, analysis);
     if (part.kind() != Kind.PLAIN) {
       Demand demand = Demand.of(part.stretch(), part.kind() == Kind.EXCLUDED, own);
       if (demand != null) {
@@ -183,6 +206,11 @@ public final class TypedText {
     return tokens.stream().filter(token -> !token.dropped()).toList();
   }
 
+  /** Refuses options under which this text has too many costly words. */
+  public void checkOptions(boolean infix, int maxEdits, TypoRules rules) {
+    TextLimits.checkOptions(tokens, infix, maxEdits, rules);
+  }
+
   public boolean hasWords() {
     return !tokens().isEmpty();
   }
@@ -204,6 +232,6 @@ public final class TypedText {
 
   private List<@Nullable Object> identity() {
     return Arrays.<@Nullable Object>asList(
-        tokens, searchBox, demands, nearSynonyms, unfinished, unstemmed, stems);
+        tokens, searchBox, name, demands, nearSynonyms, unfinished, unstemmed, stems);
   }
 }

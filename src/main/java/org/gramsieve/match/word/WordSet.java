@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.util.BytesRef;
 import org.gramsieve.match.Internal;
@@ -32,6 +34,7 @@ public final class WordSet extends AbstractSet<String> {
   private final int hash;
   private final long ramBytesUsed;
   private final Map<Analyzer, Map<String, Terms>> analyzed = new WeakHashMap<>();
+  private final Map<Object, Object> derived = new ConcurrentHashMap<>();
 
   private WordSet(Set<String> words) {
     this.words = words;
@@ -104,6 +107,11 @@ public final class WordSet extends AbstractSet<String> {
       }
     }
     return new Terms(folded);
+  }
+
+  /** Returns what is made of these words under a key, such as a folding. It is made once. */
+  public <T> T derived(Object key, Class<T> type, Supplier<T> maker) {
+    return type.cast(derived.computeIfAbsent(key, unused -> maker.get()));
   }
 
   static String foldCase(String text) {

@@ -44,6 +44,11 @@ public record QueryText(
     return of(fields, text, TypedText::ofSearchBox);
   }
 
+  public static QueryText ofName(FieldSpec field, String text) {
+    FieldSpec.checkLength(text, MAX_SEARCH_BOX_LENGTH, "a name");
+    return of(List.of(field), text, TypedText::ofName);
+  }
+
   private static QueryText of(
       List<FieldSpec> fields, String text, BiFunction<String, FieldAnalysis, TypedText> reader) {
     List<String> names = fields.stream().map(FieldSpec::name).toList();
@@ -69,6 +74,13 @@ public record QueryText(
 
   public boolean hasWords() {
     return typed.stream().anyMatch(TypedText::hasWords);
+  }
+
+  /** Refuses options under which the text has too many costly words. */
+  public void check(WordOptions options) {
+    for (int i = 0; i < fields.size(); i++) {
+      typed.get(i).checkOptions(options.infix(), options.maxEdits(), fields.get(i).typosUnder(options));
+    }
   }
 
   /** Returns the words and their readings in each field. */
@@ -118,7 +130,9 @@ public record QueryText(
   }
 
   public long ramBytesUsed(WordOptions options) {
-    long readings = (long) text.length() * (options.searchBox() ? SEARCH_BOX_READINGS : 1);
+    long readings =
+        (long) text.length()
+            * (options.searchBox() || options.resembles() ? SEARCH_BOX_READINGS : 1);
     long bytes = 0;
     for (TypedText one : typed) {
       bytes += 1024 + FieldWords.BYTES_PER_CHARACTER * (readings + one.extraSpellings());

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class WordOptions {
   private final boolean searchBox;
+  private boolean resembles;
+  private double minScore;
   private int maxEdits;
   private boolean prefix;
   private boolean infix;
@@ -45,8 +47,21 @@ public final class WordOptions {
     return new WordOptions(true).withMaxEdits(maxEdits).with(copy -> copy.prefix = true);
   }
 
+  /** Returns the options of {@code resembles}. */
+  public static WordOptions resembles(int maxEdits, double least) {
+    refuseIf(!(least >= 0 && least <= 1), "the lowest score must be from 0 to 1, not " + least);
+    return anyWord(maxEdits)
+        .with(
+            copy -> {
+              copy.resembles = true;
+              copy.minScore = Math.abs(least);
+            });
+  }
+
   private WordOptions with(Consumer<WordOptions> change) {
     WordOptions copy = new WordOptions(searchBox);
+    copy.resembles = resembles;
+    copy.minScore = minScore;
     copy.maxEdits = maxEdits;
     copy.prefix = prefix;
     copy.infix = infix;
@@ -67,6 +82,8 @@ public final class WordOptions {
   private List<@Nullable Object> identity() {
     return Arrays.<@Nullable Object>asList(
         searchBox,
+        resembles,
+        minScore,
         maxEdits,
         prefix,
         infix,
@@ -102,6 +119,14 @@ public final class WordOptions {
     }
   }
 
+  private void refuseForNames(String option) {
+    if (resembles) {
+      throw new IllegalArgumentException(
+          option
+              + " does not go with resembles, which takes typo rules, the most edits and costs; leave it out");
+    }
+  }
+
   private boolean hasMinimum() {
     return minimumMatches > 1 || minimumShouldMatch != null;
   }
@@ -116,6 +141,7 @@ public final class WordOptions {
   }
 
   public WordOptions withPrefix() {
+    refuseForNames("prefix");
     refuseIf(
         searchBox,
         "the last word of a search box is unfinished unless white space ends the text; leave"
@@ -124,10 +150,12 @@ public final class WordOptions {
   }
 
   public WordOptions withInfix() {
+    refuseForNames("infix");
     return with(copy -> copy.infix = true);
   }
 
   public WordOptions withAllWords() {
+    refuseForNames("all words");
     refuseMinimumIf(hasMinimum(), proximity != null);
     return with(copy -> copy.allWords = true);
   }
@@ -136,6 +164,7 @@ public final class WordOptions {
   public WordOptions withAnyWord() {
     return with(
         copy -> {
+          copy.minScore = 0;
           copy.allWords = false;
           copy.minimumMatches = 1;
           copy.minimumShouldMatch = null;
@@ -144,6 +173,7 @@ public final class WordOptions {
   }
 
   public WordOptions withMinimumMatches(int count) {
+    refuseForNames("a minimum of matches");
     refuseMinimumIf(allWords, proximity != null);
     refuseTwoMinimumsIf(minimumShouldMatch != null);
     checkAtLeast(1, count, "the minimum of matches");
@@ -151,12 +181,14 @@ public final class WordOptions {
   }
 
   public WordOptions withMinimumShouldMatch(String minimum) {
+    refuseForNames("a minimum of matches");
     refuseMinimumIf(allWords, proximity != null);
     refuseTwoMinimumsIf(minimumMatches > 1);
     return with(copy -> copy.minimumShouldMatch = MinimumShouldMatch.parse(minimum));
   }
 
   public WordOptions withProximity(int slop, boolean ordered) {
+    refuseForNames(ordered ? "phrase" : "near");
     refuseIf(
         searchBox,
         "phrase and near do not go with a search box; put the words in quotes, or use match");
@@ -179,6 +211,7 @@ public final class WordOptions {
   }
 
   public WordOptions withTyposIfFewerThan(int documents) {
+    refuseForNames("typos if fewer than");
     checkAtLeast(1, documents, "the number of documents below which a word gets typos");
     return with(copy -> copy.typosIfFewerThan = documents);
   }
@@ -198,7 +231,9 @@ public final class WordOptions {
 
   /** Sets the costs, and the table that they were folded from, which stands for them in equals. */
   public WordOptions withCosts(Object table, EditCosts folded) {
-    refuseIf(!searchBox, "costs do not go with match; use a search box, or leave them out");
+    refuseIf(
+        !searchBox && !resembles,
+        "costs do not go with match; use a search box, or leave them out");
     return with(
         copy -> {
           copy.costTable = table;
@@ -212,6 +247,15 @@ public final class WordOptions {
 
   public boolean searchBox() {
     return searchBox;
+  }
+
+  public boolean resembles() {
+    return resembles;
+  }
+
+  /** Returns the lowest score of {@code resembles}. */
+  public double minScore() {
+    return minScore;
   }
 
   public int maxEdits() {
@@ -298,7 +342,8 @@ public final class WordOptions {
         proximity != null
             ? (proximity.ordered() ? ", phrase " : ", near ") + proximity.slop()
             : allWords ? ", all words" : hasMinimum() ? ", at least " + minimum : "";
-    return (", k=" + maxEdits + words)
+    return (resembles ? ", at least " + minScore : "")
+        + (", k=" + maxEdits + words)
         + (prefix && !searchBox ? ", prefix" : "")
         + (infix ? ", infix" : "")
         + typos

@@ -114,7 +114,7 @@ final class SearchBoxOracle {
         || isTypo(word, term, common.contains(i) ? 0 : budget(word), goesOn(i + 1));
   }
 
-  private boolean mayBeCut(List<String> parts) {
+  static boolean mayBeCut(List<String> parts, boolean box) {
     boolean code = true;
     for (int i = 1; i < parts.size(); i++) {
       String before = parts.get(i - 1);
@@ -133,7 +133,7 @@ final class SearchBoxOracle {
     String first = String.join("", terms.subList(0, terms.size() - 1));
     return word.length() > first.length()
         && spells(word, String.join("", terms), box && goesOn(i + 1))
-        && mayBeCut(terms)
+        && mayBeCut(terms, box)
         && !rules.knownWords().containsAll(terms);
   }
 
@@ -183,7 +183,7 @@ final class SearchBoxOracle {
               && !rules.exactWords().contains(words.get(i));
     }
     int budget = mayBeMistyped ? Math.min(1, budget(joined)) : 0;
-    return mayBeCut(parts) && isTypo(joined, term, budget, box && goesOn(end));
+    return mayBeCut(parts, box) && isTypo(joined, term, budget, box && goesOn(end));
   }
 
   /** Returns the positions of the terms to mark, which are none unless the text matches. */

@@ -139,6 +139,11 @@ public class TyposTest extends LuceneTestCase {
             .mapToObj(i -> "x".repeat(10 + i / 26) + (char) ('a' + i % 26))
             .collect(Collectors.joining(" "));
     assertRefused("128 different words", () -> TEXT.searchBox(longWords));
+    String codes = IntStream.range(0, 33).mapToObj(i -> "a1b" + i).collect(Collectors.joining(" "));
+    assertRefused("32 different codes", () -> TEXT.searchBox(codes));
+    assertRefused("32 phrases", () -> TEXT.searchBox("-wi-fi ".repeat(33)));
+    assertRefused("infix takes at most 32", () -> TEXT.match(codes).infix());
+    assertRefused("more than 4 edits", () -> TEXT.match(longWords.replace("x", "xx")).maxEdits(5));
     for (String wrong : List.of("", "most", "7.5%", "2 3", "2<", "1<2<3", "99999999999")) {
       assertRefused("no minimum of words", () -> match.minimumShouldMatch(wrong));
     }
