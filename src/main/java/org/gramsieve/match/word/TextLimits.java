@@ -6,8 +6,8 @@ import java.util.function.Predicate;
 import org.gramsieve.match.text.Unicode;
 
 /**
- * Refuses the texts whose readings would take too long or too much heap.
- * People type far less. The limits come from the worst texts on {@code linux}, with 256 MB of heap.
+ * Refuses the texts whose readings would take too long or too much heap. People type far less. The
+ * limits come from the worst texts on {@code linux}, with 256 MB of heap.
  */
 final class TextLimits {
   /** Each long word takes a lookup with edits for each place where it can be split. */
@@ -33,12 +33,16 @@ final class TextLimits {
 
   /** Refuses too many words that are sought inside terms, or get many edits. */
   static void checkOptions(List<Token> tokens, boolean infix, int maxEdits, TypoRules rules) {
-    if (infix && count(tokens, word -> word.length >= ReadingMaker.MIN_INFIX_LENGTH) > MAX_COSTLY_WORDS) {
+    if (infix
+        && count(tokens, word -> word.length >= ReadingMaker.MIN_INFIX_LENGTH) > MAX_COSTLY_WORDS) {
       throw new IllegalArgumentException(
-          "infix takes at most " + MAX_COSTLY_WORDS + " different words; search for fewer, or leave it out");
+          "infix takes at most "
+              + MAX_COSTLY_WORDS
+              + " different words; search for fewer, or leave it out");
     }
     if (maxEdits > MAX_CHEAP_EDITS
-        && count(tokens, word -> rules.editsFor(word.length) > MAX_CHEAP_EDITS && hasNoDigit(word)) > MAX_COSTLY_WORDS) {
+        && count(tokens, word -> rules.editsFor(word.length) > MAX_CHEAP_EDITS && hasNoDigit(word))
+            > MAX_COSTLY_WORDS) {
       throw new IllegalArgumentException(
           ("at most " + MAX_COSTLY_WORDS + " different words may get more than " + MAX_CHEAP_EDITS)
               + " edits; search for fewer, or allow fewer edits");
@@ -71,8 +75,7 @@ final class TextLimits {
   }
 
   private static boolean isLong(int[] word) {
-    return word.length >= Splitter.MIN_MISTYPED_LENGTH
-        && hasNoDigit(word);
+    return word.length >= Splitter.MIN_MISTYPED_LENGTH && hasNoDigit(word);
   }
 
   private static boolean hasNoDigit(int[] word) {

@@ -19,8 +19,8 @@ import org.gramsieve.search.words.Pairing.Pair;
 
 /**
  * How alike a name and a value are, from 0 to 1: the share of the name's weight that is {@linkplain
- * Pairing paired}, each word by the worth of its pair, times a factor that falls with each word of the value
- * that is not. It is immutable.
+ * Pairing paired}, each word by the worth of its pair, times a factor that falls with each word of
+ * the value that is not. It is immutable.
  */
 @Internal
 public final class Likeness {
@@ -161,7 +161,7 @@ public final class Likeness {
     for (int word = reading.firstWord(); word < reading.endWord(); word++) {
       length += words.words().get(word).length();
     }
-    return levels.worths(length, reading.maxGrade())[level];
+    return Math.floor(ONE * levels.worths(length, reading.maxGrade())[level]) / ONE;
   }
 
   boolean isInitial(Reading reading, int level) {
@@ -180,9 +180,7 @@ public final class Likeness {
 
   /** Returns the factor for a value of which only some words are paired. */
   double ofValue(int paired, int length) {
-    return weights.length
-        / (weights.length
-            + EXTRA_WORD * Math.max(0, length - paired));
+    return weights.length / (weights.length + EXTRA_WORD * Math.max(0, length - paired));
   }
 
   /** Returns the score of some points, from this many of a value's words. */

@@ -79,7 +79,9 @@ public record QueryText(
   /** Refuses options under which the text has too many costly words. */
   public void check(WordOptions options) {
     for (int i = 0; i < fields.size(); i++) {
-      typed.get(i).checkOptions(options.infix(), options.maxEdits(), fields.get(i).typosUnder(options));
+      typed
+          .get(i)
+          .checkOptions(options.infix(), options.maxEdits(), fields.get(i).typosUnder(options));
     }
   }
 

@@ -37,7 +37,12 @@ final class LikenessOracle {
     double[] scores =
         pairings.stream()
             .filter(one -> one[0] > most * (1 - 1e-4) || most == 0)
-            .mapToDouble(one -> one[0] / Arrays.stream(weights).sum() * name.size() / (name.size() + 0.5 * (terms.size() - one[1])))
+            .mapToDouble(
+                one ->
+                    one[0]
+                        / Arrays.stream(weights).sum()
+                        * name.size()
+                        / (name.size() + 0.5 * (terms.size() - one[1])))
             .sorted()
             .toArray();
     return new double[] {scores[0], scores[scores.length - 1]};
@@ -53,9 +58,11 @@ final class LikenessOracle {
       for (int from = 0; from < terms.size(); from++) {
         for (int to = from + 1; to <= terms.size(); to++) {
           int taken = (1 << to) - (1 << from);
-          double worth = (used & taken) == 0 ? worth(name.subList(word, end), terms.subList(from, to)) : 0;
+          double worth =
+              (used & taken) == 0 ? worth(name.subList(word, end), terms.subList(from, to)) : 0;
           if (worth > 0) {
-            extend(terms, end, used | taken, weight + worth * Arrays.stream(weights, word, end).sum());
+            extend(
+                terms, end, used | taken, weight + worth * Arrays.stream(weights, word, end).sum());
           }
         }
       }
@@ -67,19 +74,28 @@ final class LikenessOracle {
     String term = String.join("", terms);
     int edits = WordOracle.distance(word, term, false);
     if (words.size() == 1 && terms.size() == 1) {
-      boolean initial = (isLetter(word) && term.startsWith(word)) || (isLetter(term) && word.startsWith(term));
-      return Math.max(initial ? 0.5 : 0, edits <= WordOracle.budget(word, maxEdits) ? worth(word, edits) : 0);
+      boolean initial =
+          (isLetter(word) && term.startsWith(word)) || (isLetter(term) && word.startsWith(term));
+      return Math.max(
+          initial ? 0.5 : 0, edits <= WordOracle.budget(word, maxEdits) ? worth(word, edits) : 0);
     }
     List<String> parts = words.size() > 1 ? words : terms;
-    if (maxEdits == 0 || Math.min(words.size(), terms.size()) > 1 || !SearchBoxOracle.mayBeCut(parts, true)) {
+    if (maxEdits == 0
+        || Math.min(words.size(), terms.size()) > 1
+        || !SearchBoxOracle.mayBeCut(parts, true)) {
       return 0;
     }
     if (edits == 0) {
       return worth(word, 0.5);
     }
     boolean mayBeMistyped =
-        edits == 1 && parts.size() == 2 && length(word) >= 10 && WordOracle.budget(word, 1) > 0
-            && (words.size() > 1 ? words.stream().allMatch(part -> length(part) >= 3) : isMistypedSplit(word, terms));
+        edits == 1
+            && parts.size() == 2
+            && length(word) >= 10
+            && WordOracle.budget(word, 1) > 0
+            && (words.size() > 1
+                ? words.stream().allMatch(part -> length(part) >= 3)
+                : isMistypedSplit(word, terms));
     return mayBeMistyped ? worth(word, 2) : 0;
   }
 

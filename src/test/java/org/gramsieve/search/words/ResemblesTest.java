@@ -69,7 +69,13 @@ public class ResemblesTest extends LuceneTestCase {
           for (int doc = 0; doc < scores.length; doc++) {
             double[] range = oracle.scoreRange(texts.get(doc));
             assertTrue(
-                query + " in " + texts.get(doc) + ": " + scores[doc] + " for " + Arrays.toString(range),
+                query
+                    + " in "
+                    + texts.get(doc)
+                    + ": "
+                    + scores[doc]
+                    + " for "
+                    + Arrays.toString(range),
                 scores[doc] > range[0] - 1e-3 && scores[doc] < range[1] + 1e-3);
             assertEquals(range[1] > 0, !query.find(texts.get(doc)).isEmpty());
           }
@@ -80,9 +86,13 @@ public class ResemblesTest extends LuceneTestCase {
     }
   }
 
-  private static void checkThreshold(TextIndex index, WordQuery query, float[] all, List<String> texts) throws IOException {
+  private static void checkThreshold(
+      TextIndex index, WordQuery query, float[] all, List<String> texts) throws IOException {
     List<Integer> expected =
-        IntStream.range(0, all.length).filter(doc -> all[doc] > 0 && all[doc] >= query.minScore().orElseThrow()).boxed().toList();
+        IntStream.range(0, all.length)
+            .filter(doc -> all[doc] > 0 && all[doc] >= query.minScore().orElseThrow())
+            .boxed()
+            .toList();
     assertEquals(query.toString(), expected, index.hits(query));
     assertEquals(expected.size(), index.searcher.count(query));
     expected.forEach(doc -> assertFalse(query.find(texts.get(doc)).isEmpty()));
@@ -95,21 +105,29 @@ public class ResemblesTest extends LuceneTestCase {
   }
 
   private static String name(RandomWords words) {
-    return String.join(" ",
-        Stream.generate(() -> random().nextInt(4) == 0 ? words.fresh(1) : words.word()).limit(1 + random().nextInt(4)).toList());
+    return String.join(
+        " ",
+        Stream.generate(() -> random().nextInt(4) == 0 ? words.fresh(1) : words.word())
+            .limit(1 + random().nextInt(4))
+            .toList());
   }
 
   /** Takes each word's documents from the statistics that all word queries share. */
   private static double[] rarities(String name, int edits, TextIndex index) throws IOException {
     FieldWords field =
-        QueryText.ofName(new FieldSpec(FIELD, NAMES.analyzer(), 1, new DictionaryStore(0, bytes -> true)), name)
-            .read(WordOptions.resembles(edits, 0)).get(0);
+        QueryText.ofName(
+                new FieldSpec(
+                    FIELD, NAMES.analyzer(), 1, new DictionaryStore(0, bytes -> true, bytes -> {})),
+                name)
+            .read(WordOptions.resembles(edits, 0))
+            .get(0);
     FieldSearch search = new FieldSearch(field, index.searcher, false, Checkpoint::never);
     List<String> words = WordOracle.words(name);
     double all = index.reader.maxDoc();
     double[] rarities = new double[words.size()];
     for (int i = 0; i < rarities.length; i++) {
-      double docs = search.statistics(field.clauses().get(field.words().words().get(i).distinct())).docFreq();
+      double docs =
+          search.statistics(field.clauses().get(field.words().words().get(i).distinct())).docFreq();
       docs = LikenessOracle.isLetter(words.get(i)) ? Math.max(docs, all / 10) : docs;
       rarities[i] = Math.log(1 + (all - docs + 0.5) / (docs + 0.5));
     }
@@ -119,55 +137,89 @@ public class ResemblesTest extends LuceneTestCase {
   public void testOnlyTheSameWordsScoreOneInAnyOrder() throws IOException {
     RandomWords words = new RandomWords(random(), 6);
     for (int round = atLeast(20); round > 0; round--) {
-      List<String> name = new ArrayList<>(Stream.generate(words::word).limit(1 + random().nextInt(30)).toList());
+      List<String> name =
+          new ArrayList<>(Stream.generate(words::word).limit(1 + random().nextInt(30)).toList());
       WordQuery query = NAMES.resembles(String.join(" ", name), 1);
       Collections.shuffle(name, random());
       String same = String.join(" ", name);
-      assertArrayEquals(query + " in " + same, new float[] {1, 0, 0}, scores(query, same, same + " " + name.get(0), same + "z"), 0);
+      assertArrayEquals(
+          query + " in " + same,
+          new float[] {1, 0, 0},
+          scores(query, same, same + " " + name.get(0), same + "z"),
+          0);
     }
   }
 
   public void testEachEditAndEachLackingWordLowersTheScore() throws IOException {
     WordQuery query = NAMES.resembles("Oskar Vellacourt", 0);
-    assertFalling(query, "Vellacourt, Oskar", "Oskar Vella Court", "Oskar Velacourt", "Oskar Velacort", "O. Velacort");
-    assertFalling(query, "Oskar Vellacourt", "Oskar Henrik Vellacourt", "Oskar Henrik Vellacourt Ltd");
-    assertFalling(NAMES.resembles("O. H. Lund", 0), "Lund O H", "Oskar H. Lund", "Oskar Henrik Lund", "Oskar Lund", "Lund");
-    float[] scores = scores(NAMES.resembles("Telmara Bank", 0), "Telmara Air", "Harbour Bank", "First Bank");
+    assertFalling(
+        query,
+        "Vellacourt, Oskar",
+        "Oskar Vella Court",
+        "Oskar Velacourt",
+        "Oskar Velacort",
+        "O. Velacort");
+    assertFalling(
+        query, "Oskar Vellacourt", "Oskar Henrik Vellacourt", "Oskar Henrik Vellacourt Ltd");
+    assertFalling(
+        NAMES.resembles("O. H. Lund", 0),
+        "Lund O H",
+        "Oskar H. Lund",
+        "Oskar Henrik Lund",
+        "Oskar Lund",
+        "Lund");
+    float[] scores =
+        scores(NAMES.resembles("Telmara Bank", 0), "Telmara Air", "Harbour Bank", "First Bank");
     assertTrue(scores[0] > scores[1] && scores[1] == scores[2]);
   }
 
   public void testItTakesTypoRulesCostsAndSynonyms() throws Exception {
     WordQuery query = NAMES.resembles("Mueller", 0);
     assertEquals(0, scores(query.typos(Typos.rules().exactStart(1)), "Fueller")[0], 0);
-    assertFalling(query.costs(CostTable.builder().add("ue", "u", 0.25).build()), "Muller", "Fueller");
-    SynonymAnalyzer analyzer = new SynonymAnalyzer("bill, william\nintl bank, international bank", "ltd");
-    try (TextIndex index = TextIndex.of(analyzer.withoutSynonyms(), "William Lund International Bank Ltd")) {
-      assertEquals(1, scores(index, WordField.of(FIELD, analyzer).resembles("Intl Bank Bill Lund", 1))[0], 0);
+    assertFalling(
+        query.costs(CostTable.builder().add("ue", "u", 0.25).build()), "Muller", "Fueller");
+    SynonymAnalyzer analyzer =
+        new SynonymAnalyzer("bill, william\nintl bank, international bank", "ltd");
+    try (TextIndex index =
+        TextIndex.of(analyzer.withoutSynonyms(), "William Lund International Bank Ltd")) {
+      assertEquals(
+          1,
+          scores(index, WordField.of(FIELD, analyzer).resembles("Intl Bank Bill Lund", 1))[0],
+          0);
     }
   }
 
   public void testFindGivesEachPairOnce() {
     assertEquals(
         List.of("Wali 0", "Dali 5", "O 10"),
-        NAMES.resembles("Dali O. Wali", 0.5).find("Wali Dali Omar Dali").stream().map(found -> found.pattern() + " " + found.start()).limit(3).toList());
+        NAMES.resembles("Dali O. Wali", 0.5).find("Wali Dali Omar Dali").stream()
+            .map(found -> found.pattern() + " " + found.start())
+            .limit(3)
+            .toList());
     assertEquals(3, NAMES.resembles("Dali O. Wali", 0.5).find("Wali Dali Omar Dali").size());
-    assertEquals(List.of(), NAMES.resembles("Ilse Marrow", 0.9).find("Ilse Marrow Trading Company"));
+    assertEquals(
+        List.of(), NAMES.resembles("Ilse Marrow", 0.9).find("Ilse Marrow Trading Company"));
   }
 
   public void testAnInitialKeepsAllItsPlacesInSmallWindows() throws IOException {
     RandomWords words = new RandomWords(random(), 40);
-    List<String> texts = Stream.generate(() -> words.word() + " " + words.text(6)).limit(60).toList();
+    List<String> texts =
+        Stream.generate(() -> words.word() + " " + words.text(6)).limit(60).toList();
     String letter = words.fresh(1);
     try (TextIndex index = TextIndex.of(new SieveAnalyzer(), texts.toArray(String[]::new))) {
       for (var leaf : index.reader.leaves()) {
         LeafReader reader = leaf.reader();
-        PostingsSource source = PostingsSource.of(reader.terms(FIELD), reader.maxDoc(), 1, Checkpoint.never());
+        PostingsSource source =
+            PostingsSource.of(reader.terms(FIELD), reader.maxDoc(), 1, Checkpoint.never());
         Way way = new InitialWay(new BytesRef(letter), 1, source, 1 + random().nextInt(9));
         for (int doc = 0; doc < reader.maxDoc(); doc += 1 + random().nextInt(2)) {
           List<String> text = WordOracle.words(texts.get(leaf.docBase + doc));
           Places places = way.placesIn(doc);
           assertEquals(
-              IntStream.range(0, text.size()).filter(at -> text.get(at).startsWith(letter) && !text.get(at).equals(letter)).boxed().toList(),
+              IntStream.range(0, text.size())
+                  .filter(at -> text.get(at).startsWith(letter) && !text.get(at).equals(letter))
+                  .boxed()
+                  .toList(),
               IntStream.range(0, places.size()).map(places::position).boxed().toList());
         }
       }
@@ -176,7 +228,11 @@ public class ResemblesTest extends LuceneTestCase {
 
   public void testItsHitsAreNotCached() throws IOException {
     try (TextIndex index = TextIndex.of(new SieveAnalyzer(), "Lund")) {
-      assertFalse(NAMES.resembles("Lund", 0.5).createWeight(index.searcher, ScoreMode.COMPLETE_NO_SCORES, 1).isCacheable(index.reader.leaves().get(0)));
+      assertFalse(
+          NAMES
+              .resembles("Lund", 0.5)
+              .createWeight(index.searcher, ScoreMode.COMPLETE_NO_SCORES, 1)
+              .isCacheable(index.reader.leaves().get(0)));
     }
     assertNotEquals(NAMES.resembles("Lund", 0.5), NAMES.resembles("Lund", 0.6));
     assertNotEquals(NAMES.resembles("Lund", 0), NAMES.match("Lund"));
@@ -186,17 +242,27 @@ public class ResemblesTest extends LuceneTestCase {
     WordQuery query = NAMES.resembles("Lund", 0.5);
     for (ThrowingRunnable wrong :
         List.<ThrowingRunnable>of(
-            query::allWords, query::prefix, query::infix, () -> query.phrase(0), () -> query.minimumMatches(1),
-            () -> query.minimumShouldMatch("1"), () -> query.typosIfFewerThan(1), () -> NAMES.resembles("Lund", 1.1),
-            () -> NAMES.resembles("Lund", Double.NaN), () -> NAMES.resembles("a ".repeat(65), 0))) {
+            query::allWords,
+            query::prefix,
+            query::infix,
+            () -> query.phrase(0),
+            () -> query.minimumMatches(1),
+            () -> query.minimumShouldMatch("1"),
+            () -> query.typosIfFewerThan(1),
+            () -> NAMES.resembles("Lund", 1.1),
+            () -> NAMES.resembles("Lund", Double.NaN),
+            () -> NAMES.resembles("a ".repeat(65), 0))) {
       expectThrows(IllegalArgumentException.class, wrong);
     }
     for (String lacking : List.of("norms", "positions")) {
       FieldType type = new FieldType(TextField.TYPE_NOT_STORED);
       type.setOmitNorms(lacking.equals("norms"));
       type.setIndexOptions(lacking.equals("norms") ? type.indexOptions() : IndexOptions.DOCS);
-      try (TextIndex index = new TextIndex(new SieveAnalyzer(), List.of(TextIndex.document(type, List.of("Lund"))))) {
-        Exception refusal = expectThrows(IllegalStateException.class, () -> new IndexSearcher(index.reader).count(query));
+      try (TextIndex index =
+          new TextIndex(new SieveAnalyzer(), List.of(TextIndex.document(type, List.of("Lund"))))) {
+        Exception refusal =
+            expectThrows(
+                IllegalStateException.class, () -> new IndexSearcher(index.reader).count(query));
         assertTrue(refusal.getMessage(), refusal.getMessage().contains("without " + lacking));
       }
     }
