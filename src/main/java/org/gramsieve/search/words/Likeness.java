@@ -93,7 +93,7 @@ public final class Likeness {
       closest = Math.max(closest, likeness.worth(pair.reading(), pair.level()));
       terms += pair.terms();
     }
-    return (float) (closest * likeness.ofValue(terms, length)) >= (float) options.minScore()
+    return (float) closest * (float) likeness.ofValue(terms, length) >= (float) options.minScore()
         ? inOrder(pairs)
         : List.of();
   }
@@ -185,6 +185,6 @@ public final class Likeness {
 
   /** Returns the score of some points, from this many of a value's words. */
   float score(long points, int terms, int length) {
-    return (float) (ofName(points) * ofValue(terms, length));
+    return (float) ofName(points) * (float) ofValue(terms, length);
   }
 }

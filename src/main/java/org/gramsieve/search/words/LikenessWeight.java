@@ -228,7 +228,10 @@ public final class LikenessWeight extends PortableWeight {
             .collect(Collectors.joining(" "));
     return Explanation.match(
         (float) likeness.ofName(pair.points()),
-        (Wording.quote(typed) + " paired with " + Wording.quote(terms) + ", product of:"),
+        (Wording.quote(typed)
+            + " paired with "
+            + Wording.quote(terms)
+            + ", computed as share * worth from:"),
         Explanation.match((float) likeness.weightOf(reading), "share of the name, by rarity"),
         Explanation.match(
             (float) likeness.worth(reading, pair.level()),
