@@ -1,5 +1,6 @@
 package org.gramsieve;
 
+import org.gramsieve.search.Typos;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -36,6 +37,11 @@ record MaxEdits(double most, boolean isAuto, boolean hasLengths, int oneFrom, in
           "in " + given.label(name) + " " + auto.group() + ", give low,high: the lower first");
     }
     return new MaxEdits(2, true, true, oneFrom, twoFrom);
+  }
+
+  /** Returns typo rules with the lengths of {@code AUTO:low,high}, if this is that. */
+  Typos addLengthsTo(Typos rules) {
+    return hasLengths ? rules.minLengths(oneFrom, twoFrom) : rules;
   }
 
   /** Returns the edits of a pattern. {@code AUTO} never allows so many that all text matches. */

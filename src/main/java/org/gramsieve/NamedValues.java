@@ -1,5 +1,6 @@
 package org.gramsieve;
 
+import org.gramsieve.match.word.WordSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -59,11 +60,21 @@ final class NamedValues {
 
   /** Returns a list of strings, for which one string may stand. */
   List<String> strings(String name) {
-    if (values.get(name) instanceof List<?> list) {
+    if (values.get(name) instanceof Collection<?> list) {
       String each = "each of " + label(name);
       return list.stream().map(item -> string(each, item)).toList();
     }
     return List.of(string(name));
+  }
+
+  /** Returns a value as it was given. */
+  @Nullable Object raw(String name) {
+    return values.get(name);
+  }
+
+  /** As {@link #strings}, but passes on a set of {@code Typos} with all that it has analysed. */
+  Collection<String> words(String name) {
+    return values.get(name) instanceof WordSet kept ? kept : strings(name);
   }
 
   boolean isString(String name) {
@@ -107,6 +118,10 @@ final class NamedValues {
     };
   }
 
+  double number(String name) {
+    return number(name, "a number");
+  }
+
   /**
    * Returns a decimal number; never NaN, nor what only Java reads as one, such as {@code 1d}.
    *
@@ -126,7 +141,7 @@ final class NamedValues {
 
   /** Returns a whole number, which may be written as {@code 2.0}. */
   int integer(String name) {
-    double number = number(name, "a number");
+    double number = number(name);
     if (number != (int) number) {
       throw wrong(label(name), "a whole number of 32 bits", values.get(name));
     }
@@ -189,7 +204,7 @@ final class NamedValues {
     return present;
   }
 
-  private static IllegalArgumentException wrong(
+  static IllegalArgumentException wrong(
       String label, String expected, @Nullable Object value) {
     return new IllegalArgumentException(
         label + " must be " + expected + ", but is " + quote(value));

@@ -2,7 +2,8 @@ package org.gramsieve;
 
 import static org.gramsieve.OptionTable.ALL_WORDS;
 import static org.gramsieve.OptionTable.COSTS;
-import static org.gramsieve.OptionTable.KEYWORDS;
+import static org.gramsieve.OptionTable.ANY_ORDER;
+import static org.gramsieve.OptionTable.MISSING_WORDS;
 import static org.gramsieve.OptionTable.MAX_EDITS;
 import static org.gramsieve.OptionTable.METRIC;
 import static org.gramsieve.OptionTable.MINIMUM_MATCHES;
@@ -31,6 +32,10 @@ final class OptionRules {
     OptionRules rules = new OptionRules(values, given);
     rules.checkEdits();
     rules.checkWordCounts();
+    if (values.get(MISSING_WORDS, 0) > 0 && !values.get(ANY_ORDER, false)) {
+      throw new IllegalArgumentException(
+          rules.label(MISSING_WORDS) + " needs " + rules.label(ANY_ORDER) + "; add that too");
+    }
     if (values.kind() == PASSAGE && !values.has(MIN_LENGTH)) {
       throw new IllegalArgumentException(
           (given.label(PASSAGE.name()) + " needs " + rules.label(MIN_LENGTH))
@@ -49,18 +54,10 @@ final class OptionRules {
       throw new IllegalArgumentException(
           label(MAX_EDITS) + rule + ", but is " + Wording.number(edits.most()));
     }
-    if (edits.hasLengths() && values.kind() == KEYWORDS) {
-      throw new IllegalArgumentException(
-          (label(MAX_EDITS) + " AUTO:" + edits.oneFrom() + "," + edits.twoFrom())
-              + (" applies only to "
-                  + given.labels(
-                      OptionTable.kindsThat(kind -> kind != KEYWORDS && MAX_EDITS.appliesTo(kind)),
-                      " or "))
-              + "; give AUTO alone, or a number");
-    }
     // Whoever says how edits count expects some, and would take an exact search for the answer.
     if (!words
         && !values.has(MAX_EDITS)
+ && values.maxOwnEdits() == 0
         && (values.has(COSTS) || values.get(METRIC, Metric.EDIT) != Metric.EDIT)) {
       throw new IllegalArgumentException(
           (label(values.has(COSTS) ? COSTS : METRIC) + " has no effect unless edits are allowed")

@@ -1,5 +1,7 @@
 package org.gramsieve;
 
+import java.util.Collection;
+import org.gramsieve.search.StoredList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -33,7 +35,7 @@ final class OptionTable {
   static final Kind<ApproximateQuery> QUERY =
       sieve("query", OptionTable::approximate).then(OptionTable::exactIfNoEdits);
   static final Kind<KeywordsQuery> KEYWORDS =
-      sieve("keywords", (given, field) -> field.keywords(given.texts())).ofList();
+      sieve("keywords", OptionTable::keywords).ofList();
   static final Kind<SieveWildcardQuery> WILDCARD =
       sieve("wildcard", (given, field) -> field.wildcard(given.text())).expensive();
   static final Kind<SieveRegexpQuery> REGEXP = sieve("regexp", OptionTable::regexp).expensive();
@@ -44,14 +46,15 @@ final class OptionTable {
   static final Kind<WordQuery> SEARCH_BOX = words("search_box", WordField::searchBox).expensive();
 
   private static final List<Kind<WordQuery>> WORDS = List.of(MATCH, SEARCH_BOX);
+  private static final List<Kind<WordQuery>> WITH_TYPOS = List.of(MATCH, SEARCH_BOX);
 
   static final Option<Integer> MIN_LENGTH = integer("min_length").readBy(PASSAGE);
   static final Option<RegexpSyntax> SYNTAX = choice("syntax", RegexpSyntax.class).readBy(REGEXP);
   static final Option<MaxEdits> MAX_EDITS =
       option("max_edits", MaxEdits::read)
           .readBy(QUERY)
-          .on(KEYWORDS, (query, edits) -> query.maxEdits((int) edits.most()))
-          .on(WORDS, OptionTable::withEdits);
+          .on(KEYWORDS, OptionTable::keywordEdits)
+          .on(WITH_TYPOS, OptionTable::wordEdits);
   static final Option<Metric> METRIC =
       choice("metric", Metric.class)
           .on(QUERY, ApproximateQuery::metric)
@@ -83,6 +86,11 @@ final class OptionTable {
           .calls(SUBSTITUTED, SubstitutedQuery::wholeWords);
   static final Option<Overlap> OVERLAP =
       choice("overlap", Overlap.class).on(KEYWORDS, KeywordsQuery::overlap);
+  static final Option<String> WORD_CHARACTERS =
+      option("word_characters", NamedValues::string).on(KEYWORDS, KeywordsQuery::wordCharacters);
+  static final Option<Boolean> ANY_ORDER = flag("any_order").calls(KEYWORDS, KeywordsQuery::anyOrder);
+  static final Option<Integer> MISSING_WORDS = integer("missing_words").on(KEYWORDS, KeywordsQuery::missingWords);
+  static final Option<String> LIST_NAME = option("list_name", NamedValues::string).on(KEYWORDS, KeywordsQuery::named);
   static final Option<Boolean> ALL_WORDS = flag("all_words").calls(WORDS, WordQuery::allWords);
   static final Option<Integer> MINIMUM_MATCHES =
       integer("minimum_matches")
@@ -96,11 +104,11 @@ final class OptionTable {
   static final Option<Boolean> PREFIX = flag("prefix").calls(MATCH, WordQuery::prefix);
   static final Option<Boolean> INFIX = flag("infix").calls(WORDS, WordQuery::infix);
   static final Option<Integer> PREFIX_LENGTH =
-      integer("prefix_length").on(WORDS, typoRule(Typos::exactStart));
-  static final Option<List<String>> EXACT_WORDS =
-      option("exact_words", NamedValues::strings).on(WORDS, typoRule(Typos::exactWords));
-  static final Option<List<String>> KNOWN_WORDS =
-      option("known_words", NamedValues::strings).on(WORDS, typoRule(Typos::knownWords));
+      typoRule(integer("prefix_length"), Typos::exactStart);
+  static final Option<Collection<String>> EXACT_WORDS =
+      typoRule(option("exact_words", NamedValues::words), Typos::exactWords);
+  static final Option<Collection<String>> KNOWN_WORDS =
+      typoRule(option("known_words", NamedValues::words), Typos::knownWords);
   static final Option<Integer> TYPOS_IF_FEWER_THAN =
       integer("typos_if_fewer_than").on(WORDS, WordQuery::typosIfFewerThan);
   static final Option<String> POPULARITY =
@@ -147,6 +155,11 @@ final class OptionTable {
         : query.isWholeWords() ? exact.wholeWords() : exact;
   }
 
+  private static KeywordsQuery keywords(OptionValues given, SieveField field) {
+    StoredList entries = given.entries();
+    return entries == null ? field.keywords(given.texts()) : field.entries(entries);
+  }
+
   private static SieveRegexpQuery regexp(OptionValues given, SieveField field) {
     return field.regexp(given.text(), given.get(SYNTAX, RegexpSyntax.LUCENE));
   }
@@ -155,16 +168,19 @@ final class OptionTable {
     return field.sharedPassage(given.text(), given.get(MIN_LENGTH));
   }
 
-  private static WordQuery withEdits(WordQuery query, MaxEdits edits) {
-    WordQuery capped = query.maxEdits((int) edits.most());
-    return edits.hasLengths()
-        ? capped.typos(capped.typos().minLengths(edits.oneFrom(), edits.twoFrom()))
-        : capped;
+  private static KeywordsQuery keywordEdits(KeywordsQuery query, MaxEdits edits) {
+    return query.maxEdits((int) edits.most()).typos(edits.addLengthsTo(query.getTypos()));
   }
 
-  private static <T> BiFunction<WordQuery, T, WordQuery> typoRule(
-      BiFunction<Typos, T, Typos> rule) {
-    return (query, value) -> query.typos(rule.apply(query.typos(), value));
+  private static WordQuery wordEdits(WordQuery query, MaxEdits edits) {
+    return query.maxEdits((int) edits.most()).typos(edits.addLengthsTo(query.typos()));
+  }
+
+  /** Lets all kinds that have typo rules take an option, which adds to those rules. */
+  private static <T> Option<T> typoRule(Option<T> option, BiFunction<Typos, T, Typos> rule) {
+    return option
+        .on(KEYWORDS, (query, value) -> query.typos(rule.apply(query.getTypos(), value)))
+        .on(WITH_TYPOS, (query, value) -> query.typos(rule.apply(query.typos(), value)));
   }
 
   private static <Q extends SieveQuery> Kind<Q> sieve(

@@ -1,5 +1,7 @@
 package org.gramsieve;
 
+import org.gramsieve.search.StoredList;
+import org.jspecify.annotations.Nullable;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +12,7 @@ import java.util.Objects;
 final class OptionValues {
   private final Kind<?> kind;
   private final List<String> texts;
+  private final @Nullable StoredList entries;
   private final Map<Option<?>, Object> values = new LinkedHashMap<>();
 
   /** Refuses all but one kind, an option that the kind does not take, and a wrong type. */
@@ -33,7 +36,14 @@ final class OptionValues {
                 + given.labels(OptionTable.kindsThat(option::appliesTo), " or "));
       }
     }
-    texts = kind.takesList() ? given.strings(kind.name()) : List.of(given.string(kind.name()));
+    Object wanted = given.raw(kind.name());
+    if (kind.takesList() && Entries.areIn(wanted)) {
+      entries = Entries.read(given.label(kind.name()), wanted);
+      texts = List.of();
+    } else {
+      entries = null;
+      texts = kind.takesList() ? given.strings(kind.name()) : List.of(given.string(kind.name()));
+    }
     options.forEach(option -> values.put(option, option.read(given)));
   }
 
@@ -41,7 +51,17 @@ final class OptionValues {
     return kind;
   }
 
-  /** Returns what to find, for a kind that takes a list. */
+  /** Returns what to find, if it is a list with more than texts. */
+  @Nullable StoredList entries() {
+    return entries;
+  }
+
+  /** Returns the most edits that an entry has of its own. */
+  int maxOwnEdits() {
+    return entries == null ? 0 : entries.maxOwnEdits();
+  }
+
+  /** Returns what to find, unless it is {@link #entries}. */
   List<String> texts() {
     return texts;
   }

@@ -1,5 +1,7 @@
 package org.gramsieve;
 
+import java.util.Collection;
+import org.gramsieve.search.StoredList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -90,6 +92,17 @@ public final class SieveRequest {
   }
 
   /**
+   * Reads a list as the option {@code keywords} takes it: texts, and objects with a {@code text} and
+   * maybe an {@code id} and {@code max_edits}. A server keeps the result, and gives it as that
+   * option to later requests, which then share what it has compiled.
+   *
+   * @throws IllegalArgumentException naming the entry that is wrong
+   */
+  public static StoredList entries(Object list) {
+    return Entries.read("the list", list);
+  }
+
+  /**
    * Reads typo rules that come without a query, as those of a suggester do. It takes {@code
    * prefix_length}, {@code exact_words}, {@code known_words}, and {@code max_edits} up to 2.
    *
@@ -120,19 +133,25 @@ public final class SieveRequest {
    * @throws IllegalArgumentException naming the limit
    */
   public void check(RequestLimits limits) {
-    List<String> words = new ArrayList<>(values.get(OptionTable.EXACT_WORDS, List.of()));
-    words.addAll(values.get(OptionTable.KNOWN_WORDS, List.of()));
+    Collection<String> exact = values.get(OptionTable.EXACT_WORDS, List.of());
+    Collection<String> known = values.get(OptionTable.KNOWN_WORDS, List.of());
+    StoredList entries = values.entries();
+    List<String> texts = values.texts();
     limits.check(
         (long) Math.ceil(mostEdits()),
-        values.kind().takesList() ? values.texts().size() : 0,
-        words.size(),
-        Stream.concat(values.texts().stream(), words.stream()).mapToLong(String::length).sum());
+        entries != null ? entries.size() : values.kind().takesList() ? texts.size() : 0,
+        (long) exact.size() + known.size(),
+        (entries == null ? length(texts) : entries.characters()) + length(exact) + length(known));
+  }
+
+  private static long length(Collection<String> texts) {
+    return texts.stream().mapToLong(String::length).sum();
   }
 
   /** With no field to fold it, {@code AUTO} goes by the pattern as it was given. */
   private double mostEdits() {
     MaxEdits edits = OptionTable.editsOf(values);
-    return values.kind() == OptionTable.QUERY ? edits.forPattern(values.text()) : edits.most();
+    return values.kind() == OptionTable.QUERY ? edits.forPattern(values.text()) : Math.max(edits.most(), values.maxOwnEdits());
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.gramsieve;
 
+import org.gramsieve.search.Occurrence;
 import com.carrotsearch.randomizedtesting.annotations.ParametersFactory;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -121,6 +122,10 @@ public class SearchCasesTest extends LuceneTestCase {
     boolean isTied = hits.length > 1 && hits[0].score == hits[1].score;
     expect("first", hits.length == 0 || isTied ? "none" : hits[0].doc, checked);
     expect("mark", highlighter.mark(query, documents.get(0)), checked);
+    String first = documents.get(0);
+    List<Occurrence> found = query.find(first);
+    expect("found", found.stream().map(one -> first.substring(one.start(), one.end())).toList(), checked);
+    expect("ids", found.stream().map(Occurrence::ids).toList(), checked);
     given.fieldNames().forEachRemaining(key -> assertTrue(key, checked.contains(key)));
 
     GramsieveQuery decided = query.decideTypos(searcher);

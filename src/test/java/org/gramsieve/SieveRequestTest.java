@@ -1,5 +1,9 @@
 package org.gramsieve;
 
+import java.util.Set;
+import org.gramsieve.search.Typos;
+import org.gramsieve.search.Keyword;
+import org.gramsieve.search.KeywordsQuery;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -96,7 +100,46 @@ public class SieveRequestTest extends LuceneTestCase {
         BODY.keywords(WORDS).maxEdits(2), query(Map.of("keywords", WORDS, "max_edits", "AUTO")));
     assertRefused("give low,high", Map.of("query", "abc", "max_edits", "AUTO:6,3"));
     assertRefused("AUTO or AUTO:low,high", Map.of("query", "abc", "max_edits", "AUTO:6"));
-    assertRefused("give AUTO alone", Map.of("keywords", WORDS, "max_edits", "AUTO:3,6"));
+  }
+
+  public void testEntriesMayBeObjects() {
+    List<?> given =
+        List.of(Map.of("text", "Mumbai", "id", "c7"), Map.of("text", "Santos", "max_edits", "3", "id", 12), "Lisbon");
+    assertEquals(
+        BODY.entries(List.of(Keyword.of("Mumbai").id("c7"), Keyword.of("Santos").id("12").maxEdits(3), Keyword.of("Lisbon"))).metric(Metric.SWAP),
+        query(Map.of("keywords", given, "metric", "swap")));
+    SieveRequest request = SieveRequest.of(Map.of("keywords", given));
+    assertTrue(request.isExpensive());
+    request.check(limits(3, 3, 18));
+    assertRefused("x.max_edits", () -> request.check(limits(2, 3, 18)));
+    assertRefused("x.max_keywords", () -> request.check(limits(3, 2, 18)));
+    assertRefused("x.max_length", () -> request.check(limits(3, 3, 17)));
+
+    Map<Object, String> causes =
+        Map.of(
+            Map.of("id", "a"), "at index 1 of the list: text must be a string",
+            Map.of("text", "a", "name", "b"), "unknown key \"name\"",
+            Map.of("text", "a", "id", 1.5), "id must be a string",
+            Map.of("text", "a", "max_edits", -1), "at least 0",
+            7, "a string, or an object");
+    causes.forEach((item, cause) -> assertRefused(cause, () -> SieveRequest.entries(List.of("a", item))));
+    assertRefused("must be a list", () -> SieveRequest.entries(Map.of("text", "a")));
+  }
+
+  public void testTheRulesOfListsReachTheQuery() {
+    Set<String> known = Typos.rules().knownWords(List.of("modem")).knownWords();
+    Typos rules = Typos.rules().minLengths(4, 7).exactStart(1).exactWords(List.of("lantern")).knownWords(known);
+    KeywordsQuery query =
+        (KeywordsQuery) query(Map.of("keywords", WORDS, "max_edits", "AUTO:4,7", "prefix_length", 1, "exact_words", "lantern", "known_words", known));
+    assertEquals(BODY.keywords(WORDS).maxEdits(2).typos(rules), query);
+    assertSame(known, query.getTypos().knownWords());
+    assertEquals(
+        BODY.keywords(WORDS).overlap(Overlap.WIDEST).wordCharacters(".-").named("words"),
+        query(Map.of("keywords", WORDS, "overlap", "widest", "word_characters", ".-", "list_name", "words")));
+    assertEquals(
+        BODY.keywords(WORDS).anyOrder().missingWords(1),
+        query(Map.of("keywords", WORDS, "any_order", true, "missing_words", 1)));
+    assertRefused("missing_words needs any_order", Map.of("keywords", WORDS, "missing_words", 1));
   }
 
   public void testAllButExactTextIsExpensive() {

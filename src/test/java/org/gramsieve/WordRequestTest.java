@@ -115,7 +115,7 @@ public class WordRequestTest extends LuceneTestCase {
             Map.of("match", "a", "minimum_should_match", 1.5), "whole number",
             Map.of("match", "a", "minimum_should_match", 1, "all_words", true),
                 "do not go together",
-            Map.of("keywords", "a", "known_words", "b"), "use it with match or search_box");
+            Map.of("query", "a", "known_words", "b"), "use it with keywords or match");
     causes.forEach((options, cause) -> assertRefused(cause, () -> SieveRequest.of(options)));
   }
 

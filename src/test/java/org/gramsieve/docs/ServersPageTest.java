@@ -1,5 +1,7 @@
 package org.gramsieve.docs;
 
+import org.gramsieve.search.StoredList;
+import org.gramsieve.search.KeywordsQuery;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +42,15 @@ public class ServersPageTest extends LuceneTestCase {
     assertEquals(body.approximate("sao paulo", 1), query);
     assertEquals(1, query.find("São Paolo").size());
     assertEquals("64 edits, 100000 keywords, 2000000 characters", RequestLimits.DEFAULT.toString());
+  }
+
+  public void testRequestsShareAKeptList() {
+    SieveField body = SieveField.of("body");
+    StoredList places = SieveRequest.entries(List.of("Lisbon", Map.of("text", "Mumbai", "id", "c7")));
+    SieveQuery query = SieveRequest.of(Map.of("keywords", places, "max_edits", 1)).query(body);
+    assertEquals(List.of("c7"), query.find("in Mumbay").get(0).ids());
+    SieveRequest next = SieveRequest.of(Map.of("keywords", places, "max_edits", 1));
+    assertTrue(((KeywordsQuery) next.query(body)).isCompiled());
   }
 
   public void testAutoGoesByTheLength() {
