@@ -1,8 +1,8 @@
 package org.gramsieve;
 
-import org.gramsieve.search.Typos;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.gramsieve.search.Typos;
 
 /**
  * The value of {@code max_edits}: a number, {@code AUTO} or {@code AUTO:low,high}.

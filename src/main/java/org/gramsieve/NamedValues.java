@@ -1,6 +1,5 @@
 package org.gramsieve;
 
-import org.gramsieve.match.word.WordSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.gramsieve.match.text.Wording;
+import org.gramsieve.match.word.WordSet;
 import org.gramsieve.search.CostTable;
 import org.jspecify.annotations.Nullable;
 
@@ -204,8 +204,7 @@ final class NamedValues {
     return present;
   }
 
-  static IllegalArgumentException wrong(
-      String label, String expected, @Nullable Object value) {
+  static IllegalArgumentException wrong(String label, String expected, @Nullable Object value) {
     return new IllegalArgumentException(
         label + " must be " + expected + ", but is " + quote(value));
   }

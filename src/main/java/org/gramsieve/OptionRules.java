@@ -1,14 +1,14 @@
 package org.gramsieve;
 
 import static org.gramsieve.OptionTable.ALL_WORDS;
-import static org.gramsieve.OptionTable.COSTS;
 import static org.gramsieve.OptionTable.ANY_ORDER;
-import static org.gramsieve.OptionTable.MISSING_WORDS;
+import static org.gramsieve.OptionTable.COSTS;
 import static org.gramsieve.OptionTable.MAX_EDITS;
 import static org.gramsieve.OptionTable.METRIC;
 import static org.gramsieve.OptionTable.MINIMUM_MATCHES;
 import static org.gramsieve.OptionTable.MINIMUM_SHOULD_MATCH;
 import static org.gramsieve.OptionTable.MIN_LENGTH;
+import static org.gramsieve.OptionTable.MISSING_WORDS;
 import static org.gramsieve.OptionTable.NEAR;
 import static org.gramsieve.OptionTable.PASSAGE;
 import static org.gramsieve.OptionTable.PHRASE;
@@ -57,7 +57,7 @@ final class OptionRules {
     // Whoever says how edits count expects some, and would take an exact search for the answer.
     if (!words
         && !values.has(MAX_EDITS)
- && values.maxOwnEdits() == 0
+        && values.maxOwnEdits() == 0
         && (values.has(COSTS) || values.get(METRIC, Metric.EDIT) != Metric.EDIT)) {
       throw new IllegalArgumentException(
           (label(values.has(COSTS) ? COSTS : METRIC) + " has no effect unless edits are allowed")

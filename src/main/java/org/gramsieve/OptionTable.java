@@ -1,8 +1,7 @@
 package org.gramsieve;
 
-import java.util.Collection;
-import org.gramsieve.search.StoredList;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
@@ -19,6 +18,7 @@ import org.gramsieve.search.SharedPassageQuery;
 import org.gramsieve.search.SieveQuery;
 import org.gramsieve.search.SieveRegexpQuery;
 import org.gramsieve.search.SieveWildcardQuery;
+import org.gramsieve.search.StoredList;
 import org.gramsieve.search.SubstitutedQuery;
 import org.gramsieve.search.Typos;
 import org.gramsieve.search.WordQuery;
@@ -34,8 +34,7 @@ final class OptionTable {
 
   static final Kind<ApproximateQuery> QUERY =
       sieve("query", OptionTable::approximate).then(OptionTable::exactIfNoEdits);
-  static final Kind<KeywordsQuery> KEYWORDS =
-      sieve("keywords", OptionTable::keywords).ofList();
+  static final Kind<KeywordsQuery> KEYWORDS = sieve("keywords", OptionTable::keywords).ofList();
   static final Kind<SieveWildcardQuery> WILDCARD =
       sieve("wildcard", (given, field) -> field.wildcard(given.text())).expensive();
   static final Kind<SieveRegexpQuery> REGEXP = sieve("regexp", OptionTable::regexp).expensive();
@@ -88,9 +87,12 @@ final class OptionTable {
       choice("overlap", Overlap.class).on(KEYWORDS, KeywordsQuery::overlap);
   static final Option<String> WORD_CHARACTERS =
       option("word_characters", NamedValues::string).on(KEYWORDS, KeywordsQuery::wordCharacters);
-  static final Option<Boolean> ANY_ORDER = flag("any_order").calls(KEYWORDS, KeywordsQuery::anyOrder);
-  static final Option<Integer> MISSING_WORDS = integer("missing_words").on(KEYWORDS, KeywordsQuery::missingWords);
-  static final Option<String> LIST_NAME = option("list_name", NamedValues::string).on(KEYWORDS, KeywordsQuery::named);
+  static final Option<Boolean> ANY_ORDER =
+      flag("any_order").calls(KEYWORDS, KeywordsQuery::anyOrder);
+  static final Option<Integer> MISSING_WORDS =
+      integer("missing_words").on(KEYWORDS, KeywordsQuery::missingWords);
+  static final Option<String> LIST_NAME =
+      option("list_name", NamedValues::string).on(KEYWORDS, KeywordsQuery::named);
   static final Option<Boolean> ALL_WORDS = flag("all_words").calls(WORDS, WordQuery::allWords);
   static final Option<Integer> MINIMUM_MATCHES =
       integer("minimum_matches")

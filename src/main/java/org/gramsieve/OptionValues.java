@@ -1,12 +1,12 @@
 package org.gramsieve;
 
-import org.gramsieve.search.StoredList;
-import org.jspecify.annotations.Nullable;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.gramsieve.search.StoredList;
+import org.jspecify.annotations.Nullable;
 
 /** The options of one request, each read once and of the right type. It is immutable. */
 final class OptionValues {

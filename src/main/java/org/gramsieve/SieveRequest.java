@@ -1,17 +1,15 @@
 package org.gramsieve;
 
 import java.util.Collection;
-import org.gramsieve.search.StoredList;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.apache.lucene.search.DoubleValuesSource;
 import org.gramsieve.search.CostTable;
 import org.gramsieve.search.SieveQuery;
+import org.gramsieve.search.StoredList;
 import org.gramsieve.search.Typos;
 import org.gramsieve.search.WordQuery;
 
@@ -92,8 +90,8 @@ public final class SieveRequest {
   }
 
   /**
-   * Reads a list as the option {@code keywords} takes it: texts, and objects with a {@code text} and
-   * maybe an {@code id} and {@code max_edits}. A server keeps the result, and gives it as that
+   * Reads a list as the option {@code keywords} takes it: texts, and objects with a {@code text}
+   * and maybe an {@code id} and {@code max_edits}. A server keeps the result, and gives it as that
    * option to later requests, which then share what it has compiled.
    *
    * @throws IllegalArgumentException naming the entry that is wrong
@@ -151,7 +149,9 @@ public final class SieveRequest {
   /** With no field to fold it, {@code AUTO} goes by the pattern as it was given. */
   private double mostEdits() {
     MaxEdits edits = OptionTable.editsOf(values);
-    return values.kind() == OptionTable.QUERY ? edits.forPattern(values.text()) : Math.max(edits.most(), values.maxOwnEdits());
+    return values.kind() == OptionTable.QUERY
+        ? edits.forPattern(values.text())
+        : Math.max(edits.most(), values.maxOwnEdits());
   }
 
   /**

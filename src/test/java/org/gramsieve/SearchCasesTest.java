@@ -1,6 +1,5 @@
 package org.gramsieve;
 
-import org.gramsieve.search.Occurrence;
 import com.carrotsearch.randomizedtesting.annotations.ParametersFactory;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -27,6 +26,7 @@ import org.apache.lucene.tests.util.LuceneTestCase;
 import org.gramsieve.analysis.SieveAnalyzer;
 import org.gramsieve.highlight.SieveHighlighter;
 import org.gramsieve.search.GramsieveQuery;
+import org.gramsieve.search.Occurrence;
 
 /**
  * Runs each case of searches.jsonl as a request, through a small index and the highlighter. The
@@ -124,7 +124,10 @@ public class SearchCasesTest extends LuceneTestCase {
     expect("mark", highlighter.mark(query, documents.get(0)), checked);
     String first = documents.get(0);
     List<Occurrence> found = query.find(first);
-    expect("found", found.stream().map(one -> first.substring(one.start(), one.end())).toList(), checked);
+    expect(
+        "found",
+        found.stream().map(one -> first.substring(one.start(), one.end())).toList(),
+        checked);
     expect("ids", found.stream().map(Occurrence::ids).toList(), checked);
     given.fieldNames().forEachRemaining(key -> assertTrue(key, checked.contains(key)));
 

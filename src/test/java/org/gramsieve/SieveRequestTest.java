@@ -1,17 +1,17 @@
 package org.gramsieve;
 
-import java.util.Set;
-import org.gramsieve.search.Typos;
-import org.gramsieve.search.Keyword;
-import org.gramsieve.search.KeywordsQuery;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.Overlap;
 import org.gramsieve.search.CostTable;
+import org.gramsieve.search.Keyword;
+import org.gramsieve.search.KeywordsQuery;
+import org.gramsieve.search.Typos;
 
 public class SieveRequestTest extends LuceneTestCase {
   private static final SieveField BODY = SieveField.of("body");
@@ -104,9 +104,17 @@ public class SieveRequestTest extends LuceneTestCase {
 
   public void testEntriesMayBeObjects() {
     List<?> given =
-        List.of(Map.of("text", "Mumbai", "id", "c7"), Map.of("text", "Santos", "max_edits", "3", "id", 12), "Lisbon");
+        List.of(
+            Map.of("text", "Mumbai", "id", "c7"),
+            Map.of("text", "Santos", "max_edits", "3", "id", 12),
+            "Lisbon");
     assertEquals(
-        BODY.entries(List.of(Keyword.of("Mumbai").id("c7"), Keyword.of("Santos").id("12").maxEdits(3), Keyword.of("Lisbon"))).metric(Metric.SWAP),
+        BODY.entries(
+                List.of(
+                    Keyword.of("Mumbai").id("c7"),
+                    Keyword.of("Santos").id("12").maxEdits(3),
+                    Keyword.of("Lisbon")))
+            .metric(Metric.SWAP),
         query(Map.of("keywords", given, "metric", "swap")));
     SieveRequest request = SieveRequest.of(Map.of("keywords", given));
     assertTrue(request.isExpensive());
@@ -117,25 +125,57 @@ public class SieveRequestTest extends LuceneTestCase {
 
     Map<Object, String> causes =
         Map.of(
-            Map.of("id", "a"), "at index 1 of the list: text must be a string",
-            Map.of("text", "a", "name", "b"), "unknown key \"name\"",
-            Map.of("text", "a", "id", 1.5), "id must be a string",
-            Map.of("text", "a", "max_edits", -1), "at least 0",
-            7, "a string, or an object");
-    causes.forEach((item, cause) -> assertRefused(cause, () -> SieveRequest.entries(List.of("a", item))));
+            Map.of("id", "a"),
+            "at index 1 of the list: text must be a string",
+            Map.of("text", "a", "name", "b"),
+            "unknown key \"name\"",
+            Map.of("text", "a", "id", 1.5),
+            "id must be a string",
+            Map.of("text", "a", "max_edits", -1),
+            "at least 0",
+            7,
+            "a string, or an object");
+    causes.forEach(
+        (item, cause) -> assertRefused(cause, () -> SieveRequest.entries(List.of("a", item))));
     assertRefused("must be a list", () -> SieveRequest.entries(Map.of("text", "a")));
   }
 
   public void testTheRulesOfListsReachTheQuery() {
     Set<String> known = Typos.rules().knownWords(List.of("modem")).knownWords();
-    Typos rules = Typos.rules().minLengths(4, 7).exactStart(1).exactWords(List.of("lantern")).knownWords(known);
+    Typos rules =
+        Typos.rules()
+            .minLengths(4, 7)
+            .exactStart(1)
+            .exactWords(List.of("lantern"))
+            .knownWords(known);
     KeywordsQuery query =
-        (KeywordsQuery) query(Map.of("keywords", WORDS, "max_edits", "AUTO:4,7", "prefix_length", 1, "exact_words", "lantern", "known_words", known));
+        (KeywordsQuery)
+            query(
+                Map.of(
+                    "keywords",
+                    WORDS,
+                    "max_edits",
+                    "AUTO:4,7",
+                    "prefix_length",
+                    1,
+                    "exact_words",
+                    "lantern",
+                    "known_words",
+                    known));
     assertEquals(BODY.keywords(WORDS).maxEdits(2).typos(rules), query);
     assertSame(known, query.getTypos().knownWords());
     assertEquals(
         BODY.keywords(WORDS).overlap(Overlap.WIDEST).wordCharacters(".-").named("words"),
-        query(Map.of("keywords", WORDS, "overlap", "widest", "word_characters", ".-", "list_name", "words")));
+        query(
+            Map.of(
+                "keywords",
+                WORDS,
+                "overlap",
+                "widest",
+                "word_characters",
+                ".-",
+                "list_name",
+                "words")));
     assertEquals(
         BODY.keywords(WORDS).anyOrder().missingWords(1),
         query(Map.of("keywords", WORDS, "any_order", true, "missing_words", 1)));

@@ -1,7 +1,5 @@
 package org.gramsieve.docs;
 
-import org.gramsieve.search.StoredList;
-import org.gramsieve.search.KeywordsQuery;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +27,10 @@ import org.gramsieve.highlight.SieveHighlighter;
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.GramsieveQuery;
 import org.gramsieve.search.GramsieveQueryWrapper;
+import org.gramsieve.search.KeywordsQuery;
 import org.gramsieve.search.Recheck;
 import org.gramsieve.search.SieveQuery;
+import org.gramsieve.search.StoredList;
 import org.gramsieve.search.WordQuery;
 
 public class ServersPageTest extends LuceneTestCase {
@@ -46,7 +46,8 @@ public class ServersPageTest extends LuceneTestCase {
 
   public void testRequestsShareAKeptList() {
     SieveField body = SieveField.of("body");
-    StoredList places = SieveRequest.entries(List.of("Lisbon", Map.of("text", "Mumbai", "id", "c7")));
+    StoredList places =
+        SieveRequest.entries(List.of("Lisbon", Map.of("text", "Mumbai", "id", "c7")));
     SieveQuery query = SieveRequest.of(Map.of("keywords", places, "max_edits", 1)).query(body);
     assertEquals(List.of("c7"), query.find("in Mumbay").get(0).ids());
     SieveRequest next = SieveRequest.of(Map.of("keywords", places, "max_edits", 1));
