@@ -43,13 +43,15 @@ final class OptionTable {
       sieve("substituted", (given, field) -> field.substituted(given.text())).expensive();
   static final Kind<WordQuery> MATCH = words("match", WordField::match);
   static final Kind<WordQuery> SEARCH_BOX = words("search_box", WordField::searchBox).expensive();
-  static final Kind<WordQuery> RESEMBLES = add(new Kind<>("resembles", true, OptionTable::resembles)).expensive();
+  static final Kind<WordQuery> RESEMBLES =
+      add(new Kind<>("resembles", true, OptionTable::resembles)).expensive();
 
   private static final List<Kind<WordQuery>> WORDS = List.of(MATCH, SEARCH_BOX);
   private static final List<Kind<WordQuery>> WITH_TYPOS = List.of(MATCH, SEARCH_BOX, RESEMBLES);
 
   static final Option<Integer> MIN_LENGTH = integer("min_length").readBy(PASSAGE);
-  static final Option<Double> MIN_SCORE = option("min_score", NamedValues::number).readBy(RESEMBLES);
+  static final Option<Double> MIN_SCORE =
+      option("min_score", NamedValues::number).readBy(RESEMBLES);
   static final Option<RegexpSyntax> SYNTAX = choice("syntax", RegexpSyntax.class).readBy(REGEXP);
   static final Option<MaxEdits> MAX_EDITS =
       option("max_edits", MaxEdits::read)
@@ -175,7 +177,9 @@ final class OptionTable {
   private static WordQuery resembles(OptionValues given, Target target) {
     if (target.wordFields().size() != 1) {
       throw new IllegalArgumentException(
-          "a whole name is compared with one field, not with " + target.wordFields() + "; name just one");
+          "a whole name is compared with one field, not with "
+              + target.wordFields()
+              + "; name just one");
     }
     return target.wordFields().get(0).resembles(given.text(), given.get(MIN_SCORE, 0.0));
   }

@@ -174,7 +174,9 @@ public final class SieveRequest {
 
   /** Returns whether the text fields must have been indexed with positions. */
   public boolean needsPositions() {
-    return values.kind() == OptionTable.RESEMBLES || values.has(OptionTable.PHRASE) || values.has(OptionTable.NEAR);
+    return values.kind() == OptionTable.RESEMBLES
+        || values.has(OptionTable.PHRASE)
+        || values.has(OptionTable.NEAR);
   }
 
   /**

@@ -107,14 +107,26 @@ public class WordRequestTest extends LuceneTestCase {
 
   public void testAWholeNameTakesALeastScoreAndOneField() {
     SieveRequest request =
-        SieveRequest.of(Map.of("resembles", "Ilse Marrow", "min_score", "0.7", "prefix_length", 1, "max_edits", 1));
+        SieveRequest.of(
+            Map.of(
+                "resembles",
+                "Ilse Marrow",
+                "min_score",
+                "0.7",
+                "prefix_length",
+                1,
+                "max_edits",
+                1));
     assertEquals(
         TITLE.resembles("Ilse Marrow", 0.7).maxEdits(1).typos(Typos.rules().exactStart(1)),
         request.query(List.of(TITLE)));
     assertTrue(request.isMatch() && request.needsPositions());
-    assertEquals(TITLE.resembles("Ilse", 0), SieveRequest.of(Map.of("resembles", "Ilse")).query(List.of(TITLE)));
+    assertEquals(
+        TITLE.resembles("Ilse", 0),
+        SieveRequest.of(Map.of("resembles", "Ilse")).query(List.of(TITLE)));
     assertRefused("name just one", () -> request.query(List.of(TITLE, WordField.of("body"))));
-    assertRefused("does not apply", () -> SieveRequest.of(Map.of("resembles", "a", "all_words", true)));
+    assertRefused(
+        "does not apply", () -> SieveRequest.of(Map.of("resembles", "a", "all_words", true)));
   }
 
   public void testOptionsOfOtherKindsAreRefused() {
