@@ -64,7 +64,7 @@ final class LikenessScorer extends PortableScorer {
   /** The commonest first. */
   private final Source[] sources;
 
-  private Source[] leaders = {};
+  private Source[] leaders;
   private Source[] followers = {};
 
   /** For each word, the most points from the followers, and from the ways of the candidate. */
@@ -95,6 +95,7 @@ final class LikenessScorer extends PortableScorer {
     Arrays.sort(this.sources, Comparator.comparingLong(source -> -source.way.cost));
     ofFollowers = new long[likeness.words.words().size()];
     ofCandidate = ofFollowers.clone();
+    leaders = this.sources;
     plan();
     cost = Arrays.stream(leaders).mapToLong(source -> source.way.cost).sum();
   }
@@ -103,13 +104,13 @@ final class LikenessScorer extends PortableScorer {
     return likely > 0 && likely >= least && boost * likely >= plannedScore;
   }
 
+  /** Lets more ways follow. None leads again, so a higher score never brings a new candidate. */
   private void plan() {
     plannedScore = minScore;
     checkpoint.spend(20L * sources.length * ofFollowers.length);
     List<Source> leading = new ArrayList<>();
-    List<Source> following = new ArrayList<>();
-    Arrays.fill(ofFollowers, 0);
-    for (Source source : sources) {
+    List<Source> following = new ArrayList<>(Arrays.asList(followers));
+    for (Source source : leaders) {
       long[] with = ofFollowers.clone();
       if (isOfUse((float) likeness.ofName(raise(with, source.points)))) {
         leading.add(source);
