@@ -59,12 +59,13 @@ final class HttpBench implements Callable<Integer> {
     KEYSTROKES,
     PARTS,
     INDEX_VALUES,
-    VALUE_PARTS
+    VALUE_PARTS,
+    STORED_LIST
   }
 
   @Parameters(
       description = {
-        "Of ${COMPLETION-CANDIDATES}. Each needs the INDEX step before it. By default all, but on",
+        "Of ${COMPLETION-CANDIDATES}. All but the last need the INDEX step before them. By default all, but on",
         "Elasticsearch from INDEX_WORDS on, since its demo has no wildcard type."
       })
   private List<Step> steps = List.of();
@@ -110,7 +111,7 @@ final class HttpBench implements Callable<Integer> {
     String engine = server.describe();
     System.out.println(corpus + ", " + engine);
     Step first = engine.startsWith("OpenSearch") ? Step.INDEX : Step.INDEX_WORDS;
-    Collection<Step> byDefault = EnumSet.range(first, Step.VALUE_PARTS);
+    Collection<Step> byDefault = EnumSet.range(first, Step.STORED_LIST);
     HttpWordRace words = new HttpWordRace(server, corpus);
     for (Step step : steps.isEmpty() ? byDefault : steps) {
       switch (step) {
@@ -122,6 +123,7 @@ final class HttpBench implements Callable<Integer> {
         case WORDS -> words.race(queryCount, seconds);
         case KEYSTROKES -> words.raceKeystrokes(queryCount, seconds);
         case PARTS -> raceParts(HttpWordRace.WORDS, corpus, text -> text.toLowerCase(Locale.ROOT));
+        case STORED_LIST -> HttpListRace.run(server, corpus, seconds);
         case INDEX_VALUES -> loadMerged(VALUES, corpus);
         case VALUE_PARTS ->
             raceParts(VALUES, corpus, text -> text.length() > MAX_VALUE_LENGTH ? "" : text);

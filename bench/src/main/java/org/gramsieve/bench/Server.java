@@ -127,7 +127,7 @@ final class Server {
         counters.path("query_total").asLong(), counters.path("query_time_in_millis").asLong());
   }
 
-  private static String json(Object value) {
+  static String json(Object value) {
     return JSON.valueToTree(value).toString();
   }
 
@@ -139,7 +139,7 @@ final class Server {
             .build();
     try {
       HttpResponse<String> response = client.send(request, HttpResponse.BodyHandlers.ofString());
-      if (response.statusCode() != 200) {
+      if (response.statusCode() / 100 != 2) {
         throw new IOException(method + " " + path + ": " + response.body());
       }
       return JSON.readTree(response.body());

@@ -2,6 +2,7 @@ package org.gramsieve.plugin;
 
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.GramsieveQuery;
+import org.gramsieve.search.KeywordsQuery;
 
 /** The node's circuit breaker for requests. It holds nothing of any one request. */
 @FunctionalInterface
@@ -14,11 +15,15 @@ public interface Breaker {
 
   /** Returns the bytes of a query. Until it is compiled, only an upper bound is known. */
   default long measure(GramsieveQuery query, Cancellation cancellation) {
+    boolean compiles = query instanceof KeywordsQuery keywords && !keywords.isCompiled();
     Runnable release = reserve(query.ramBytesUsed());
     try {
       return query.compiledRamBytes(cancellation);
     } finally {
       release.run();
+      if (compiles) {
+        Dictionaries.lists().settle();
+      }
     }
   }
 }

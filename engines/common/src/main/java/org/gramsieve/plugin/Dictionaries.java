@@ -1,11 +1,13 @@
 package org.gramsieve.plugin;
 
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
 import org.gramsieve.DictionaryCache;
+import org.jspecify.annotations.Nullable;
 
-/** The node's cache of dictionaries for word queries. Its one bound is a circuit breaker. */
+/** The node's caches of dictionaries and of stored lists. Their one bound is a circuit breaker. */
 public final class Dictionaries {
   /** The name of the breaker, in its settings and in the node's statistics. */
   public static final String BREAKER = "sieve_dictionaries";
@@ -19,31 +21,37 @@ public final class Dictionaries {
 
   private static volatile DictionaryCache cache = DictionaryCache.of(0);
 
+  private static volatile @Nullable StoredLists lists;
+
   private Dictionaries() {}
 
   /**
-   * Starts the cache, when the node starts.
+   * Starts the caches, when the node starts.
    *
    * @param reserve books bytes, or returns false if they do not fit
    */
   public static void countWith(LongPredicate reserve, LongConsumer release) {
-    cache =
-        DictionaryCache.of(
-            Long.MAX_VALUE,
-            new DictionaryCache.Breaker() {
-              @Override
-              public boolean reserve(long bytes) {
-                return reserve.test(bytes);
-              }
+    DictionaryCache.Breaker breaker =
+        new DictionaryCache.Breaker() {
+          @Override
+          public boolean reserve(long bytes) {
+            return reserve.test(bytes);
+          }
 
-              @Override
-              public void release(long bytes) {
-                release.accept(bytes);
-              }
-            });
+          @Override
+          public void release(long bytes) {
+            release.accept(bytes);
+          }
+        };
+    cache = DictionaryCache.of(Long.MAX_VALUE, breaker);
+    lists = new StoredLists(breaker, System::nanoTime);
   }
 
   static DictionaryCache cache() {
     return cache;
+  }
+
+  public static StoredLists lists() {
+    return Objects.requireNonNull(lists);
   }
 }

@@ -154,6 +154,12 @@ public final class FieldMarker {
       row.put("distance", one.distance());
       row.put("pattern", one.pattern());
       row.put("text", values.get(one.value()).substring(one.start(), one.end()));
+      if (one.listName() != null) {
+        row.put("list", one.listName());
+      }
+      if (!one.ids().isEmpty()) {
+        row.put("ids", new ArrayList<>(one.ids()));
+      }
       rows.add(row);
     }
     hit.addField(name + "." + MarkOptions.OCCURRENCES, rows);

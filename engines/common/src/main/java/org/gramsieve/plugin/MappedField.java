@@ -38,7 +38,7 @@ public record MappedField(
       return needs("searching for words", "[text]");
     }
     return text != null && asPhrase && !text.hasPositions
-        ? "[" + name + "] was indexed without positions; leave out [phrase] and [near]"
+        ? "[" + name + "] was indexed without positions; [phrase], [near] and [resembles] need them"
         : whyNoIndex();
   }
 

@@ -82,7 +82,7 @@ public record SieveClause(String field, Map<String, Object> options) {
 
   /** Returns what {@link #parse} reads as this clause. */
   public Map<String, Object> print(float boost, @Nullable String queryName) {
-    Map<String, Object> all = new LinkedHashMap<>(options);
+    Map<String, Object> all = new LinkedHashMap<>(ListLookup.withoutSources(options));
     all.put("boost", boost);
     if (queryName != null) {
       all.put("_name", queryName);
@@ -116,7 +116,7 @@ public record SieveClause(String field, Map<String, Object> options) {
   }
 
   private SieveRequest request() {
-    Map<String, Object> given = new TreeMap<>(options);
+    Map<String, Object> given = ListLookup.withStandIns(options);
     Map<String, Object> settings = termSettings();
     given.remove(FIELDS);
     given.keySet().removeAll(settings.keySet());

@@ -76,7 +76,6 @@ public class QueryIT {
     refuses("'query': 'abc', 'boost': -1", "negative [boost]");
     refuses("'query': 'abc', 'max_edits': 3", "length");
     refuses("'query': ''", "empty");
-    refuses("'keywords': ['abc'], 'max_edits': 'AUTO:2,4'", "applies only to query");
     refuses("'match': 'abc'", "[body] is of type [sieve]");
     refuses("'query': 'abc', 'fields': [1]", "list of names");
     refuses("'query': 'abc', 'fields': ['note^x']", "boost must be a number");

@@ -1,5 +1,6 @@
 package org.gramsieve.plugin;
 
+import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -55,7 +56,7 @@ public class SearchCasesIT {
     String request =
         """
         {'size': 100, 'query': {'sieve': {'%s': %s}},
-         'highlight': {'number_of_fragments': 0, 'fields': {'%1$s': {}}}}\
+         'highlight': {'number_of_fragments': 0, 'fields': {'%1$s': {'options': {'occurrences': true}}}}}\
         """
             .formatted(each.field(), options);
     Map<String, Double> scores = new HashMap<>();
@@ -67,6 +68,13 @@ public class SearchCasesIT {
       scores.put(hit.get("_id").asText(), hit.get("_score").asDouble());
       if (hit.get("_id").asText().equals(each.id(0))) {
         marked = hit.at("/highlight/" + each.field() + "/0").asText();
+        if (each.json().has("ids")) {
+          JsonNode occurrences = hit.at("/fields/" + each.field() + ".occurrences");
+          assertEquals(
+              each.name(),
+              each.json().get("ids"),
+              Http.JSON.valueToTree(occurrences.findValues("ids")));
+        }
       }
     }
     each.checkHits(scores);

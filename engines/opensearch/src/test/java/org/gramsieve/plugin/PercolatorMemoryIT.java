@@ -50,6 +50,18 @@ public class PercolatorMemoryIT {
   }
 
   @Test
+  public void aStoredQueryKeepsAListAsItWas() throws Exception {
+    Index lists = Index.create("alerts-lists", "{}").add("[{'id': 'a', 'all': ['harbour']}]");
+    String lookup = "{'index': 'alerts-lists', 'id': 'a', 'path': 'all'}";
+    Index index =
+        Index.create("alerts-listed", FIELDS)
+            .add("[{'id': 'a', 'query': {'sieve': {'body': {'keywords': " + lookup + "}}}}]");
+    lists.add("[{'id': 'a', 'all': ['pier']}]");
+    assertEquals("a", index.ids(percolate("harbours", "quay")));
+    assertEquals("", index.ids(percolate("piers", "quay")));
+  }
+
+  @Test
   public void storedQueriesCountAgainstTheBreakerOneByOne() throws Exception {
     String text = "harbuor";
     List<String> stored =

@@ -22,7 +22,7 @@ public record SuggestRequest(Mode mode, int size, Map<String, ?> typoOptions) {
   private static final int MAX_SIZE = 100;
 
   /** Only a shard knows the limits of its index. */
-  private static final RequestLimits NO_LIMITS =
+  public static final RequestLimits NO_LIMITS =
       RequestLimits.of(Map.of("max_keywords", Integer.MAX_VALUE, "max_length", Integer.MAX_VALUE));
 
   /** What to suggest. */

@@ -33,7 +33,7 @@ public record SearchCase(int number, JsonNode json) {
 
   /** Says whether this searches the words of a text field. */
   public boolean isMatch() {
-    return options().has("match") || options().has("search_box");
+    return options().has("match") || options().has("search_box") || options().has("resembles");
   }
 
   /** Says whether this searches parts of the terms of a text or keyword field. */
