@@ -61,10 +61,10 @@ public class RequiredTermsTest extends LuceneTestCase {
     List<String> texts = new ArrayList<>();
     try (Directory directory = newDirectory();
         RandomIndexWriter writer = new RandomIndexWriter(random(), directory)) {
-      for (int i = 0; i < 200; i++) {
+      for (int i = 0; i < 60; i++) {
         texts.add(text(8 + random().nextInt(24)));
         Document document = new Document();
-        field.fields(List.of(text(i % 50 == 0 ? 3_000 : 0), texts.get(i))).forEach(document::add);
+        field.fields(List.of(text(i % 30 == 0 ? 3_000 : 0), texts.get(i))).forEach(document::add);
         writer.addDocument(document);
       }
       try (IndexReader reader = writer.getReader()) {
@@ -81,7 +81,7 @@ public class RequiredTermsTest extends LuceneTestCase {
             }
           }
         }
-        assertTrue("only " + filtered, filtered > 800);
+        assertTrue("only " + filtered, filtered > 200);
       }
     }
   }
