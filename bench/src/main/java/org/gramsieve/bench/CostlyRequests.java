@@ -18,6 +18,7 @@ import org.gramsieve.WordField;
 import org.gramsieve.search.CostTable;
 import org.gramsieve.search.Typos;
 import org.gramsieve.search.WordQuery;
+import org.jspecify.annotations.Nullable;
 
 /** Makes up requests that are within the limits, and meant to be costly. A number gives each. */
 final class CostlyRequests {
@@ -106,9 +107,29 @@ final class CostlyRequests {
         words.add(typed);
       }
     }
-    String text = String.join(" ", words);
-    WordQuery query = isBox ? searchBox(random, text) : match(random, text);
+    long options = random.nextLong();
+    WordQuery query = query(new Random(options), words, isBox);
+    while (query == null) {
+      words = words.subList(0, words.size() * 3 / 4);
+      query = query(new Random(options), words, isBox);
+    }
     return new Request(number, call, source, words.size(), query, random.nextInt(4) == 0 ? 100 : 5);
+  }
+
+  /** Returns a query for some words, or null if they are past a limit of its kind. */
+  private @Nullable WordQuery query(Random options, List<String> words, boolean isBox) {
+    String text = String.join(" ", words);
+    try {
+      if (isBox && options.nextInt(4) == 0) {
+        return field.resembles(text, options.nextDouble(0.05, 1));
+      }
+      return isBox ? searchBox(options, text) : match(options, text);
+    } catch (IllegalArgumentException refusal) {
+      if (words.isEmpty()) {
+        throw refusal;
+      }
+      return null;
+    }
   }
 
   /** One text in 10 has more than 4 words, one in 50 more than 30, and one in 300 the most. */
@@ -175,17 +196,8 @@ final class CostlyRequests {
     return withDemands(random, withTypos(random, query));
   }
 
-  /** Returns the query with some option, unless it has too many words for that. */
   private static WordQuery withTypos(Random random, WordQuery query) {
-    try {
-      return withAnyTypos(random, query);
-    } catch (IllegalArgumentException pastTheLimit) {
-      return query;
-    }
-  }
-
-  private static WordQuery withAnyTypos(Random random, WordQuery query) {
-    return switch (random.nextInt(12)) {
+    return switch (random.nextInt(24)) {
       case 0, 1 -> query.maxEdits(EDITS[random.nextInt(EDITS.length)]);
       case 2 -> query.infix();
       case 3 -> query.typosIfFewerThan(1 + random.nextInt(1000));

@@ -44,6 +44,9 @@ public final class Suggester {
   /** The most readings of the earlier words for which endings are sought. */
   private static final int MAX_TEXTS_TO_FINISH = 3;
 
+  /** None are sought for a reading that is this much less likely than the best. */
+  private static final double MAX_LOSS_TO_FINISH = Math.log(100);
+
   /** What {@code Suggestion} is made of. */
   @Internal
   public record Proposal(String text, int edits, long count, double score) {}
@@ -188,7 +191,9 @@ public final class Suggester {
       if (isUnfinished && word == words.size() - 1 && reading.slots().size() == 1) {
         Completer completer = new Completer(choices, docs, wanted);
         for (Draft draft : drafts.subList(0, Math.min(drafts.size(), MAX_TEXTS_TO_FINISH))) {
-          longer.addAll(completer.finish(draft, reading, words.get(word).gap()));
+          if (draft.chance() >= drafts.get(0).chance() - MAX_LOSS_TO_FINISH) {
+            longer.addAll(completer.finish(draft, reading, words.get(word).gap()));
+          }
         }
         continue;
       }
