@@ -3,6 +3,7 @@ package org.gramsieve.search;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -12,6 +13,7 @@ import org.apache.lucene.search.MatchesUtils;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
+import org.apache.lucene.util.IOSupplier;
 import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.analysis.fold.TokenText;
 import org.gramsieve.match.spi.TextMatcher;
@@ -19,7 +21,9 @@ import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.search.portable.PortableScorer;
 import org.gramsieve.search.portable.PortableWeight;
 import org.gramsieve.search.terms.BestTermScorer;
+import org.gramsieve.search.terms.KeywordDocs;
 import org.gramsieve.search.terms.KeywordSums;
+import org.gramsieve.search.terms.KeywordUnions;
 import org.gramsieve.search.terms.MatchingTerms;
 import org.gramsieve.search.terms.TermField;
 import org.gramsieve.search.terms.TermSearch;
@@ -54,20 +58,21 @@ final class TermsWeight extends PortableWeight {
     int maxDoc = segment.reader().maxDoc();
     if (query instanceof KeywordsQuery list
         && (mode.needsScores() || list.getMinimumMatches() > 1)) {
-      KeywordSums sums =
-          new KeywordSums(
-              () -> search.open(matcher.screen(checkpoint)),
-              term -> list.hitsIn(field.folding().foldValue(term), checkpoint),
-              list.getMinimumMatches(),
-              maxDoc,
-              KeywordSums.MAX_PAIRS);
+      IOSupplier<MatchingTerms> terms = () -> search.open(matcher.screen(checkpoint));
+      Function<String, List<KeywordDocs.Hit>> hits =
+          term -> list.hitsIn(field.folding().foldValue(term), checkpoint);
+      int minimum = list.getMinimumMatches();
+      KeywordDocs sums =
+          list.getKeywords().size() <= KeywordUnions.MAX_KEYWORDS
+              ? new KeywordUnions(terms.get(), hits, minimum, maxDoc)
+              : new KeywordSums(terms, hits, minimum, maxDoc, KeywordSums.MAX_PAIRS);
       return sums.cost() == 0 ? null : supplierOf(sums, matcher.maxScore());
     }
     MatchingTerms terms = search.open(matcher.checker(mode.needsScores(), checkpoint));
     return BestTermScorer.supplier(this, terms, maxDoc, mode, boost);
   }
 
-  private ScorerSupplier supplierOf(KeywordSums sums, float maxScore) {
+  private ScorerSupplier supplierOf(KeywordDocs sums, float maxScore) {
     Scorer scorer =
         new PortableScorer(this) {
           @Override

@@ -27,8 +27,11 @@ import org.apache.lucene.util.automaton.RegExp;
 import org.gramsieve.DictionaryCache;
 import org.gramsieve.SieveField;
 import org.gramsieve.analysis.fold.StandardFolding;
+import org.gramsieve.match.Overlap;
 import org.gramsieve.match.RandomText;
+import org.gramsieve.search.KeywordsQuery;
 import org.gramsieve.search.SieveQuery;
+import org.gramsieve.search.Typos;
 
 /** Holds queries on terms to a sieve field with the same values, and to Lucene's own queries. */
 @LuceneTestCase.SuppressCodecs("SimpleText")
@@ -67,6 +70,31 @@ public class OnTermsDifferentialTest extends LuceneTestCase {
     assertTrue(matched > 100);
   }
 
+  /**
+   * Makes half of the keyword queries anew, with longer lists and the rules that only lists have.
+   */
+  private static SieveQuery withListRules(
+      SieveQuery query, SieveField field, RandomDocuments world, long seed) {
+    Random random = new Random(~seed);
+    if (!(query instanceof KeywordsQuery given) || random.nextBoolean()) {
+      return query;
+    }
+    RandomText letters = new RandomText(random, world.alphabet);
+    List<String> texts = new ArrayList<>(given.getKeywords());
+    for (int more = random.nextInt(2) * 50; more > 0; more--) {
+      texts.add(letters.nextString(3 + random.nextInt(5)));
+    }
+    texts.removeIf(text -> field.foldPattern(text).isEmpty());
+    KeywordsQuery list =
+        field.keywords(texts).maxEdits(random.nextInt(3)).minimumMatches(1 + random.nextInt(2));
+    return switch (random.nextInt(world.folding.ignoreSeparators() ? 2 : 4)) {
+      case 0 -> list.overlap(Overlap.WIDEST);
+      case 1 -> list.typos(Typos.rules().minLengths(3, 6).exactStart(1));
+      case 2 -> list.wordCharacters("-.");
+      default -> list.anyOrder().missingWords(random.nextInt(2));
+    };
+  }
+
   private int compareInOneIndex(Random random) throws IOException {
     RandomDocuments world = new RandomDocuments(random);
     List<List<OracleValue>> documents = new ArrayList<>();
@@ -96,16 +124,17 @@ public class OnTermsDifferentialTest extends LuceneTestCase {
           List<OracleValue> source = documents.get(random.nextInt(documents.size()));
           List<String> values = source.stream().map(OracleValue::original).toList();
           OracleQuery sieve = new RandomQueries(new Random(seed), world).nextForTerms(source);
-          List<String> expected = all(searcher, sieve.query());
+          SieveQuery same = withListRules(sieve.query(), world.field, world, seed);
+          List<String> expected = all(searcher, same);
           matched += expected.isEmpty() ? 0 : 1;
           for (DictionaryCache cache : List.of(heap, tight, DictionaryCache.of(0))) {
-            SieveQuery query =
-                new RandomQueries(new Random(seed), world, onTerms(world.folding, cache))
-                    .nextForTerms(source)
-                    .query();
+            SieveField field = onTerms(world.folding, cache);
+            OracleQuery plain =
+                new RandomQueries(new Random(seed), world, field).nextForTerms(source);
+            SieveQuery query = withListRules(plain.query(), field, world, seed);
             searcher.setQueryCache(null);
-            assertFinds(sieve.about() + " in " + cache, expected, searcher, query);
-            assertEquals(sieve.query().find(values), query.find(values));
+            assertFinds(sieve.about() + " as " + query + " in " + cache, expected, searcher, query);
+            assertEquals(same.find(values), query.find(values));
             if (documents.size() < 60 && i < 4) {
               CheckHits.checkExplanations(query, TERMS, searcher);
               CheckHits.checkMatches(query, searcher);

@@ -14,24 +14,19 @@ import org.gramsieve.match.Internal;
 import org.gramsieve.match.keyword.KeywordTally;
 
 /**
- * The documents whose terms hold some keywords, each with the tally of those.
+ * Serves a list of any length, in bounded memory.
  *
  * <p>It lists a pair of a document and a hit for each posting of each matching term, and sorts the
  * pairs. If there are too many, it keeps those of a window of documents, and finds the terms again
  * for the next window.
  */
 @Internal
-public final class KeywordSums extends DocIdSetIterator {
+public final class KeywordSums extends KeywordDocs {
   /** The most pairs that are held at once, unless one document has more: 16 MB. */
   public static final int MAX_PAIRS = 1 << 21;
 
-  /** A keyword in a term, by its place in the list, and the score of that occurrence. */
-  @Internal
-  public record Hit(int keyword, float score) {}
-
   private final IOSupplier<MatchingTerms> search;
   private final Function<String, List<Hit>> hitsOfTerm;
-  private final KeywordTally tally;
   private final int maxDoc;
   private final int maxPairs;
   private final long cost;
@@ -46,7 +41,6 @@ public final class KeywordSums extends DocIdSetIterator {
   private int next;
   private int windowStart;
   private int windowEnd;
-  private int doc = -1;
 
   /**
    * Reads the first window.
@@ -61,9 +55,9 @@ public final class KeywordSums extends DocIdSetIterator {
       int maxDoc,
       int maxPairs)
       throws IOException {
+    super(minimum);
     this.search = search;
     this.hitsOfTerm = hitsOfTerm;
-    this.tally = new KeywordTally(minimum, true, Integer.MAX_VALUE);
     this.maxDoc = maxDoc;
     this.maxPairs = maxPairs;
     read(0, maxDoc);
@@ -119,42 +113,24 @@ public final class KeywordSums extends DocIdSetIterator {
     return (int) (pairs[pair] >>> Integer.SIZE);
   }
 
-  /** Returns the sum of the scores of the current document's keywords. */
-  public float score() {
-    return tally.score();
-  }
-
   @Override
-  public int docID() {
-    return doc;
-  }
-
-  @Override
-  public int nextDoc() throws IOException {
-    return advance(doc + 1);
-  }
-
-  @Override
-  public int advance(int target) throws IOException {
+  int tallyFrom(int target, KeywordTally tally) throws IOException {
     while (true) {
       while (next < size && docOf(next) < target) {
         next++;
       }
       if (next < size) {
-        doc = docOf(next);
-        for (tally.clear(); next < size && docOf(next) == doc; next++) {
+        int doc = docOf(next);
+        for (; next < size && docOf(next) == doc; next++) {
           Hit hit = hits.get((int) pairs[next]);
           tally.add(hit.keyword(), hit.score());
         }
-        if (tally.score() > 0) {
-          return doc;
-        }
-      } else if (Math.max(target, windowEnd) < maxDoc) {
-        read(Math.max(target, windowEnd), 2L * (windowEnd - windowStart));
-      } else {
-        doc = NO_MORE_DOCS;
         return doc;
       }
+      if (Math.max(target, windowEnd) >= maxDoc) {
+        return NO_MORE_DOCS;
+      }
+      read(Math.max(target, windowEnd), 2L * (windowEnd - windowStart));
     }
   }
 
