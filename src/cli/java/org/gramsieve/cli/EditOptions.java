@@ -11,6 +11,10 @@ import picocli.CommandLine.Option;
 
 /** The options that say how edits are counted. */
 final class EditOptions {
+  static final String COSTS_HELP =
+      "A table of edits that cost less than one: a file whose rows are two strings and a"
+          + " cost, or ocr or keyboard.";
+
   @Option(
       names = "--metric",
       paramLabel = "M",
@@ -19,16 +23,16 @@ final class EditOptions {
               + " (replace), swap (also swap two neighbours) or indel (insert or delete).")
   Metric metric = Metric.EDIT;
 
-  @Option(
-      names = "--costs",
-      paramLabel = "FILE",
-      description =
-          "A table of edits that cost less than one: a file whose rows are two strings and a"
-              + " cost, or ocr or keyboard.")
+  @Option(names = "--costs", paramLabel = "FILE", description = COSTS_HELP)
   @Nullable String costs;
 
-  /** Returns null without {@code --costs}. A built-in name wins; {@code ./ocr} names a file. */
+  /** Returns null without {@code --costs}. */
   @Nullable CostTable table(WholeFiles files) throws IOException {
+    return table(costs, files);
+  }
+
+  /** A built-in name wins; {@code ./ocr} names a file. */
+  static @Nullable CostTable table(@Nullable String costs, WholeFiles files) throws IOException {
     if (costs == null) {
       return null;
     }

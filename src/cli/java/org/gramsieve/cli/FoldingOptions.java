@@ -8,12 +8,13 @@ import picocli.CommandLine.Option;
 
 /** The options that say how text is compared. */
 final class FoldingOptions {
-  @Option(names = "--case-sensitive", description = "Tell capital from small letters.")
+  static final String CASE_HELP = "Tell capital from small letters.";
+  static final String ACCENTS_HELP = "Ignore accents, and Arabic and Hebrew vowel marks.";
+
+  @Option(names = "--case-sensitive", description = CASE_HELP)
   boolean caseSensitive;
 
-  @Option(
-      names = "--ignore-accents",
-      description = "Ignore accents, and Arabic and Hebrew vowel marks.")
+  @Option(names = "--ignore-accents", description = ACCENTS_HELP)
   boolean ignoreAccents;
 
   @Option(

@@ -17,6 +17,8 @@ final class InputOptions {
   static final String ENCODING_HELP =
       "The encoding of files without a byte-order mark, such as windows-1251. With auto, the"
           + " default: UTF-8, UTF-16 or Windows-1252, by the look of each.";
+  static final String FORMAT_HELP =
+      "text, jsonl, json, csv, tsv, or auto (the default): by the file's name.";
 
   @Option(
       names = ReadOptions.LINES,
@@ -26,10 +28,7 @@ final class InputOptions {
   @Option(names = ReadOptions.ENCODING, paramLabel = "NAME", description = ENCODING_HELP)
   @Nullable String encoding;
 
-  @Option(
-      names = ReadOptions.FORMAT,
-      paramLabel = "F",
-      description = "text, jsonl, json, csv, tsv, or auto (the default): by the file's name.")
+  @Option(names = ReadOptions.FORMAT, paramLabel = "F", description = FORMAT_HELP)
   @Nullable Format format;
 
   @Option(

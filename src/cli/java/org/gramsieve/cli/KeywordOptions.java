@@ -8,6 +8,7 @@ import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.input.KeywordFile;
 import org.gramsieve.cli.input.WholeFiles;
 import org.gramsieve.match.Overlap;
+import org.gramsieve.search.Keyword;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -15,7 +16,19 @@ import picocli.CommandLine.Option;
 final class KeywordOptions {
   /** What messages call each of them in a request. */
   static final Map<String, String> FLAGS =
-      Map.of("keywords", "-f", "overlap", "--overlap", "minimum_matches", "--min-keywords");
+      Map.of(
+          "keywords",
+          "-f",
+          "overlap",
+          "--overlap",
+          "minimum_matches",
+          "--min-keywords",
+          "any_order",
+          "--any-order",
+          "missing_words",
+          "--missing-words",
+          "word_characters",
+          "--word-characters");
 
   @Option(
       names = {"-f", "--keywords"},
@@ -34,9 +47,31 @@ final class KeywordOptions {
   @Nullable String column;
 
   @Option(
+      names = "--id-column",
+      paramLabel = "NAME",
+      description = "The column with each keyword's id, which is then printed with its matches.")
+  @Nullable String idColumn;
+
+  @Option(names = "--any-order", description = "The words of a keyword may stand in any order.")
+  boolean anyOrder;
+
+  @Option(
+      names = "--missing-words",
+      paramLabel = "N",
+      description = "With --any-order: N of them may be missing if two remain, but not the rarest.")
+  @Nullable Integer missingWords;
+
+  @Option(
+      names = "--word-characters",
+      paramLabel = "CHARS",
+      description = "Match whole words, to which CHARS belong too, as .-@ do in addresses.")
+  @Nullable String wordCharacters;
+
+  @Option(
       names = "--overlap",
       paramLabel = "RULE",
-      description = "Which overlapping keywords to keep: all (the default), longest or first.")
+      description =
+          "Which overlapping keywords to keep: all (the default), longest, first or widest.")
   @Nullable Overlap overlap;
 
   @Option(
@@ -52,6 +87,14 @@ final class KeywordOptions {
           "--column chooses the column of a keyword list, so it needs -f; for the documents'"
               + " column, use --text-key");
     }
+    if (idColumn != null && files.isEmpty()) {
+      throw new Failure(
+          "--id-column chooses the ids of a keyword list, so it needs -f; for the documents' ids,"
+              + " use --id-key");
+    }
+    QueryOptions.putIfGiven(options, "any_order", anyOrder ? Boolean.TRUE : null);
+    QueryOptions.putIfGiven(options, "missing_words", missingWords);
+    QueryOptions.putIfGiven(options, "word_characters", wordCharacters);
     QueryOptions.putIfGiven(options, "overlap", overlap);
     QueryOptions.putIfGiven(options, "minimum_matches", minimum);
   }
@@ -61,19 +104,43 @@ final class KeywordOptions {
     return overlap != null || minimum != null;
   }
 
+  /**
+   * Whether an option is one that only a list has, so that even one pattern is taken for a list.
+   */
+  boolean needsList() {
+    return anyOrder || missingWords != null || wordCharacters != null;
+  }
+
   String names() {
     return String.join(", ", files);
   }
 
-  /** Returns the entries of all lists, which are plain text or else patterns such as wildcards. */
-  List<String> read(WholeFiles source, boolean plain) throws IOException {
+  /** Returns the entries of all lists. */
+  List<Keyword> keywords(WholeFiles source) throws IOException {
+    List<Keyword> entries = new ArrayList<>();
+    for (String name : files) {
+      if (idColumn == null) {
+        KeywordFile.read(source, name, column).forEach(text -> entries.add(Keyword.of(text)));
+      } else {
+        entries.addAll(KeywordFile.readEntries(source, name, column, idColumn));
+      }
+    }
+    return checked(entries);
+  }
+
+  /** The same for lists of expressions or wildcards. */
+  List<String> patterns(WholeFiles source) throws IOException {
+    if (idColumn != null) {
+      throw new Failure("--id-column needs keywords that are plain text; leave it out");
+    }
     List<String> entries = new ArrayList<>();
     for (String name : files) {
-      entries.addAll(
-          plain
-              ? KeywordFile.read(source, name, column)
-              : KeywordFile.readPatterns(source, name, column));
+      entries.addAll(KeywordFile.readPatterns(source, name, column));
     }
+    return checked(entries);
+  }
+
+  private <T> List<T> checked(List<T> entries) {
     if (entries.isEmpty() && !files.isEmpty()) {
       throw new Failure(
           (names() + ": no keywords")

@@ -51,7 +51,7 @@ public final class Main {
   static final int ERROR = 2;
 
   private static final List<String> COMMANDS =
-      List.of("search", "index", "suggest", "replace", "common", "diff");
+      List.of("search", "index", "suggest", "link", "replace", "common", "diff");
 
   @Option(
       names = {"-h", "--help"},
@@ -106,6 +106,7 @@ public final class Main {
       case "search" -> new SearchCommand(terminal, names);
       case "index" -> new IndexCommand(terminal, names);
       case "suggest" -> new SuggestCommand(terminal, names);
+      case "link" -> new LinkCommand(terminal, names);
       case "replace" -> new ReplaceCommand(terminal, names);
       case "common" -> new CommonCommand(terminal, names);
       case "diff" -> new DiffCommand(terminal, names);

@@ -21,6 +21,7 @@ import org.gramsieve.cli.store.FieldSettings;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.text.Wording;
 import org.gramsieve.search.Cancellation;
+import org.gramsieve.search.Keyword;
 import org.gramsieve.search.KeywordsQuery;
 import org.gramsieve.search.RegexpSyntax;
 import org.gramsieve.search.SieveQuery;
@@ -157,9 +158,6 @@ final class QueryOptions {
     if (words.isAsked()) {
       return words(options, settings, terminal);
     }
-    if (typos.minLengths != null && k != null) {
-      throw new Failure("-k and --min-lengths both say how many edits PATTERN gets; leave one out");
-    }
     SieveField field = settings.field();
     List<SieveQuery> queries = new ArrayList<>();
     int minimum = 1;
@@ -168,13 +166,16 @@ final class QueryOptions {
       throw new Failure("--exact-digits keeps edits away from digits, so it needs -k");
     }
     if (!plain) {
-      patterns.addAll(lists.read(files, plain));
+      patterns.addAll(lists.patterns(files));
       minimum = minimumOfPatterns(options);
-    } else if (!lists.files.isEmpty() || (lists.comparesKeywords() && patterns.size() > 1)) {
+    } else if (!lists.files.isEmpty() || patternsAreKeywords()) {
       queries.add(keywords(options, field, files, terminal));
-      if (lists.comparesKeywords() || patterns.isEmpty()) {
+      if (patternsAreKeywords() || patterns.isEmpty()) {
         return new Patterns(queries, minimum);
       }
+    }
+    if (typos.minLengths != null && k != null) {
+      throw new Failure("-k and --min-lengths both say how many edits PATTERN gets; leave one out");
     }
     if (patterns.isEmpty()) {
       queries.add(request(options, plain ? null : "").query(field));
@@ -184,6 +185,18 @@ final class QueryOptions {
       queries.add(request(options, pattern).query(field));
     }
     return new Patterns(queries, minimum);
+  }
+
+  /** Whether plain patterns join the list, and are not each sought by itself. */
+  private boolean patternsAreKeywords() {
+    boolean several = patterns.size() > 1 || !lists.files.isEmpty();
+    return !patterns.isEmpty() && (lists.needsList() || (several && lists.comparesKeywords()));
+  }
+
+  /** Returns the edits that -k allows. A request has one option for that and for the lengths. */
+  private static int cap(String given) {
+    Map<String, Object> alone = Map.of("match", "", "max_edits", given);
+    return SieveRequest.of(alone, FLAGS).query(List.of(WordField.of("any"))).maxEdits();
   }
 
   /** Several expressions are no keyword list, so their minimum is taken out of the request. */
@@ -210,12 +223,9 @@ final class QueryOptions {
       throw new Failure(words.flag() + " takes one PATTERN; put all its words into that one");
     }
     String text = String.join("", patterns);
-    List<WordField> fields = List.of(settings.words());
-    WordQuery query = request(options, text).query(fields);
+    WordQuery query = request(options, text).query(List.of(settings.words()));
     if (typos.minLengths != null && k != null) {
-      // A request has one option for both, so each needs a request of its own.
-      Map<String, Object> capped = Map.of("match", "", "max_edits", k);
-      query = query.maxEdits(SieveRequest.of(capped, FLAGS).query(fields).maxEdits());
+      query = query.maxEdits(cap(k));
     }
     if (!query.hasWords()) {
       terminal.note(
@@ -295,9 +305,12 @@ final class QueryOptions {
       throws IOException {
     try {
       KeywordsQuery query = (KeywordsQuery) keywordRequest(options, files).query(field);
+      if (typos.minLengths != null && k != null) {
+        query = query.maxEdits(cap(k));
+      }
       query.compiledRamBytes(Cancellation.NEVER);
       List<String> exact = query.tooShortForAnEdit();
-      if (!exact.isEmpty()) {
+      if (!exact.isEmpty() && typos.minLengths == null) {
         terminal.note(
             ("-k gives no " + (edits.costs == null ? "edits" : "edits but cheap ones") + " to ")
                 + (Printable.count(exact.size(), "keyword") + " of under five characters, such as ")
@@ -311,9 +324,9 @@ final class QueryOptions {
 
   private SieveRequest keywordRequest(Map<String, Object> others, WholeFiles files)
       throws IOException {
-    List<String> keywords = lists.read(files, /* plain= */ true);
-    if (lists.comparesKeywords()) {
-      keywords.addAll(patterns);
+    List<Keyword> keywords = lists.keywords(files);
+    if (patternsAreKeywords()) {
+      patterns.forEach(pattern -> keywords.add(Keyword.of(pattern)));
     }
     Map<String, Object> options = new HashMap<>(others);
     options.put("keywords", keywords);

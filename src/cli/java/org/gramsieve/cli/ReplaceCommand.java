@@ -88,6 +88,9 @@ final class ReplaceCommand implements Callable<Integer> {
           "--typos-if-fewer-than counts the documents of a search, so replace cannot take it;"
               + " --exact-words names the words that get no edits");
     }
+    if (what.lists.idColumn != null) {
+      throw new Failure("replace prints no ids; leave out --id-column");
+    }
     what.words.check(fieldOptions.folding);
     FieldSettings settings = fieldOptions.settings();
     Rewriter.Edit edit = edit(what.criterion(settings, files, terminal), settings.field());

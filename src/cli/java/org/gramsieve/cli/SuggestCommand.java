@@ -2,20 +2,16 @@ package org.gramsieve.cli;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.util.IOConsumer;
-import org.gramsieve.SieveRequest;
 import org.gramsieve.WordField;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.console.Printable;
 import org.gramsieve.cli.console.Terminal;
 import org.gramsieve.cli.hits.Scan;
-import org.gramsieve.search.WordQuery;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -85,11 +81,8 @@ final class SuggestCommand implements Callable<Integer> {
     String text = arguments.get(0);
     List<String> paths = arguments.subList(1, arguments.size());
     Source source = new Source(paths, index, fieldOptions, input, names, terminal);
-    Map<String, Object> options = new HashMap<>(Map.of("match", text));
-    typos.addTo(options, source.otherFiles());
     WordField plain = source.settings().words();
-    WordQuery query = SieveRequest.of(options, TypoOptions.FLAGS).query(List.of(plain));
-    WordField field = plain.typos(query.typos());
+    WordField field = plain.typos(typos.rules(plain, source.otherFiles()));
     IOConsumer<Source.Indexed> print =
         indexed -> {
           for (String line : lines(field, indexed.documents(), text)) {

@@ -1,11 +1,15 @@
 package org.gramsieve.cli;
 
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.gramsieve.SieveRequest;
+import org.gramsieve.WordField;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.input.KeywordFile;
 import org.gramsieve.cli.input.WholeFiles;
+import org.gramsieve.search.Typos;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -56,6 +60,13 @@ final class TypoOptions {
     QueryOptions.putIfGiven(options, "prefix_length", prefixLength);
     QueryOptions.putIfGiven(options, "exact_words", read(exactWords, files));
     QueryOptions.putIfGiven(options, "known_words", read(knownWords, files));
+  }
+
+  /** Returns the rules by themselves, for a command that makes its own queries on this field. */
+  Typos rules(WordField field, WholeFiles files) throws IOException {
+    Map<String, Object> options = new HashMap<>(Map.of("match", ""));
+    addTo(options, files);
+    return SieveRequest.of(options, FLAGS).query(List.of(field)).typos();
   }
 
   private static @Nullable List<String> read(@Nullable String name, WholeFiles files)

@@ -1,6 +1,5 @@
 package org.gramsieve.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -62,9 +61,6 @@ public final class CommandLineBench implements Callable<Integer> {
   @Option(names = "--seed", description = "Picks the log's lines.")
   private long seed = 1;
 
-  /** What a process printed, and the processor time that it took. */
-  private record Run(String output, double seconds) {}
-
   public static void main(String[] args) {
     Launcher.run(new CommandLineBench(), args);
   }
@@ -88,7 +84,7 @@ public final class CommandLineBench implements Callable<Integer> {
       run(commands.get(commands.size() - 1)); // which may build the jar, and the archive of classes
     }
     Table table = new Table("launcher", "seconds");
-    List<Run> runs = takeTurns(commands, 3 * rounds);
+    List<ProcessRun> runs = takeTurns(commands, 3 * rounds);
     for (int i = 0; i < runs.size(); i++) {
       table.row(commands.get(i).get(0), runs.get(i).seconds());
     }
@@ -106,7 +102,7 @@ public final class CommandLineBench implements Callable<Integer> {
             "ugrep's lines",
             "ugrep over ours");
     for (String pattern : patterns) {
-      List<Run> runs =
+      List<ProcessRun> runs =
           takeTurns(
               List.of(
                   List.of(
@@ -120,7 +116,7 @@ public final class CommandLineBench implements Callable<Integer> {
                   List.of("ugrep", "-Fic", "-Z" + k, pattern, log.toString()),
                   List.of("ugrep", "-Fc", "-Z" + k, pattern, log.toString())),
               rounds);
-      Run ours = runs.get(0);
+      ProcessRun ours = runs.get(0);
       // ugrep allows no edit of the pattern's first character, so it may find fewer lines.
       long expected = countByLibrary(log, pattern);
       if (Long.parseLong(ours.output()) != expected
@@ -173,36 +169,23 @@ public final class CommandLineBench implements Callable<Integer> {
   }
 
   /** Returns each command's run with the median time. */
-  private static List<Run> takeTurns(List<List<String>> commands, int rounds)
+  private static List<ProcessRun> takeTurns(List<List<String>> commands, int rounds)
       throws IOException, InterruptedException {
-    Run[][] runs = new Run[commands.size()][rounds];
+    ProcessRun[][] runs = new ProcessRun[commands.size()][rounds];
     for (int round = 0; round < rounds; round++) {
       for (int i = 0; i < commands.size(); i++) {
         runs[i][round] = run(commands.get(i));
       }
     }
-    List<Run> medians = new ArrayList<>();
-    for (Run[] all : runs) {
-      Arrays.sort(all, Comparator.comparingDouble(Run::seconds));
+    List<ProcessRun> medians = new ArrayList<>();
+    for (ProcessRun[] all : runs) {
+      Arrays.sort(all, Comparator.comparingDouble(ProcessRun::seconds));
       medians.add(all[rounds / 2]);
     }
     return medians;
   }
 
-  private static Run run(List<String> command) throws IOException, InterruptedException {
-    List<String> timed =
-        new ArrayList<>(List.of("bash", "-c", "TIMEFORMAT='%U %S'; time \"$@\"", "bash"));
-    timed.addAll(command);
-    ProcessBuilder builder = new ProcessBuilder(timed).redirectErrorStream(true);
-    builder.environment().put("JAVA_OPTS", "-Xmx128m");
-    builder.environment().put("LC_ALL", "C.UTF-8");
-    Process process = builder.start();
-    List<String> lines =
-        new String(process.getInputStream().readAllBytes(), UTF_8).lines().toList();
-    if (process.waitFor() > 1) {
-      throw new IllegalStateException(command + " failed: " + lines);
-    }
-    String[] times = lines.get(lines.size() - 1).split(" ", -1);
-    return new Run(lines.get(0), Double.parseDouble(times[0]) + Double.parseDouble(times[1]));
+  private static ProcessRun run(List<String> command) throws IOException, InterruptedException {
+    return ProcessRun.of(command, "-Xmx128m");
   }
 }

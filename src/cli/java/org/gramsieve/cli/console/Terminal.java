@@ -166,8 +166,15 @@ public final class Terminal {
   public void progress(Supplier<String> status) {
     if (wantsProgress && System.nanoTime() - nextProgressNanos >= 0) {
       nextProgressNanos = System.nanoTime() + PROGRESS_NANOS;
+      progressNow(status.get());
+    }
+  }
+
+  /** The same, however recently it was shown. */
+  public void progressNow(String status) {
+    if (wantsProgress) {
       progressShown = true;
-      err.print(ERASE_LINE + status.get());
+      err.print(ERASE_LINE + status);
     }
   }
 

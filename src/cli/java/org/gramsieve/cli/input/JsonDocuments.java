@@ -143,7 +143,7 @@ final class JsonDocuments {
     }
     if (missing.isEmpty() && keys.namedId() != null && !objects.sawKey(keys.id())) {
       notes.warn(
-          ("no " + unit + " has the key \"" + keys.id() + "\" that --id-key names.")
+          ("no " + unit + " has the key \"" + keys.id() + "\" that " + keys.idOption() + " names.")
               + (" The keys are: " + objects.keyList()));
     }
   }

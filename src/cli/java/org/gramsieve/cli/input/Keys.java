@@ -10,9 +10,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param namedId the value of {@code --id-key}
  * @param namedTexts the values of {@code --text-key}
+ * @param idOption what messages call the option that names the id
  * @param textOption what messages call the option that names the texts
  */
-record Keys(@Nullable String namedId, List<String> namedTexts, String textOption) {
+record Keys(@Nullable String namedId, List<String> namedTexts, String idOption, String textOption) {
   String id() {
     return namedId == null ? "id" : namedId;
   }

@@ -50,6 +50,21 @@ public record ReadOptions(Map<String, String> values) {
     return new ReadOptions(all);
   }
 
+  /**
+   * Returns the options that make a document of each row of a file. A table or JSON is read as that
+   * even without keys, and plain text by lines even with them.
+   */
+  public ReadOptions forRowsOf(InputFile file) {
+    Map<String, String> all = new TreeMap<>(values);
+    Format format = namesFormat() ? format() : Format.byName(file);
+    if (format == Format.TEXT && (namesFormat() || file.isRegular() || !namesKeys())) {
+      all.put(LINES, ON);
+    } else if (!namesKeys()) {
+      all.put(FORMAT, format.value());
+    }
+    return new ReadOptions(all);
+  }
+
   public boolean lines() {
     return values.containsKey(LINES);
   }
@@ -93,7 +108,7 @@ public record ReadOptions(Map<String, String> values) {
   }
 
   Keys keys() {
-    return new Keys(values.get(ID_KEY), all(TEXT_KEY), TEXT_KEY);
+    return new Keys(values.get(ID_KEY), all(TEXT_KEY), ID_KEY, TEXT_KEY);
   }
 
   boolean namesKeys() {

@@ -46,6 +46,16 @@ public final class WholeFiles {
     return new InputFile(name, path, "", Files.isRegularFile(path), true, 0);
   }
 
+  /** The same for a caller that is about to read it. */
+  public InputFile claim(String name) {
+    if (name.equals("-")) {
+      claimStandardInput();
+    } else if (Files.isDirectory(names.resolve(name))) {
+      throw new Failure(name + " is a folder, where a file is needed");
+    }
+    return file(name);
+  }
+
   FileNotes notes(String name) {
     return new FileNotes(terminal, file(name).name());
   }
@@ -55,12 +65,7 @@ public final class WholeFiles {
    * read as that, so that a list typed today can search documents in an old encoding.
    */
   public String text(String name) {
-    if (name.equals("-")) {
-      claimStandardInput();
-    } else if (Files.isDirectory(names.resolve(name))) {
-      throw new Failure(name + " is a folder, where a file is needed");
-    }
-    InputFile file = file(name);
+    InputFile file = claim(name);
     try (InputStream in = file.open(terminal)) {
       TextInput input = new TextInput(in, notes(name));
       String foreign = input.foreignFormat(file);

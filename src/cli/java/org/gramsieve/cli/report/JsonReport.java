@@ -64,6 +64,10 @@ public final class JsonReport {
     json.writeNumberField("end", occurrence.end());
     writeCost(json, "distance", occurrence.distance());
     json.writeStringField("pattern", occurrence.pattern());
+    if (!occurrence.ids().isEmpty()) {
+      json.writeFieldName("ids");
+      json.writeArray(occurrence.ids().toArray(String[]::new), 0, occurrence.ids().size());
+    }
     json.writeStringField("text", value.substring(occurrence.start(), occurrence.end()));
     if (occurrence.distance() > 0) {
       write(json, Change.all(occurrence, value));

@@ -2,7 +2,9 @@ package org.gramsieve.cli.report;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.gramsieve.cli.console.Palette;
 import org.gramsieve.cli.console.Printable;
@@ -45,7 +47,10 @@ final class TextReport {
   }
 
   private void print(String name, Excerpt excerpt, UnaryOperator<String> escape) {
-    terminal.println(place(name, excerpt.position()) + excerpt.render(cuts, escape, this::mark));
+    terminal.println(
+        place(name, excerpt.position())
+            + excerpt.render(cuts, escape, this::mark)
+            + ids(excerpt.occurrences()));
     if (explain) {
       excerpt.occurrences().forEach(each -> terminal.println(explain(each, excerpt.text())));
     }
@@ -63,7 +68,10 @@ final class TextReport {
       }
       String name = cuts == Cuts.NONE ? hit.fileName() : hit.id() + Excerpt.valueLabel(hit, each);
       String match = Printable.oneLine(Excerpt.match(cuts, text, each.start(), each.end()));
-      terminal.println(place(name, lines.position(each.start())) + mark(match, List.of(each)));
+      terminal.println(
+          place(name, lines.position(each.start()))
+              + mark(match, List.of(each))
+              + ids(List.of(each)));
       if (explain) {
         terminal.println(explain(each, text));
       }
@@ -98,6 +106,13 @@ final class TextReport {
       case POSITION -> palette.position(position) + separator + " ";
       case NONE -> "";
     };
+  }
+
+  /** Returns a tab and the ids of the keywords that were found, if they have any. */
+  private static String ids(List<Occurrence> occurrences) {
+    Set<String> ids = new LinkedHashSet<>();
+    occurrences.forEach(each -> ids.addAll(each.ids()));
+    return ids.isEmpty() ? "" : "\t" + Printable.escape(String.join(",", ids));
   }
 
   private String mark(String text, List<Occurrence> occurrences) {
