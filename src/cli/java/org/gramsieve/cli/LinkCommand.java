@@ -1,11 +1,13 @@
 package org.gramsieve.cli;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.apache.lucene.search.TaskExecutor;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.console.Printable;
@@ -139,8 +141,12 @@ final class LinkCommand implements Callable<Integer> {
     }
     terminal.progress(() -> "Indexing " + Printable.count(right.size(), "row"));
     int most = limit == 0 ? Integer.MAX_VALUE : limit;
+    ExecutorService threads =
+        Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
     try (Linker linker = new Linker(right, rules.analyzer(), rules.queries(), most)) {
-      return print(left, linker) ? Main.FOUND : Main.NOT_FOUND;
+      return print(left, linker, new TaskExecutor(threads)) ? Main.FOUND : Main.NOT_FOUND;
+    } finally {
+      threads.shutdown();
     }
   }
 
@@ -155,15 +161,19 @@ final class LinkCommand implements Callable<Integer> {
   }
 
   /** Returns whether there was a link. */
-  private boolean print(List<NamedRow> rows, Linker linker) throws IOException {
+  private boolean print(List<NamedRow> rows, Linker linker, TaskExecutor threads)
+      throws IOException {
     LinkReport report = new LinkReport(terminal, json);
     report.printHeader();
     boolean found = false;
     for (int done = 0; done < rows.size() && !terminal.outputClosed(); done += BATCH_ROWS) {
       terminal.flush();
       showProgress(done, rows.size());
-      List<NamedRow> batch = rows.subList(done, Math.min(rows.size(), done + BATCH_ROWS));
-      for (Outcome outcome : batch.parallelStream().map(row -> link(row, linker)).toList()) {
+      List<Callable<Outcome>> batch = new ArrayList<>();
+      for (NamedRow row : rows.subList(done, Math.min(rows.size(), done + BATCH_ROWS))) {
+        batch.add(() -> link(row, linker));
+      }
+      for (Outcome outcome : threads.invokeAll(batch)) {
         if (outcome.fault() != null) {
           terminal.error(paths.get(0) + ", row " + outcome.row().id() + ": " + outcome.fault());
         } else if (unlinked && outcome.links().isEmpty()) {
@@ -178,13 +188,11 @@ final class LinkCommand implements Callable<Integer> {
     return found;
   }
 
-  private static Outcome link(NamedRow row, Linker linker) {
+  private static Outcome link(NamedRow row, Linker linker) throws IOException {
     try {
       return new Outcome(row, linker.linksOf(row), null);
     } catch (IllegalArgumentException e) {
       return new Outcome(row, List.of(), String.valueOf(e.getMessage()));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 

@@ -61,6 +61,11 @@ public class EntriesTest extends CommandTestCase {
     assertEquals("", found("by Ivo Telmara.", "-f list --any-order"));
     assertEquals("Ivo Telmara", found("by Ivo Telmara.", "-f list --any-order --missing-words=1"));
     assertEquals("Ivo Telmara", found("by Ivo Telmara.", "--any-order -e Telmara,Ivo"));
+    for (String view : List.of("--json", "--explain", "--html=page.html")) {
+      Result result = run("search", view, "-f", "list", "--any-order", "--missing-words=1", "text");
+      assertEquals(result.toString(), 0, result.code());
+      assertHas(result.out(), "Ivo Telmara");
+    }
     assertFails(run("search", "-f", "list", "--missing-words=1", "text"), "--any-order");
     assertFails(run("search", "--any-order", "-E", "a", "text"), "--any-order");
   }

@@ -2,6 +2,7 @@ package org.gramsieve.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.console.Terminal;
 
@@ -60,7 +62,8 @@ public class LinkCommandTest extends CommandTestCase {
     assertEquals("[\"National\",\"Nationl\"]", typo.at("/pairs/1").toString());
     assertTrue(typo.get("score").asDouble() < 1);
     write("other", "Zebra\n");
-    assertEquals(new Result(1, HEADER, ""), link("--text-key=name left.csv other"));
+    write("other2", "Zither\n");
+    assertEquals(new Result(1, HEADER, ""), link("other other2"));
   }
 
   public void testTablesAreReadAsElsewhereAndEachMayHaveItsOwnKeys() throws IOException {
@@ -72,10 +75,10 @@ public class LinkCommandTest extends CommandTestCase {
     String keys = "--text-key=first,last --id-key=no --right-text-key=aka --right-id-key=ref ";
     assertEquals("7-5 7-6 8-", links(keys + "--limit=2 --unlinked people.csv list.jsonl"));
     assertEquals(
-        "5-2",
+        "5-2 6-2",
         links(
             "--text-key=aka --id-key=ref --right-text-key=name --right-id-key=id list.jsonl right.csv"));
-    assertEquals("plain:2-2", links("--text-key=name --unlinked plain right.csv"));
+    assertEquals("plain:2-2", links("--right-text-key=name --unlinked plain right.csv"));
     assertHas(
         pipe("name\nIvo Pedro".getBytes(UTF_8), "link", "--text-key=name", "-", "right.csv").out(),
         "(standard input):2,2,1.000");
@@ -147,15 +150,17 @@ public class LinkCommandTest extends CommandTestCase {
   }
 
   public void testARowThatCannotBeComparedCostsNoOther() throws IOException {
-    write("l", "word ".repeat(5000) + "\nIvo Pedro\n");
-    Result result = link("--text-key=name l right.csv");
+    write(
+        "l",
+        IntStream.range(0, 99).mapToObj(i -> "w" + i + " ").collect(joining()) + "\nIvo Pedro\n");
+    Result result = link("--right-text-key=name l right.csv");
     assertFails(result, "row l:1");
     assertHas(result.out(), "l:2,2,1.000");
   }
 
   public void testMistakesAreNamed() throws IOException {
     assertFails(link("left.csv"), "two files");
-    assertFails(link("left.csv right.csv"), "left.csv", "--text-key", "id, name");
+    assertFails(link("left.csv right.csv"), "left.csv", "--text-key", "\"name\"");
     assertFails(link("--text-key=name left.csv gone"), "gone: no such file");
     assertFails(link("--text-key=name left.csv ."), "folder");
     assertFails(link("- -"), "only once");
