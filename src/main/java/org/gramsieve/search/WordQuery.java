@@ -427,12 +427,17 @@ public final class WordQuery extends GramsieveQuery {
   /** Returns about the most heap that the query and its search on one thread take. */
   @Override
   public long ramBytesUsed() {
+    return isKey
+        ? retainedRamBytes()
+        : retainedRamBytes()
+            + WordSearch.ramBytesToSearch(text, options)
+            + (minScore().isPresent() ? LikenessWeight.BYTES_OF_INITIALS : 0);
+  }
+
+  /** Returns about the heap that the query holds between searches, as the key of a cache does. */
+  public long retainedRamBytes() {
     EditCosts costs = options.costs();
     return text.ramBytesUsed(options)
-        + (isKey ? 0 : new WordSearch(words(), options).ramBytesToSearch())
-        + (isKey || words().get(0).words().initials().isEmpty()
-            ? 0
-            : LikenessWeight.BYTES_OF_INITIALS)
         + (costs == null ? 0 : EditArguments.BYTES_PER_RULE * costs.rules().size());
   }
 

@@ -3,16 +3,16 @@ package org.gramsieve.search.words;
 import java.util.List;
 import org.gramsieve.match.word.Reading;
 import org.gramsieve.match.word.Spelling;
+import org.gramsieve.match.word.Token;
 
 /**
  * How the words of one query share the heap. The more there are, the smaller are their windows of
  * postings, so the sum has a bound that no index changes. Smaller windows cost time, never a match.
  *
  * @param clauses the distinct words of all fields
- * @param sequences their readings of several terms
  * @param unfinished the fields in which a word may be unfinished
  */
-record SearchMemory(int fields, int clauses, int sequences, int unfinished) {
+record SearchMemory(int fields, int clauses, int unfinished) {
   /** The most bytes of a finished word's window. */
   static final int MAX_WINDOW_BYTES = 1 << 20;
 
@@ -29,26 +29,28 @@ record SearchMemory(int fields, int clauses, int sequences, int unfinished) {
   private static final int FORMS_PER_UNFINISHED_WORD = 1 << 16;
   private static final int MAX_KEPT_FORMS = 1 << 17;
 
-  /** The enums of a word's commonest forms with their score bounds, and its scorer. */
-  private static final int BYTES_PER_WORD = 48 << 10;
+  /** The enums of a word's commonest forms and splits, their score bounds, and its scorer. */
+  private static final int BYTES_PER_WORD = 80 << 10;
 
-  /** The enums of a split word, of which a segment has the terms for only a few. */
-  private static final int BYTES_PER_SEQUENCE = 8 << 10;
-
-  private static final int SEQUENCES_PER_WORD = 4;
+  /** Goes by the tokens, since making the readings already takes much of the heap in question. */
+  static SearchMemory estimate(QueryText text, WordOptions options) {
+    int clauses = 0;
+    for (List<Token> tokens : text.tokens()) {
+      clauses += (int) tokens.stream().map(Token::term).distinct().count();
+    }
+    int fields = text.fields().size();
+    return new SearchMemory(
+        fields, Math.max(1, clauses), options.prefix() || options.searchBox() ? fields : 0);
+  }
 
   static SearchMemory of(List<FieldWords> fields) {
     int clauses = 0;
-    int sequences = 0;
     int unfinished = 0;
     for (FieldWords field : fields) {
       clauses += field.clauses().size();
       unfinished += field.words().readings().stream().anyMatch(SearchMemory::isUnfinished) ? 1 : 0;
-      for (WordClause clause : field.clauses()) {
-        sequences += Math.min(SEQUENCES_PER_WORD, clause.sequences().size());
-      }
     }
-    return new SearchMemory(fields.size(), Math.max(1, clauses), sequences, unfinished);
+    return new SearchMemory(fields.size(), Math.max(1, clauses), unfinished);
   }
 
   private static boolean isUnfinished(Reading reading) {
@@ -71,7 +73,6 @@ record SearchMemory(int fields, int clauses, int sequences, int unfinished) {
   /** Returns the bytes that a search takes on one thread. */
   long bytes() {
     return (long) clauses * (BYTES_PER_WORD + windowBytes())
-        + (long) sequences * BYTES_PER_SEQUENCE
         + (long) unfinished * UNFINISHED_WINDOW_BYTES
         + keptForms() * BYTES_PER_FORM;
   }

@@ -96,8 +96,8 @@ public record WordSearch(List<FieldWords> fields, WordOptions options) {
   }
 
   /** Returns about the most heap that a search takes on one thread, beside the query's own. */
-  public long ramBytesToSearch() {
-    return SearchMemory.of(fields).bytes();
+  public static long ramBytesToSearch(QueryText text, WordOptions options) {
+    return SearchMemory.estimate(text, options).bytes();
   }
 
   /** Returns a scorer that stands on a document, or null if that does not match. */

@@ -149,7 +149,7 @@ public class WordCostsTest extends LuceneTestCase {
       WordOptions options = WordOptions.anyWord(2);
       options = isPhrase ? options.withProximity(2, true) : options;
       FieldWords asked = QueryText.ofMatch(List.of(field), text).read(options).get(0);
-      SearchMemory tiny = new SearchMemory(1 << 20, 1 << (14 + random().nextInt(6)), 0, 0);
+      SearchMemory tiny = new SearchMemory(1 << 20, 1 << (14 + random().nextInt(6)), 0);
       List<FieldSearch> search =
           List.of(new FieldSearch(asked, searcher, false, tiny, Checkpoint::never));
       for (ScoreMode mode : List.of(ScoreMode.COMPLETE, ScoreMode.COMPLETE_NO_SCORES)) {
