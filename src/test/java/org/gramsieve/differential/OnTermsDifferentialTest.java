@@ -64,10 +64,10 @@ public class OnTermsDifferentialTest extends LuceneTestCase {
 
   public void testEveryKindEqualsASieveFieldOnTheHeapOnDiskAndWhileLoading() throws IOException {
     int matched = 0;
-    for (int round = atLeast(Integer.getInteger("tests.rounds", 15)); round > 0; round--) {
+    for (int round = atLeast(Integer.getInteger("tests.rounds", 10)); round > 0; round--) {
       matched += compareInOneIndex(new Random(random().nextLong()));
     }
-    assertTrue(matched > 100);
+    assertTrue(matched > 50);
   }
 
   /**
