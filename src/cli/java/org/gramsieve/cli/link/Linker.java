@@ -22,6 +22,7 @@ import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.TopScoreDocCollectorManager;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
+import org.gramsieve.DictionaryCache;
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.Occurrence;
 import org.gramsieve.search.WordQuery;
@@ -74,6 +75,7 @@ public final class Linker implements Closeable {
       writer.forceMerge(1);
     }
     reader = DirectoryReader.open(directory);
+    DictionaryCache.shared().load(reader, FIELD);
     searcher = new IndexSearcher(reader);
     searcher.setQueryCache(null);
   }
