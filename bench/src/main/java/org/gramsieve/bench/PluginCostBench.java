@@ -61,7 +61,7 @@ final class PluginCostBench implements Callable<Integer> {
   private int port = 9250;
 
   @Option(names = "--seconds", description = "Time for each cell, and again to warm it up.")
-  private double seconds = 3;
+  private double seconds = 2;
 
   /** An index of two shards on one node, which also gets the requests for it. */
   private record Place(Server server, String node, String index, String unusedType) {
@@ -104,7 +104,9 @@ final class PluginCostBench implements Callable<Integer> {
         List.of(
             new Place(without, "node1", "without", "keyword"),
             new Place(with, "node0", "plain", "keyword"),
-            new Place(with, "node0", "sieved", "sieve"));
+            new Place(with, "node0", "sieved", "sieve"),
+            // This shows the noise, and gives both nodes as many requests to warm up on.
+            new Place(without, "node1", "again", "keyword"));
     for (int fields : SEARCHES.stream().map(Search::fields).distinct().toList()) {
       for (Place place : places) {
         load(place, fields);
@@ -112,8 +114,7 @@ final class PluginCostBench implements Callable<Integer> {
     }
     List<String> words = IntStream.range(0, QUERIES).mapToObj(i -> "w" + i).toList();
     Table table =
-        new Table(
-            "Search", "Without", "With", "With / without", "With a sieve field", "That / without");
+        new Table("Search", "Without, ms", "Without, again", "Plain index", "With a sieve field");
     for (boolean warm : List.of(false, true)) {
       for (Search search : SEARCHES) {
         List<Timings.Task<String>> tasks = new ArrayList<>();
@@ -125,14 +126,13 @@ final class PluginCostBench implements Callable<Integer> {
           table.row(
               search.name,
               millis[0],
-              millis[1],
+              millis[3] / millis[0],
               millis[1] / millis[0],
-              millis[2],
               millis[2] / millis[0]);
         }
       }
     }
-    table.print(with.describe() + ": milliseconds at the client, with and without the plugin");
+    table.print(with.describe() + ": time at the client, over that without the plugin");
   }
 
   private static void load(Place place, int fields) throws IOException {

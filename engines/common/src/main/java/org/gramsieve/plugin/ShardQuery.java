@@ -2,10 +2,13 @@ package org.gramsieve.plugin;
 
 import java.io.IOException;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
@@ -13,6 +16,8 @@ import org.apache.lucene.search.Weight;
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.GramsieveQuery;
 import org.gramsieve.search.GramsieveQueryWrapper;
+import org.gramsieve.search.RequiredTerms;
+import org.gramsieve.search.SieveQuery;
 
 /**
  * Runs a query of the library under the timeout, task and circuit breaker of each search.
@@ -59,7 +64,15 @@ final class ShardQuery extends GramsieveQueryWrapper {
 
   @Override
   public void visit(QueryVisitor visitor) {
-    if (Leaves.areShownTo(visitor)) {
+    // The percolator stores these terms, and runs the query only on documents that hold one.
+    List<Term> required =
+        visitor.getClass().getName().contains(".percolator.QueryAnalyzer")
+                && wrapped() instanceof SieveQuery sieve
+            ? RequiredTerms.anyOf(sieve)
+            : List.of();
+    if (!required.isEmpty()) {
+      visitor.getSubVisitor(Occur.SHOULD, this).consumeTerms(this, required.toArray(Term[]::new));
+    } else if (Leaves.areShownTo(visitor)) {
       super.visit(visitor);
     }
   }

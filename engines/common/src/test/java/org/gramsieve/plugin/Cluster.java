@@ -198,7 +198,7 @@ final class Cluster {
             "bin/" + ENGINE.program(),
             "-Ecluster.name=" + home.getFileName(),
             "-Enode.name=node" + number,
-            "-Enode.roles=" + (number == 0 ? ENGINE.manager + ",data" : "data"),
+            "-Enode.roles=" + (number == 0 ? ENGINE.manager + ",data,ingest" : "data"),
             "-Epath.data=data" + number,
             "-Epath.logs=logs/node" + number,
             "-Enetwork.host=127.0.0.1",

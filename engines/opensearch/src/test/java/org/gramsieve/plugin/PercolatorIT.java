@@ -1,9 +1,16 @@
 package org.gramsieve.plugin;
 
+import static java.util.stream.Collectors.joining;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertNotEquals;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gramsieve.engines.Http;
 import org.junit.BeforeClass;
 import org.junit.Test;
@@ -63,6 +70,68 @@ public class PercolatorIT {
     assertEquals("prefixed", index.ids(percolate("{'body': 'two feries'}")));
     assertEquals("", index.ids(percolate("{'body': 'two berries'}")));
     assertEquals("mixed plain", index.ids(percolate("{'title': 'coat'}")));
+  }
+
+  @Test
+  public void aQueryWithLongPiecesIsStoredWithTermsThatRuleDocumentsOut() {
+    String unfiltered = "{'term': {'query.extraction_result': 'failed'}}";
+    assertEquals(
+        "prefixed words",
+        index.ids(
+            "{'bool': {'must': %s, 'must_not': {'ids': {'values': 'x'}}}}".formatted(unfiltered)));
+  }
+
+  @Test
+  public void storedQueriesMatchTheDocumentsThatASearchFinds() throws Exception {
+    Random random = new Random(1);
+    Supplier<String> word =
+        () -> random.ints(6, 'a', 'd').mapToObj(Character::toString).collect(joining());
+    Supplier<String> leaf =
+        () ->
+            switch (random.nextInt(4)) {
+              case 0 -> "{'match': {'body': '%s'}}".formatted(word.get());
+              case 1 ->
+                  "{'sieve': {'body': {'query': '%s', 'max_edits': 1}}}"
+                      .formatted(word.get() + word.get().substring(3));
+              case 2 ->
+                  "{'sieve': {'body': {'keywords': ['%s', '%s']}}}"
+                      .formatted(word.get(), word.get());
+              default -> "{'term': {'tag': 't%d'}}".formatted(random.nextInt(2));
+            };
+    List<String> shapes =
+        List.of(
+            "%s",
+            "{'bool': {'must': [%s, %s]}}",
+            "{'bool': {'should': [%s, {'constant_score': {'filter': %s}}]}}",
+            "{'bool': {'should': [%s, %s, %s], 'minimum_should_match': 2}}",
+            "{'bool': {'filter': %s, 'must_not': %s}}");
+    String fields =
+        "{'query': {'type': 'percolator'}, 'body': {'type': 'sieve'}, 'tag': {'type': 'keyword'}}";
+    List<String> queries = new ArrayList<>();
+    List<String> stored = new ArrayList<>();
+    for (int i = 0; i < 60; i++) {
+      queries.add(shapes.get(i % shapes.size()).formatted(leaf.get(), leaf.get(), leaf.get()));
+      stored.add("{'id': '%d', 'query': %s}".formatted(i, queries.get(i)));
+    }
+    List<String> documents = new ArrayList<>();
+    for (int i = 0; i < 20; i++) {
+      String body = Stream.generate(word).limit(1 + 4L * i).collect(joining());
+      documents.add("{'id': 'd%02d', 'tag': 't%d', 'body': '%s'}".formatted(i, i % 2, body));
+    }
+    Index alerts = Index.create("random-alerts", fields).add(stored);
+    Index texts = Index.create("random-texts", fields).add(documents);
+    List<String> hits = queries.stream().map(texts::ids).toList();
+    for (String document : documents) {
+      String id = Http.json(document).get("id").asText();
+      String expected =
+          IntStream.range(0, hits.size())
+              .filter(i -> hits.get(i).contains(id))
+              .mapToObj(String::valueOf)
+              .sorted()
+              .collect(joining(" "));
+      assertNotEquals("", expected);
+      assertEquals(document, expected, alerts.ids(percolate(document)));
+    }
   }
 
   @Test
