@@ -56,6 +56,10 @@ record ContextShard(SearchExecutionContext context) implements Shard {
 
   @Override
   public Breaker breaker() {
+    return requestBreaker();
+  }
+
+  static Breaker requestBreaker() {
     CircuitBreaker breaker = Objects.requireNonNull(breakers).getBreaker(CircuitBreaker.REQUEST);
     return bytes -> {
       breaker.addEstimateBytesAndMaybeBreak(bytes, Breaker.LABEL);

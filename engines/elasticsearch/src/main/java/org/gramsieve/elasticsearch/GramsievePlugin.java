@@ -18,8 +18,10 @@ import org.elasticsearch.index.mapper.Mapper;
 import org.elasticsearch.index.mapper.MetadataFieldMapper;
 import org.elasticsearch.indices.analysis.AnalysisModule.AnalysisProvider;
 import org.elasticsearch.indices.breaker.BreakerSettings;
+import org.elasticsearch.ingest.Processor;
 import org.elasticsearch.plugins.AnalysisPlugin;
 import org.elasticsearch.plugins.CircuitBreakerPlugin;
+import org.elasticsearch.plugins.IngestPlugin;
 import org.elasticsearch.plugins.MapperPlugin;
 import org.elasticsearch.plugins.NetworkPlugin;
 import org.elasticsearch.plugins.Plugin;
@@ -33,9 +35,16 @@ import org.gramsieve.plugin.Dictionaries;
 import org.gramsieve.plugin.SieveMapping;
 import org.gramsieve.plugin.WordAnalysis;
 
-/** Adds the field type, query, highlighter, suggester and analyzer named {@code sieve}. */
+/**
+ * Adds the field type, query, highlighter, suggester, processor and analyzer named {@code sieve}.
+ */
 public final class GramsievePlugin extends Plugin
-    implements AnalysisPlugin, CircuitBreakerPlugin, MapperPlugin, NetworkPlugin, SearchPlugin {
+    implements AnalysisPlugin,
+        CircuitBreakerPlugin,
+        IngestPlugin,
+        MapperPlugin,
+        NetworkPlugin,
+        SearchPlugin {
   private final MergingHighlighter highlighter = new MergingHighlighter();
   private final RequestRepair repair = new RequestRepair();
 
@@ -125,6 +134,11 @@ public final class GramsievePlugin extends Plugin
             SieveSuggestionBuilder::new,
             SieveSuggestionBuilder::parse,
             SieveSuggestion::new));
+  }
+
+  @Override
+  public Map<String, Processor.Factory> getProcessors(Processor.Parameters node) {
+    return Map.of(SieveMapping.NAME, PortableProcessor.factory(node, ContextShard::requestBreaker));
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.opensearch.common.lucene.Lucene;
 import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Setting.Property;
 import org.opensearch.core.common.breaker.CircuitBreaker;
+import org.opensearch.core.indices.breaker.CircuitBreakerService;
 import org.opensearch.index.fielddata.IndexNumericFieldData;
 import org.opensearch.index.mapper.MappedFieldType;
 import org.opensearch.index.query.QueryShardContext;
@@ -52,8 +53,11 @@ record ContextShard(QueryShardContext context) implements Shard {
 
   @Override
   public Breaker breaker() {
-    CircuitBreaker breaker =
-        context.bigArrays().breakerService().getBreaker(CircuitBreaker.REQUEST);
+    return requestBreaker(context.bigArrays().breakerService());
+  }
+
+  static Breaker requestBreaker(CircuitBreakerService breakers) {
+    CircuitBreaker breaker = breakers.getBreaker(CircuitBreaker.REQUEST);
     return bytes -> {
       breaker.addEstimateBytesAndMaybeBreak(bytes, Breaker.LABEL);
       return () -> breaker.addWithoutBreaking(-bytes);

@@ -2,8 +2,10 @@ package org.gramsieve.opensearch;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.lucene.analysis.Analyzer;
 import org.gramsieve.analysis.WordTokenizerFactory;
+import org.gramsieve.plugin.Breaker;
 import org.gramsieve.plugin.Caller;
 import org.gramsieve.plugin.Dictionaries;
 import org.gramsieve.plugin.SieveMapping;
@@ -22,8 +24,10 @@ import org.opensearch.index.mapper.Mapper;
 import org.opensearch.index.mapper.MetadataFieldMapper;
 import org.opensearch.indices.analysis.AnalysisModule.AnalysisProvider;
 import org.opensearch.indices.breaker.BreakerSettings;
+import org.opensearch.ingest.Processor;
 import org.opensearch.plugins.AnalysisPlugin;
 import org.opensearch.plugins.CircuitBreakerPlugin;
+import org.opensearch.plugins.IngestPlugin;
 import org.opensearch.plugins.MapperPlugin;
 import org.opensearch.plugins.NetworkPlugin;
 import org.opensearch.plugins.Plugin;
@@ -32,9 +36,16 @@ import org.opensearch.search.fetch.FetchSubPhase;
 import org.opensearch.search.fetch.subphase.highlight.Highlighter;
 import org.opensearch.transport.TransportInterceptor;
 
-/** Adds the field type, query, highlighter, suggester and analyzer named {@code sieve}. */
+/**
+ * Adds the field type, query, highlighter, suggester, processor and analyzer named {@code sieve}.
+ */
 public final class GramsievePlugin extends Plugin
-    implements AnalysisPlugin, CircuitBreakerPlugin, MapperPlugin, NetworkPlugin, SearchPlugin {
+    implements AnalysisPlugin,
+        CircuitBreakerPlugin,
+        IngestPlugin,
+        MapperPlugin,
+        NetworkPlugin,
+        SearchPlugin {
   private final MergingHighlighter highlighter = new MergingHighlighter();
   private final RequestRepair repair = new RequestRepair();
 
@@ -118,6 +129,16 @@ public final class GramsievePlugin extends Plugin
             SieveSuggestionBuilder::new,
             SieveSuggestionBuilder::parse,
             SieveSuggestion::new));
+  }
+
+  @Override
+  public Map<String, Processor.Factory> getProcessors(Processor.Parameters node) {
+    Supplier<Breaker> breaker =
+        () -> ContextShard.requestBreaker(node.indicesService.getCircuitBreakerService());
+    return Map.of(
+        SieveMapping.NAME,
+        (all, tag, description, definition) ->
+            new SieveProcessor(node, breaker, tag, description, definition));
   }
 
   @Override
