@@ -1,5 +1,6 @@
 package org.gramsieve.plugin;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -38,10 +39,13 @@ public record ListLookup(
 
   /** Returns the lookups among the options of a request, and refuses one that is malformed. */
   public static List<ListLookup> allIn(Map<String, ?> options) {
-    return OPTIONS.stream()
-        .filter(option -> options.get(option) instanceof Map)
-        .map(option -> of(option, (Map<?, ?>) options.get(option)))
-        .toList();
+    List<ListLookup> lookups = new ArrayList<>();
+    for (String option : OPTIONS) {
+      if (options.get(option) instanceof Map<?, ?> given) {
+        lookups.add(of(option, given));
+      }
+    }
+    return lookups;
   }
 
   /** Says whether the options name a list that has not been fetched. */
@@ -96,7 +100,7 @@ public record ListLookup(
           ? SieveRequest.entries(value)
           : SieveRequest.typos(Map.of(option, value), SuggestRequest.NO_LIMITS).knownWords();
     } catch (IllegalArgumentException e) {
-      throw fault(e.getMessage());
+      throw fault(String.valueOf(e.getMessage()));
     } finally {
       release.run();
     }
