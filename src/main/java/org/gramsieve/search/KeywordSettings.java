@@ -1,6 +1,7 @@
 package org.gramsieve.search;
 
 import java.util.Arrays;
+import java.util.List;
 import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.analysis.fold.Folding;
 import org.gramsieve.match.keyword.AnyOrderMatcher;
@@ -129,6 +130,16 @@ final class KeywordSettings {
   }
 
   private static CaselessWords fold(
+      WordSet words, boolean intoWords, Folding folding, Checkpoint checkpoint) {
+    return words.isEmpty()
+        ? KeywordRules.NONE.knownWords()
+        : words.derived(
+            List.of(folding, intoWords),
+            CaselessWords.class,
+            () -> foldEach(words, intoWords, folding, checkpoint));
+  }
+
+  private static CaselessWords foldEach(
       WordSet words, boolean intoWords, Folding folding, Checkpoint checkpoint) {
     CaselessWords folded = new CaselessWords();
     for (String word : words) {

@@ -5,8 +5,11 @@ import org.apache.lucene.tests.util.LuceneTestCase;
 import org.gramsieve.SieveField;
 import org.gramsieve.match.Overlap;
 import org.gramsieve.search.CostTable;
+import org.gramsieve.search.Keyword;
 import org.gramsieve.search.KeywordsQuery;
 import org.gramsieve.search.Occurrence;
+import org.gramsieve.search.StoredList;
+import org.gramsieve.search.Typos;
 
 /** Runs the examples of docs/keywords.md. */
 public class KeywordsPageTest extends LuceneTestCase {
@@ -54,6 +57,79 @@ public class KeywordsPageTest extends LuceneTestCase {
     assertEquals(2, typed.get(0).distance(), 0);
     assertEquals(List.of("map"), patterns(scanned));
     assertEquals(0.25, scanned.get(0).distance(), 0);
+  }
+
+  public void testEntriesWithIds() {
+    SieveField body = SieveField.of("body");
+    KeywordsQuery cities =
+        body.entries(
+            List.of(
+                Keyword.of("Cordoba").id("ES"),
+                Keyword.of("CORDOBA").id("AR"),
+                Keyword.of("Santos").id("BR").maxEdits(0)));
+    List<String> ids = cities.maxEdits(1).find("Santas in Cordova").get(0).ids(); // ES, AR
+
+    assertEquals(List.of("ES", "AR"), ids);
+  }
+
+  public void testWhichOccurrenceWins() {
+    KeywordsQuery york = SieveField.of("body").keywords(List.of("York", "New York")).maxEdits(1);
+    assertEquals(List.of("York"), patterns(york.overlap(Overlap.LONGEST).find("Ncw York")));
+    assertEquals(List.of("York"), patterns(york.overlap(Overlap.FIRST).find("Ncw York")));
+    assertEquals(List.of("New York"), patterns(york.overlap(Overlap.WIDEST).find("Ncw York")));
+  }
+
+  public void testAWordScoresForOneKeywordUnlessAllAreReported() {
+    KeywordsQuery all = SieveField.of("body").keywords(List.of("Marta", "Marte")).maxEdits(1);
+    assertEquals(1.6f, all.score(all.find("Marty")), 1e-6f);
+    for (KeywordsQuery one : List.of(all.overlap(Overlap.WIDEST), all.overlap(Overlap.LONGEST))) {
+      assertEquals(0.8f, one.score(one.find("Marty")), 0f);
+      assertEquals(1f, one.score(one.find("Marta")), 0f);
+    }
+  }
+
+  public void testTypoRules() {
+    SieveField body = SieveField.of("body");
+    Typos rules = Typos.rules().knownWords(List.of("over", "well"));
+    KeywordsQuery towns = body.keywords(List.of("Dover", "Ewell")).wholeWords().maxEdits(1);
+    List<Occurrence> tags = towns.typos(rules).find("well over the hill at Dovor"); // Dovor alone
+
+    assertEquals(List.of(22), tags.stream().map(Occurrence::start).toList());
+  }
+
+  public void testNamesInAnyOrder() {
+    SieveField body = SieveField.of("body");
+    KeywordsQuery people =
+        body.keywords(List.of("VELLACOURT, Oskar Henrik", "LUND, Oskar", "MOSS, Henrik"))
+            .anyOrder();
+    List<Occurrence> whole = people.maxEdits(1).find("Oskar Henrik Velacourt"); // distance 1
+    List<Occurrence> part = people.missingWords(1).find("Oskar Vellacourt"); // distance 6
+    List<Occurrence> other = people.missingWords(1).find("Oskar Henrik"); // nothing
+
+    assertEquals(List.of(1.0), whole.stream().map(Occurrence::distance).toList());
+    assertEquals(List.of(6.0), part.stream().map(Occurrence::distance).toList());
+    assertEquals(List.of(), other);
+  }
+
+  public void testHostsAndAddresses() {
+    SieveField body = SieveField.of("body");
+    KeywordsQuery hosts = body.keywords(List.of("evil.com")).wordCharacters(".-");
+    List<Occurrence> lookalikes = hosts.find("not-evil.com and evil.com.au"); // nothing
+    List<Occurrence> host = hosts.find("It came from evil.com."); // evil.com
+
+    assertEquals(List.of(), lookalikes);
+    assertEquals(List.of("evil.com"), patterns(host));
+    assertEquals(List.of(), hosts.find("www.evil.com"));
+    assertEquals(1, hosts.wordCharacters("-").find("www.evil.com").size());
+  }
+
+  public void testAStoredList() {
+    SieveField body = SieveField.of("body");
+    StoredList stored = StoredList.of(List.of(Keyword.of("Mumbai").id("c7")));
+    body.entries(stored).maxEdits(1).find("to Mumbay"); // compiles the list
+    boolean ready = SieveField.of("title").entries(stored).maxEdits(1).isCompiled(); // true
+
+    assertTrue(ready);
   }
 
   private static List<String> patterns(List<Occurrence> found) {
