@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Collector;
@@ -13,6 +14,7 @@ import org.apache.lucene.search.CollectorManager;
 import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.ScoreMode;
 import org.gramsieve.match.keyword.KeywordList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts the documents and the occurrences of each entry of a list, among the hits of any query. It
@@ -28,14 +30,51 @@ import org.gramsieve.match.keyword.KeywordList;
  * list's order. On the terms of a field without frequencies, a document has each term once.
  */
 public final class EntryCounter implements CollectorManager<Collector, List<EntryCounter.Count>> {
-  /**
-   * How often an entry was found.
-   *
-   * @param entry as it was given
-   * @param documents the hits that have it
-   * @param occurrences its occurrences in all of those
-   */
-  public record Count(Keyword entry, long documents, long occurrences) {}
+  /** How often an entry was found. */
+  public static final class Count {
+    private final Keyword entry;
+    private final long documents;
+    private final long occurrences;
+
+    Count(Keyword entry, long documents, long occurrences) {
+      this.entry = entry;
+      this.documents = documents;
+      this.occurrences = occurrences;
+    }
+
+    /** Returns the entry as it was given. */
+    public Keyword entry() {
+      return entry;
+    }
+
+    /** Returns the number of hits that have it. */
+    public long documents() {
+      return documents;
+    }
+
+    /** Returns the number of its occurrences in all of those. */
+    public long occurrences() {
+      return occurrences;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Count that
+          && entry.equals(that.entry)
+          && documents == that.documents
+          && occurrences == that.occurrences;
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(entry, documents, occurrences);
+    }
+
+    @Override
+    public String toString() {
+      return entry + ": " + documents + " documents, " + occurrences + " occurrences";
+    }
+  }
 
   private final KeywordsQuery list;
   private final Cancellation cancellation;

@@ -24,7 +24,7 @@ import org.gramsieve.match.text.Span;
 import org.gramsieve.match.text.Wording;
 import org.gramsieve.search.argument.FoldedPattern;
 import org.gramsieve.search.argument.Keywords;
-import org.gramsieve.search.terms.KeywordSums;
+import org.gramsieve.search.terms.KeywordDocs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -413,9 +413,9 @@ public final class KeywordsQuery extends SieveQuery {
   }
 
   /** Returns the keywords that one value adds to a document's score. */
-  List<KeywordSums.Hit> hitsIn(FoldedText value, Checkpoint checkpoint) {
+  List<KeywordDocs.Hit> hitsIn(FoldedText value, Checkpoint checkpoint) {
     return occurrencesIn(0, value, checkpoint).stream()
-        .map(found -> new KeywordSums.Hit(found.place(), scoreOf(found)))
+        .map(found -> new KeywordDocs.Hit(found.place(), scoreOf(found)))
         .distinct()
         .toList();
   }

@@ -62,7 +62,8 @@ public class TaggingPageTest extends LuceneTestCase {
         EntryCounter.Count top = counts.get(0); // Bombay: 2 documents, 3 occurrences
 
         assertEquals(2, inMumbai);
-        assertEquals(new EntryCounter.Count(entries.get(4), 2, 3), top);
+        assertEquals(entries.get(4), top.entry());
+        assertEquals(List.of(2L, 3L), List.of(top.documents(), top.occurrences()));
         assertEquals(counts, searcher.search(places, new EntryCounter(places)));
         assertEquals(2, searcher.search(body.contains("Dover"), new EntryCounter(places)).size());
       }

@@ -132,8 +132,13 @@ public class ListsTest extends LuceneTestCase {
     List<String> names =
         IntStream.range(0, 4000).mapToObj(i -> "Anders" + i + " Lund" + i % 90).toList();
     KeywordsQuery query = BODY.keywords(names).anyOrder().maxEdits(1);
-    long claimed = query.compiledRamBytes(Cancellation.NEVER);
-    assertEquals(1, (double) claimed / RamUsageTester.ramUsed(query), 0.02);
+    KeywordsQuery plain = BODY.keywords(names);
+    long claimed =
+        query.compiledRamBytes(Cancellation.NEVER) - plain.compiledRamBytes(Cancellation.NEVER);
+    assertEquals(
+        0,
+        (double) (RamUsageTester.ramUsed(query) - RamUsageTester.ramUsed(plain) - claimed),
+        1000);
   }
 
   public void testNoOrderOfManyWordsIsTried() {
@@ -149,7 +154,7 @@ public class ListsTest extends LuceneTestCase {
     String text = "again ".repeat(64 * 1000);
     KeywordsQuery repeats = BODY.keywords(List.of("again ".repeat(64))).anyOrder();
     assertEquals(1000, repeats.missingWords(62).find(text).size());
-    assertEquals(10, repeats.maxEdits(1).find("agaim ".repeat(640)).size());
+    assertEquals(10, repeats.maxEdits(1).missingWords(62).find("agaim ".repeat(640)).size());
     List<String> pairs = IntStream.range(0, 5000).mapToObj(i -> "again x" + i).toList();
     assertEquals(List.of(), BODY.keywords(pairs).anyOrder().maxEdits(1).find(text));
   }

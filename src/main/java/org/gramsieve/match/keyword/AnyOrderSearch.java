@@ -23,6 +23,9 @@ final class AnyOrderSearch {
   /** Taken off the anchor's cells. It outweighs all edits, so the anchor is paired if it can be. */
   private static final long ANCHOR_BONUS = 1L << 55;
 
+  /** Runs are settled as they come, once there are this many, so that few are ever held. */
+  private static final int MIN_RUNS_TO_SETTLE = 8;
+
   /** The positions {@code [start, end)}. */
   private record Run(int start, int end, long cost) {}
 
@@ -39,6 +42,7 @@ final class AnyOrderSearch {
   private final IntsRefBuilder anchors = new IntsRefBuilder();
   private final List<Run> runs = new ArrayList<>();
   private final BitSet covered = new BitSet();
+  private final BitSet contested = new BitSet();
   private @Nullable Hungarian pairing;
   private int maxColumns;
 
@@ -75,28 +79,28 @@ final class AnyOrderSearch {
       return;
     }
     int start = 0;
-    int runsEnd = 0;
+    int runsToSettle = MIN_RUNS_TO_SETTLE;
     for (int i = 0; i < anchors.length(); i++) {
       int anchor = anchors.intAt(i);
       start = Math.max(start, anchor - size + 1);
-      if (start >= runsEnd) {
-        report(entry, sink);
-      }
       while (start <= anchor) {
+        if (runs.size() >= runsToSettle) {
+          report(entry, start, sink);
+          runsToSettle = MIN_RUNS_TO_SETTLE + 2 * runs.size();
+        }
         Run last = grow(entry, start, fewest);
-        runsEnd = last == null ? runsEnd : Math.max(runsEnd, last.end);
         if (last == null || last.cost > 0) {
           start++;
         } else if (all) {
           // No later run that overlaps an exact one can outrank it.
           start = last.end;
         } else {
-          report(entry, sink);
+          report(entry, Integer.MAX_VALUE, sink);
           return;
         }
       }
     }
-    report(entry, sink);
+    report(entry, Integer.MAX_VALUE, sink);
   }
 
   /** Returns whether so many of an entry's words stand anywhere in the text. */
@@ -156,21 +160,38 @@ final class AnyOrderSearch {
         || (start == 0 && end == words.size() && words.followsOn(0) && words.followsOn(end));
   }
 
-  private void report(int entry, HitSink sink) {
+  /**
+   * Reports the runs that win and drops those that lose. It keeps those that a later run may still
+   * overlap, and those whose fate hangs on them.
+   *
+   * @param nextStart where the first of the later runs may start
+   */
+  private void report(int entry, int nextStart, HitSink sink) {
     if (runs.isEmpty()) {
       return;
     }
-    int base = runs.get(0).start;
+    int base = runs.stream().mapToInt(Run::start).min().orElseThrow();
     checkpoint.spend(128L * runs.size());
     runs.sort(RANK);
     covered.clear();
-    for (Run run : runs) {
-      if (covered.get(run.start - base, run.end - base).isEmpty()) {
-        covered.set(run.start - base, run.end - base);
+    contested.clear();
+    int kept = 0;
+    for (int i = 0; i < runs.size(); i++) {
+      Run run = runs.get(i);
+      int from = run.start - base;
+      int to = run.end - base;
+      if (!covered.get(from, to).isEmpty()) {
+        continue;
+      }
+      if (run.end > nextStart || !contested.get(from, to).isEmpty()) {
+        contested.set(from, to);
+        runs.set(kept++, run);
+      } else {
+        covered.set(from, to);
         int place = entries.places[entry];
         sink.accept(words.startByte(run.start), words.endByte(run.end - 1), run.cost, place);
       }
     }
-    runs.clear();
+    runs.subList(kept, runs.size()).clear();
   }
 }

@@ -37,6 +37,9 @@ public final class WindowChecker {
   private long closest;
   private boolean anyWillDo;
 
+  /** The least cost of an end at which the rule needs to know the match's start. */
+  private long undecided;
+
   /** Creates a checker for occurrences with these edges. */
   public WindowChecker(Span span, Checkpoint checkpoint) {
     this(span, StretchRule.NONE, checkpoint);
@@ -71,16 +74,36 @@ public final class WindowChecker {
     }
     long step = chunkBytes(pattern);
     long left = budget;
+    undecided = NO_MATCH;
+    Distances.Listener listener =
+        window.limitsTypos(pattern)
+            ? (end, cost, most) -> keepIfAllowed(pattern, end, cost, most)
+            : keepClosest;
     for (long chunk = from; chunk < to && left >= 0; chunk += step) {
-      solveChunk(pattern, text, from, chunk, Math.min(to, chunk + step), left, keepClosest);
+      solveChunk(pattern, text, from, chunk, Math.min(to, chunk + step), left, listener);
       if (closest != NO_MATCH) {
         left = anyWillDo ? -1 : closest - 1;
       }
     }
-    // To judge a typo, the rule needs its start, which only the picker works out.
-    return closest != NO_MATCH && closest > 0 && window.limitsTypos(pattern)
-        ? closestPicked(pattern, text, from, to, budget)
-        : closest;
+    // Only the picker works out starts.
+    return undecided < closest ? closestPicked(pattern, text, from, to, budget) : closest;
+  }
+
+  /**
+   * A match lies between the shortest and the longest stretch that can end here. Mostly the rule
+   * says the same of those two, and so of the match.
+   */
+  private long keepIfAllowed(FuzzyPattern pattern, int end, long cost, long budget) {
+    if (!window.isEdge(end)) {
+      return budget;
+    }
+    if (cost == 0 || window.mayBeTypo(pattern, Math.max(0, end - pattern.minLength()), end)) {
+      return keepClosest(end, cost, budget);
+    }
+    if (window.mayBeTypo(pattern, Math.max(0, end - pattern.maxLength()), end)) {
+      undecided = Math.min(undecided, cost);
+    }
+    return budget;
   }
 
   private long closestPicked(FuzzyPattern pattern, Slice text, int from, int to, long budget) {
