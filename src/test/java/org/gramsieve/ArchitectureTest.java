@@ -189,7 +189,11 @@ public class ArchitectureTest {
                 "GramsieveQueryWrapper",
                 "Recheck",
                 "Suggestion",
-                "Typos")),
+                "Typos",
+                "Keyword",
+                "StoredList",
+                "EntryCounter",
+                "RequiredTerms")),
         api);
   }
 }
