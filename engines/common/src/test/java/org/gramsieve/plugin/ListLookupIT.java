@@ -89,7 +89,9 @@ public class ListLookupIT {
     assertEquals(3, hit.get("_score").asDouble(), 1e-5);
     assertEquals("crew", hit.at("/matched_queries/0").asText());
     Http node = index.node();
-    assertTrue(node.post("/lookup/_explain/a", request).ok().get("matched").asBoolean());
+    if (Engine.CURRENT == Engine.ELASTICSEARCH) { // OpenSearch 2 fetches no document for it.
+      assertTrue(node.post("/lookup/_explain/a", request).ok().get("matched").asBoolean());
+    }
     assertTrue(node.post("/lookup/_validate/query", request).ok().get("valid").asBoolean());
     JsonNode dfs = node.post("/lookup/_search?search_type=dfs_query_then_fetch", request).ok();
     assertEquals(1, dfs.at("/hits/total/value").asInt());
