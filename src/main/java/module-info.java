@@ -13,6 +13,7 @@ module org.gramsieve {
   exports org.gramsieve.analysis;
   exports org.gramsieve.highlight;
   exports org.gramsieve.match;
+  exports org.gramsieve.monitor;
   exports org.gramsieve.queryparser;
   exports org.gramsieve.search;
 
