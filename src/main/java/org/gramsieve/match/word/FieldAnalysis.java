@@ -22,8 +22,11 @@ import org.jspecify.annotations.Nullable;
 /** Asks a field's analyzer what its tokens alone do not tell. It serves one thread. */
 @Internal
 public final class FieldAnalysis {
-  /** Letters that no stop word and no suffix ends in. */
-  private static final String NO_ENDING = "zq";
+  /**
+   * Letters that no stop word and no suffix ends in. Some stemmers take accents only off words of
+   * six letters or more.
+   */
+  private static final String NO_ENDING = "qwkwzq";
 
   private static final BytesRef NO_ENDING_BYTES = new BytesRef(NO_ENDING);
 
@@ -70,7 +73,7 @@ public final class FieldAnalysis {
    *
    * @throws IllegalArgumentException if there are too many
    */
-  public List<Token> queryTokens(String text) {
+  private List<Token> queryTokens(String text) {
     int[] count = {0};
     return Token.analyze(
         analyzer,

@@ -75,11 +75,6 @@ public final class QueryWords {
   private final List<Word> words = new ArrayList<>();
   private final int distinctCount;
 
-  /** Works out the readings of some tokens, with no rules but these. */
-  public QueryWords(List<Token> tokens, int maxEdits, boolean prefix) {
-    this(TypedText.of(tokens), new Rules(new Speller(maxEdits), prefix, false, null, Set.of()));
-  }
-
   /**
    * Works out the readings of a query's text.
    *

@@ -21,14 +21,6 @@ public final class Speller {
     this.knownWords = rules.knownWords().termsOf(analyzer, field);
   }
 
-  /** Creates a speller with no rules but the most edits. */
-  Speller(int maxEdits) {
-    this.maxEdits = maxEdits;
-    this.rules = TypoRules.NONE;
-    this.exactWords = WordSet.Terms.NONE;
-    this.knownWords = WordSet.Terms.NONE;
-  }
-
   boolean splitsAndJoins() {
     return maxEdits > 0;
   }

@@ -101,6 +101,13 @@ final class Stems {
     if (Character.isDigit(word.codePointBefore(word.length()))) {
       return;
     }
+    // A last letter or two can change those before them, as in Dutch "zaak" and Portuguese "ações".
+    if (Character.UnicodeScript.of(word.codePointAt(0)) == Character.UnicodeScript.LATIN) {
+      for (char letter = 'a'; letter <= 'z'; letter++) {
+        addStemOf(word + letter, Grades.START);
+      }
+      addStemOf(word + "es", Grades.START);
+    }
     for (int kept = length - 1; kept >= Math.max(MIN_STEM, length - MAX_ENDING); kept--) {
       String shorter = word.substring(0, word.offsetByCodePoints(0, kept));
       add(new BytesRef(shorter), Grades.GUESSED_STEM);

@@ -45,12 +45,6 @@ public final class TypedText {
     this.searchBox = searchBox;
   }
 
-  static TypedText of(List<Token> tokens) {
-    TypedText typed = new TypedText(false, false);
-    typed.tokens.addAll(tokens);
-    return typed;
-  }
-
   /**
    * Analyses the text of {@code match}.
    *

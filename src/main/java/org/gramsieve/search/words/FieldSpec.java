@@ -1,11 +1,8 @@
 package org.gramsieve.search.words;
 
-import java.util.List;
 import org.apache.lucene.analysis.Analyzer;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Wording;
-import org.gramsieve.match.word.FieldAnalysis;
-import org.gramsieve.match.word.Token;
 import org.gramsieve.match.word.TypoRules;
 import org.gramsieve.search.dictionary.DictionaryStore;
 import org.jspecify.annotations.Nullable;
@@ -28,16 +25,6 @@ public record FieldSpec(
   /** Returns the rules that hold here for a query. */
   TypoRules typosUnder(WordOptions options) {
     return typos == null ? options.typos() : typos;
-  }
-
-  /**
-   * Returns the tokens of a query's text.
-   *
-   * @throws IllegalArgumentException if it is too long or has too many
-   */
-  public List<Token> tokensOf(String text) {
-    checkLength(text, MAX_LENGTH, "a word query");
-    return new FieldAnalysis(analyzer, name).queryTokens(text);
   }
 
   static void checkLength(String text, int limit, String query) {

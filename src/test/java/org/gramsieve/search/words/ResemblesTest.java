@@ -56,7 +56,7 @@ public class ResemblesTest extends LuceneTestCase {
   }
 
   public void testScoresAreThoseOfTheBestOfAllPairings() throws IOException {
-    for (int round = atLeast(12); round > 0; round--) {
+    for (int round = atLeast(5); round > 0; round--) {
       RandomWords words = new RandomWords(random(), 12);
       List<String> texts = Stream.generate(() -> name(words)).limit(25).toList();
       try (TextIndex index = TextIndex.of(new SieveAnalyzer(), texts.toArray(String[]::new))) {

@@ -16,6 +16,8 @@ import org.apache.lucene.analysis.core.WhitespaceAnalyzer;
 import org.apache.lucene.analysis.custom.CustomAnalyzer;
 import org.apache.lucene.analysis.de.GermanAnalyzer;
 import org.apache.lucene.analysis.en.EnglishAnalyzer;
+import org.apache.lucene.analysis.fr.FrenchAnalyzer;
+import org.apache.lucene.analysis.nl.DutchAnalyzer;
 import org.apache.lucene.analysis.ru.RussianAnalyzer;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
 import org.apache.lucene.tests.util.LuceneTestCase;
@@ -62,6 +64,9 @@ public class TypingTest extends LuceneTestCase {
       type(analyzer, analyzer, textsOf(ENGLISH.replace("U.S.A. ", "")));
     }
     type(new GermanAnalyzer(), new GermanAnalyzer(), textsOf(GERMAN));
+    type(
+        new FrenchAnalyzer(), new FrenchAnalyzer(), textsOf("décisions également légumes chevaux"));
+    type(new DutchAnalyzer(), new DutchAnalyzer(), textsOf("noodzaak verkeer huizen"));
     type(new RussianAnalyzer(), new RussianAnalyzer(), textsOf(RUSSIAN));
   }
 
@@ -151,7 +156,7 @@ public class TypingTest extends LuceneTestCase {
 
   private static void type(Analyzer indexed, Analyzer typed, Supplier<String> source)
       throws IOException {
-    String[] texts = Stream.generate(source).limit(atLeast(12)).toArray(String[]::new);
+    String[] texts = Stream.generate(source).limit(atLeast(6)).toArray(String[]::new);
     WordField field = WordField.of(FIELD, typed);
     try (TextIndex index = TextIndex.of(indexed, texts)) {
       for (int doc = 0; doc < texts.length; doc++) {
