@@ -180,8 +180,13 @@ final class LikenessScorer extends PortableScorer {
         Places places = source.way.placesIn(doc);
         int count = Math.min(places.size(), likeness.placesOfUse(source.readings.get(0)));
         for (Reading reading : source.readings) {
+          long points = Arrays.stream(source.points, reading.firstWord(), reading.endWord()).sum();
           for (int place = 0; place < count; place++) {
-            pairs.add(likeness.pairOf(reading, places.position(place), places.grade(place)));
+            int level = places.grade(place);
+            pairs.add(
+                level == source.way.level
+                    ? new Pair(reading, places.position(place), level, points)
+                    : likeness.pairOf(reading, places.position(place), level));
           }
         }
       }

@@ -10,6 +10,7 @@ import java.util.Set;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.word.Hungarian;
 import org.gramsieve.match.word.Reading;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Pairs the words of a name with those of a value, one to one, so that the pairs gain the most.
@@ -19,7 +20,12 @@ import org.gramsieve.match.word.Reading;
  */
 final class Pairing {
   /** This many wide pairs that fit together are tried both ways. Any more are taken if they fit. */
-  private static final int MAX_CHOICES = 8;
+  private static final int MAX_CHOICES = 6;
+
+  /**
+   * With more pairs than this, which no two names have, the wide ones are all taken or all left.
+   */
+  private static final int MAX_PAIRS_TO_CHOOSE = 128;
 
   /**
    * A reading that holds in the value.
@@ -60,11 +66,36 @@ final class Pairing {
     if (possible.size() < 2) {
       return possible;
     }
-    Pairing pairing = new Pairing(checkpoint);
-    if (possible.stream().allMatch(pairing::take)) {
-      return possible;
+    List<Pair> plain = new Pairing(checkpoint).eachWordsBest(possible);
+    return plain != null ? plain : new Pairing(checkpoint).search(possible);
+  }
+
+  /**
+   * Returns a best narrow pair for each word if all fit and no wide one beats them, or else null.
+   */
+  private @Nullable List<Pair> eachWordsBest(List<Pair> possible) {
+    long[] most = new long[Long.SIZE];
+    long words = 0;
+    for (Pair pair : possible) {
+      int word = pair.reading().firstWord();
+      if (!pair.isWide()) {
+        most[word] = Math.max(most[word], pair.gain());
+        words |= wordsOf(pair);
+      }
     }
-    return new Pairing(checkpoint).search(possible);
+    for (Pair pair : possible) {
+      long narrowGain = 0;
+      for (int word = pair.reading().firstWord(); word < pair.reading().endWord(); word++) {
+        narrowGain += most[word];
+      }
+      if (pair.gain() > narrowGain) {
+        return null;
+      }
+      if (pair.gain() == narrowGain && !pair.isWide()) {
+        take(pair);
+      }
+    }
+    return takenWords == words ? taken : null;
   }
 
   private List<Pair> search(List<Pair> possible) {
@@ -73,10 +104,11 @@ final class Pairing {
         Comparator.comparingLong((Pair pair) -> -pair.gain())
             .thenComparingInt(Pair::start)
             .thenComparingInt(pair -> pair.reading().firstWord()));
-    if (wide.size() > MAX_CHOICES) {
+    int choices = possible.size() > MAX_PAIRS_TO_CHOOSE ? 0 : MAX_CHOICES;
+    if (wide.size() > choices) {
       complete();
     }
-    choose(0, MAX_CHOICES);
+    choose(0, choices);
     return best;
   }
 
@@ -103,12 +135,15 @@ final class Pairing {
   }
 
   private boolean fits(Pair pair) {
+    if ((takenWords & wordsOf(pair)) != 0) {
+      return false;
+    }
     for (Reading.Slot slot : pair.reading().slots()) {
       if (takenPositions.contains(pair.start() + slot.offset())) {
         return false;
       }
     }
-    return (takenWords & wordsOf(pair)) == 0;
+    return true;
   }
 
   private boolean take(Pair pair) {
