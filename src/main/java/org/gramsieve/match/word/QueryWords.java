@@ -151,7 +151,7 @@ public final class QueryWords {
           checkWordCount(nodes.get(reading.firstWord()).blank() > 0 ? ++ofStopWords : 0);
         }
         if (mayLead) {
-          readings.add(new Reading(0, end, reading.slots(), length));
+          readings.add(new Reading(0, end, reading.slots(), length).withoutLead());
         }
         if (end == nodes.size() || nodes.get(end).blank() == 0) {
           break;

@@ -30,6 +30,14 @@ public record Reading(int firstWord, int endWord, List<Slot> slots, int length) 
     }
   }
 
+  /** Returns this reading without the places of the stop words before its first slot. */
+  Reading withoutLead() {
+    int lead = slots.get(0).offset();
+    List<Slot> moved =
+        slots.stream().map(slot -> new Slot(slot.spellings(), slot.offset() - lead)).toList();
+    return new Reading(firstWord, endWord, moved, length - lead);
+  }
+
   /** Returns whether this is a word that the text splits. */
   public boolean isSplit() {
     return slots.size() > 1 && minGrade() > 0;

@@ -1,6 +1,7 @@
 package org.gramsieve.match.word;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.gramsieve.match.word.TokenGraph.Path;
 
@@ -29,7 +30,11 @@ final class WordPaths {
   final List<List<Path>> narrowest = new ArrayList<>();
 
   /** A word that is kept, by the words {@code [from, to)} of the graph that it takes in. */
-  private record Kept(int word, int from, int to, boolean optional) {}
+  private record Kept(int word, int from, int to, int blank) {
+    boolean optional() {
+      return blank > 0;
+    }
+  }
 
   WordPaths(List<Token> tokens) {
     TokenGraph graph = new TokenGraph(tokens);
@@ -75,12 +80,11 @@ final class WordPaths {
         }
       }
       if (others.isEmpty() && to > from) {
-        kept.add(new Kept(from, from, to, true));
+        kept.add(new Kept(from, from, to, to - from > 1 ? to - from : typedLength(graph, from)));
       }
       for (int i = 0; i < others.size(); i++) {
         int word = others.get(i);
-        kept.add(
-            new Kept(word, i == 0 ? from : word, i == others.size() - 1 ? to : word + 1, false));
+        kept.add(new Kept(word, i == 0 ? from : word, i == others.size() - 1 ? to : word + 1, 0));
       }
       to = Math.max(to, from + 1);
     }
@@ -106,6 +110,17 @@ final class WordPaths {
       stop[word] |= path.isOneWord() && isDropped(path) && !(typed[word] && survives[word]);
     }
     return stop;
+  }
+
+  /**
+   * Returns the stop words of one dropped word. A rule that replaces several makes them one word.
+   */
+  private static int typedLength(TokenGraph graph, int word) {
+    return graph.paths().stream()
+        .filter(path -> path.firstWord() == word && isDropped(path))
+        .min(Comparator.comparing(Path::isSynonym))
+        .map(path -> path.tokens().size())
+        .orElse(1);
   }
 
   private static boolean isDropped(Path path) {
@@ -168,8 +183,7 @@ final class WordPaths {
       outside = gap + own.from() - before.to();
       gap += own.word() - (before.optional() ? before.to() : before.word() + 1);
     }
-    int blank = own.optional() ? own.to() - own.from() : 0;
-    return new Node(new Stretch(Math.min(start, end), end), gap, outside, blank);
+    return new Node(new Stretch(Math.min(start, end), end), gap, outside, own.blank());
   }
 
   /** Returns whether the typed word itself is among a word's paths. */

@@ -3,7 +3,6 @@ package org.gramsieve.search.words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.gramsieve.match.word.Grades;
 import org.gramsieve.match.word.Hits;
 import org.gramsieve.match.word.QueryWords;
 import org.gramsieve.match.word.Reading;
+import org.gramsieve.match.word.Token;
 import org.gramsieve.match.word.TokenMatcher.Match;
 import org.gramsieve.search.words.Pairing.Pair;
 
@@ -86,15 +86,24 @@ public final class Likeness {
     double[] rarities = new double[words.distinctCount()];
     Arrays.fill(rarities, 1);
     Likeness likeness = new Likeness(words, options, rarities);
-    Map<Pair, Match> pairs = likeness.pair(matches, checkpoint);
+    Map<Pair, Match> possible = likeness.possiblePairs(matches, checkpoint);
+    // Other weights can choose other pairs, so the bound is over all of them.
     double closest = 0;
-    int terms = 0;
-    for (Pair pair : pairs.keySet()) {
+    int[] termsOfWord = new int[words.words().size()];
+    for (Pair pair : possible.keySet()) {
       closest = Math.max(closest, likeness.worth(pair.reading(), pair.level()));
-      terms += pair.terms();
+      int word = pair.reading().firstWord();
+      termsOfWord[word] = Math.max(termsOfWord[word], pair.terms());
     }
+    long positions =
+        matches.stream()
+            .flatMap(match -> match.tokens().stream())
+            .map(Token::position)
+            .distinct()
+            .count();
+    int terms = (int) Math.min(positions, Arrays.stream(termsOfWord).sum());
     return (float) closest * (float) likeness.ofValue(terms, length) >= (float) options.minScore()
-        ? inOrder(pairs)
+        ? inOrder(best(possible, checkpoint))
         : List.of();
   }
 
@@ -106,8 +115,11 @@ public final class Likeness {
 
   /** Returns the best pairs among the matches in a value, each with its match. */
   Map<Pair, Match> pair(List<Match> matches, Checkpoint checkpoint) {
-    Map<Pair, Match> possible = new HashMap<>();
-    List<Pair> all = new ArrayList<>();
+    return best(possiblePairs(matches, checkpoint), checkpoint);
+  }
+
+  private Map<Pair, Match> possiblePairs(List<Match> matches, Checkpoint checkpoint) {
+    Map<Pair, Match> possible = new LinkedHashMap<>();
     IdentityHashMap<Reading, Integer> counts = new IdentityHashMap<>();
     for (Match match : matches.stream().sorted(Comparator.comparingInt(Match::grade)).toList()) {
       Reading first = match.reading();
@@ -122,12 +134,16 @@ public final class Likeness {
               : leveller.levelOf(match.first().term(), match.grade());
       for (Reading reading : repeats.getOrDefault(first, List.of())) {
         Pair pair = pairOf(reading, match.first().position(), level);
-        all.add(pair);
         possible.put(pair, new Match(reading, match.grade(), match.tokens()));
       }
     }
+    return possible;
+  }
+
+  private static Map<Pair, Match> best(Map<Pair, Match> possible, Checkpoint checkpoint) {
     Map<Pair, Match> best = new LinkedHashMap<>();
-    Pairing.best(all, checkpoint).forEach(pair -> best.put(pair, possible.get(pair)));
+    Pairing.best(List.copyOf(possible.keySet()), checkpoint)
+        .forEach(pair -> best.put(pair, possible.get(pair)));
     return best;
   }
 
