@@ -15,7 +15,6 @@ import org.gramsieve.match.Overlap;
 import org.gramsieve.match.keyword.AnyOrderMatcher;
 import org.gramsieve.match.keyword.KeywordOptions;
 import org.gramsieve.match.keyword.KeywordRules;
-import org.gramsieve.match.keyword.KeywordTally;
 import org.gramsieve.match.keyword.ListMatcher;
 import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.spi.TextMatcher;
@@ -370,31 +369,16 @@ public final class KeywordsQuery extends SieveQuery {
 
   @Override
   public float score(List<Occurrence> found) {
-    KeywordTally tally = new KeywordTally(settings.minimumMatches, true, MAX_KEYWORDS);
-    for (Occurrence occurrence : found) {
-      enter((TextOccurrence) occurrence, tally);
-    }
-    return tally.score();
+    return new KeywordScore(this).ofOccurrences(found);
   }
 
-  /** Keeps no list of the occurrences, of which a huge value can have millions. */
   @Override
   float scoreValues(List<FoldedText> values, float enough, Checkpoint checkpoint) {
-    KeywordTally tally = new KeywordTally(settings.minimumMatches, true, MAX_KEYWORDS);
-    for (int value = 0; value < values.size() && tally.score() < enough; value++) {
-      resolve(
-          value,
-          values.get(value),
-          checkpoint,
-          occurrence -> {
-            enter(occurrence, tally);
-            return tally.score() < enough;
-          });
-    }
-    return tally.score();
+    return new KeywordScore(this).ofValues(values, enough, checkpoint);
   }
 
-  private void resolve(
+  /** Hands over a value's occurrences under a rule that allows no overlaps, best first. */
+  void resolve(
       int value, FoldedText text, Checkpoint checkpoint, Predicate<TextOccurrence> receiver) {
     if (overlap == Overlap.WIDEST) {
       new WidestResolver(this, value, text, checkpoint).resolve(receiver);
@@ -403,19 +387,10 @@ public final class KeywordsQuery extends SieveQuery {
     }
   }
 
-  private void enter(TextOccurrence occurrence, KeywordTally tally) {
-    tally.add(occurrence.place(), scoreOf(occurrence));
-  }
-
-  private float scoreOf(TextOccurrence occurrence) {
-    long cost = occurrence.cost();
-    return cost == 0 ? 1 : EditCosts.score(keywords().folded().length(occurrence.place()), cost);
-  }
-
   /** Returns the keywords that one value adds to a document's score. */
   List<KeywordDocs.Hit> hitsIn(FoldedText value, Checkpoint checkpoint) {
     return occurrencesIn(0, value, checkpoint).stream()
-        .map(found -> new KeywordDocs.Hit(found.place(), scoreOf(found)))
+        .map(found -> new KeywordDocs.Hit(found.place(), KeywordScore.of(this, found)))
         .distinct()
         .toList();
   }

@@ -47,7 +47,7 @@ public class ListsAgainstOracleTest extends LuceneTestCase {
     for (int round = atLeast(1500); round > 0; round--) {
       newList(pick(List.of("ab", "abA", "abcé1", "abcdefghiB")), 1);
       ListOracle oracle = oracle();
-      List<String> values = document(4);
+      List<String> values = document(round % 10 == 0 ? 12 : 4);
       List<Found> expected = oracle.find(values);
       KeywordsQuery query = oracle.query(FIELD);
       List<Occurrence> actual = query.find(values);
