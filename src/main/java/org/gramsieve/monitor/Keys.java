@@ -15,8 +15,8 @@ import org.gramsieve.match.word.Spelling;
 final class Keys {
   private static final int MAX_EDITS = 2;
 
-  /** The code points of a start, which has 29 keys. */
-  private static final int START = 7;
+  /** The code points of a start, which has 46 keys for two edits. */
+  private static final int START = 9;
 
   private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
 
@@ -42,8 +42,10 @@ final class Keys {
 
   /** Gives the keys by which a document's term meets the words that it is near to. */
   void ofNearWords(BytesRef term, LongConsumer keys) {
-    delete(
-        Utf8.decode(term.bytes, term.offset, term.offset + term.length), 0, MAX_EDITS, near, keys);
+    int[] word = Utf8.decode(term.bytes, term.offset, term.offset + term.length);
+    for (int edits = 0; edits <= MAX_EDITS; edits++) {
+      delete(word, 0, edits, add(near, edits), keys);
+    }
   }
 
   /** Returns whether each form of a spelling has one of a few keys. */
@@ -59,7 +61,7 @@ final class Keys {
     if (spelling.isExact()) {
       keys.accept(of(spelling.term()));
     } else {
-      delete(spelling.codePoints(), 0, spelling.budget(), near, keys);
+      delete(spelling.codePoints(), 0, spelling.budget(), add(near, spelling.budget()), keys);
     }
   }
 

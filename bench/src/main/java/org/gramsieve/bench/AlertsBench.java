@@ -48,7 +48,7 @@ public final class AlertsBench implements Callable<Integer> {
   private int alerts = 5000;
 
   @Option(names = "--pages", description = "How many pages are timed, after as many to warm up.")
-  private int pages = 200;
+  private int pages = 50;
 
   private final List<String> texts = new ArrayList<>();
   private final List<String> phrases = new ArrayList<>();
