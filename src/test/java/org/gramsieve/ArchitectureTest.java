@@ -24,7 +24,7 @@ public class ArchitectureTest {
   private static final List<String> ORDER = packagesInTheManual();
 
   private static final Set<String> EXPORTED =
-      Set.of("", "analysis", "highlight", "match", "queryparser", "search");
+      Set.of("", "analysis", "highlight", "match", "monitor", "queryparser", "search");
 
   private static final Pattern OWN_PACKAGE =
       Pattern.compile("org\\.gramsieve\\.(?:([a-z.]+)\\.)?[A-Z]");
@@ -193,7 +193,8 @@ public class ArchitectureTest {
                 "Keyword",
                 "StoredList",
                 "EntryCounter",
-                "RequiredTerms")),
+                "RequiredTerms",
+                "SievePresearcher")),
         api);
   }
 }

@@ -28,6 +28,7 @@ import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.DoubleValuesSource;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.TermQuery;
@@ -47,6 +48,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "bench/run ranking")
 public final class RankingBench implements Callable<Integer> {
   private static final int DEPTH = 10;
+  private static final int MAX_WORDS_OF_A_NAME = 64;
   private static final List<String> TASKS =
       List.of("clean", "typos", "scanned", "names", "addresses", "books", "products", "aliases");
 
@@ -96,6 +98,7 @@ public final class RankingBench implements Callable<Integer> {
                 "Search box, popularity, SieveAnalyzer",
                 new SieveAnalyzer(),
                 RankingBench::popularSearchBox),
+            new SetUp("Whole names", standard, RankingBench::resembles),
             new SetUp("Word query, SieveAnalyzer", new SieveAnalyzer(), RankingBench::match),
             new SetUp("Plain BM25, EnglishAnalyzer", english, RankingBench::terms),
             new SetUp("FuzzyQuery, EnglishAnalyzer", english, RankingBench::fuzzyTerms),
@@ -120,6 +123,12 @@ public final class RankingBench implements Callable<Integer> {
 
   private static Query popularSearchBox(Analyzer analyzer, String text) {
     return searchBox(analyzer, text).popularity(DoubleValuesSource.fromLongField(POPULARITY));
+  }
+
+  /** Finds nothing for a query that is too long for a name. */
+  private static Query resembles(Analyzer analyzer, String text) {
+    boolean isName = TypedWords.wordsOf(analyzer, text).size() <= MAX_WORDS_OF_A_NAME;
+    return isName ? WordField.of(FIELD, analyzer).resembles(text, 0) : new MatchNoDocsQuery();
   }
 
   private static Query fuzzyTerms(Analyzer analyzer, String text) {

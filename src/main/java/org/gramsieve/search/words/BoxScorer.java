@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.FixedBitSet;
 import org.gramsieve.match.text.Checkpoint;
@@ -34,8 +33,7 @@ final class BoxScorer extends PortableScorer {
   private final Checkpoint checkpoint;
   private final long cost;
   private final int maxDoc;
-  private final TwoPhaseIterator twoPhase = new Verification();
-  private final DocIdSetIterator iterator = TwoPhaseIterator.asDocIdSetIterator(twoPhase);
+  private final DocIdSetIterator iterator = new Documents();
 
   /** The best value that each step can have in this segment. */
   private final int[] best = new int[BoxOrder.STEPS];
@@ -184,15 +182,18 @@ final class BoxScorer extends PortableScorer {
     if (plannedKey < minKey) {
       plan();
     }
-    do {
-      while (leads.length > 0 && heads[0] < target) {
+    for (; leads.length > 0; target = doc + 1) {
+      while (heads[0] < target) {
         checkpoint.spend(20);
         heads[0] = leads[0].way().advance(target, leads[0].minProminence(), screen);
         sink();
       }
-      doc = leads.length == 0 ? NO_MORE_DOCS : heads[0];
-      target = doc + 1;
-    } while (doc != NO_MORE_DOCS && screen != null && !screen.get(doc));
+      doc = heads[0];
+      if (doc == NO_MORE_DOCS || ((screen == null || screen.get(doc)) && matches())) {
+        return doc;
+      }
+    }
+    doc = NO_MORE_DOCS;
     return doc;
   }
 
@@ -309,12 +310,7 @@ final class BoxScorer extends PortableScorer {
     return iterator;
   }
 
-  @Override
-  public TwoPhaseIterator twoPhaseIterator() {
-    return twoPhase;
-  }
-
-  private final class Candidates extends DocIdSetIterator {
+  private final class Documents extends DocIdSetIterator {
     @Override
     public int docID() {
       return doc;
@@ -333,22 +329,6 @@ final class BoxScorer extends PortableScorer {
     @Override
     public long cost() {
       return cost;
-    }
-  }
-
-  private final class Verification extends TwoPhaseIterator {
-    Verification() {
-      super(new Candidates());
-    }
-
-    @Override
-    public boolean matches() throws IOException {
-      return BoxScorer.this.matches();
-    }
-
-    @Override
-    public float matchCost() {
-      return 100f * led.length;
     }
   }
 }
