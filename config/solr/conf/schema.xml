@@ -18,6 +18,7 @@
   <field name="category" type="string"/>
   <field name="sales" type="long"/>
 
+  <dynamicField name="*_tags" type="string" multiValued="true"/>
   <dynamicField name="*_sieve" type="sieve" multiValued="true"/>
   <dynamicField name="*_sieve_cased" type="sieve_cased" multiValued="true"/>
   <dynamicField name="*_sieve_unaccented" type="sieve_unaccented" multiValued="true"/>

@@ -21,6 +21,15 @@
   <searchComponent name="highlight" class="org.gramsieve.solr.SieveHighlightComponent"/>
   <searchComponent name="sieve_suggest" class="org.gramsieve.solr.SieveSuggestComponent"/>
 
+  <!-- An update with post-processor=materials is tagged with the ids of lists/materials.txt. -->
+  <updateProcessor name="materials" class="org.gramsieve.solr.SieveTagProcessorFactory">
+    <str name="field">title</str>
+    <str name="target_field">material_tags</str>
+    <str name="keywords.list">materials</str>
+    <int name="max_edits">1</int>
+    <bool name="whole_words">true</bool>
+  </updateProcessor>
+
   <!-- Caches are bounded by memory, since a key may hold a large keyword automaton. -->
   <query>
     <filterCache maxRamMB="64"/>

@@ -10,6 +10,7 @@ import org.apache.solr.search.QueryLimitsExceededException;
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.GramsieveQuery;
 import org.gramsieve.search.GramsieveQueryWrapper;
+import org.gramsieve.search.WordQuery;
 
 /**
  * Runs a query of the library under {@code timeAllowed} and Solr's other limits. It looks them up
@@ -28,6 +29,12 @@ final class LimitedQuery extends GramsieveQueryWrapper {
         throw new QueryLimitsExceededException(limits.formatExceptionMessage("sieve"));
       }
     };
+  }
+
+  /** Solr's caches weigh their keys by this, and a key keeps nothing of its search. */
+  @Override
+  public long ramBytesUsed() {
+    return wrapped() instanceof WordQuery words ? words.retainedRamBytes() : super.ramBytesUsed();
   }
 
   @Override

@@ -3,8 +3,11 @@ package org.gramsieve.solr;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -28,6 +31,11 @@ import org.jspecify.annotations.Nullable;
  * a query of the library matches. Those hold the marks of ordinary terms too.
  */
 final class MarkingHighlighter extends SolrHighlighter {
+  /** Asks for the occurrences of the library's queries as data, beside the snippets. */
+  private static final String OCCURRENCES = "hl.occurrences";
+
+  private static final int MAX_OCCURRENCES = 10_000;
+
   private final SolrHighlighter standard;
   private final SolrParams params;
 
@@ -101,6 +109,9 @@ final class MarkingHighlighter extends SolrHighlighter {
       Arrays.stream(fields).map(this::alternateOf).filter(Objects::nonNull).forEach(wanted::add);
       Document stored = request.getSearcher().getDocFetcher().doc(doc, wanted);
       for (String field : fields) {
+        if (params.getFieldBool(field, OCCURRENCES, false)) {
+          byField.add(field + ".occurrences", rows(field, List.of(stored.getValues(field))));
+        }
         List<String> snippets = snippets(field, stored);
         if (snippets.isEmpty()) {
           continue;
@@ -112,6 +123,33 @@ final class MarkingHighlighter extends SolrHighlighter {
           byField.setVal(place, snippets);
         }
       }
+    }
+
+    private List<Map<String, Object>> rows(String field, List<String> values) {
+      List<Occurrence> found =
+          queries.find(field, values, queryFieldsOf(field), request.getSchema());
+      if (found.size() > MAX_OCCURRENCES) {
+        throw SieveQParserPlugin.badRequest(
+            new IllegalArgumentException(
+                (field + " has " + found.size() + " occurrences in one hit, and " + OCCURRENCES)
+                    + (" returns at most " + MAX_OCCURRENCES + "; narrow the query")));
+      }
+      found.sort(Comparator.comparingInt(Occurrence::value).thenComparingInt(Occurrence::start));
+      List<Map<String, Object>> rows = new ArrayList<>();
+      for (Occurrence one : found) {
+        Map<String, Object> row = new LinkedHashMap<>();
+        row.put("value", one.value());
+        row.put("start", one.start());
+        row.put("end", one.end());
+        row.put("distance", one.distance());
+        row.put("pattern", one.pattern());
+        row.put("text", values.get(one.value()).substring(one.start(), one.end()));
+        row.put("ids", one.ids().isEmpty() ? null : one.ids());
+        row.put("list", one.listName());
+        row.values().removeIf(Objects::isNull);
+        rows.add(row);
+      }
+      return rows;
     }
 
     /** Returns none where the standard highlighter's answer stands. */

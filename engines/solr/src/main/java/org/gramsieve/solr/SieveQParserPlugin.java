@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.lucene.search.Query;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
@@ -13,6 +12,7 @@ import org.apache.solr.common.params.CommonParams;
 import org.apache.solr.common.params.DisMaxParams;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.common.util.NamedList;
+import org.apache.solr.core.SolrCore;
 import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.schema.SchemaField;
 import org.apache.solr.search.QParser;
@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 public final class SieveQParserPlugin extends QParserPlugin {
   static final String NAME = "sieve";
   private static final String MATCH = "match";
-  private static final String SEARCH_BOX = "search_box";
+  private static final List<String> WORD_KINDS = List.of(MATCH, "search_box", "resembles");
   private static final String MAX_DICTIONARY_MB = "max_dictionary_mb";
 
   /** The local parameters that name fields, and those that Solr itself reads on any parser. */
@@ -80,7 +80,12 @@ public final class SieveQParserPlugin extends QParserPlugin {
   /** Solr shows this among the core's plugins. */
   @Override
   public String getDescription() {
-    return limits + "; " + dictionaries;
+    return limits
+        + "; "
+        + dictionaries
+        + "; stored lists: "
+        + StoredLists.ramBytesUsed()
+        + " bytes";
   }
 
   @Override
@@ -90,14 +95,18 @@ public final class SieveQParserPlugin extends QParserPlugin {
   }
 
   /** Returns the core's sieve parser, whose settings hold for the rest of the plugin too. */
-  static SieveQParserPlugin of(SolrQueryRequest request) {
-    return request.getCore().getQueryPlugin(NAME) instanceof SieveQParserPlugin plugin
+  static SieveQParserPlugin of(SolrCore core) {
+    return core.getQueryPlugin(NAME) instanceof SieveQParserPlugin plugin
         ? plugin
         : new SieveQParserPlugin();
   }
 
   static RequestLimits limitsOf(@Nullable QParser parser) {
-    return parser == null ? RequestLimits.DEFAULT : of(parser.getReq()).limits;
+    return parser == null ? RequestLimits.DEFAULT : of(parser.getReq().getCore()).limits;
+  }
+
+  RequestLimits limits() {
+    return limits;
   }
 
   DictionaryCache dictionaries() {
@@ -105,7 +114,7 @@ public final class SieveQParserPlugin extends QParserPlugin {
   }
 
   /** Builds a query, or throws a 400. */
-  static Query query(RequestLimits limits, SieveField field, Map<String, ?> options) {
+  static LimitedQuery query(RequestLimits limits, SieveField field, Map<String, ?> options) {
     try {
       SieveRequest request = SieveRequest.of(options);
       request.check(limits);
@@ -137,8 +146,7 @@ public final class SieveQParserPlugin extends QParserPlugin {
 
     /** The text is that of {@code match} wherever {@code qf} names the fields. */
     private boolean isMatch() {
-      if (Stream.of(MATCH, SEARCH_BOX, DisMaxParams.QF)
-          .anyMatch(name -> localParams.get(name) != null)) {
+      if (localParams.get(DisMaxParams.QF) != null || namesWordKind()) {
         return true;
       }
       // Under defType there are no local parameters.
@@ -148,22 +156,36 @@ public final class SieveQParserPlugin extends QParserPlugin {
               .anyMatch(TextFields::hasWords);
     }
 
+    private boolean namesWordKind() {
+      return WORD_KINDS.stream().anyMatch(name -> localParams.get(name) != null);
+    }
+
     private Query sieveQuery() {
       SchemaField field = req.getSchema().getField(fieldName());
       UsedFields.note(this, field);
       Map<String, Object> options = options("query");
+      boolean isStored = localParams.get(StoredLists.KEYWORDS + StoredLists.SUFFIX) != null;
+      LimitedQuery query = query(limits, sieveOf(field, options), options);
+      if (isStored) {
+        UsedFields.reserveToCompile(req, query.wrapped());
+      }
+      return query;
+    }
+
+    /** Takes the settings of a string or text field out of the options. */
+    private SieveField sieveOf(SchemaField field, Map<String, Object> options) {
       if (field.getType() instanceof SieveFieldType type) {
-        return query(limits, type.field(field.getName()), options);
+        return type.field(field.getName());
       }
       Map<String, Object> settings = new HashMap<>(options);
       settings.keySet().retainAll(SieveRequest.TERM_SETTINGS);
       options.keySet().removeAll(settings.keySet());
-      return query(limits, TextFields.onTerms(field, settings, dictionaries), options);
+      return TextFields.onTerms(field, settings, dictionaries);
     }
 
     private Query wordQuery() {
       Map<String, Object> options = options(MATCH);
-      if (!options.containsKey(SEARCH_BOX)) {
+      if (!namesWordKind()) {
         options.putIfAbsent(MATCH, ""); // An empty text finds nothing, and is no error.
       }
       SieveRequest request = SieveRequest.of(options);
@@ -215,6 +237,7 @@ public final class SieveQParserPlugin extends QParserPlugin {
           throw new IllegalArgumentException(name + " is given twice");
         }
       }
+      StoredLists.resolve(options, req.getCore());
       return options;
     }
 

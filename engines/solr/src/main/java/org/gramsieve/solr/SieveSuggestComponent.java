@@ -71,7 +71,8 @@ public final class SieveSuggestComponent extends SearchComponent {
       if (!(options.remove("field") instanceof String name)) {
         throw new IllegalArgumentException("name one text field with " + NAME + ".field");
       }
-      DictionaryCache dictionaries = SieveQParserPlugin.of(builder.req).dictionaries();
+      StoredLists.resolve(options, builder.req.getCore());
+      DictionaryCache dictionaries = SieveQParserPlugin.of(builder.req.getCore()).dictionaries();
       WordField field = TextFields.wordField(builder.req.getSchema().getField(name), dictionaries);
       Task task = new Task(field, SuggestRequest.of(options), text);
       builder.req.getContext().put(Task.class, task);

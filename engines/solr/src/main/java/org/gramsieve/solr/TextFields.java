@@ -63,7 +63,7 @@ final class TextFields {
         name -> numbers(schema.getField(name), parser);
     // Each field analyzes the text, and there may be thousands. So one stands in for all at first.
     WordQuery first = request.query(fields.subList(0, 1), popularity);
-    UsedFields.reserve(parser.getReq(), fields.size() * first.ramBytesUsed());
+    UsedFields.reserve(parser.getReq(), fields.size() * first.retainedRamBytes());
     WordQuery query = fields.size() == 1 ? first : request.query(fields, popularity);
     if (query.isInfix()) {
       boosts.keySet().forEach(name -> checkNotReversed(schema.getField(name)));

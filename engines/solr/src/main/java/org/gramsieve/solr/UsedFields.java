@@ -10,6 +10,8 @@ import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.schema.IndexSchema;
 import org.apache.solr.schema.SchemaField;
 import org.apache.solr.search.QParser;
+import org.gramsieve.search.GramsieveQuery;
+import org.gramsieve.search.KeywordsQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,18 +47,24 @@ final class UsedFields {
   }
 
   /**
-   * Refuses a request whose word queries could exhaust the heap. Solr has no circuit breaker for
-   * them.
+   * Refuses a request whose word queries or stored lists could exhaust the heap. Solr has no
+   * circuit breaker for them.
    */
   static void reserve(SolrQueryRequest request, long bytes) {
     UsedFields used = of(request);
     used.bytes += bytes;
     if (used.bytes > Runtime.getRuntime().maxMemory() / 2) {
       throw new IllegalArgumentException(
-          ("the word queries of this request would take "
+          ("the queries of this request would take "
                   + (used.bytes >> 20)
                   + " MB, over half the heap")
-              + "; shorten the text, or search fewer fields");
+              + "; shorten the text or the list, or search fewer fields");
+    }
+  }
+
+  static void reserveToCompile(SolrQueryRequest request, GramsieveQuery query) {
+    if (query instanceof KeywordsQuery list && !list.isCompiled()) {
+      reserve(request, list.ramBytesUsed());
     }
   }
 

@@ -1,5 +1,7 @@
 package org.gramsieve.solr;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,6 +72,12 @@ final class Cloud {
       Files.writeString(conf.resolve(file), content);
     }
     cluster.uploadConfigSet(conf, configSet);
+  }
+
+  /** Adds a stored list to a configset, or replaces it. */
+  void uploadList(String configSet, String name, String content) throws Exception {
+    String path = "/configs/" + configSet + "/lists/" + name + ".txt";
+    cluster.getZkClient().makePath(path, content.getBytes(UTF_8), false, true);
   }
 
   Http.Response tryCreate(String name, String configSet, int shards, int copies) {

@@ -63,7 +63,17 @@ public class StandaloneIT {
     solr.start();
     try {
       assertFalse(solr.getCoreContainer().isZooKeeperAware());
-      check(new Index(new Http("http://127.0.0.1:" + solr.getLocalPort()), "own"));
+      Index core = new Index(new Http("http://127.0.0.1:" + solr.getLocalPort()), "own");
+      check(core);
+      String listed = "q={!sieve f=body keywords.list=mine}";
+      core.trySelect(listed).assertFails(400, "lists/mine.txt");
+      Path list = Files.createDirectory(conf.resolve("lists")).resolve("mine.txt");
+      Files.writeString(list, "r&d\n");
+      assertEquals("a", core.ids(listed));
+      Files.writeString(list, "afe\nmore\n");
+      assertEquals("a b", core.ids(listed));
+      Files.write(list, new byte[] {'c', 'a', 'f', (byte) 0xE9, '\n'});
+      core.trySelect(listed).assertFails(400, "not in UTF-8");
     } finally {
       solr.stop();
     }
