@@ -83,7 +83,7 @@ final class QueryOptions {
       hidden = true)
   boolean fixedStrings;
 
-  @Mixin KeywordOptions lists = new KeywordOptions();
+  @Mixin ListOptions lists = new ListOptions();
   @Mixin MatchOptions words = new MatchOptions();
   @Mixin TypoOptions typos = new TypoOptions();
   @Mixin EditOptions edits = new EditOptions();
@@ -276,7 +276,7 @@ final class QueryOptions {
     putIfGiven(options, "query", isPlainText ? pattern : null);
     Map<String, String> flags = new HashMap<>(FLAGS);
     flags.putAll(MatchOptions.FLAGS);
-    flags.putAll(KeywordOptions.FLAGS);
+    flags.putAll(ListOptions.FLAGS);
     flags.putAll(TypoOptions.FLAGS);
     flags.put("max_edits", typos.minLengths == null ? "-k" : "--min-lengths");
     flags.put("regexp", perlRegexp ? "-E" : "--regexp");

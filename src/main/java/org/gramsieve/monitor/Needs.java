@@ -18,8 +18,8 @@ import org.gramsieve.search.WordQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Visits a tree of queries for what every hit needs: groups of {@link Keys}, of each of which it
- * has one. With no group, any document may match.
+ * Visits a tree of queries for what every hit needs: groups of {@link AlertKeys}, of each of which
+ * it has one. With no group, any document may match.
  */
 final class Needs extends QueryVisitor {
   /**
@@ -78,7 +78,7 @@ final class Needs extends QueryVisitor {
 
   private static List<Group> anyOf(List<Term> terms) {
     Set<Long> keys = new HashSet<>();
-    terms.forEach(term -> keys.add(new Keys(term.field()).of(term.bytes())));
+    terms.forEach(term -> keys.add(new AlertKeys(term.field()).of(term.bytes())));
     int length = terms.stream().mapToInt(term -> term.bytes().length).min().orElse(0);
     return keys.isEmpty() ? List.of() : List.of(new Group(keys, length));
   }
@@ -88,11 +88,11 @@ final class Needs extends QueryVisitor {
     Set<Long> found = new HashSet<>();
     int length = Integer.MAX_VALUE;
     for (RequiredWords words : fields) {
-      Keys keys = new Keys(words.field());
+      AlertKeys keys = new AlertKeys(words.field());
       for (Reading reading : words.readings()) {
         Reading.Slot longest =
             reading.slots().stream()
-                .filter(slot -> slot.spellings().stream().allMatch(Keys::cover))
+                .filter(slot -> slot.spellings().stream().allMatch(AlertKeys::cover))
                 .max(Comparator.comparingInt(slot -> slot.spellings().get(0).term().length))
                 .orElse(null);
         if (longest == null) {

@@ -82,7 +82,7 @@ public final class SievePresearcher extends Presearcher {
     try {
       for (FieldInfo field : reader.getFieldInfos()) {
         boolean withTypos = isInSomeAlert.test(WITH_TYPOS, new BytesRef(field.name));
-        addKeys(Terms.getTerms(reader, field.name), new Keys(field.name), withTypos, keys);
+        addKeys(Terms.getTerms(reader, field.name), new AlertKeys(field.name), withTypos, keys);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -94,7 +94,7 @@ public final class SievePresearcher extends Presearcher {
     return all.build();
   }
 
-  private static void addKeys(Terms terms, Keys field, boolean withTypos, LongConsumer keys)
+  private static void addKeys(Terms terms, AlertKeys field, boolean withTypos, LongConsumer keys)
       throws IOException {
     TermsEnum each = terms.iterator();
     for (BytesRef term = each.next(); term != null; term = each.next()) {

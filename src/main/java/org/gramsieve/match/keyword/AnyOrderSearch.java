@@ -118,7 +118,7 @@ final class AnyOrderSearch {
     int size = entries.size(entry);
     if (pairing == null || maxColumns < size) {
       maxColumns = size;
-      pairing = new Hungarian(size);
+      pairing = new Hungarian(size, size);
     }
     Hungarian pairs = pairing;
     pairs.reset(size);

@@ -1,6 +1,7 @@
 package org.gramsieve.match.keyword;
 
 import java.util.Arrays;
+import org.gramsieve.match.Internal;
 
 /**
  * Gives each row a column of its own so that the sum of their costs is least, as rows are added one
@@ -10,7 +11,8 @@ import java.util.Arrays;
  * for a chosen cell. A new row takes the cheapest path that leads, by moving other rows, to a free
  * column. With n columns that takes O(n) if the row's best column is free, and O(n²) at most.
  */
-final class Hungarian {
+@Internal
+public final class Hungarian {
   /** The cost of a cell that cannot be chosen. */
   static final long NEVER = Long.MAX_VALUE;
 
@@ -21,6 +23,7 @@ final class Hungarian {
   private final long[] columnPotentials;
   private final long[] distances;
   private final int[] cameFrom;
+  private final boolean[] reached;
 
   /** The row of each column. One more column, after the last, is where a new row starts. */
   private final int[] rowOf;
@@ -28,14 +31,34 @@ final class Hungarian {
   private int columns;
   private int rows;
 
-  /** Makes room for this many columns, which is at most 64. */
-  Hungarian(int maxColumns) {
-    cells = new long[maxColumns][maxColumns];
-    rowPotentials = new long[maxColumns];
+  Hungarian(int maxRows, int maxColumns) {
+    cells = new long[maxRows][maxColumns];
+    rowPotentials = new long[maxRows];
+    reached = new boolean[maxColumns];
     columnPotentials = new long[maxColumns];
     distances = new long[maxColumns];
     cameFrom = new int[maxColumns];
     rowOf = new int[maxColumns + 1];
+  }
+
+  /**
+   * Returns the column of each row, so that their gains add up to the most. There must be at least
+   * as many columns as rows.
+   */
+  public static int[] assign(long[][] gains, int columns) {
+    Hungarian table = new Hungarian(gains.length, columns);
+    table.reset(columns);
+    for (long[] row : gains) {
+      Arrays.setAll(table.nextRow(), column -> -row[column]);
+      table.addRow();
+    }
+    int[] columnOf = new int[gains.length];
+    for (int column = 0; column < columns; column++) {
+      if (table.isTaken(column)) {
+        columnOf[table.rowOf[column]] = column;
+      }
+    }
+    return columnOf;
   }
 
   void reset(int columns) {
@@ -55,15 +78,15 @@ final class Hungarian {
     Arrays.fill(distances, 0, columns, NEVER);
     rowPotentials[rows] = 0;
     rowOf[columns] = rows;
-    long reached = 0;
+    Arrays.fill(reached, 0, columns, false);
     int column = columns;
     while (rowOf[column] != FREE) {
-      column = nearest(column, reached);
+      column = nearest(column);
       if (column == FREE) {
         return false;
       }
-      shiftPotentials(distances[column], reached);
-      reached |= 1L << column;
+      shiftPotentials(distances[column]);
+      reached[column] = true;
     }
     for (; column != columns; column = cameFrom[column]) {
       rowOf[column] = rowOf[cameFrom[column]];
@@ -73,11 +96,11 @@ final class Hungarian {
   }
 
   /** Follows the cells of a column's row, and returns the nearest column: a free one on a tie. */
-  private int nearest(int from, long reached) {
+  private int nearest(int from) {
     int row = rowOf[from];
     int best = FREE;
     for (int column = 0; column < columns; column++) {
-      if ((reached & (1L << column)) != 0) {
+      if (reached[column]) {
         continue;
       }
       long cell = cells[row][column];
@@ -96,10 +119,10 @@ final class Hungarian {
     return best;
   }
 
-  private void shiftPotentials(long step, long reached) {
+  private void shiftPotentials(long step) {
     rowPotentials[rows] += step;
     for (int column = 0; column < columns; column++) {
-      if ((reached & (1L << column)) != 0) {
+      if (reached[column]) {
         rowPotentials[rowOf[column]] += step;
         columnPotentials[column] -= step;
       } else if (distances[column] != NEVER) {

@@ -7,8 +7,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.gramsieve.match.keyword.Hungarian;
 import org.gramsieve.match.text.Checkpoint;
-import org.gramsieve.match.word.Hungarian;
 import org.gramsieve.match.word.Reading;
 import org.jspecify.annotations.Nullable;
 

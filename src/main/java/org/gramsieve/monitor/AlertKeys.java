@@ -12,7 +12,7 @@ import org.gramsieve.match.word.Spelling;
  *
  * <p>A {@code Monitor} may keep the keys on disk, so they must never change.
  */
-final class Keys {
+final class AlertKeys {
   private static final int MAX_EDITS = 2;
 
   /** The code points of a start, which has 46 keys for two edits. */
@@ -23,7 +23,7 @@ final class Keys {
   private final long exact;
   private final long near;
 
-  Keys(String field) {
+  AlertKeys(String field) {
     this.exact = add(field.hashCode(), 0);
     this.near = add(field.hashCode(), 1);
   }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of a search for the entries of a list. */
-final class KeywordOptions {
+final class ListOptions {
   /** What messages call each of them in a request. */
   static final Map<String, String> FLAGS =
       Map.of(
