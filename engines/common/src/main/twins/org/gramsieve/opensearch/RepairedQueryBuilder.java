@@ -23,7 +23,11 @@ import org.opensearch.index.query.WrapperQueryBuilder;
  * the query inside, so no other node, cache or log sees it.
  */
 final class RepairedQueryBuilder extends AbstractQueryBuilder<RepairedQueryBuilder> {
-  /** In a rolling upgrade, a node of release 1.1 may send its wrapper. This takes it off. */
+  /**
+   * In a rolling upgrade, a node of release 1.1 may send its wrapper. This takes it off, so that it
+   * goes no further. The engine asserts that a query keeps its name when read, so such an upgrade
+   * needs the engine's assertions off, as they are by default.
+   */
   static final Entry OLD_FORM =
       new Entry(
           QueryBuilder.class,

@@ -38,14 +38,14 @@ public class RepairedQueryBuilderTest {
                 RepairedQueryBuilder.OLD_FORM,
                 new Entry(QueryBuilder.class, "match", MatchQueryBuilder::new)));
     try (BytesStreamOutput out = new BytesStreamOutput()) {
-      out.writeString("sieve_repaired");
       out.writeFloat(1);
       out.writeOptionalString("mine");
       out.writeNamedWriteable(QUERY);
       assertEquals(
           QUERY,
-          new NamedWriteableAwareStreamInput(out.bytes().streamInput(), registry)
-              .readNamedWriteable(QueryBuilder.class));
+          registry
+              .getReader(QueryBuilder.class, "sieve_repaired")
+              .read(new NamedWriteableAwareStreamInput(out.bytes().streamInput(), registry)));
     }
   }
 }
