@@ -2,8 +2,10 @@ package org.gramsieve.differential;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
@@ -11,18 +13,22 @@ import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.RegexpQuery;
 import org.apache.lucene.search.ScoreDoc;
+import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.TopScoreDocCollectorManager;
+import org.apache.lucene.search.Weight;
 import org.apache.lucene.search.WildcardQuery;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.index.RandomIndexWriter;
 import org.apache.lucene.tests.search.CheckHits;
 import org.apache.lucene.tests.search.QueryUtils;
 import org.apache.lucene.tests.util.LuceneTestCase;
+import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.automaton.RegExp;
 import org.gramsieve.DictionaryCache;
 import org.gramsieve.SieveField;
@@ -137,7 +143,7 @@ public class OnTermsDifferentialTest extends LuceneTestCase {
             assertEquals(same.find(values), query.find(values));
             if (documents.size() < 60 && i < 4) {
               CheckHits.checkExplanations(query, TERMS, searcher);
-              CheckHits.checkMatches(query, searcher);
+              checkMatches(query, searcher);
             }
           }
         }
@@ -193,5 +199,25 @@ public class OnTermsDifferentialTest extends LuceneTestCase {
 
   private static void compare(IndexSearcher searcher, Query lucene, Query ours) throws IOException {
     assertFinds(ours.toString(), all(searcher, lucene), searcher, ours);
+  }
+
+  /** Lucene's own check takes a deleted document for one that does not match. */
+  private static void checkMatches(Query query, IndexSearcher searcher) throws IOException {
+    Set<Integer> hits = new HashSet<>();
+    for (ScoreDoc hit : searcher.search(query, searcher.getIndexReader().maxDoc()).scoreDocs) {
+      hits.add(hit.doc);
+    }
+    Weight weight = searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
+    for (LeafReaderContext leaf : searcher.getIndexReader().leaves()) {
+      Bits live = leaf.reader().getLiveDocs();
+      for (int doc = 0; doc < leaf.reader().maxDoc(); doc++) {
+        if (live == null || live.get(doc)) {
+          assertEquals(
+              query.toString(),
+              hits.contains(leaf.docBase + doc),
+              weight.matches(leaf, doc) != null);
+        }
+      }
+    }
   }
 }

@@ -76,7 +76,8 @@ public record OracleQuery(
     List<Match> ranked = new ArrayList<>();
     scores.forEach((m, score) -> ranked.add(new Match(m.start, m.end, m.cost, m.place, score)));
     ranked.sort(
-        Comparator.comparingLong(Match::cost)
+        Comparator.<Match>comparingInt(m -> overlap == Overlap.WIDEST ? m.start - m.end : 0)
+            .thenComparingLong(Match::cost)
             .thenComparingInt(Match::start)
             .thenComparingInt(m -> overlap == Overlap.LONGEST ? -m.end : 0)
             .thenComparingInt(Match::place)
