@@ -128,7 +128,9 @@ public final class RankingBench implements Callable<Integer> {
   /** Finds nothing for a query that is too long for a name. */
   private static Query resembles(Analyzer analyzer, String text) {
     boolean isName = TypedWords.wordsOf(analyzer, text).size() <= MAX_WORDS_OF_A_NAME;
-    return isName ? WordField.of(FIELD, analyzer).resembles(text, 0) : new MatchNoDocsQuery();
+    return isName
+        ? WordField.of(FIELD, analyzer).resembles(text, 0)
+        : new MatchNoDocsQuery("too long");
   }
 
   private static Query fuzzyTerms(Analyzer analyzer, String text) {

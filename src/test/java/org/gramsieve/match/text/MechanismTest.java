@@ -44,7 +44,8 @@ public class MechanismTest extends LuceneTestCase {
             new IndexWriter(
                 new ByteBuffersDirectory(), new IndexWriterConfig(new SieveAnalyzer()))) {
       while (texts.size() < 3000) {
-        String line = lines.nextDoc().get("body").replaceAll("[^\\p{L} ]", "");
+        // Folded, so that a replaced character is one edit, also among spaces or for a sharp s.
+        String line = BODY.fold(lines.nextDoc().get("body").replaceAll("[^\\p{L} ]", ""));
         if (line.length() >= 200) {
           texts.add(line.substring(0, texts.size() % 2 == 0 ? 200 : Math.min(600, line.length())));
           Document document = new Document();
