@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.DoubleValues;
 import org.apache.lucene.search.DoubleValuesSource;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
@@ -16,6 +17,21 @@ import org.jspecify.annotations.Nullable;
 
 /** The weight of a search box's words, where a score is wanted. */
 final class BoxWeight extends PortableWeight {
+  /** Many sources say that they need scores and never read one, so only reading is refused. */
+  private static final DoubleValues NO_SCORES =
+      new DoubleValues() {
+        @Override
+        public double doubleValue() {
+          throw new IllegalArgumentException(
+              "the popularity cannot depend on the score that it is part of; give values of a field");
+        }
+
+        @Override
+        public boolean advanceExact(int doc) {
+          return true;
+        }
+      };
+
   private final BoxWords query;
   private final List<BoxField> fields = new ArrayList<>();
   private final int[][] points;
@@ -81,7 +97,7 @@ final class BoxWeight extends PortableWeight {
             points,
             context,
             ways,
-            popularity == null ? null : popularity.getValues(context, null));
+            popularity == null ? null : popularity.getValues(context, NO_SCORES));
     return new BoxScorer(
         this,
         query,

@@ -224,9 +224,6 @@ public final class WordOptions {
   public WordOptions withPopularity(DoubleValuesSource values) {
     refuseIf(values == null, "the popularity is null; give a source of values, or leave it out");
     refuseIf(
-        values.needsScores(),
-        "the popularity cannot depend on the score that it is part of; give values of a field");
-    refuseIf(
         !searchBox,
         "popularity goes only with a search box; use one, or put match in a function score query");
     return with(copy -> copy.popularity = values);

@@ -283,6 +283,13 @@ public class SearchBoxOrderTest extends LuceneTestCase {
     }
   }
 
+  public void testAPopularityThatReadsTheScoreIsRefused() {
+    Query circular = TEXT.searchBox("lamp").popularity(DoubleValuesSource.SCORES);
+    String message =
+        expectThrows(IllegalArgumentException.class, () -> ranked(circular, "lamp")).getMessage();
+    assertTrue(message, message.contains("cannot depend on the score"));
+  }
+
   public void testTheLongestQueryStillOrdersByItsWords() throws IOException {
     String all = IntStream.range(0, 1000).mapToObj(i -> "w" + i).collect(Collectors.joining(" "));
     String allButOne = all.substring(0, all.lastIndexOf(' '));

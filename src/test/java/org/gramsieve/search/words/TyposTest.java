@@ -121,7 +121,6 @@ public class TyposTest extends LuceneTestCase {
     WordQuery match = TEXT.match("pen");
     WordQuery box = TEXT.searchBox("pen");
     assertRefused("only with a search box", () -> match.popularity(DoubleValuesSource.constant(1)));
-    assertRefused("depend on the score", () -> box.popularity(DoubleValuesSource.SCORES));
     assertRefused("use a search box", () -> match.costs(CostTable.named("ocr")));
     assertRefused("in quotes", () -> box.phrase(0));
     assertRefused("leave prefix out", box::prefix);

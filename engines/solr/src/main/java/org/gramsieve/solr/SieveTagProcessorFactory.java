@@ -73,7 +73,7 @@ public final class SieveTagProcessorFactory extends UpdateRequestProcessorFactor
     Map<String, Object> checked = new HashMap<>(options);
     checked.remove("known_words" + StoredLists.SUFFIX);
     if (checked.remove(StoredLists.KEYWORDS + StoredLists.SUFFIX) != null) {
-      checked.put(StoredLists.KEYWORDS, "any entry");
+      checked.put(StoredLists.KEYWORDS, "x"); // stands for the list, and is within any limit
     } else if (checked.get(StoredLists.KEYWORDS) != null) {
       // Like a stored list, these are then compiled once, and not for each update.
       options.put(StoredLists.KEYWORDS, SieveRequest.entries(checked.get(StoredLists.KEYWORDS)));
