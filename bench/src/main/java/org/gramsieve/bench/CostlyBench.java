@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import org.apache.lucene.store.FSDirectory;
@@ -58,7 +59,7 @@ public final class CostlyBench implements Callable<Integer> {
       java.add("-Xmn16m"); // so that no large request ends between two collections
       java.addAll(List.of("-Xmx" + heap, "-cp", System.getProperty("java.class.path")));
       java.addAll(List.of(CostlyRun.class.getName(), index.toString(), passages.toString()));
-      command.mixins().get("run").options().stream()
+      Objects.requireNonNull(command.mixins().get("run")).options().stream()
           .flatMap(
               option ->
                   option.originalStringValues().stream()
