@@ -156,7 +156,7 @@ public class MatchIT {
     long before = bytesOfDictionaries(large.node());
     large.withClusterSetting(
         "breaker." + Dictionaries.BREAKER + ".limit",
-        "'" + (before + 1_000) + "b'",
+        "'1000b'", // for each node, whatever it holds already
         () -> {
           IntStream.range(0, 10).forEach(round -> assertEquals("7", large.ids(query)));
           assertTrue(bytesOfDictionaries(large.node()) < before + 10_000);
