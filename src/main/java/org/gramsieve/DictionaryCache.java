@@ -20,7 +20,7 @@ import org.gramsieve.search.dictionary.TermTrie;
  * }</pre>
  *
  * <p>It holds one dictionary for each field of each segment that is searched with edits, at about
- * 40 bytes for each term and the term's own bytes. A search box on a field of short values adds the
+ * 50 bytes for each term and the term's own bytes. A search box on a field of short values adds the
  * field's postings, at about 10 bytes for each word of its text. All that is shared by all queries,
  * and freed when the segment is closed or collected as garbage. What does not fit stays on disk
  * until there is room.
