@@ -2,8 +2,6 @@ package org.gramsieve.search.words;
 
 import java.io.IOException;
 import java.util.List;
-import org.apache.lucene.search.BooleanClause.Occur;
-import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
@@ -31,22 +29,9 @@ final class BoxClause extends Query {
    * @param searcher the user's, for its statistics
    */
   static Query of(List<FieldSearch> fields, WordOptions options, IndexSearcher searcher) {
-    WordDemands demands = WordDemands.of(fields, options);
-    if (demands.words().isEmpty()) {
-      return ClauseTree.ofWords(fields, options);
-    }
-    Query words = new BoxClause(new BoxWords(fields, demands, options), options, searcher);
-    if (demands.required() == null && demands.excluded() == null) {
-      return words;
-    }
-    BooleanQuery.Builder tree = new BooleanQuery.Builder().add(words, Occur.MUST);
-    if (demands.required() != null) {
-      tree.add(demands.required(), Occur.FILTER);
-    }
-    if (demands.excluded() != null) {
-      tree.add(demands.excluded(), Occur.MUST_NOT);
-    }
-    return tree.build();
+    return ClauseTree.meeting(
+        WordDemands.of(fields, options),
+        demands -> new BoxClause(new BoxWords(fields, demands, options), options, searcher));
   }
 
   @Override

@@ -56,7 +56,7 @@ final class BoxWords {
     int[][] numbers = new int[searches.size()][];
     List<List<List<QueryWords.Word>>> repeats = new ArrayList<>();
     for (int field = 0; field < numbers.length; field++) {
-      repeats.add(repeatsOf(searches.get(field).words.words()));
+      repeats.add(WordClause.repeatsOf(searches.get(field).words.words()));
       numbers[field] = new int[repeats.get(field).size()];
     }
     int allLevels = 0;
@@ -91,17 +91,6 @@ final class BoxWords {
             words.size() * Arrays.stream(boosts).max().orElse(0),
             fields.stream().mapToInt(field -> field.pairs().size()).max().orElse(0),
             options.popularity() != null);
-  }
-
-  private static List<List<QueryWords.Word>> repeatsOf(QueryWords words) {
-    List<List<QueryWords.Word>> repeats = new ArrayList<>();
-    for (QueryWords.Word word : words.words()) {
-      if (word.distinct() == repeats.size()) {
-        repeats.add(new ArrayList<>());
-      }
-      repeats.get(word.distinct()).add(word);
-    }
-    return repeats;
   }
 
   private static Field field(FieldSearch search, int boost, int[] numbers) {

@@ -2,6 +2,7 @@ package org.gramsieve.search.words;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
@@ -32,11 +33,17 @@ final class ClauseTree {
    * Combines words that may stand anywhere, of which a document needs as many as the options say.
    */
   static Query ofWords(List<FieldSearch> fields, WordOptions options) {
-    WordDemands demands = WordDemands.of(fields, options);
+    return meeting(WordDemands.of(fields, options), ClauseTree::enoughWords);
+  }
+
+  /**
+   * Adds the quotes and minus words to a query for enough words, which is made if there are any.
+   */
+  static Query meeting(WordDemands demands, Function<WordDemands, Query> enoughWords) {
     if (demands.words().isEmpty()) {
       return noWords();
     }
-    Query words = enoughWords(demands);
+    Query words = enoughWords.apply(demands);
     if (demands.required() == null && demands.excluded() == null) {
       return words;
     }

@@ -24,6 +24,11 @@ record WordClause(
 
   /** Returns a clause for each distinct word. */
   static List<WordClause> of(String text, QueryWords words) {
+    return repeatsOf(words).stream().map(same -> of(text, same)).toList();
+  }
+
+  /** Returns, for each distinct word, all the times that it was typed. */
+  static List<List<QueryWords.Word>> repeatsOf(QueryWords words) {
     List<List<QueryWords.Word>> repeats = new ArrayList<>();
     for (QueryWords.Word word : words.words()) {
       if (word.distinct() == repeats.size()) {
@@ -31,7 +36,7 @@ record WordClause(
       }
       repeats.get(word.distinct()).add(word);
     }
-    return repeats.stream().map(same -> of(text, same)).toList();
+    return repeats;
   }
 
   /** Returns a clause for a quote or a minus word, which is never scored. */
