@@ -109,6 +109,28 @@ public final class DocumentReader implements AutoCloseable {
     }
   }
 
+  /** Returns the number of documents in a regular file, and reports nothing. */
+  public static long count(InputFile file, ReadOptions options) throws IOException {
+    var counter =
+        new DocumentSink() {
+          long documents;
+
+          @Override
+          public void accept(TextDocument document) {
+            documents++;
+          }
+
+          @Override
+          public void acceptLine(TextLines line) {
+            documents++;
+          }
+        };
+    try (DocumentReader reader = new DocumentReader(FileNotes.unseenTerminal())) {
+      reader.read(file, options, counter);
+    }
+    return counter.documents;
+  }
+
   /** Says that a file is skipped, unless many have been. It is an error if it was named. */
   public void skip(InputFile file, String why) {
     if (file.isNamed()) {

@@ -25,9 +25,12 @@ public final class FileNotes implements AutoCloseable {
 
   /** Returns notes that nobody sees, for a trial reading. */
   static FileNotes unseen() {
+    return new FileNotes(unseenTerminal(), "");
+  }
+
+  static Terminal unseenTerminal() {
     OutputStream nowhere = OutputStream.nullOutputStream();
-    return new FileNotes(
-        new Terminal(InputStream.nullInputStream(), nowhere, nowhere, false, false), "");
+    return new Terminal(InputStream.nullInputStream(), nowhere, nowhere, false, false);
   }
 
   /** Says something that cost no text. */

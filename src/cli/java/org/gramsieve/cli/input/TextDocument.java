@@ -19,7 +19,11 @@ public record TextDocument(long line, @Nullable String ownId, List<String> value
 
   /** Returns the length of all values together. */
   public long chars() {
-    return values.stream().mapToLong(String::length).sum();
+    long chars = 0;
+    for (int i = 0; i < values.size(); i++) {
+      chars += values.get(i).length();
+    }
+    return chars;
   }
 
   /** Returns the id to show, given the name under which the file is shown. */

@@ -31,6 +31,7 @@ import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.input.DocumentReader.Outcome;
 import org.gramsieve.cli.input.InputFile;
 import org.gramsieve.cli.input.ReadOptions;
+import org.gramsieve.cli.store.NewDocuments.Mark;
 
 /**
  * What an index knows of one file. It is a Lucene document of its own, so that a file can get a new
@@ -60,16 +61,25 @@ public record FileRecord(
    * @param digest of the file's bytes
    * @param options see {@code ReadOptions.effectOn}
    * @param errors see {@code FileNotes.errors}; or why the file was skipped
+   * @param marks tell which documents a later reading can keep. They stand last in a record, where
+   *     release 1.1 neither writes nor reads anything.
    */
-  record Content(String id, String digest, String options, List<String> errors) {
+  record Content(String id, String digest, String options, List<String> errors, List<Mark> marks) {
     /** Has a file judged again that an earlier release skipped, such as a log with zeros. */
     private static final String SKIPPING_RULES = "\0skipped by rules 2";
 
-    static Content of(String id, String digest, InputFile file, ReadOptions how, Outcome outcome) {
+    static Content of(
+        String id,
+        String digest,
+        InputFile file,
+        ReadOptions how,
+        Outcome outcome,
+        List<Mark> marks) {
       String options = how.effectOn(file) + (outcome.lacksKeys() ? placeOf(file) : "");
       return outcome.skipped() == null
-          ? new Content(id, digest, options, outcome.errors())
-          : new Content("", digest, options + SKIPPING_RULES, List.of(outcome.skipped()));
+          ? new Content(id, digest, options, outcome.errors(), marks)
+          : new Content(
+              "", digest, options + SKIPPING_RULES, List.of(outcome.skipped()), List.of());
     }
 
     boolean isSkipped() {
@@ -136,7 +146,7 @@ public record FileRecord(
 
   /** Returns a record whose file is read at its next update, even if it has not changed. */
   FileRecord unread() {
-    Content stale = new Content(content.id, content.digest, "", content.errors);
+    Content stale = new Content(content.id, content.digest, "", content.errors, List.of());
     return new FileRecord(key, name, absoluteName, routes, stamp, stale);
   }
 
@@ -153,6 +163,11 @@ public record FileRecord(
     }
     writeStrings(out, content.errors);
     writeStrings(out, routes);
+    for (Mark mark : content.marks) {
+      out.writeLong(mark.line());
+      out.writeLong(mark.high());
+      out.writeLong(mark.low());
+    }
     writer.updateDocument(
         new Term(KEY_FIELD, key),
         List.of(
@@ -166,14 +181,22 @@ public record FileRecord(
   }
 
   private static FileRecord decode(BytesRef bytes) throws IOException {
-    DataInput in = new ByteArrayDataInput(bytes.bytes, bytes.offset, bytes.length);
+    ByteArrayDataInput in = new ByteArrayDataInput(bytes.bytes, bytes.offset, bytes.length);
     String key = in.readString();
     String name = in.readString();
     String absoluteName = in.readString();
     String stamp = in.readString();
-    Content content =
-        new Content(in.readString(), in.readString(), in.readString(), readStrings(in));
-    return new FileRecord(key, name, absoluteName, Set.copyOf(readStrings(in)), stamp, content);
+    String id = in.readString();
+    String digest = in.readString();
+    String options = in.readString();
+    List<String> errors = readStrings(in);
+    Set<String> routes = Set.copyOf(readStrings(in));
+    List<Mark> marks = new ArrayList<>();
+    while (!in.eof()) {
+      marks.add(new Mark(in.readLong(), in.readLong(), in.readLong()));
+    }
+    Content content = new Content(id, digest, options, errors, marks);
+    return new FileRecord(key, name, absoluteName, routes, stamp, content);
   }
 
   private static void writeStrings(DataOutput out, Collection<String> strings) throws IOException {

@@ -2,11 +2,9 @@ package org.gramsieve.cli.store;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
@@ -44,9 +42,18 @@ final class FileStamp {
   /** Returns a hash of the file's bytes. */
   static String digest(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      new DigestInputStream(in, digest).transferTo(OutputStream.nullOutputStream());
+      MessageDigest digest = newDigest();
+      byte[] block = new byte[(int) Math.min(1 << 16, Files.size(file) + 512)];
+      for (int count; (count = in.read(block)) >= 0; ) {
+        digest.update(block, 0, count);
+      }
       return Base64.getEncoder().encodeToString(digest.digest());
+    }
+  }
+
+  static MessageDigest newDigest() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new AssertionError("every JDK has SHA-256", e);
     }

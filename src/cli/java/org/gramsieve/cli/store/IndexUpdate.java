@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.SerialMergeScheduler;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.store.Directory;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.FileNames;
@@ -30,6 +32,7 @@ import org.gramsieve.cli.input.InputFile;
 import org.gramsieve.cli.input.Progress;
 import org.gramsieve.cli.input.ReadOptions;
 import org.gramsieve.cli.store.FileRecord.Content;
+import org.gramsieve.cli.store.NewDocuments.Mark;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +65,8 @@ public final class IndexUpdate {
   private int removed;
   private int unchanged;
   private int skipped;
+  private long indexedDocuments;
+  private long keptDocuments;
 
   public IndexUpdate(FieldSettings settings, FileTree tree, Terminal terminal) {
     for (InputFile file : tree.files()) {
@@ -119,6 +124,7 @@ public final class IndexUpdate {
         data = tree.missingRoots().contains(root) ? data.without(key, false) : data.withPath(key);
       }
       reportMissingRoots(records.values());
+      checkDocumentLimit(writer, data, records.keySet());
       updateFiles(writer, data, records);
       for (FileRecord notFound : records.values()) {
         removeIfGone(writer, notFound);
@@ -129,15 +135,25 @@ public final class IndexUpdate {
       }
     } catch (UncheckedIOException e) {
       throw Failure.carriedBy(e);
+    } catch (IllegalArgumentException e) {
+      throw DocumentLimit.explain(e);
     }
+    return summary();
+  }
+
+  private String summary() {
+    String indexed = Printable.count(indexedDocuments, "document");
     return String.format(
         Locale.ROOT,
-        "%s added, %,d replaced, %,d removed, %,d unchanged%s",
+        "%s added, %,d replaced, %,d removed, %,d unchanged%s%s",
         Printable.count(added, "file"),
         replaced,
         removed,
         unchanged,
-        skipped == 0 ? "" : String.format(Locale.ROOT, ", %,d skipped", skipped));
+        skipped == 0 ? "" : String.format(Locale.ROOT, ", %,d skipped", skipped),
+        keptDocuments == 0
+            ? ""
+            : String.format(Locale.ROOT, "; %s indexed, %,d kept", indexed, keptDocuments));
   }
 
   static IndexWriterConfig config(FieldSettings settings) {
@@ -161,14 +177,27 @@ public final class IndexUpdate {
     return records.stream().anyMatch(Subtrees.of(List.of(root))::cover);
   }
 
+  private void checkDocumentLimit(IndexWriter writer, CommitData data, Set<String> known) {
+    Map<InputFile, ReadOptions> newFiles = new LinkedHashMap<>();
+    for (InputFile file : tree.files()) {
+      if (!known.contains(file.key())) {
+        newFiles.put(file, optionsFor(file, data));
+      }
+    }
+    DocumentLimit.check(writer.getDocStats().numDocs, newFiles, IndexWriter.MAX_DOCS);
+  }
+
+  private ReadOptions optionsFor(InputFile file, CommitData data) {
+    return data.optionsFor(tree.routesTo(file.key()).get(0));
+  }
+
   /** Takes the record of each file out of {@code records}. */
   private void updateFiles(IndexWriter writer, CommitData data, Map<String, FileRecord> records)
       throws IOException {
     try (IndexingThreads threads = new IndexingThreads(writer)) {
       try {
         for (InputFile file : tree.files()) {
-          ReadOptions options = data.optionsFor(tree.routesTo(file.key()).get(0));
-          update(writer, threads, file, options, records.remove(file.key()));
+          update(writer, threads, file, optionsFor(file, data), records.remove(file.key()));
           progress.fileDone(file);
         }
       } catch (IllegalStateException e) {
@@ -188,7 +217,7 @@ public final class IndexUpdate {
       throws IOException {
     Path path = Objects.requireNonNull(file.path());
     Content kept = old != null && old.content().isReadLike(file, options) ? old.content() : null;
-    String contentId = UUID.randomUUID().toString();
+    String readingId = UUID.randomUUID().toString();
     String stamp;
     Content content;
     try {
@@ -202,12 +231,11 @@ public final class IndexUpdate {
         FileNotes notes = new FileNotes(terminal, file.name());
         kept.errors().forEach(kept.isSkipped() ? why -> reader.skip(file, why) : notes::repeat);
       } else {
-        Outcome outcome = addDocuments(threads, file, options, contentId);
-        content = Content.of(contentId, digest, file, options, outcome);
+        content = read(writer, threads, file, options, old, digest, readingId);
       }
     } catch (IOException e) {
       threads.awaitAll();
-      writer.deleteDocuments(StoredDocuments.allOf(contentId));
+      writer.deleteDocuments(StoredDocuments.allOf(readingId));
       terminal.error(
           file.name() + ": " + Failure.reason(e) + (old == null ? "" : "; its old text is kept"));
       return;
@@ -221,28 +249,57 @@ public final class IndexUpdate {
         file.size());
   }
 
-  /** Throws {@link IOException} for the file's faults, and an unchecked one for the index's. */
-  private Outcome addDocuments(
-      IndexingThreads threads, InputFile file, ReadOptions options, String contentId)
+  /**
+   * Indexes the documents of a file that the old reading lacks. If some of that are kept, the new
+   * ones join its id. They also have the id of this reading, by which a failure takes them back.
+   * Throws {@link IOException} for the file's faults, and an unchecked one for the index's.
+   */
+  private Content read(
+      IndexWriter writer,
+      IndexingThreads threads,
+      InputFile file,
+      ReadOptions options,
+      @Nullable FileRecord old,
+      String digest,
+      String readingId)
       throws IOException {
+    List<Mark> oldMarks = old == null ? List.of() : old.content().marks();
+    String oldId = old == null ? "" : old.content().id();
+    List<String> joined = List.of(oldId, readingId);
+    NewDocuments news =
+        new NewDocuments(
+            oldMarks,
+            (document, followsKept) -> {
+              List<String> ids = followsKept ? joined : List.of(readingId);
+              threads.add(document.chars(), () -> documents.toLucene(document, file.key(), ids));
+              indexedDocuments++;
+              progress.show();
+            });
     try {
-      return reader.read(
-          file,
-          options,
-          document -> {
-            threads.add(
-                document.chars(), () -> documents.toLucene(document, file.key(), contentId));
-            progress.show();
-          });
+      Outcome outcome = reader.read(file, options, news::accept);
+      List<Mark> marks = news.finish();
+      keptDocuments += news.kept();
+      if (news.kept() > 0 && news.lastKeptLine() < oldMarks.get(oldMarks.size() - 1).line()) {
+        delete(writer, StoredDocuments.after(news.lastKeptLine(), oldId, readingId));
+      }
+      return Content.of(news.kept() > 0 ? oldId : readingId, digest, file, options, outcome, marks);
     } catch (OutOfMemoryError e) {
       throw new Failure(Failure.heapTooSmall(file.name()) + ". The index is unchanged", e);
+    }
+  }
+
+  private static void delete(IndexWriter writer, Query documents) {
+    try {
+      writer.deleteDocuments(documents);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
   private void save(IndexWriter writer, @Nullable FileRecord old, FileRecord record, long size)
       throws IOException {
     boolean same = old != null && old.content().equals(record.content());
-    if (old != null && !same) {
+    if (old != null && !old.content().id().equals(record.content().id())) {
       writer.deleteDocuments(StoredDocuments.allOf(old.content().id()));
     }
     if (record.content().isSkipped()) {

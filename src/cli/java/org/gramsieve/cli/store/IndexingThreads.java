@@ -98,6 +98,8 @@ final class IndexingThreads implements AutoCloseable {
   private void addNow(Supplier<Document> document) {
     try {
       writer.addDocument(document.get());
+    } catch (IllegalArgumentException e) {
+      throw DocumentLimit.explain(e);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -18,7 +18,11 @@ import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.SortedDocValues;
 import org.apache.lucene.index.StoredFields;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 import org.gramsieve.SieveField;
@@ -53,10 +57,11 @@ public final class StoredDocuments {
     this.field = settings.field();
   }
 
-  Document toLucene(TextDocument source, String fileKey, String contentId) {
+  /** Returns a document that {@link #allOf} finds by each of these ids. */
+  Document toLucene(TextDocument source, String fileKey, List<String> contentIds) {
     Document document = wordsAndText(source, fileKey);
     field.fields(source.values()).forEach(document::add);
-    document.add(new StringField(CONTENT, contentId, Field.Store.NO));
+    contentIds.forEach(id -> document.add(new StringField(CONTENT, id, Field.Store.NO)));
     return document;
   }
 
@@ -115,5 +120,14 @@ public final class StoredDocuments {
   /** Returns the term that all documents of one reading of a file have. */
   static Term allOf(String contentId) {
     return new Term(CONTENT, contentId);
+  }
+
+  /** Returns the documents with an id that stand after a line, but for those of a later reading. */
+  static Query after(long line, String contentId, String laterId) {
+    return new BooleanQuery.Builder()
+        .add(new TermQuery(allOf(contentId)), Occur.FILTER)
+        .add(NumericDocValuesField.newSlowRangeQuery(LINE, line + 1, Long.MAX_VALUE), Occur.FILTER)
+        .add(new TermQuery(allOf(laterId)), Occur.MUST_NOT)
+        .build();
   }
 }

@@ -2,6 +2,7 @@ package org.gramsieve.cli.store;
 
 import java.io.IOException;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.lucene.index.CorruptIndexException;
@@ -34,7 +35,8 @@ final class Upgrade {
                 throw new CorruptIndexException("a file has documents but no record", key);
               }
               threads.add(
-                  document.chars(), () -> documents.toLucene(document, key, record.content().id()));
+                  document.chars(),
+                  () -> documents.toLucene(document, key, List.of(record.content().id())));
               withDocuments.add(key);
               terminal.progress(
                   () -> "Adding the words of " + Printable.count(withDocuments.size(), "file"));
