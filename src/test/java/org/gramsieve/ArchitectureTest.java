@@ -33,7 +33,7 @@ public class ArchitectureTest {
     try {
       String page = Files.readString(Path.of("docs/architecture.md"));
       String table = page.substring(page.indexOf("| Package |")).split("\n\n", 2)[0];
-      return Pattern.compile("(?m)^\\| `([a-z.]+)`")
+      return Pattern.compile("(?m)^\\| \\[`([a-z.]+)`")
           .matcher(table)
           .results()
           .map(row -> row.group(1).equals("org.gramsieve") ? "" : row.group(1))

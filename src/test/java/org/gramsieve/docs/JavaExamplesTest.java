@@ -1,11 +1,14 @@
 package org.gramsieve.docs;
 
+import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -14,7 +17,8 @@ import org.junit.Test;
 /** Holds the docs to their tests, and to each other. */
 public class JavaExamplesTest {
   private static final Pattern JAVA_BLOCK = Pattern.compile("(?s)```java\\R(.*?)```");
-  private static final Pattern LOCAL_LINK = Pattern.compile("\\]\\((?!https?:)([^)#]+)");
+  private static final Pattern LOCAL_LINK =
+      Pattern.compile("\\]\\((?!https?:)([^)#]*)(?:#([^)]+))?");
 
   private static List<Path> files(String folder, String suffix) throws IOException {
     try (Stream<Path> files = Files.list(Path.of(folder))) {
@@ -51,7 +55,8 @@ public class JavaExamplesTest {
   }
 
   @Test
-  public void everyLinkLeadsToAFileAndTheReadmeListsEveryPage() throws IOException {
+  public void everyLinkLeadsToItsHeadingAndTheReadmeListsEveryPage() throws IOException {
+    List<String> broken = new ArrayList<>();
     String readme = Files.readString(Path.of("README.md"));
     for (Path page : pages()) {
       assertTrue(
@@ -60,9 +65,21 @@ public class JavaExamplesTest {
       for (Matcher link =
               LOCAL_LINK.matcher(Files.readString(page).replaceAll("(?s)```.*?```|`[^`\\n]*`", ""));
           link.find(); ) {
-        assertTrue(
-            page + " links to " + link.group(1), Files.exists(page.resolveSibling(link.group(1))));
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        if (!Files.exists(target)
+            || (link.group(2) != null && !anchorsOf(target).contains(link.group(2)))) {
+          broken.add(page + ": " + link.group().substring(2));
+        }
       }
     }
+    assertEquals(List.of(), broken);
+  }
+
+  private static List<String> anchorsOf(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.matches("#+ .*"))
+        .map(
+            line -> line.toLowerCase(Locale.ROOT).replaceAll("^#+ |[^\\w -]", "").replace(' ', '-'))
+        .toList();
   }
 }

@@ -12,6 +12,8 @@ public class ReplacingPageTest extends LuceneTestCase {
     String masked = names.replace("CONTOSO paid Norwind Trading.", found -> "[name]");
     // [name] paid [name].
     assertEquals("[name] paid [name].", masked);
+    SieveField page = SieveField.builder("page").html().build();
+    assertEquals("<b>X</b>", page.contains("ferry").replace("<b>fer</b>ry", found -> "X"));
     String once = body.contains("bug").replace("a bbugug b", found -> ""); // "a bug b"
     String clean = body.contains("bug").removeAll("a bbugug b"); // "a  b"
     assertEquals(List.of("a bug b", "a  b"), List.of(once, clean));
