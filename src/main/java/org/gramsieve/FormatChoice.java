@@ -5,6 +5,7 @@ import org.gramsieve.analysis.fold.AnalyzerFolding;
 import org.gramsieve.analysis.fold.Folding;
 import org.gramsieve.analysis.fold.Grams;
 import org.gramsieve.analysis.fold.HtmlFolding;
+import org.gramsieve.analysis.fold.HyphenFolding;
 import org.gramsieve.analysis.fold.StandardFolding;
 import org.gramsieve.index.FieldFormat;
 import org.gramsieve.search.terms.TermField;
@@ -19,6 +20,7 @@ final class FormatChoice {
   boolean caseSensitive;
   boolean ignoreAccents;
   boolean ignoreSeparators;
+  boolean ignoreHyphens;
   boolean html;
   @Nullable Integer version;
   @Nullable Integer gramSize;
@@ -49,13 +51,21 @@ final class FormatChoice {
       throw new IllegalArgumentException(
           "a sieve field keeps nothing in a dictionary cache; leave that out, or add onTerms");
     }
-    return new FieldFormat(
-        field,
-        gramSize == null ? Grams.DEFAULT_SIZE : gramSize,
-        html ? new HtmlFolding(plain) : plain);
+    return new FieldFormat(field, gramSize == null ? Grams.DEFAULT_SIZE : gramSize, wrapped(plain));
+  }
+
+  /** Adds the steps that come before the plain folding. */
+  private Folding wrapped(Folding plain) {
+    Folding joined = ignoreHyphens ? new HyphenFolding(plain) : plain;
+    return html ? new HtmlFolding(joined) : joined;
   }
 
   private TermField termField(String field, Folding plain) {
+    if (ignoreHyphens) {
+      throw new IllegalArgumentException(
+          "ignoring hyphens needs a sieve field, and does not apply on terms; leave it out, or"
+              + " ignore all separators");
+    }
     if (html || gramSize != null || !(plain instanceof StandardFolding folding)) {
       throw new IllegalArgumentException(
           (html ? "searching HTML" : gramSize != null ? "a gram size" : "folding by an analyzer")
@@ -67,17 +77,25 @@ final class FormatChoice {
   }
 
   private int impliedVersion() {
-    if (!html && !ignoreSeparators && (analysis == null || analysis.patterns == null)) {
+    String setting = settingOfVersion2();
+    if (setting == null) {
       return version == null ? 1 : version;
     }
     if (version != null && version == 1) {
       throw new IllegalArgumentException(
-          (html
-                  ? "searching HTML"
-                  : ignoreSeparators ? "ignoring separators" : "an analyzer for patterns")
-              + " needs folding version 2; ask for that version, or for none");
+          setting + " needs folding version 2; ask for that version, or for none");
     }
     return 2;
+  }
+
+  /** Names a setting that needs version 2 of the folding, if there is one. */
+  private @Nullable String settingOfVersion2() {
+    if (html) {
+      return "searching HTML";
+    } else if (ignoreSeparators || ignoreHyphens) {
+      return ignoreSeparators ? "ignoring separators" : "ignoring hyphens";
+    }
+    return analysis == null || analysis.patterns == null ? null : "an analyzer for patterns";
   }
 
   private Folding plainFolding(String field, int implied) {

@@ -18,6 +18,7 @@ final class SettingTable {
           flag("ignore_accents", SieveField.Builder::ignoreAccents),
           integer("folding_version", SieveField.Builder::foldingVersion),
           flag("ignore_separators", SieveField.Builder::ignoreSeparators),
+          flag("ignore_hyphens", SieveField.Builder::ignoreHyphens),
           flag("html", SieveField.Builder::html),
           flag("on_terms", SieveField.Builder::onTerms));
 

@@ -416,6 +416,17 @@ public final class SieveField {
     }
 
     /**
+     * Drops a hyphen between two letters, with any white space after it that holds a line end, in
+     * values and in patterns. So {@code passionate} finds {@code pas-} and {@code sionate} on two
+     * lines, and {@code well-known} finds {@code wellknown}. The signs {@code ¬} and {@code ⸗}
+     * count as hyphens, and dashes do not. It implies {@linkplain #foldingVersion version 2}.
+     */
+    public Builder ignoreHyphens() {
+      choice.ignoreHyphens = true;
+      return this;
+    }
+
+    /**
      * Takes values to be HTML, and searches what a reader of the page sees: no tags, comments,
      * scripts or styles, and <code>&amp;eacute;</code> as {@code é}. Patterns are plain text, and
      * offsets point into the HTML. It implies {@linkplain #foldingVersion version 2}, and goes with

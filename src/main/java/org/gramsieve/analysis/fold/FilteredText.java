@@ -71,13 +71,19 @@ public final class FilteredText {
 
   /** Returns where the source of the character at this offset starts. */
   public int sourceStart(int offset) {
-    int run = runAt(offset);
+    return sourceStart(runAt(offset), offset);
+  }
+
+  private int sourceStart(int run, int offset) {
     return sourceStarts[run] + offset - runStarts[run];
   }
 
   /** Returns where the source of the character at this offset ends. */
   public int sourceEnd(int offset) {
-    int run = runAt(offset);
+    return sourceEnd(runAt(offset), offset);
+  }
+
+  private int sourceEnd(int run, int offset) {
     int runEnd = run + 1 < runStarts.length ? runStarts[run + 1] : text.length();
     return sourceEnds[run] - (runEnd - 1 - offset);
   }
@@ -101,6 +107,16 @@ public final class FilteredText {
     return found >= 0 ? found : -found - 2;
   }
 
+  /** Returns the run of an offset, with no search if that is this run or the next. */
+  private int runAt(int offset, int likely) {
+    for (int run = likely; run <= likely + 1 && runStarts[run] <= offset; run++) {
+      if (run + 1 == runStarts.length || offset < runStarts[run + 1]) {
+        return run;
+      }
+    }
+    return runAt(offset);
+  }
+
   /** Returns a folding of {@link #text}, with offsets that lead on to the original. */
   FoldedText withOriginalOffsets(FoldedText folded) {
     return new FoldedText(folded.bytes(), folded.length(), originalLength, () -> offsetsOf(folded));
@@ -108,10 +124,12 @@ public final class FilteredText {
 
   private OffsetMap offsetsOf(FoldedText folded) {
     SourceRecorder sources = new SourceRecorder(originalLength);
-    for (int at = 0; at < folded.length(); at++) {
+    for (int at = 0, run = 0; at < folded.length(); at++) {
       if (!Utf8.isContinuation(folded.bytes()[at])) {
-        sources.add(
-            at, sourceStart(folded.startOffset(at)), sourceEnd(folded.endOffset(at + 1) - 1));
+        int first = folded.startOffset(at);
+        int last = folded.endOffset(at + 1) - 1;
+        run = runAt(first, run);
+        sources.add(at, sourceStart(run, first), sourceEnd(runAt(last, run), last));
       }
     }
     return sources.finish(folded.bytes(), folded.length());
@@ -144,6 +162,14 @@ public final class FilteredText {
       }
       runGoesOnAt = single ? sourceEnd : -1;
       text.append(c);
+    }
+
+    /** Adds a stretch of the original as it stands. It is not empty. */
+    void copy(String original, int from, int to) {
+      accept(original.charAt(from), from, from + 1);
+      text.append(original, from + 1, to);
+      sourceEnds.setIntAt(sourceEnds.length() - 1, to);
+      runGoesOnAt = to;
     }
 
     boolean endsWith(char c) {

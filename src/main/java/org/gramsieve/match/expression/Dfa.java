@@ -23,7 +23,7 @@ final class Dfa {
   private static final int MAX_CELLS = 8_000_000;
 
   /** The {@link #acceptMask} of a state that accepts whatever follows. */
-  private static final int ALWAYS = 0b11111;
+  private static final int ALWAYS = 0b111111;
 
   final Alphabet alphabet;
 

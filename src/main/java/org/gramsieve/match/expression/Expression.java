@@ -52,7 +52,9 @@ sealed interface Expression {
     /** Where {@code wholeWords} lets an occurrence start or end. */
     OUTSIDE_WORD,
     /** Where folding drops a space: inside text of a script that uses none. */
-    INSIDE_UNSPACED;
+    INSIDE_UNSPACED,
+    /** Where folding may have dropped a hyphen. */
+    BETWEEN_LETTERS;
 
     boolean holds(Neighbour before, Neighbour after) {
       if (before == Neighbour.UNKNOWN || after == Neighbour.UNKNOWN) {
@@ -65,8 +67,13 @@ sealed interface Expression {
         case NO_BOUNDARY -> before.isLetter() == after.isLetter();
         case WORD_START -> !before.isLetter() && after.isLetter();
         case WORD_END -> before.isLetter() && !after.isLetter();
-        case OUTSIDE_WORD -> before != Neighbour.SPACED_LETTER || after != before;
+        case OUTSIDE_WORD -> !before.isSpaced() || !after.isSpaced();
         case INSIDE_UNSPACED -> before == Neighbour.UNSPACED_LETTER && after == before;
+        case BETWEEN_LETTERS ->
+            before.isLetter()
+                && after.isLetter()
+                && before != Neighbour.DIGIT
+                && after != Neighbour.DIGIT;
       };
     }
 

@@ -93,11 +93,18 @@ final class ExpressionFolder {
    * Completes a parsed expression. Folding may drop the spaces inside Chinese, Japanese or Thai
    * text. A literal shows that only for the spaces in its middle, so in an expression that holds
    * such text, a space at a literal's end is made to match also where one would have been dropped.
+   * {@link DroppedHyphens} does the same for hyphens.
    */
   Expression finish(Expression parsed) {
+    Expression loose = DroppedHyphens.allow(parsed);
+    Expression fitted = !loose.equals(parsed) && dropsHyphens() ? loose : parsed;
     return hasUnspacedText && folding.apply("文 字").equals("文字")
-        ? withDroppableSpaces(parsed)
-        : parsed;
+        ? withDroppableSpaces(fitted)
+        : fitted;
+  }
+
+  private boolean dropsHyphens() {
+    return folding.apply("q-\nq").equalsIgnoreCase("qq") && folding.apply("1-1").equals("1-1");
   }
 
   private static Expression withDroppableSpaces(Expression expression) {

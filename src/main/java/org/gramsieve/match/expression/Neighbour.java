@@ -9,21 +9,27 @@ import org.gramsieve.match.text.Unicode;
 enum Neighbour {
   /** A space, punctuation or a symbol. Where no assertion asks, it stands for every neighbour. */
   OTHER(0),
-  /** A letter, digit, mark or underscore of a script that uses spaces. */
+  /** A letter or mark of a script that uses spaces. */
   SPACED_LETTER(1),
-  /** The same of a script that uses none. It is in {@code \w}, but is a whole word by itself. */
+  /**
+   * A letter, digit or mark of one that uses none. It is in {@code \w}, but is a word by itself.
+   */
   UNSPACED_LETTER(2),
   /** Nothing: the value starts or ends here. */
   VALUE_EDGE(3),
   /** Text that was cut off the slice. No assertion holds beside it, and another slice decides. */
-  UNKNOWN(4);
+  UNKNOWN(4),
+  /** A digit or underscore. It counts as a spaced letter, but no hyphen is dropped beside it. */
+  DIGIT(5);
 
   static final List<Neighbour> ALL = List.of(values());
 
   /** Those that a character can be. */
-  static final List<Neighbour> CHARACTERS = List.of(OTHER, SPACED_LETTER, UNSPACED_LETTER);
+  static final List<Neighbour> CHARACTERS = List.of(OTHER, SPACED_LETTER, UNSPACED_LETTER, DIGIT);
 
   static final CodePointSet SPACED_LETTERS = CodePointSet.ofClass(Unicode::isWordCharacter);
+
+  static final CodePointSet DIGITS = CodePointSet.ofClass(c -> of(c) == DIGIT);
 
   /** The letters of both kinds: {@code \w} in Perl's syntax. */
   static final CodePointSet LETTERS = CodePointSet.ofClass(c -> of(c) != OTHER);
@@ -37,7 +43,7 @@ enum Neighbour {
 
   static Neighbour of(int codePoint) {
     if (Unicode.isWordCharacter(codePoint)) {
-      return SPACED_LETTER;
+      return Unicode.isLetter(codePoint) || Unicode.isJoining(codePoint) ? SPACED_LETTER : DIGIT;
     }
     return Unicode.isAssigned(codePoint) && !Unicode.isSeparator(codePoint)
         ? UNSPACED_LETTER
@@ -45,6 +51,10 @@ enum Neighbour {
   }
 
   boolean isLetter() {
-    return this == SPACED_LETTER || this == UNSPACED_LETTER;
+    return isSpaced() || this == UNSPACED_LETTER;
+  }
+
+  boolean isSpaced() {
+    return this == SPACED_LETTER || this == DIGIT;
   }
 }

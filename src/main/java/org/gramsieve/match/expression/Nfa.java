@@ -71,6 +71,9 @@ final class Nfa {
       add(from, new Edge(null, assertion, to, from.edges));
       labels.add(Neighbour.LETTERS);
       labels.add(Neighbour.SPACED_LETTERS);
+      if (assertion == Assertion.BETWEEN_LETTERS) {
+        labels.add(Neighbour.DIGITS); // the others treat digits and letters alike
+      }
     } else if (expression instanceof Choice choice) {
       for (Expression option : choice.options()) {
         connect(from, option, to);
