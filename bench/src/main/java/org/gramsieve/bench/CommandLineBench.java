@@ -1,17 +1,12 @@
 package org.gramsieve.bench;
 
-import static java.util.stream.Collectors.joining;
-
 import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
@@ -26,16 +21,6 @@ import picocli.CommandLine.Option;
  */
 @Command(name = "bench/run command-line")
 public final class CommandLineBench implements Callable<Integer> {
-  private static final List<String> EVENTS =
-      List.of(
-          "request completed for",
-          "request completed for",
-          "cache miss on key",
-          "opened session",
-          "closed session");
-  private static final List<String> RARE_EVENTS =
-      List.of("connection timeout to", "payment declined for order", "permission denied on");
-
   @Option(names = "--launcher", description = "The script to time.")
   private Path launcher = Path.of("bin/gramsieve");
 
@@ -70,7 +55,7 @@ public final class CommandLineBench implements Callable<Integer> {
     Path folder = Files.createTempDirectory("gramsieve-bench");
     try {
       timeStarts(Files.writeString(folder.resolve("small.txt"), "a small file\n"));
-      race(writeLog(folder.resolve("app.log")));
+      race(MadeUpLog.write(folder.resolve("app.log"), megabytes, seed));
     } finally {
       IOUtils.rm(folder);
     }
@@ -140,32 +125,6 @@ public final class CommandLineBench implements Callable<Integer> {
     try (Stream<String> lines = Files.lines(log)) {
       return lines.filter(line -> !query.find(line).isEmpty()).count();
     }
-  }
-
-  private Path writeLog(Path log) throws IOException {
-    List<String> words =
-        Arrays.stream(Corpus.load(Corpus.EUROPARL).english().split("[^A-Za-z]+", -1))
-            .filter(word -> word.length() > 2)
-            .distinct()
-            .toList();
-    Random random = new Random(seed);
-    try (Writer out = Files.newBufferedWriter(log)) {
-      for (long bytes = 0, second = 0; bytes < megabytes * 1_000_000L; second++) {
-        boolean fails = random.nextInt(30) == 0;
-        List<String> events = fails ? RARE_EVENTS : EVENTS;
-        String line =
-            (Instant.ofEpochSecond(1_770_000_000 + second) + (fails ? " ERROR" : " INFO"))
-                + (" [worker-" + random.nextInt(16) + "] id=" + random.nextInt(10_000_000) + " ")
-                + (events.get(random.nextInt(events.size())) + " ")
-                + random
-                    .ints(4, 0, words.size())
-                    .mapToObj(words::get)
-                    .collect(joining(" ", "", "\n"));
-        out.write(line);
-        bytes += line.length();
-      }
-    }
-    return log;
   }
 
   /** Returns each command's run with the median time. */
