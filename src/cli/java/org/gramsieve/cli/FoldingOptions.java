@@ -1,8 +1,11 @@
 package org.gramsieve.cli;
 
+import java.util.EnumSet;
 import java.util.Objects;
+import java.util.Set;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.store.FieldSettings;
+import org.gramsieve.cli.store.FieldSettings.Flag;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,6 +26,11 @@ final class FoldingOptions {
   boolean ignoreSeparators;
 
   @Option(
+      names = "--ignore-hyphens",
+      description = "Join words at a hyphen between letters, also across a line end.")
+  boolean ignoreHyphens;
+
+  @Option(
       names = "--strip-html",
       description = "Take each document to be HTML, and search what a reader of it sees.")
   boolean stripHtml;
@@ -36,13 +44,22 @@ final class FoldingOptions {
 
   /** Returns these settings, with whatever the options add or ask to be otherwise. */
   FieldSettings applyTo(FieldSettings base, @Nullable Integer gramSize) {
+    Set<Flag> flags = EnumSet.allOf(Flag.class);
+    flags.removeIf(flag -> !base.has(flag) && !asksFor(flag));
     return new FieldSettings(
         Objects.requireNonNullElse(gramSize, base.gramSize()),
         Objects.requireNonNullElse(version, base.foldingVersion()),
-        caseSensitive || base.caseSensitive(),
-        ignoreAccents || base.ignoreAccents(),
-        ignoreSeparators || base.ignoreSeparators(),
-        stripHtml || base.html());
+        flags);
+  }
+
+  private boolean asksFor(Flag flag) {
+    return switch (flag) {
+      case CASE_SENSITIVE -> caseSensitive;
+      case IGNORE_ACCENTS -> ignoreAccents;
+      case IGNORE_SEPARATORS -> ignoreSeparators;
+      case HTML -> stripHtml;
+      case IGNORE_HYPHENS -> ignoreHyphens;
+    };
   }
 
   /** Refuses the ways of comparing text that words do not have, on behalf of a flag or command. */

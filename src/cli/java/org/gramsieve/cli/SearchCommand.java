@@ -9,6 +9,7 @@ import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.console.Terminal;
 import org.gramsieve.cli.hits.Criterion;
 import org.gramsieve.cli.hits.Patterns;
+import org.gramsieve.cli.store.FieldSettings.Flag;
 import org.gramsieve.search.SieveQuery;
 import org.gramsieve.search.SieveRegexpQuery;
 import picocli.CommandLine.Command;
@@ -81,7 +82,7 @@ final class SearchCommand implements Callable<Integer> {
       paths = List.of("."); // as grep does
     }
     Source source = new Source(paths, index, fieldOptions, input, names, terminal);
-    if (ignoreCase && source.settings().caseSensitive()) {
+    if (ignoreCase && source.settings().has(Flag.CASE_SENSITIVE)) {
       throw new Failure(
           "-i does not go with --case-sensitive"
               + (fieldOptions.folding.caseSensitive ? "" : ", which the index was made with")

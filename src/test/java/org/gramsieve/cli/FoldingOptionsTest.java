@@ -51,6 +51,23 @@ public class FoldingOptionsTest extends CommandTestCase {
     assertPrints("distance 0\n", run("diff", "--strip-html", "a.html", "b.html"));
   }
 
+  public void testHyphens() throws IOException {
+    write("a.txt", "a pas-\n  sionate and well-known plea");
+    String flag = "--ignore-hyphens";
+    assertEquals(1, search("passionate", "a.txt").code());
+    assertPrints("1\n", search(flag, "-c", "passionate", "a.txt"));
+    assertPrints("1\n", search(flag, "-c", "--match", "-k0", "pass-ionate", "a.txt"));
+    assertPrints("well-known\n", only(flag, "--lines", "wellknown", "a.txt"));
+    assertPrints(
+        "a X and well-known plea", run("replace", flag, "--with=X", "passionate", "a.txt"));
+    write("b.txt", "a passionate and wellknown plea");
+    assertPrints("distance 0\n", run("diff", flag, "a.txt", "b.txt"));
+    run("index", "--index", "i", flag, "a.txt");
+    assertPrints("1\n", run("search", "--index", "i", "-c", "passionate"));
+    run("index", "--index", "plain", "a.txt");
+    assertFails(run("search", "--index", "plain", flag, "a"), flag, "new folder");
+  }
+
   public void testPerlSyntax() throws IOException {
     write("a.txt", "Grey cats, gray cat");
     for (String flag : List.of("-E", "-P")) {

@@ -23,7 +23,7 @@ final class LineScorer {
   private static final int ASCII = 0x80;
 
   /** Text in which a folding that does more than the table would show it. */
-  private static final String TRIAL = " A \t<b>c</b> &amp; 1-2.d ";
+  private static final String TRIAL = " A \t<b>c</b> &amp; 1-2.d e-f ";
 
   private final Patterns patterns;
   private final ValueChecker[] checkers;

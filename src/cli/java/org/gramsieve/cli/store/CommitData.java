@@ -22,13 +22,17 @@ public record CommitData(Map<String, String> entries) {
   /** Release 1.0.0 wrote this one, which has neither words nor a list of PATHs. */
   private static final String FIRST_LAYOUT = "1";
 
-  private static final String CURRENT_LAYOUT = "2";
+  private static final String SECOND_LAYOUT = "2";
+
+  /** Differs from the second only in settings that release 1.1 lacks, and so makes it refuse. */
+  private static final String THIRD_LAYOUT = "3";
+
   private static final String LINES = "lines";
   private static final String PATH = "path";
 
   static CommitData of(FieldSettings settings, boolean lines) {
     Map<String, String> entries = new TreeMap<>(settings.toMap());
-    entries.put(LAYOUT, CURRENT_LAYOUT);
+    entries.put(LAYOUT, settings.fitRelease11() ? SECOND_LAYOUT : THIRD_LAYOUT);
     entries.put(LINES, Boolean.toString(lines));
     return new CommitData(entries);
   }
@@ -46,20 +50,21 @@ public record CommitData(Map<String, String> entries) {
   }
 
   private static CommitData checked(Map<String, String> entries) throws IOException {
-    if (!List.of(FIRST_LAYOUT, CURRENT_LAYOUT).contains(entries.getOrDefault(LAYOUT, ""))) {
+    if (!List.of(FIRST_LAYOUT, SECOND_LAYOUT, THIRD_LAYOUT)
+        .contains(entries.getOrDefault(LAYOUT, ""))) {
       throw new IOException("another version of gramsieve wrote it; use that, or a new folder");
     }
     return new CommitData(entries);
   }
 
-  /** Whether it has the current layout, and so the words of all documents. */
+  /** Whether it has a list of its PATHs, as all layouts but the first do. */
   public boolean isCurrent() {
-    return CURRENT_LAYOUT.equals(entries.get(LAYOUT));
+    return !FIRST_LAYOUT.equals(entries.get(LAYOUT));
   }
 
   CommitData inCurrentLayout() {
     Map<String, String> changed = new TreeMap<>(entries);
-    changed.put(LAYOUT, CURRENT_LAYOUT);
+    changed.put(LAYOUT, SECOND_LAYOUT);
     return new CommitData(changed);
   }
 
