@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.util.BytesRef;
 import org.gramsieve.analysis.fold.FoldedText;
@@ -44,11 +45,24 @@ public final class DocumentEncoder {
     for (String value : values) {
       folded.add(format.folding().foldValue(value));
     }
+    if (format instanceof LeanFormat lean) {
+      return encodeLean(lean, folded);
+    }
     try {
       return encode(format, folded, join(format, folded));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static List<IndexableField> encodeLean(LeanFormat format, List<FoldedText> values) {
+    int length = joinedLength(format, values);
+    SampledTerms terms = new SampledTerms(format.sample(), values, length);
+    int size = 1 + length / BYTES_OF_A_SIZE_STEP;
+    List<IndexableField> fields = new ArrayList<>(2);
+    fields.add(new GramsField(format.name(), terms, format.signatureTerm(), size, false));
+    fields.add(new BinaryDocValuesField(format.name(), LeanFormat.checksum(values)));
+    return fields;
   }
 
   private static List<IndexableField> encode(
@@ -95,16 +109,21 @@ public final class DocumentEncoder {
     }
   }
 
-  private static BytesRef join(FieldFormat format, List<FoldedText> values) {
+  private static int joinedLength(FieldFormat format, List<FoldedText> values) {
     long length = Math.max(0, values.size() - 1);
     for (FoldedText value : values) {
       length += value.length();
     }
     checkLength(format, length, "bytes once folded");
+    return (int) length;
+  }
+
+  private static BytesRef join(FieldFormat format, List<FoldedText> values) {
+    int length = joinedLength(format, values);
     if (values.size() == 1) {
-      return new BytesRef(values.get(0).bytes(), 0, (int) length);
+      return new BytesRef(values.get(0).bytes(), 0, length);
     }
-    byte[] text = new byte[(int) length];
+    byte[] text = new byte[length];
     int at = 0;
     for (FoldedText value : values) {
       System.arraycopy(value.bytes(), 0, text, at, value.length());

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
 import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
@@ -12,6 +13,7 @@ import org.apache.lucene.util.StringHelper;
 import org.gramsieve.analysis.fold.Folding;
 import org.gramsieve.analysis.fold.Grams;
 import org.gramsieve.match.Internal;
+import org.gramsieve.match.text.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 public class FieldFormat {
   /** The version of the format that signatures and offsets name. */
   static final int VERSION = 1;
+
+  /** How the signature of every field that keeps its text starts. */
+  static final String SIGNATURE_START = "format " + VERSION + ", ";
 
   /**
    * The further term of a document that uses what version 2 added, which are the size classes above
@@ -47,10 +52,14 @@ public class FieldFormat {
 
   /** Describes a field. */
   public FieldFormat(String name, int gramSize, Folding folding) {
+    this(name, new Grams(gramSize), folding, SIGNATURE_START + "gram size " + gramSize);
+  }
+
+  FieldFormat(String name, Grams grams, Folding folding, String layout) {
     this.name = name;
-    this.grams = new Grams(gramSize);
+    this.grams = grams;
     this.folding = folding;
-    this.signature = versionPrefix() + "gram size " + gramSize + ", " + folding.signature();
+    this.signature = layout + ", " + folding.signature();
     this.signatureTerm = markedTerm(signature);
     for (int part = 0; part < Parts.MAX_PARTS; part++) {
       slotFields[part] = part == 0 ? name : name + "._part" + part;
@@ -62,11 +71,6 @@ public class FieldFormat {
     byte[] term = (" " + text).getBytes(StandardCharsets.UTF_8);
     term[0] = SIGNATURE_MARK;
     return new BytesRef(term);
-  }
-
-  /** Returns how the signature of every field of this version starts. */
-  static String versionPrefix() {
-    return "format " + VERSION + ", ";
   }
 
   /** Returns whether a field of an index is a sieve field, of any settings. */
@@ -93,6 +97,11 @@ public class FieldFormat {
   /** Returns how its text is folded. */
   public Folding folding() {
     return folding;
+  }
+
+  /** Opens the text of a segment's documents. */
+  public SegmentText openText(LeafReader segment, Checkpoint checkpoint) {
+    return new StoredText(segment, this, checkpoint);
   }
 
   /** Returns the version and the settings, as the index records them. */

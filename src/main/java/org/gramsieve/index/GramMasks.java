@@ -13,9 +13,7 @@ import org.apache.lucene.util.UnicodeUtil;
  * table several times as fast as a {@code BytesRefHash}. Zeros fill the rest; since a term's length
  * follows from its head, they cannot make two terms look alike.
  */
-final class GramMasks {
-  static final int MAX_TERM_BYTES = 2 * Long.BYTES;
-
+final class GramMasks implements DocumentTerms {
   /** An IndexWriter's pool of terms ends at 2 GB, and overflowing it closes the writer. */
   private static final int MAX_TERMS = 40_000_000;
 
@@ -103,19 +101,20 @@ final class GramMasks {
     return sum;
   }
 
-  /** Returns the number of distinct terms. */
-  int size() {
+  @Override
+  public int size() {
     return size;
   }
 
-  /** Copies a term into an array of {@link #MAX_TERM_BYTES}. */
-  void term(int id, BytesRef into) {
+  @Override
+  public void term(int id, BytesRef into) {
     BitUtil.VH_LE_LONG.set(into.bytes, 0, packed[2 * id]);
     BitUtil.VH_LE_LONG.set(into.bytes, Long.BYTES, packed[2 * id + 1]);
     into.length = lengths[id];
   }
 
-  int mask(int id) {
+  @Override
+  public int mask(int id) {
     return masks[id];
   }
 }

@@ -14,6 +14,7 @@ import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
 import org.gramsieve.analysis.fold.Grams;
+import org.gramsieve.analysis.fold.SampledGrams;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Utf8;
 import org.jspecify.annotations.Nullable;
@@ -95,7 +96,8 @@ public final class GramPostings {
                 * DocumentEncoder.BYTES_OF_A_SIZE_STEP
                 / 2
             : field.getSumDocFreq();
-    return new GramPostings(reader, field, terms, format.grams(), true, textBytes);
+    boolean hasParts = !(format instanceof LeanFormat);
+    return new GramPostings(reader, field, terms, format.grams(), hasParts, textBytes);
   }
 
   /**
@@ -120,6 +122,11 @@ public final class GramPostings {
   /** Returns how the text was cut into grams. */
   public Grams grams() {
     return grams;
+  }
+
+  /** Returns whether the field has a sample of its grams, and its text in a source. */
+  public boolean isLean() {
+    return grams instanceof SampledGrams;
   }
 
   /** Returns the number of documents in the segment. */
@@ -153,10 +160,13 @@ public final class GramPostings {
 
   /**
    * Looks up the grams that start with a piece, or returns null if their terms and postings number
-   * more than the limits.
+   * more than the limits, or if the field is lean and so has no such ranges.
    */
   public @Nullable Lookup range(
       int[] codePoints, int start, int end, long maxTerms, long maxPostings) throws IOException {
+    if (isLean()) {
+      return null;
+    }
     BytesRef prefix = grams.prefix(codePoints, start, end);
     Lookup lookup = knownRanges.get(prefix);
     if (lookup != null) {

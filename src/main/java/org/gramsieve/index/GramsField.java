@@ -22,19 +22,19 @@ final class GramsField extends Field {
     TYPE.freeze();
   }
 
-  private final GramMasks masks;
+  private final DocumentTerms terms;
   private final BytesRef signature;
   private final int signatureFrequency;
   private final boolean isVersion2;
 
   GramsField(
       String name,
-      GramMasks masks,
+      DocumentTerms terms,
       BytesRef signature,
       int signatureFrequency,
       boolean isVersion2) {
     super(name, TYPE);
-    this.masks = masks;
+    this.terms = terms;
     this.signature = signature;
     this.signatureFrequency = signatureFrequency;
     this.isVersion2 = isVersion2;
@@ -51,7 +51,7 @@ final class GramsField extends Field {
   private static final class Tokens extends TokenStream {
     private final BytesTermAttribute term = addAttribute(BytesTermAttribute.class);
     private final TermFrequencyAttribute frequency = addAttribute(TermFrequencyAttribute.class);
-    private final BytesRef gram = new BytesRef(new byte[GramMasks.MAX_TERM_BYTES]);
+    private final BytesRef gram = new BytesRef(new byte[DocumentTerms.MAX_TERM_BYTES]);
     private GramsField field;
 
     /** The number of the next gram. The signature comes before, and the version's term after. */
@@ -64,18 +64,18 @@ final class GramsField extends Field {
 
     @Override
     public boolean incrementToken() {
-      GramMasks masks = field.masks;
-      if (next == masks.size() + (field.isVersion2 ? 1 : 0)) {
+      DocumentTerms terms = field.terms;
+      if (next == terms.size() + (field.isVersion2 ? 1 : 0)) {
         return false;
       }
       clearAttributes();
       if (next < 0) {
         term.setBytesRef(field.signature);
         frequency.setTermFrequency(field.signatureFrequency);
-      } else if (next < masks.size()) {
-        masks.term(next, gram);
+      } else if (next < terms.size()) {
+        terms.term(next, gram);
         term.setBytesRef(gram);
-        frequency.setTermFrequency(masks.mask(next));
+        frequency.setTermFrequency(terms.mask(next));
       } else {
         term.setBytesRef(FieldFormat.VERSION_2_TERM);
       }

@@ -8,6 +8,7 @@ import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
@@ -34,6 +35,14 @@ final class SignatureCheck {
     return info != null;
   }
 
+  /** Throws if what looks like damage is a field with other settings, which the terms can name. */
+  static void check(LeafReader reader, FieldFormat format) throws IOException {
+    Terms terms = reader.terms(format.name());
+    if (terms != null) {
+      check(reader, terms.iterator(), format);
+    }
+  }
+
   /** Throws unless all live documents among these terms have the format's signature. */
   static void check(LeafReader reader, TermsEnum terms, FieldFormat format) throws IOException {
     if (terms.seekCeil(FIRST) == TermsEnum.SeekStatus.END) {
@@ -45,7 +54,8 @@ final class SignatureCheck {
       }
       String found =
           new String(term.bytes, term.offset + 1, term.length - 1, StandardCharsets.UTF_8);
-      if (!found.startsWith(FieldFormat.versionPrefix())) {
+      if (!found.startsWith(FieldFormat.SIGNATURE_START)
+          && !found.startsWith(LeanFormat.SIGNATURE_START)) {
         throw mismatch(format, found, "use the newer release of Gramsieve that wrote the index");
       }
       if (anyIsLive(terms, reader.getLiveDocs())) {

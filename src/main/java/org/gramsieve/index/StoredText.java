@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.apache.lucene.index.LeafReader;
-import org.apache.lucene.index.Terms;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
@@ -16,12 +15,9 @@ import org.gramsieve.match.spi.TextMatcher.Checker;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Slice;
 
-/**
- * Reads the folded text of a segment's documents, from doc values alone. Documents must be asked
- * for in order. It serves one thread.
- */
+/** The text of a field that keeps it, in doc values. */
 @Internal
-public final class StoredText {
+public final class StoredText implements SegmentText {
   /**
    * Since a search may have many clauses, a larger buffer is let go after each use, and no more
    * parts are joined than it takes to fill one this large.
@@ -45,14 +41,7 @@ public final class StoredText {
     this.stored = new StoredValues(reader, format);
   }
 
-  /**
-   * Shows a checker the first of the wanted parts of a document, with as many following ones as a
-   * match that starts there can run into.
-   *
-   * @param wanted a mask of parts, which is not empty
-   * @param spread the {@link Parts#spread} of the checker's matches
-   * @return the wanted parts that are left, which is none once the checker has seen enough
-   */
+  @Override
   public int checkNext(int doc, int wanted, int spread, Checker checker) throws IOException {
     int first = Integer.numberOfTrailingZeros(wanted);
     read(doc, first);
@@ -113,11 +102,7 @@ public final class StoredText {
     return false;
   }
 
-  /**
-   * Returns all values of a document, with their offsets; none if it does not have the field.
-   *
-   * @throws IllegalStateException if the document was indexed in another way
-   */
+  @Override
   public List<FoldedText> values(int doc) throws IOException {
     if (!SignatureCheck.hasField(reader, format)) {
       return List.of();
@@ -141,7 +126,7 @@ public final class StoredText {
       return true;
     }
     if (offsets != null || !isDeleted(doc)) {
-      checkSignatures();
+      SignatureCheck.check(reader, format);
     }
     if (isDeleted(doc)) {
       return false;
@@ -182,14 +167,6 @@ public final class StoredText {
     }
     part.clear();
     return texts;
-  }
-
-  /** Throws if what looks like damage is a field with other settings, which the terms can name. */
-  private void checkSignatures() throws IOException {
-    Terms terms = reader.terms(format.name());
-    if (terms != null) {
-      SignatureCheck.check(reader, terms.iterator(), format);
-    }
   }
 
   private boolean isDeleted(int doc) {

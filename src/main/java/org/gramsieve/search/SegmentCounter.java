@@ -16,7 +16,7 @@ import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.FixedBitSet;
-import org.gramsieve.index.StoredText;
+import org.gramsieve.index.SegmentText;
 import org.gramsieve.match.spi.TextMatcher;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.search.terms.MatchingTerms;
@@ -69,7 +69,7 @@ abstract class SegmentCounter implements LeafCollector {
 
   /** Searches the text of each hit. */
   private static final class InText extends SegmentCounter {
-    private final StoredText text;
+    private final SegmentText text;
 
     InText(
         KeywordsQuery list,
@@ -77,7 +77,7 @@ abstract class SegmentCounter implements LeafCollector {
         Map<Integer, Sum> sums,
         Cancellation cancellation) {
       super(list, sums, cancellation);
-      this.text = new StoredText(segment.reader(), list.format(), checkpoint);
+      this.text = list.format().openText(segment.reader(), checkpoint);
     }
 
     @Override

@@ -8,7 +8,7 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
-import org.gramsieve.index.StoredText;
+import org.gramsieve.index.SegmentText;
 import org.gramsieve.match.spi.TextMatcher;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.search.plan.ScanOrFilter;
@@ -29,7 +29,7 @@ final class SieveScorer extends PortableScorer {
   private static final int MAX_STAGES = 8;
 
   private final SieveQuery query;
-  private final StoredText text;
+  private final SegmentText text;
   private final Checkpoint checkpoint;
 
   /** Whether the checker's score is the document's, so that it must look for the best match. */
@@ -66,7 +66,7 @@ final class SieveScorer extends PortableScorer {
       Weight weight,
       SieveQuery query,
       SegmentSearch search,
-      StoredText text,
+      SegmentText text,
       ScoreMode mode,
       float boost,
       long leadCost,

@@ -12,7 +12,7 @@ import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
 import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.index.GramPostings;
-import org.gramsieve.index.StoredText;
+import org.gramsieve.index.SegmentText;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.search.plan.SegmentSearch;
 import org.gramsieve.search.portable.PortableWeight;
@@ -52,7 +52,7 @@ final class SieveWeight extends PortableWeight {
     return new ScorerSupplier() {
       @Override
       public Scorer get(long leadCost) throws IOException {
-        StoredText text = new StoredText(context.reader(), query.format(), checkpoint);
+        SegmentText text = query.format().openText(context.reader(), checkpoint);
         return new SieveScorer(
             SieveWeight.this, query, search, text, mode, boost, leadCost, checkpoint);
       }
@@ -64,12 +64,11 @@ final class SieveWeight extends PortableWeight {
     };
   }
 
-  /** Reads doc values alone, since a highlighter may have swapped the field's terms for its own. */
+  /** Reads no terms, since a highlighter may have swapped the field's terms for its own. */
   @Override
   public @Nullable Matches matches(LeafReaderContext context, int doc) throws IOException {
     Checkpoint checkpoint = new Checkpoint(cancellation::check);
-    List<FoldedText> values =
-        new StoredText(context.reader(), query.format(), checkpoint).values(doc);
+    List<FoldedText> values = query.format().openText(context.reader(), checkpoint).values(doc);
     List<Occurrence> found = query.occurrences(values, checkpoint);
     return found.isEmpty()
         ? null
@@ -83,8 +82,7 @@ final class SieveWeight extends PortableWeight {
     if (search == null) {
       return Explanation.noMatch("no document of the segment has field " + query.field());
     }
-    List<FoldedText> values =
-        new StoredText(context.reader(), query.format(), checkpoint).values(doc);
+    List<FoldedText> values = query.format().openText(context.reader(), checkpoint).values(doc);
     return Explainer.explain(query, boost, search, query.occurrences(values, checkpoint));
   }
 

@@ -312,7 +312,7 @@ public class StoredTextTest extends LuceneTestCase {
                       IllegalStateException.class,
                       () -> new IndexSearcher(reader).count(new ContainsQuery(FORMAT, "end")))
                   .getMessage();
-          assertTrue(message, message.matches(".*\\[format 3, .*\\[format 1, .*newer release.*"));
+          assertTrue(message, message.matches(".*\\[format 4, .*\\[format 1, .*newer release.*"));
         });
   }
 }

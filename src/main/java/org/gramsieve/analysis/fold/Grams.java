@@ -15,7 +15,7 @@ import org.gramsieve.match.text.Utf8;
  * character. The fingerprint of c[0..q) is the sum of c[i] * BASE^(q - i), modulo 2^64.
  */
 @Internal
-public final class Grams {
+public sealed class Grams permits SampledGrams {
   public static final int MIN_SIZE = 2;
   public static final int MAX_SIZE = 32;
   public static final int DEFAULT_SIZE = 4;
@@ -26,7 +26,7 @@ public final class Grams {
   /** The most UTF-16 units of a term. */
   public static final int MAX_TERM_LENGTH = 10;
 
-  private static final long BASE = 0x9E3779B97F4A7C15L;
+  static final long BASE = 0x9E3779B97F4A7C15L;
 
   private final int size;
   private final int headLength;
@@ -69,14 +69,18 @@ public final class Grams {
 
   /** Returns the term of the gram that starts at this position. */
   public BytesRef term(int[] codePoints, int start) {
+    char[] term = new char[MAX_TERM_LENGTH];
+    int length = writeTerm(codePoints, start, fingerprint(codePoints, start), term);
+    byte[] bytes = new byte[length * UnicodeUtil.MAX_UTF8_BYTES_PER_CHAR];
+    return new BytesRef(bytes, 0, UnicodeUtil.UTF16toUTF8(term, 0, length, bytes));
+  }
+
+  long fingerprint(int[] codePoints, int start) {
     long fingerprint = 0;
     for (int at = start; at < start + size; at++) {
       fingerprint = roll(fingerprint, PADDING, codePoints[at]);
     }
-    char[] term = new char[MAX_TERM_LENGTH];
-    int length = writeTerm(codePoints, start, fingerprint, term);
-    byte[] bytes = new byte[length * UnicodeUtil.MAX_UTF8_BYTES_PER_CHAR];
-    return new BytesRef(bytes, 0, UnicodeUtil.UTF16toUTF8(term, 0, length, bytes));
+    return fingerprint;
   }
 
   /** Returns what the terms start with of all grams that start with these code points. */
@@ -86,7 +90,7 @@ public final class Grams {
 
   /** Returns whether the terms of these code points are theirs alone: no others can share them. */
   public boolean spellsOut(int[] codePoints) {
-    return codePoints.length <= headLength
+    return codePoints.length <= headLength()
         && Arrays.stream(codePoints).noneMatch(c -> c == PADDING);
   }
 

@@ -37,7 +37,7 @@ interface Alternatives {
       plans.add(plan);
       candidates = costs.either(candidates, plan.candidates());
       work += plan.work();
-      if (work + candidates * costs.perCandidate() > costs.scan()) {
+      if (work + costs.checking(candidates) > costs.scan()) {
         return null;
       }
     }

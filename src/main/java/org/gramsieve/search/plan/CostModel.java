@@ -35,6 +35,17 @@ public final class CostModel {
   /** The same in a scan, where each part follows the one before. */
   static final double NEXT_PART = 40;
 
+  /** Fetching a document of a lean field, which decodes a part of a compressed block. */
+  static final double FETCH = 8000;
+
+  /** The same in a scan, where the block is decoded already. */
+  static final double NEXT_FETCH = 150;
+
+  /** Decoding a byte of such a block, and folding a byte of such a document. */
+  static final double DECODING = 0.7;
+
+  static final double FOLDING = 1;
+
   /** Below this, work is too little to weigh, and the filter is used whatever it saves. */
   private static final double NEGLIGIBLE = 50_000;
 
@@ -54,13 +65,26 @@ public final class CostModel {
   private final int docs;
   private final double partsOfADocument;
   private final double perCandidate;
+  private final double perScannedPart;
+
+  /** The cost of decoding all blocks of a lean field's source; 0 for another field. */
+  private final double allBlocks;
 
   /** Creates the model for a matcher that takes this long for each byte that it checks. */
   public CostModel(GramPostings segment, double perByte) {
     docs = Math.max(1, segment.docCount());
     double bytes = (double) segment.textBytes() / docs;
-    partsOfADocument = Math.max(1, Math.min(MAX_MEAN_PARTS, bytes / MEAN_PART_BYTES));
-    perCandidate = PART + perByte * bytes / partsOfADocument;
+    if (segment.isLean()) {
+      partsOfADocument = 1;
+      perCandidate = FETCH + (DECODING + FOLDING + perByte) * bytes;
+      perScannedPart = perCandidate - FETCH + NEXT_FETCH;
+      allBlocks = DECODING * bytes * docs;
+    } else {
+      partsOfADocument = Math.max(1, Math.min(MAX_MEAN_PARTS, bytes / MEAN_PART_BYTES));
+      perCandidate = PART + perByte * bytes / partsOfADocument;
+      perScannedPart = perCandidate - PART + NEXT_PART;
+      allBlocks = 0;
+    }
   }
 
   /** Returns about how many parts the segment has. */
@@ -96,12 +120,21 @@ public final class CostModel {
 
   /** Returns the cost of checking all of the next document in a scan. */
   double perScannedDocument() {
-    return (perCandidate - PART + NEXT_PART) * partsOfADocument;
+    return perScannedPart * partsOfADocument;
   }
 
   /** Returns the cost of checking one part. */
   double perCandidate() {
     return perCandidate;
+  }
+
+  /** Returns the cost of checking this many parts. Dense ones share the blocks of a source. */
+  double checking(double candidates) {
+    double sparse = candidates * perCandidate;
+    return allBlocks == 0
+        ? sparse
+        : Math.min(
+            sparse, allBlocks * Math.max(0, 1 - candidates / docs) + candidates * perScannedPart);
   }
 
   /** Returns the cost of checking every document. */
@@ -111,7 +144,7 @@ public final class CostModel {
 
   /** Returns the cost of picking and checking the candidates of a plan. */
   double total(Plan plan) {
-    return plan.work() + plan.candidates() * perCandidate;
+    return plan.work() + checking(plan.candidates());
   }
 
   /** Returns the cost of reading all postings of a lookup. */

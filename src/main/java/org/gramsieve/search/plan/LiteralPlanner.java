@@ -67,10 +67,17 @@ final class LiteralPlanner {
       int at = start + (int) ((long) next * (positions - 1) / Math.max(1, seeks - 1));
       next = next + 3 < seeks ? next + 3 : next % 3 + 1;
       Lookup gram = gram(codePoints, at);
-      grams.add(new Placed(gram, at));
+      if (!segment.isLean() || isNew(gram, grams)) {
+        grams.add(new Placed(gram, at));
+      }
       rarest = Math.min(rarest, gram.postings());
     }
     return plan(grams, codePoints, start, end);
+  }
+
+  /** In a lean field, neighbouring pieces mostly have the same term. */
+  private static boolean isNew(Lookup gram, List<Placed> known) {
+    return known.stream().noneMatch(other -> other.lookup().bytes().bytesEquals(gram.bytes()));
   }
 
   /** Plans for a literal, given some of its grams in a list that this takes over. */
@@ -92,10 +99,15 @@ final class LiteralPlanner {
     return postings * costs.perCandidate() < SEEKS_WORTH_SAVING * CostModel.SEEK;
   }
 
-  /** The more grams are known, the less likely is a further one to be the rarest. */
+  /**
+   * The more grams are known, the less likely is a further one to be the rarest. In a lean field,
+   * one false candidate costs more than many seeks.
+   */
   private boolean isWorthASeek(long rarest, int known) {
     return !isRareEnough(rarest)
-        && (known < MIN_SEEKS || rarest * CostModel.INTERSECTING > known * CostModel.SEEK);
+        && (known < MIN_SEEKS
+            || segment.isLean()
+            || rarest * CostModel.INTERSECTING > known * CostModel.SEEK);
   }
 
   Lookup gram(int[] codePoints, int start) throws IOException {

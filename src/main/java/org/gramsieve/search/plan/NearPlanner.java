@@ -53,7 +53,7 @@ final class NearPlanner {
     Plan apart = plan(cheapest(prices));
     double toBeat = apart == null ? costs.scan() : costs.total(apart);
     Plan staggered =
-        StaggeredPlanner.mayBeat(pattern, toBeat)
+        !planning.segment().isLean() && StaggeredPlanner.mayBeat(pattern, toBeat)
             ? new StaggeredPlanner(planning, pattern, prices).plan(toBeat)
             : null;
     return staggered == null ? apart : staggered;

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class Planner {
   /** Of the things that a match must all hold, the most that are planned. */
-  private static final int MAX_REQUIRED = 64;
+  static final int MAX_REQUIRED = 64;
 
   /** No further one of them is trusted to leave less than this share of the candidates. */
   private static final double MIN_SHARE_LEFT = 0.1;

@@ -115,6 +115,17 @@ public final class SegmentSearch {
   /** Says how the candidates are picked, for {@code explain}. */
   public String describe() throws IOException {
     Plan plan = filter();
+    if (plan == null && segment.isLean()) {
+      int length = segment.grams().size();
+      return "reads all the text of the segment's "
+          + segment.docCount()
+          + " documents from the lean field's source: "
+          + (SampleUse.hasPieces(requirement, length)
+              ? "the pieces are too many or too common for the gram filter to pay"
+              : "the pattern's pieces are too short for the sample, which needs "
+                  + length
+                  + " characters in a row");
+    }
     return plan == null
         ? "scans all "
             + segment.docCount()

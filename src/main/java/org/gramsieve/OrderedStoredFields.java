@@ -1,0 +1,160 @@
+package org.gramsieve;
+
+import java.io.IOException;
+import org.apache.lucene.index.CodecReader;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FilterLeafReader;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.StoredFieldVisitor;
+import org.apache.lucene.index.StoredFields;
+import org.apache.lucene.util.IOSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stored fields for a {@link TextSource}, which reads documents in order. It serves one thread at a
+ * time.
+ *
+ * <p>Lucene compresses documents in blocks. Its ordinary reader decodes a tenth of a block for each
+ * document, and keeps nothing; the reader for merges decodes a whole block once, and keeps it. This
+ * takes the first for documents that lie far apart, and the second for those that lie close.
+ */
+public final class OrderedStoredFields extends StoredFields {
+  /** The bytes of a block in Lucene's default codec, and those that an ordinary read decodes. */
+  private static final int BLOCK_BYTES = 80 << 10;
+
+  private static final int BYTES_OF_A_READ = BLOCK_BYTES / 10;
+
+  /** A block has 1,024 documents at most, so a shorter one counts as this long. */
+  private static final int MIN_DOCUMENT_BYTES = BLOCK_BYTES / 1024;
+
+  /** The saving from which whole blocks are decoded. From {@code bench/run lean}. */
+  private static final int ENOUGH_SAVING = 3 * BYTES_OF_A_READ;
+
+  private final StoredFields ordinary;
+  private final IOSupplier<? extends StoredFields> opener;
+  private final Measure measure = new Measure();
+
+  /** A reader for merges may only be used by the thread that opened it. */
+  private @Nullable StoredFields blocks;
+
+  private @Nullable Thread blocksThread;
+
+  /** The bytes that decoding whole blocks has saved of late, or would have. */
+  private long saving;
+
+  private boolean readsBlocks;
+  private int lastDoc;
+  private long reads;
+
+  private OrderedStoredFields(StoredFields ordinary, IOSupplier<? extends StoredFields> opener) {
+    this.ordinary = ordinary;
+    this.opener = opener;
+  }
+
+  /**
+   * Opens a segment's stored fields. A wrapper that has stored fields of its own, as one that hides
+   * fields does, is never bypassed: unless it is a {@link CodecReader}, all reads are ordinary.
+   */
+  public static OrderedStoredFields of(LeafReader segment) throws IOException {
+    StoredFields ordinary = segment.storedFields();
+    return of(
+        ordinary,
+        () ->
+            ownerOfStoredFields(segment) instanceof CodecReader codec
+                ? codec.getFieldsReader().getMergeInstance()
+                : ordinary);
+  }
+
+  /**
+   * Joins two readers of the same documents, for a segment that offers the second in its own way.
+   *
+   * @param sequential opens the reader for merges, on the thread that will use it
+   */
+  public static OrderedStoredFields of(
+      StoredFields ordinary, IOSupplier<? extends StoredFields> sequential) {
+    if (ordinary == null || sequential == null) {
+      throw new IllegalArgumentException("a reader of stored fields is null; give both");
+    }
+    return new OrderedStoredFields(ordinary, sequential);
+  }
+
+  private static LeafReader ownerOfStoredFields(LeafReader reader) {
+    try {
+      while (reader instanceof FilterLeafReader filter
+          && reader.getClass().getMethod("storedFields").getDeclaringClass()
+              == FilterLeafReader.class) {
+        reader = filter.getDelegate();
+      }
+      return reader;
+    } catch (NoSuchMethodException e) {
+      throw new LinkageError("a LeafReader has no stored fields", e);
+    }
+  }
+
+  @Override
+  public void document(int doc, StoredFieldVisitor visitor) throws IOException {
+    if (reads > 0) {
+      long skipped = Math.max(0, Math.abs(doc - lastDoc) - 1);
+      long skippedBytes = skipped * Math.max(MIN_DOCUMENT_BYTES, measure.bytes / reads);
+      saving = Math.max(0, Math.min(BLOCK_BYTES, saving + BYTES_OF_A_READ - skippedBytes));
+      readsBlocks = readsBlocks ? saving > 0 : saving >= ENOUGH_SAVING;
+    }
+    reads++;
+    lastDoc = doc;
+    measure.visitor = visitor;
+    (readsBlocks ? blocks() : ordinary).document(doc, measure);
+  }
+
+  private StoredFields blocks() throws IOException {
+    if (blocks == null || !Thread.currentThread().equals(blocksThread)) {
+      blocks = opener.get();
+      blocksThread = Thread.currentThread();
+    }
+    return blocks;
+  }
+
+  /** Adds up the lengths of what a visitor reads, which is all that is known of a document's. */
+  private static final class Measure extends StoredFieldVisitor {
+    @SuppressWarnings("NullAway.Init") // set before each use
+    StoredFieldVisitor visitor;
+
+    long bytes;
+
+    @Override
+    public Status needsField(FieldInfo field) throws IOException {
+      return visitor.needsField(field);
+    }
+
+    @Override
+    public void stringField(FieldInfo field, String value) throws IOException {
+      bytes += value.length();
+      visitor.stringField(field, value);
+    }
+
+    @Override
+    public void binaryField(FieldInfo field, byte[] value) throws IOException {
+      bytes += value.length;
+      visitor.binaryField(field, value);
+    }
+
+    @Override
+    public void intField(FieldInfo field, int value) throws IOException {
+      visitor.intField(field, value);
+    }
+
+    @Override
+    public void longField(FieldInfo field, long value) throws IOException {
+      visitor.longField(field, value);
+    }
+
+    @Override
+    public void floatField(FieldInfo field, float value) throws IOException {
+      visitor.floatField(field, value);
+    }
+
+    @Override
+    public void doubleField(FieldInfo field, double value) throws IOException {
+      visitor.doubleField(field, value);
+    }
+  }
+}
