@@ -27,6 +27,7 @@ final class FormatChoice {
   boolean onTerms;
   @Nullable Analyzer termAnalyzer;
   @Nullable DictionaryCache cache;
+  final LeanChoice lean = new LeanChoice();
   private @Nullable Analysis analysis;
 
   void analyzer(String name, Analyzer values, @Nullable Analyzer patterns) {
@@ -44,12 +45,16 @@ final class FormatChoice {
 
   FieldFormat format(String field) {
     Folding plain = plainFolding(field, impliedVersion());
+    lean.check(onTerms);
     if (onTerms) {
       return termField(field, plain);
     }
     if (cache != null) {
       throw new IllegalArgumentException(
           "a sieve field keeps nothing in a dictionary cache; leave that out, or add onTerms");
+    }
+    if (lean.isChosen) {
+      return lean.format(field, gramSize, wrapped(plain));
     }
     return new FieldFormat(field, gramSize == null ? Grams.DEFAULT_SIZE : gramSize, wrapped(plain));
   }

@@ -20,6 +20,8 @@ final class SettingTable {
           flag("ignore_separators", SieveField.Builder::ignoreSeparators),
           flag("ignore_hyphens", SieveField.Builder::ignoreHyphens),
           flag("html", SieveField.Builder::html),
+          flag("lean", SieveField.Builder::lean),
+          integer("piece_length", SieveField.Builder::pieceLength),
           flag("on_terms", SieveField.Builder::onTerms));
 
   static final List<String> NAMES = SETTINGS.stream().map(Setting::name).toList();

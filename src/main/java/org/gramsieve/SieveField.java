@@ -16,11 +16,13 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.analysis.fold.Grams;
 import org.gramsieve.analysis.fold.HtmlFolding;
+import org.gramsieve.analysis.fold.SampledGrams;
 import org.gramsieve.analysis.fold.StandardFolding;
 import org.gramsieve.index.DocumentEncoder;
 import org.gramsieve.index.FieldFormat;
 import org.gramsieve.index.GramPostings;
-import org.gramsieve.index.StoredText;
+import org.gramsieve.index.LeanFormat;
+import org.gramsieve.index.SegmentText;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.search.Alignment;
@@ -97,6 +99,11 @@ public final class SieveField {
     return format instanceof TermField;
   }
 
+  /** Returns whether the field is {@linkplain Builder#lean lean}. */
+  public boolean isLean() {
+    return format instanceof LeanFormat;
+  }
+
   private void refuseOnTerms(String what, String remedy) {
     if (isOnTerms()) {
       throw new IllegalArgumentException(
@@ -110,7 +117,8 @@ public final class SieveField {
 
   /**
    * Adds all of a document's values for this field. No match spans two values. The original text is
-   * not stored: add a {@code StoredField}, which may have the same name, if you need it back.
+   * not stored: add a {@code StoredField}, which may have the same name, if you need it back. A
+   * {@linkplain Builder#lean lean} field needs one for each value, unless it has another source.
    *
    * @throws IllegalArgumentException if the document has this field already, or the values are
    *     refused; the document is then unchanged
@@ -188,7 +196,7 @@ public final class SieveField {
   /** Opens the folded values that a segment holds, for a {@link Recheck} of your own. */
   public FoldedValues foldedValues(LeafReader segment, Cancellation cancellation) {
     refuseOnTerms("foldedValues", "read its terms");
-    StoredText stored = new StoredText(segment, format, new Checkpoint(cancellation::check));
+    SegmentText stored = format.openText(segment, new Checkpoint(cancellation::check));
     return doc -> stored.values(doc).stream().map(FoldedText::string).toList();
   }
 
@@ -197,12 +205,15 @@ public final class SieveField {
    * field passes.
    *
    * @throws IllegalStateException if the field was indexed with other settings, by a newer format
-   *     or not as a sieve field; on terms, if it is not indexed or is a sieve field
+   *     or not as a sieve field; on terms, if it is not indexed or is a sieve field; if it is lean,
+   *     also if its source does not fit the first document of a segment
    */
   public void checkSettings(IndexReader reader) throws IOException {
     for (LeafReaderContext segment : reader.leaves()) {
       if (format instanceof TermField terms) {
         terms.termsIn(segment.reader());
+      } else if (format instanceof LeanFormat lean) {
+        lean.checkSource(segment.reader());
       } else {
         GramPostings.ofSieveField(segment.reader(), format);
       }
@@ -460,6 +471,42 @@ public final class SieveField {
             "the analyzer for patterns is null; give one, or leave it out");
       }
       choice.analyzer(analyzerName, values, patterns);
+      return this;
+    }
+
+    /**
+     * Keeps a sample of the grams and no text, which takes a fraction of the space. Hits, scores
+     * and occurrences stay the same. Candidates are checked against the stored field of the same
+     * name, which you add, or against another {@link #source}; that is slower, and a pattern with
+     * no piece of the {@link #pieceLength} reads all the text.
+     *
+     * <pre>{@code
+     * SieveField line = SieveField.builder("line").lean().build();
+     * line.addTo(document, text);
+     * document.add(new StoredField("line", text));
+     * }</pre>
+     */
+    public Builder lean() {
+      choice.lean.isChosen = true;
+      return this;
+    }
+
+    /**
+     * Sets the shortest piece of text that a {@linkplain #lean lean} field can look up, from 2 to
+     * 32 characters; the default is 8. With k edits, a pattern needs k+1 such pieces. Longer pieces
+     * make the field smaller.
+     */
+    public Builder pieceLength(int length) {
+      choice.lean.pieceLength = SampledGrams.checkPieceLength(length);
+      return this;
+    }
+
+    /** Has a {@linkplain #lean lean} field read its text from here. */
+    public Builder source(TextSource source) {
+      if (source == null) {
+        throw new IllegalArgumentException("the source is null; give one, or leave it out");
+      }
+      choice.lean.source = source;
       return this;
     }
 

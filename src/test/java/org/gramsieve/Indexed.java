@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.document.StoredField;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -60,6 +61,9 @@ public final class Indexed implements Closeable {
       for (int place = 0; place < documents.size(); place++) {
         Document document = document(place);
         field.addTo(document, documents.get(place));
+        if (field.isLean()) {
+          documents.get(place).forEach(value -> document.add(new StoredField(field.name(), value)));
+        }
         writer.addDocument(document);
         if (deletes && random().nextInt(12) == 0) {
           writer.updateDocument(new Term("place", Integer.toString(place)), document);
