@@ -16,6 +16,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.gramsieve.engines.Http;
+import org.gramsieve.engines.Released;
 
 /**
  * Real nodes on loopback, in a temporary folder, with the built zip installed. The system
@@ -220,6 +221,21 @@ final class Cluster {
     String options = (forTests ? FOR_TESTS : "-Xms2g -Xmx2g") + " -XX:-AlwaysPreTouch";
     node.environment().put(ENGINE.prefix + "_JAVA_OPTS", options);
     return node.start();
+  }
+
+  /** Puts the folder of an index that the released plugin wrote among a node's, and names it. */
+  String addReleasedIndex() throws Exception {
+    // Elasticsearch has no folder for each node.
+    Path data = home.resolve(ENGINE == Engine.OPENSEARCH ? "data0/nodes/0" : "data0");
+    Path unpacked = Files.createDirectory(home.resolve("released"));
+    String uuid = Released.unpack(ENGINE.program(), unpacked);
+    Path indices = Files.createDirectories(data.resolve("indices"));
+    if (AS_ROOT) {
+      run("chown", "-R", NOBODY + ":" + NOBODY, unpacked.toString());
+      run("chown", NOBODY + ":" + NOBODY, indices.toString());
+    }
+    Files.move(unpacked.resolve(uuid), indices.resolve(uuid));
+    return uuid;
   }
 
   private Path log(int number) {

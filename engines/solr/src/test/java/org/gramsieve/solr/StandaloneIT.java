@@ -3,11 +3,14 @@ package org.gramsieve.solr;
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.BiFunction;
 import org.apache.solr.embedded.JettyConfig;
 import org.apache.solr.embedded.JettySolrRunner;
 import org.gramsieve.engines.Http;
+import org.gramsieve.engines.Released;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -50,11 +53,7 @@ public class StandaloneIT {
 
   @Test
   public void theInstallStepsWorkOnACoreOfYourOwn() throws Exception {
-    Path home = folder.getRoot().toPath();
-    Files.copy(
-        Path.of(System.getProperty("plugin")),
-        folder.newFolder("lib").toPath().resolve("gramsieve-solr.jar"));
-    Files.writeString(home.resolve("solr.xml"), "<solr/>");
+    Path home = install();
     Path conf = folder.newFolder("own", "conf").toPath();
     Files.writeString(conf.resolve("solrconfig.xml"), CONFIG);
     Files.writeString(conf.resolve("managed-schema.xml"), SCHEMA);
@@ -77,6 +76,36 @@ public class StandaloneIT {
     } finally {
       solr.stop();
     }
+  }
+
+  @Test
+  public void aCoreOfTheReleasedPluginOpensTakesDocumentsAndMerges() throws Exception {
+    Path home = install();
+    String name = Released.unpack("solr", home);
+    JettySolrRunner solr = new JettySolrRunner(home.toString(), JettyConfig.builder().build());
+    solr.start();
+    try {
+      Index core = new Index(new Http("http://127.0.0.1:" + solr.getLocalPort()), name);
+      BiFunction<String, String, String> ids =
+          (field, options) -> core.ids(Index.sieve("q", field, Http.json(options)));
+      Released.check(ids, false);
+      core.add(Released.NEW_DOCUMENT);
+      Released.check(ids, true);
+      core.add("{'optimize': {'maxSegments': 1}}");
+      assertEquals(1, core.node().get("/solr/" + name + "/admin/segments").get("segments").size());
+      Released.check(ids, true);
+    } finally {
+      solr.stop();
+    }
+  }
+
+  private Path install() throws IOException {
+    Path home = folder.getRoot().toPath();
+    Files.copy(
+        Path.of(System.getProperty("plugin")),
+        folder.newFolder("lib").toPath().resolve("gramsieve-solr.jar"));
+    Files.writeString(home.resolve("solr.xml"), "<solr/>");
+    return home;
   }
 
   private static void check(Index core) {
