@@ -14,6 +14,7 @@ export function ask(text, category, [open, close]) {
           "hl.tag.post": close,
           "sieve.suggest": text,
           "sieve.suggest.field": "title",
+          "sieve.suggest.mode": text.endsWith(" ") ? "correct" : "complete", // An unfinished word is no typo.
           "sieve.suggest.size": 1,
         }),
     "json.facet": "{categories: {type: terms, field: category, domain: {excludeTags: chosen}}}",
@@ -32,6 +33,6 @@ export function read({ response, highlighting, facets, "sieve.suggest": suggesti
     total: response.numFound,
     hits: response.docs.map((doc) => ({ ...doc, title: highlighting?.[doc.id].title?.[0] ?? doc.title })),
     facet: facets.categories?.buckets.map(({ val, count }) => [val, count]),
-    meant: suggestions?.[0]?.text,
+    meant: suggestions?.find(({ edits }) => edits > 0)?.text,
   };
 }
