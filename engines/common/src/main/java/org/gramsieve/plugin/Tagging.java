@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.UUID;
+import org.apache.lucene.util.BytesRef;
 import org.gramsieve.RequestLimits;
+import org.gramsieve.SieveRequest;
 import org.gramsieve.queries.Tagger;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +18,14 @@ public final class Tagging {
   /** All occurrences in a field are held at once, so its length is bounded. */
   private static final int DEFAULT_MAX_FIELD_LENGTH = 1_000_000;
 
+  /**
+   * A longer list in a definition is compiled into the node's cache, where the breaker counts it.
+   */
+  private static final int MAX_UNCOUNTED_ENTRIES = 1_000;
+
+  private static final String KEYWORDS = "keywords";
+
+  private final List<String> nameInCache = List.of(UUID.randomUUID().toString());
   private final Map<String, Object> options;
   private final String field;
   private final String target;
@@ -75,6 +86,24 @@ public final class Tagging {
   /** Returns the options of the list, which may name stored lists. */
   public Map<String, Object> options() {
     return options;
+  }
+
+  /** Says whether the definition itself holds a list whose memory must be counted. */
+  public boolean hasLongList() {
+    return options.get(KEYWORDS) instanceof List<?> list && list.size() > MAX_UNCOUNTED_ENTRIES;
+  }
+
+  /** Returns the options with the node's copy of such a list, if there is one. */
+  public Map<String, Object> withCachedList(Map<String, Object> given) {
+    Map<String, Object> cached = new TreeMap<>(given);
+    if (hasLongList()) {
+      cached.computeIfPresent(
+          KEYWORDS,
+          (name, list) ->
+              Dictionaries.lists()
+                  .get(nameInCache, new BytesRef(), () -> SieveRequest.entries(list)));
+    }
+    return cached;
   }
 
   /** Returns the tagger for options that hold all their lists. */

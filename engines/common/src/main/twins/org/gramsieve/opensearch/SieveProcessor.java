@@ -29,7 +29,7 @@ final class SieveProcessor extends AbstractProcessor {
   private final Supplier<Breaker> breaker;
   private final Tagging tagging;
 
-  /** Is null if a list is stored. */
+  /** Is null if a list is stored, or so long that the node's cache must hold it. */
   private final @Nullable Tagger fixed;
 
   SieveProcessor(
@@ -44,7 +44,7 @@ final class SieveProcessor extends AbstractProcessor {
     try {
       tagging = new Tagging(definition);
       Tagger checked = tagging.tagger(ListLookup.withStandIns(tagging.options()));
-      fixed = ListLookup.anyIn(tagging.options()) ? null : checked;
+      fixed = ListLookup.anyIn(tagging.options()) || tagging.hasLongList() ? null : checked;
     } catch (IllegalArgumentException e) {
       throw ConfigurationUtils.newConfigurationException(
           SieveMapping.NAME, tag, null, String.valueOf(e.getMessage()));
@@ -119,7 +119,8 @@ final class SieveProcessor extends AbstractProcessor {
   }
 
   private Tagger compile(Map<String, Object> fetched) {
-    Tagger tagger = tagging.tagger(ListLookups.resolve(fetched, breaker.get()));
+    Tagger tagger =
+        tagging.tagger(tagging.withCachedList(ListLookups.resolve(fetched, breaker.get())));
     breaker.get().measure(tagger.query(), Cancellation.NEVER);
     return tagger;
   }

@@ -1,10 +1,13 @@
 package org.gramsieve.plugin;
 
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Random;
 import org.gramsieve.engines.Http;
 import org.gramsieve.engines.ManualPage;
+import org.gramsieve.engines.Texts;
 import org.junit.BeforeClass;
 import org.junit.Test;
 
@@ -46,6 +49,21 @@ public class IngestIT {
     tags("['sp']", LIST + ", 'ignore_accents': true", "{'t': 'sao paulo'}");
     tags("[]", LIST + ", 'whole_words': true", "{'t': 'a trio'}");
     tags("[]", LIST + ", 'ignore_missing': true", "{'other': 'Rio'}");
+  }
+
+  @Test
+  public void aLongListInAPipelineCountsAgainstTheBreakerAndServesPastIt() {
+    String list = "'keywords': " + Http.JSON.valueToTree(Texts.words(new Random(1), 20_000));
+    String withRio = list.replace("]", ", 'Rio 7']") + ", 'whole_words': true";
+
+    new Index(node, "unused")
+        .withClusterSetting(
+            "breaker." + Dictionaries.BREAKER + ".limit",
+            "'1b'",
+            () -> tags("['Rio 7']", withRio, "{'t': 'rio 7'}"));
+    long before = MatchIT.bytesOfDictionaries(node);
+    tags("['Rio 7']", withRio, "{'t': 'rio 7'}");
+    assertTrue(MatchIT.bytesOfDictionaries(node) > before + 1_000_000);
   }
 
   @Test

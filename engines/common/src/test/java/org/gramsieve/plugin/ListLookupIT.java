@@ -110,15 +110,16 @@ public class ListLookupIT {
         "breaker." + Dictionaries.BREAKER + ".limit",
         "'1b'",
         () -> assertEquals("a", index.ids(query("large", ""))));
-    assertTrue(MatchIT.bytesOfDictionaries(index.node()) <= before);
+    long past = MatchIT.bytesOfDictionaries(index.node()); // Other lists may have been dropped.
+    assertTrue(past <= before);
     assertEquals("a", index.ids(query("large", "")));
     long held = MatchIT.bytesOfDictionaries(index.node());
-    assertTrue(held > before + 1_000_000);
+    assertTrue(held > past + 1_000_000);
     assertEquals("a", index.ids(query("large", "")));
     assertTrue(MatchIT.bytesOfDictionaries(index.node()) <= held);
     store("large", "['greta']");
     assertEquals("a", index.ids(query("large", "")));
-    assertTrue(MatchIT.bytesOfDictionaries(index.node()) < before + 100_000);
+    assertTrue(MatchIT.bytesOfDictionaries(index.node()) < past + 100_000);
   }
 
   @Test
