@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import org.apache.lucene.util.BytesRef;
 import org.gramsieve.SieveRequest;
 import org.gramsieve.queries.SuggestRequest;
@@ -26,6 +27,7 @@ public record ListLookup(
   private static final String KEYWORDS = "keywords";
   private static final List<String> OPTIONS = List.of(KEYWORDS, "known_words");
   private static final List<String> KEYS = List.of("index", "id", "path", "routing");
+  private static final String PARTS = "all";
   private static final String SOURCE = "source";
 
   /** About the most heap that reading takes for each byte of a source. */
@@ -37,15 +39,34 @@ public record ListLookup(
     @Nullable Object valueAt(BytesRef source, String path);
   }
 
-  /** Returns the lookups among the options of a request, and refuses one that is malformed. */
+  /**
+   * Returns the lookups among the options of a request and of its parts, and refuses one that is
+   * malformed.
+   */
   public static List<ListLookup> allIn(Map<String, ?> options) {
     List<ListLookup> lookups = new ArrayList<>();
+    var unused = edit(options, (lookup, request) -> lookups.add(lookup));
+    return lookups;
+  }
+
+  /** Copies the options, and lets an editor change the request or part in which each lookup is. */
+  private static Map<String, Object> edit(
+      Map<?, ?> options, BiConsumer<ListLookup, Map<String, Object>> editor) {
+    Map<String, Object> copy = new TreeMap<>();
+    options.forEach((name, value) -> copy.put(name.toString(), value));
     for (String option : OPTIONS) {
-      if (options.get(option) instanceof Map<?, ?> given) {
-        lookups.add(of(option, given));
+      if (copy.get(option) instanceof Map<?, ?> given) {
+        editor.accept(of(option, given), copy);
       }
     }
-    return lookups;
+    if (copy.get(PARTS) instanceof List<?> parts) {
+      copy.put(
+          PARTS,
+          parts.stream()
+              .map(part -> part instanceof Map<?, ?> one ? edit(one, editor) : part)
+              .toList());
+    }
+    return copy;
   }
 
   /** Says whether the options name a list that has not been fetched. */
@@ -55,29 +76,36 @@ public record ListLookup(
 
   /** Returns the options with a word in place of each stored list, to check the others. */
   public static Map<String, Object> withStandIns(Map<String, ?> options) {
-    Map<String, Object> checked = new TreeMap<>(options);
-    allIn(options).forEach(lookup -> checked.put(lookup.option, List.of("word")));
-    return checked;
+    return edit(options, (lookup, request) -> request.put(lookup.option, List.of("word")));
   }
 
   /** Returns the options as the user gave them. */
   static Map<String, Object> withoutSources(Map<String, ?> options) {
-    Map<String, Object> given = new TreeMap<>(options);
-    allIn(options).forEach(lookup -> given.put(lookup.option, lookup.toValue(null)));
-    return given;
+    return edit(options, (lookup, request) -> request.put(lookup.option, lookup.toValue(null)));
+  }
+
+  /** Returns the options with this lookup's document wherever they hold the lookup. */
+  public Map<String, Object> withSource(Map<String, ?> options, BytesRef fetched) {
+    return edit(
+        options,
+        (lookup, request) -> {
+          if (lookup.equals(this)) {
+            request.put(option, toValue(fetched));
+          }
+        });
   }
 
   /** Returns the options with the node's lists in place of the fetched documents. */
   public static Map<String, Object> resolve(
       Map<String, ?> options, Reader reader, Breaker breaker) {
-    Map<String, Object> resolved = new TreeMap<>(options);
-    for (ListLookup lookup : allIn(options)) {
-      resolved.put(lookup.option, lookup.list(reader, breaker));
-      if (lookup.option.equals(KEYWORDS)) {
-        resolved.putIfAbsent("list_name", lookup.id);
-      }
-    }
-    return resolved;
+    return edit(
+        options,
+        (lookup, request) -> {
+          request.put(lookup.option, lookup.list(reader, breaker));
+          if (lookup.option.equals(KEYWORDS)) {
+            request.putIfAbsent("list_name", lookup.id);
+          }
+        });
   }
 
   private Collection<?> list(Reader reader, Breaker breaker) {
@@ -130,7 +158,7 @@ public record ListLookup(
   }
 
   /** Returns the value of the option, with this source. */
-  public Map<String, Object> toValue(@Nullable BytesRef fetched) {
+  private Map<String, Object> toValue(@Nullable BytesRef fetched) {
     Map<String, Object> value = new TreeMap<>(Map.of("index", index, "id", id, "path", path));
     if (routing != null) {
       value.put("routing", routing);

@@ -2,7 +2,6 @@ package org.gramsieve.opensearch;
 
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.apache.lucene.util.BytesRef;
 import org.gramsieve.plugin.Breaker;
@@ -42,10 +41,9 @@ final class ListLookups {
               if (document.isSourceEmpty()) {
                 throw lookup.fault("there is no such document, or it has no _source");
               }
-              Map<String, Object> fetched = new TreeMap<>(options);
+
               byte[] source = BytesReference.toBytes(document.getSourceAsBytesRef());
-              fetched.put(lookup.option(), lookup.toValue(new BytesRef(source)));
-              fetch(get, fetched, listener);
+              fetch(get, lookup.withSource(options, new BytesRef(source)), listener);
             },
             listener::onFailure));
   }

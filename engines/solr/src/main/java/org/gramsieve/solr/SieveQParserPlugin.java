@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.lucene.search.Query;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
@@ -42,10 +41,6 @@ public final class SieveQParserPlugin extends QParserPlugin {
   private static final String MATCH = "match";
   private static final List<String> WORD_KINDS = List.of(MATCH, "search_box", "resembles");
   private static final String MAX_DICTIONARY_MB = "max_dictionary_mb";
-
-  /** The local parameters that name fields, and those that Solr itself reads on any parser. */
-  private static final Set<String> OF_SOLR =
-      Set.of("type", "v", "f", "qf", "tag", "ex", "key", "cache", "cost");
 
   private RequestLimits limits = RequestLimits.DEFAULT;
   private DictionaryCache dictionaries = DictionaryCache.shared();
@@ -163,10 +158,10 @@ public final class SieveQParserPlugin extends QParserPlugin {
     private Query sieveQuery() {
       SchemaField field = req.getSchema().getField(fieldName());
       UsedFields.note(this, field);
-      Map<String, Object> options = options("query");
-      boolean isStored = localParams.get(StoredLists.KEYWORDS + StoredLists.SUFFIX) != null;
+      LocalOptions local = new LocalOptions(params, req.getCore());
+      Map<String, Object> options = local.read(localParams, qstr, "query");
       LimitedQuery query = query(limits, sieveOf(field, options), options);
-      if (isStored) {
+      if (local.hasStoredList()) {
         UsedFields.reserveToCompile(req, query.wrapped());
       }
       return query;
@@ -184,7 +179,8 @@ public final class SieveQParserPlugin extends QParserPlugin {
     }
 
     private Query wordQuery() {
-      Map<String, Object> options = options(MATCH);
+      Map<String, Object> options =
+          new LocalOptions(params, req.getCore()).read(localParams, qstr, MATCH);
       if (!namesWordKind()) {
         options.putIfAbsent(MATCH, ""); // An empty text finds nothing, and is no error.
       }
@@ -216,29 +212,6 @@ public final class SieveQParserPlugin extends QParserPlugin {
         throw new IllegalArgumentException("name the field with f, as in {!sieve f=body}");
       }
       return name;
-    }
-
-    /** Returns the local parameters as options, with the text after them under this name. */
-    private Map<String, Object> options(String textName) {
-      Map<String, Object> options = new HashMap<>();
-      if (qstr != null && !qstr.isEmpty()) {
-        options.put(textName, qstr);
-      }
-      for (Map.Entry<String, String[]> param : localParams) {
-        String name = param.getKey().equals("k") ? "max_edits" : param.getKey();
-        if (OF_SOLR.contains(name)) {
-          continue;
-        }
-        String[] values = param.getValue();
-        if (values == null || values.length == 0) {
-          throw new IllegalArgumentException(name + " refers to a parameter that is not set");
-        }
-        if (options.put(name, values.length == 1 ? values[0] : List.of(values)) != null) {
-          throw new IllegalArgumentException(name + " is given twice");
-        }
-      }
-      StoredLists.resolve(options, req.getCore());
-      return options;
     }
 
     @Override
