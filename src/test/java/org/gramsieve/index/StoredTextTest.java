@@ -302,7 +302,7 @@ public class StoredTextTest extends LuceneTestCase {
   public void testANewerFormatIsRefused() throws IOException {
     List<IndexableField> fields = new ArrayList<>(DocumentEncoder.encode(FORMAT, VALUES));
     BytesRef signature = BytesRef.deepCopyOf(FORMAT.signatureTerm());
-    signature.bytes[" format ".length()] = '3';
+    signature.bytes[" format ".length()] = '4';
     fields.set(0, new GramsField("body", new GramMasks(0), signature, 1, false));
     withDocuments(
         List.of(fields),
