@@ -13,12 +13,14 @@ import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.index.FieldFormat;
+import org.gramsieve.index.LeanFormat;
 import org.gramsieve.match.keyword.KeywordMatcher;
 import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.spi.TextMatcher;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Slice;
 import org.gramsieve.match.text.Span;
+import org.gramsieve.search.plan.SampleUse;
 import org.gramsieve.search.terms.TermField;
 import org.gramsieve.search.text.Remover;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +71,15 @@ public abstract class SieveQuery extends GramsieveQuery {
    * @throws IllegalArgumentException if the query cannot be searched for as it stands
    */
   public void checkComplete() {}
+
+  /**
+   * Returns whether this searches a lean field with pieces that are too short for its sample, so
+   * that it reads all the text of any index. It is false for every other kind of field.
+   */
+  public final boolean readsAllText() {
+    return format instanceof LeanFormat
+        && !SampleUse.hasPieces(matcher(Checkpoint.never()).requirement(), format.grams().size());
+  }
 
   @Override
   public final List<String> fields() {
