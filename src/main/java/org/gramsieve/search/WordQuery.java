@@ -379,10 +379,14 @@ public final class WordQuery extends GramsieveQuery {
     return words().get(indexOfField(field));
   }
 
+  List<FieldWords> readWords() {
+    return text.read(options);
+  }
+
   private List<FieldWords> words() {
     List<FieldWords> known = words;
     if (known == null) {
-      known = text.read(options);
+      known = readWords();
       words = known;
     }
     return known;

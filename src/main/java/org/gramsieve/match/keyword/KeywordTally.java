@@ -1,5 +1,6 @@
 package org.gramsieve.match.keyword;
 
+import java.util.function.IntConsumer;
 import org.gramsieve.match.Internal;
 
 /**
@@ -14,6 +15,7 @@ public final class KeywordTally {
   private final int minimum;
   private final boolean needsScore;
   private final int keywordCount;
+  private IntConsumer listener = keyword -> {};
   private double sum;
 
   /**
@@ -26,6 +28,13 @@ public final class KeywordTally {
     this.minimum = minimum;
     this.needsScore = needsScore;
     this.keywordCount = keywordCount;
+  }
+
+  /** Returns a tally that wants each keyword, and reports it at its first occurrence. */
+  static KeywordTally reportingTo(IntConsumer listener, int keywordCount) {
+    KeywordTally tally = new KeywordTally(keywordCount, false, keywordCount);
+    tally.listener = listener;
+    return tally;
   }
 
   boolean needsScore() {
@@ -43,6 +52,7 @@ public final class KeywordTally {
     if (entry == SparseLongMap.ABSENT) {
       scoreBits.add(keyword, Float.floatToRawIntBits(score));
       sum += score;
+      listener.accept(keyword);
       return true;
     }
     if (score > scoreOf(entry)) {

@@ -10,10 +10,14 @@ import org.gramsieve.match.Internal;
 public final class LetterSets {
   private LetterSets() {}
 
+  public static int of(int codePoint) {
+    return 1 << codePoint;
+  }
+
   public static int of(int[] codePoints, int length) {
     int letters = 0;
     for (int at = 0; at < length; at++) {
-      letters |= 1 << codePoints[at];
+      letters |= of(codePoints[at]);
     }
     return letters;
   }

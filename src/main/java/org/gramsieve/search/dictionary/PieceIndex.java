@@ -1,6 +1,7 @@
 package org.gramsieve.search.dictionary;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.util.ArrayUtil;
@@ -70,6 +71,13 @@ public final class PieceIndex implements DictionaryPart {
     Arrays.setAll(starts, piece -> new int[bucketCount + 1]);
   }
 
+  /** Returns the index of some distinct terms that are in order, and belong to no segment. */
+  public static PieceIndex of(List<BytesRef> sorted) {
+    PieceIndex index = new PieceIndex(SortedTerms.of(sorted));
+    index.load(Integer.MAX_VALUE);
+    return index;
+  }
+
   private static long tableBytes(long termCount) {
     return PIECES * (termCount * Long.BYTES + (termCount / TERMS_PER_BUCKET + 2) * Integer.BYTES);
   }
@@ -85,6 +93,10 @@ public final class PieceIndex implements DictionaryPart {
 
   @Override
   public int load(LeafReader reader, String field, int steps) {
+    return load(steps);
+  }
+
+  private int load(int steps) {
     for (; steps > 0 && counted < terms.size(); steps--) {
       int length = decode(terms.get(counted++, spare));
       for (int piece = 0; piece < PIECES; piece++) {

@@ -2,6 +2,7 @@ package org.gramsieve.search.dictionary;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.TermsEnum;
@@ -28,6 +29,13 @@ public final class SortedTerms implements DictionaryPart {
 
   SortedTerms(int count) {
     starts = new int[count + 1];
+  }
+
+  /** Returns a dictionary of distinct terms that are in order. */
+  static SortedTerms of(List<BytesRef> sorted) {
+    SortedTerms terms = new SortedTerms(sorted.size());
+    sorted.forEach(terms::add);
+    return terms;
   }
 
   /** Returns the bytes that this many terms take, apart from their text. */

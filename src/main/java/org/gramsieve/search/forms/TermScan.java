@@ -59,16 +59,22 @@ final class TermScan {
   /** Returns the forms of each word, in the order of their terms. */
   Map<Spelling, List<Form>> run(TermsEnum terms) throws IOException {
     for (BytesRef term = terms.next(); term != null; term = terms.next()) {
-      int[] text = Utf8.decode(term.bytes, term.offset, term.offset + term.length);
-      int own = LetterSets.of(text, text.length);
-      int from = anyInside ? 0 : firstOfLength(text.length - maxBudget);
-      int to = firstOfLength(text.length + maxBudget + 1);
+      int length = 0;
+      int own = 0;
+      for (int at = term.offset, end = at + term.length; at < end; at++) {
+        if (!Utf8.isContinuation(term.bytes[at]) || at == term.offset) {
+          own |= LetterSets.of(Utf8.codePointAt(term.bytes, at, end));
+          length++;
+        }
+      }
+      int from = anyInside ? 0 : firstOfLength(length - maxBudget);
+      int to = firstOfLength(length + maxBudget + 1);
       checkpoint.spend(50 + 2L * (to - from));
       for (int i = from; i < to; i++) {
         // Only a word that is sought inside terms has no edits.
         if (budgets[i] == 0
             ? (letters[i] & ~own) == 0
-            : LetterSets.minEdits(letters[i], own, text.length - lengths[i]) <= budgets[i]) {
+            : LetterSets.minEdits(letters[i], own, length - lengths[i]) <= budgets[i]) {
           int grade = checkers[i].grade(term);
           if (grade != Grades.NONE) {
             found.get(i).add(Form.at(terms, grade));

@@ -1,0 +1,121 @@
+package org.gramsieve.monitor;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IntsRefBuilder;
+import org.gramsieve.match.spi.TextMatcher.Checker;
+import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.match.text.Slice;
+import org.gramsieve.match.text.Utf8;
+import org.gramsieve.match.word.FormChecker;
+import org.gramsieve.match.word.Grades;
+import org.gramsieve.match.word.Spelling;
+import org.gramsieve.search.dictionary.PieceIndex;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the clues of one source in the terms of a field. Distance is symmetric, so the words of the
+ * alerts are the dictionary, and each term of a batch is looked up in it. It is thread-safe.
+ */
+final class TermClues implements ClueFinder {
+  /**
+   * Most words of a page stood on some page before, so the clues of this many terms are remembered.
+   * See {@code bench/run alerts}.
+   */
+  private static final int REMEMBERED_TERMS = 1 << 15;
+
+  /** The most bytes of a remembered term with its clues, which bounds the heap that all take. */
+  private static final int MAX_REMEMBERED_BYTES = 512;
+
+  private record Answer(BytesRef term, int[] clues) {}
+
+  /** The words that get some number of edits, and the node of each by its ordinal. */
+  private record Words(int edits, PieceIndex index, int[] nodes) {}
+
+  private final String field;
+  private final Map<BytesRef, Integer> exact = new HashMap<>();
+  private final List<Words> near = new ArrayList<>();
+  private final @Nullable ClueList inside;
+
+  /** By a term's hash. An answer is immutable, so a race is harmless. */
+  private final @Nullable Answer[] answers = new Answer[REMEMBERED_TERMS];
+
+  TermClues(Need.Source source, Map<Need.Clue, Integer> nodes) {
+    field = source.field();
+    inside = source.kind() == Need.Kind.IN_TERM ? new ClueList(source, nodes) : null;
+    if (inside == null) {
+      Map<Integer, Map<BytesRef, Integer>> byEdits = new HashMap<>(Map.of(0, exact));
+      nodes.forEach(
+          (clue, node) ->
+              byEdits
+                  .computeIfAbsent(clue.edits(), edits -> new TreeMap<>())
+                  .put(clue.text(), node));
+      byEdits.remove(0);
+      byEdits.forEach(
+          (edits, words) ->
+              near.add(
+                  new Words(
+                      edits,
+                      PieceIndex.of(List.copyOf(words.keySet())),
+                      words.values().stream().mapToInt(node -> node).toArray())));
+    }
+  }
+
+  @Override
+  public void find(Batch batch, Sightings found) throws IOException {
+    IntsRefBuilder clues = new IntsRefBuilder();
+    Checker checker = inside == null ? null : inside.checker(clues::append);
+    for (Batch.Term term : batch.terms(field)) {
+      int slot = term.hash & (REMEMBERED_TERMS - 1);
+      Answer answer = answers[slot];
+      if (answer == null || !answer.term.bytesEquals(term.bytes)) {
+        clues.clear();
+        if (checker == null) {
+          lookUp(term.bytes, clues);
+        } else {
+          lookInside(term.bytes, checker);
+        }
+        answer = new Answer(term.bytes, ArrayUtil.copyOfSubArray(clues.ints(), 0, clues.length()));
+        if (term.bytes.length + Integer.BYTES * clues.length() <= MAX_REMEMBERED_BYTES) {
+          answers[slot] = answer;
+        }
+      }
+      for (int clue : answer.clues) {
+        found.add(clue, term);
+      }
+    }
+  }
+
+  private void lookUp(BytesRef term, IntsRefBuilder clues) {
+    Integer same = exact.get(term);
+    if (same != null) {
+      clues.append(same);
+    }
+    Checkpoint never = Checkpoint.never();
+    for (Words words : near) {
+      words.index.find(
+          new Spelling(term, words.edits, false, 0),
+          never,
+          (ordinal, end) -> {
+            BytesRef word = words.index.terms().get(ordinal, new BytesRef());
+            FormChecker checker = new FormChecker(new Spelling(word, words.edits, false, 0), never);
+            if (checker.grade(term) != Grades.NONE) {
+              clues.append(words.nodes[ordinal]);
+            }
+          });
+    }
+  }
+
+  private static void lookInside(BytesRef term, Checker checker) {
+    int[] codePoints = Utf8.decode(term.bytes, term.offset, term.offset + term.length);
+    BytesRef text = Need.Clue.startOfTerm(codePoints);
+    checker.reset();
+    checker.check(Slice.of(text.bytes, text.length));
+  }
+}
