@@ -76,7 +76,7 @@ final class DiffCommand implements Callable<Integer> {
     CostTable table = edits.table(files);
     String first = files.text(firstName);
     String second = files.text(secondName);
-    SieveField field = folding.applyTo(FieldSettings.DEFAULT, null).field();
+    SieveField field = folding.applyTo(FieldSettings.DEFAULT).field();
     Alignment alignment =
         table == null
             ? field.diff(first, second, edits.metric)

@@ -22,19 +22,23 @@ final class FieldOptions {
   @Nullable Integer gramSize;
 
   FieldSettings settings() {
-    return folding.applyTo(FieldSettings.DEFAULT, gramSize);
+    return applyTo(FieldSettings.DEFAULT);
+  }
+
+  private FieldSettings applyTo(FieldSettings base) {
+    return folding.applyTo(gramSize == null ? base : base.withGramSize(gramSize));
   }
 
   /**
    * Returns the settings that the index remembers, if any, and refuses options that ask for others.
    */
-  FieldSettings settings(IndexFolder index) {
+  FieldSettings settings(IndexFolder index, LeanOptions lean) {
     FieldSettings stored = index.settings();
     if (stored == null) {
-      return settings();
+      return applyTo(lean.applyTo(FieldSettings.DEFAULT));
     }
-    FieldSettings asked = folding.applyTo(stored, gramSize);
-    if (!asked.equals(stored)) {
+    FieldSettings asked = applyTo(lean.applyTo(stored));
+    if (!asked.equals(stored) && !asked.isSpellingOf(stored)) {
       throw new Failure(
           ("the index " + index.name() + " was made with \"" + stored + "\", not \"" + asked)
               + "\"; leave the option out, or index into a new folder");

@@ -43,13 +43,10 @@ final class FoldingOptions {
   @Nullable Integer version;
 
   /** Returns these settings, with whatever the options add or ask to be otherwise. */
-  FieldSettings applyTo(FieldSettings base, @Nullable Integer gramSize) {
+  FieldSettings applyTo(FieldSettings base) {
     Set<Flag> flags = EnumSet.allOf(Flag.class);
-    flags.removeIf(flag -> !base.has(flag) && !asksFor(flag));
-    return new FieldSettings(
-        Objects.requireNonNullElse(gramSize, base.gramSize()),
-        Objects.requireNonNullElse(version, base.foldingVersion()),
-        flags);
+    flags.removeIf(flag -> !asksFor(flag));
+    return base.withFolding(Objects.requireNonNullElse(version, base.foldingVersion()), flags);
   }
 
   private boolean asksFor(Flag flag) {
@@ -59,6 +56,7 @@ final class FoldingOptions {
       case IGNORE_SEPARATORS -> ignoreSeparators;
       case HTML -> stripHtml;
       case IGNORE_HYPHENS -> ignoreHyphens;
+      case LEAN -> false;
     };
   }
 

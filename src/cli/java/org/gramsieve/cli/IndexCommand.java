@@ -49,6 +49,7 @@ final class IndexCommand implements Callable<Integer> {
   @Option(names = "--forget", description = "Drop all that the index holds of the PATHs.")
   boolean forget;
 
+  @Mixin LeanOptions lean = new LeanOptions();
   @Mixin FieldOptions fieldOptions = new FieldOptions();
   @Mixin InputOptions input = new InputOptions();
 
@@ -63,7 +64,7 @@ final class IndexCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     IndexFolder index = new IndexFolder(indexName, names);
-    FieldSettings settings = fieldOptions.settings(index);
+    FieldSettings settings = fieldOptions.settings(index, lean);
     ReadOptions reading = input.given(index);
     if (list != paths.isEmpty() || (list && forget)) {
       throw new Failure(

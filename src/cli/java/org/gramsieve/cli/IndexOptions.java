@@ -3,6 +3,7 @@ package org.gramsieve.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that have a command read an index, in place of the files themselves. */
@@ -18,4 +19,6 @@ final class IndexOptions {
       paramLabel = "PATH",
       description = "Search only what the index holds at or below PATH. It may be repeated.")
   List<String> under = new ArrayList<>();
+
+  @Mixin LeanOptions lean = new LeanOptions();
 }

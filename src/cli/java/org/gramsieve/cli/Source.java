@@ -24,11 +24,13 @@ import org.gramsieve.cli.input.ReadOptions;
 import org.gramsieve.cli.input.WholeFiles;
 import org.gramsieve.cli.store.CommitData;
 import org.gramsieve.cli.store.FieldSettings;
+import org.gramsieve.cli.store.FieldSettings.Flag;
 import org.gramsieve.cli.store.FileRecord;
 import org.gramsieve.cli.store.IndexFolder;
 import org.gramsieve.cli.store.IndexedPaths;
 import org.gramsieve.cli.store.Selection;
 import org.gramsieve.cli.store.TemporaryIndex;
+import org.gramsieve.cli.store.Upgrade;
 import org.jspecify.annotations.Nullable;
 
 /** What a command searches: the files at its PATHs, or an index that it updates with them. */
@@ -66,11 +68,14 @@ final class Source {
     if (where.name == null && !where.under.isEmpty()) {
       throw new Failure("--under chooses among the files of an --index; to scan, name the PATHs");
     }
+    if (where.name == null) {
+      where.lean.checkNotGiven();
+    }
     this.index = where.name == null ? null : new IndexFolder(where.name, names);
     this.paths = paths.isEmpty() && index == null ? List.of("-") : paths;
     this.under = where.under;
     this.input = input;
-    this.settings = index == null ? field.settings() : field.settings(index);
+    this.settings = index == null ? field.settings() : field.settings(index, where.lean);
     this.reading = index == null ? input.given() : input.given(index);
     this.names = names;
     this.terminal = terminal;
@@ -118,19 +123,21 @@ final class Source {
   /** Updates the index with any PATHs, and runs a task on it, which may need its words. */
   void inIndex(boolean needsWords, IOConsumer<Indexed> task) {
     IndexFolder folder = Objects.requireNonNull(index);
-    Selection selection = update(folder);
+    Selection selection = update(folder, needsWords);
     folder.search(
         reader -> {
           new IndexedPaths(folder, names, terminal)
               .warnOfGone(reader, !selection.updated().isEmpty());
           IndexReader documents = selection.documents(reader);
-          if (!needsWords || CommitData.read(reader).isCurrent()) {
+          if (!needsWords || CommitData.read(reader).hasWords()) {
             task.accept(indexed(documents, reader, selection));
             return;
           }
-          terminal.note(
-              "release 1.0 wrote this index without words, so a search by words reads all its"
-                  + " texts; its next update, of any PATH, adds them");
+          if (!settings.has(Flag.LEAN)) {
+            terminal.note(
+                "release 1.0 wrote this index without words, so a search by words reads all its"
+                    + " texts; its next update, of any PATH, adds them");
+          }
           try (TemporaryIndex words = temporaryIndex()) {
             words.addAll(documents);
             try (DirectoryReader copy = words.open()) {
@@ -163,10 +170,11 @@ final class Source {
   }
 
   /** Returns the files to search. */
-  private Selection update(IndexFolder folder) {
+  private Selection update(IndexFolder folder, boolean needsWords) {
     List<Place> places = under.stream().map(name -> Place.of(name, names)).toList();
     if (!paths.isEmpty()) {
-      return new Updater(folder, paths, reading, names, terminal).runForSearch(settings, places);
+      return new Updater(folder, paths, reading, names, terminal)
+          .runForSearch(settings, places, needsWords);
     }
     if (folder.settings() == null) {
       throw new Failure(
@@ -180,6 +188,20 @@ final class Source {
           "--format, --text-key and --id-key say how an update reads files, and take effect only"
               + " with PATHs");
     }
+    if (needsWords && settings.has(Flag.LEAN)) {
+      addWords(folder);
+    }
     return new Selection(List.of(), Set.of(), reading.filter(), places);
+  }
+
+  /** A search without PATHs must go on where the index is locked, or may only be read. */
+  private void addWords(IndexFolder folder) {
+    try {
+      Upgrade.addWords(folder, terminal);
+    } catch (Failure e) {
+      terminal.note(
+          "the lean index could not be given words, so this search reads all its texts: "
+              + e.getMessage());
+    }
   }
 }

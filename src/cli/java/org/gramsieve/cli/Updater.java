@@ -77,10 +77,10 @@ final class Updater {
   }
 
   /** Updates the index before a search, and returns the files that this is to cover. */
-  Selection runForSearch(FieldSettings settings, List<FileTree.Place> under) {
+  Selection runForSearch(FieldSettings settings, List<FileTree.Place> under, boolean needsWords) {
     noteRememberedIncludes();
     IndexUpdate update = new IndexUpdate(settings, tree, terminal);
-    update.forSearch();
+    update.forSearch(needsWords);
     index.write(directory -> update.run(directory, given));
     List<String> updated = tree.files().stream().map(InputFile::key).toList();
     return new Selection(updated, update.leftOut(), given.filter(), under);

@@ -9,6 +9,7 @@ import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.store.Directory;
 import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.input.ReadOptions;
+import org.gramsieve.cli.store.FieldSettings.Flag;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,7 @@ public record CommitData(Map<String, String> entries) {
   private static final String THIRD_LAYOUT = "3";
 
   private static final String LINES = "lines";
+  private static final String WORDS = "words";
   private static final String PATH = "path";
 
   static CommitData of(FieldSettings settings, boolean lines) {
@@ -62,9 +64,15 @@ public record CommitData(Map<String, String> entries) {
     return !FIRST_LAYOUT.equals(entries.get(LAYOUT));
   }
 
-  CommitData inCurrentLayout() {
+  /** Whether it has the words of all documents. If not, it has those of none. */
+  public boolean hasWords() {
+    return isCurrent() && (!settings().has(Flag.LEAN) || entries.containsKey(WORDS));
+  }
+
+  CommitData withWords() {
     Map<String, String> changed = new TreeMap<>(entries);
-    changed.put(LAYOUT, SECOND_LAYOUT);
+    changed.replace(LAYOUT, FIRST_LAYOUT, SECOND_LAYOUT);
+    changed.put(WORDS, "true");
     return new CommitData(changed);
   }
 

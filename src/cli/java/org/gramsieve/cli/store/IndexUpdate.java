@@ -47,7 +47,6 @@ public final class IndexUpdate {
   private static final long FILE_OVERHEAD_BYTES = 1 << 12;
 
   private final FieldSettings settings;
-  private final StoredDocuments documents;
   private final FileTree tree;
   private final Terminal terminal;
   private final DocumentReader reader;
@@ -57,7 +56,9 @@ public final class IndexUpdate {
 
   private final Set<String> leftOut = new HashSet<>();
 
+  private StoredDocuments documents;
   private boolean forSearch;
+  private boolean needsWords;
   private boolean mustCommit;
   private long restampedBytes;
   private int added;
@@ -76,7 +77,7 @@ public final class IndexUpdate {
       }
     }
     this.settings = settings;
-    this.documents = new StoredDocuments(settings);
+    this.documents = new StoredDocuments(settings.field(), true);
     this.tree = tree;
     this.terminal = terminal;
     this.reader = new DocumentReader(terminal);
@@ -89,7 +90,8 @@ public final class IndexUpdate {
    * Makes this the update before a search. It removes no file that is still there, and its filter
    * is remembered only for a new PATH.
    */
-  public void forSearch() {
+  public void forSearch(boolean byWords) {
+    needsWords = byWords;
     forSearch = true;
   }
 
@@ -109,7 +111,10 @@ public final class IndexUpdate {
             ("another process has just made this index with " + data.settings())
                 + (data.holdsLines() ? " --lines" : ""));
       }
-      data = data.isCurrent() ? data : Upgrade.run(writer, data, terminal);
+      if (!data.isCurrent() || (needsWords && !data.hasWords())) {
+        data = before == null ? data.withWords() : Upgrade.run(writer, data, terminal);
+      }
+      documents = new StoredDocuments(settings.field(), data.hasWords());
       Map<String, FileRecord> records;
       try (DirectoryReader committed = DirectoryReader.open(writer)) {
         records = FileRecord.readAll(committed);

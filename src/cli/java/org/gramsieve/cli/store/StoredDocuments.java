@@ -27,6 +27,7 @@ import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 import org.gramsieve.SieveField;
 import org.gramsieve.cli.input.TextDocument;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a {@link TextDocument} stands in an index. Its text is stored, so that hits are shown as they
@@ -42,31 +43,28 @@ public final class StoredDocuments {
   /** The text field of {@code --match}. */
   static final String WORDS = "words";
 
+  /** The stored values, against which a lean field checks its candidates. */
+  static final String TEXT = "text";
+
   private static final String CONTENT = "content";
   private static final String ID = "id";
-  private static final String TEXT = "text";
 
   /** Takes a document, and the key of its file. */
   public interface Visitor {
     void visit(String fileKey, TextDocument document) throws IOException;
   }
 
-  private final SieveField field;
+  private final @Nullable SieveField field;
+  private final boolean words;
 
-  StoredDocuments(FieldSettings settings) {
-    this.field = settings.field();
+  /** Makes documents with a sieve field, if one is given, and with or without their words. */
+  StoredDocuments(@Nullable SieveField field, boolean words) {
+    this.field = field;
+    this.words = words;
   }
 
   /** Returns a document that {@link #allOf} finds by each of these ids. */
   Document toLucene(TextDocument source, String fileKey, List<String> contentIds) {
-    Document document = wordsAndText(source, fileKey);
-    field.fields(source.values()).forEach(document::add);
-    contentIds.forEach(id -> document.add(new StringField(CONTENT, id, Field.Store.NO)));
-    return document;
-  }
-
-  /** Returns as much of a document as {@code --match} needs. */
-  static Document wordsAndText(TextDocument source, String fileKey) {
     Document document = new Document();
     document.add(new SortedDocValuesField(FILE, new BytesRef(fileKey)));
     document.add(new NumericDocValuesField(LINE, source.line()));
@@ -75,8 +73,14 @@ public final class StoredDocuments {
     }
     for (String value : source.values()) {
       document.add(new StoredField(TEXT, value));
-      document.add(new WordsValue(value, source.values().size()));
+      if (words) {
+        document.add(new WordsValue(value, source.values().size()));
+      }
     }
+    if (field != null) {
+      field.fields(source.values()).forEach(document::add);
+    }
+    contentIds.forEach(id -> document.add(new StringField(CONTENT, id, Field.Store.NO)));
     return document;
   }
 

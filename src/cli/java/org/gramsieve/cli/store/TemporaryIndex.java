@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexWriter;
@@ -18,6 +19,7 @@ import org.gramsieve.cli.input.TextDocument;
  * It lies in the folder for temporary files, and goes when it is closed or the JVM is stopped.
  */
 public final class TemporaryIndex implements Closeable {
+  private final StoredDocuments documents = new StoredDocuments(null, true);
   private final Path folder;
   private final Thread cleaner;
   private final Directory directory;
@@ -35,7 +37,7 @@ public final class TemporaryIndex implements Closeable {
 
   /** Throws a fault of the disk as an {@link UncheckedIOException}. */
   public void add(String fileKey, TextDocument document) {
-    threads.add(document.chars(), () -> StoredDocuments.wordsAndText(document, fileKey));
+    threads.add(document.chars(), () -> documents.toLucene(document, fileKey, List.of()));
   }
 
   /** Adds all documents of another index. */
