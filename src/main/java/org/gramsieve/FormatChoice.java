@@ -7,6 +7,7 @@ import org.gramsieve.analysis.fold.Grams;
 import org.gramsieve.analysis.fold.HtmlFolding;
 import org.gramsieve.analysis.fold.HyphenFolding;
 import org.gramsieve.analysis.fold.StandardFolding;
+import org.gramsieve.analysis.ocr.OcrFolding;
 import org.gramsieve.index.FieldFormat;
 import org.gramsieve.search.terms.TermField;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ final class FormatChoice {
   boolean ignoreSeparators;
   boolean ignoreHyphens;
   boolean html;
+  boolean ocr;
   @Nullable Integer version;
   @Nullable Integer gramSize;
   boolean onTerms;
@@ -61,15 +63,20 @@ final class FormatChoice {
 
   /** Adds the steps that come before the plain folding. */
   private Folding wrapped(Folding plain) {
-    Folding joined = ignoreHyphens ? new HyphenFolding(plain) : plain;
-    return html ? new HtmlFolding(joined) : joined;
+    if (html && ocr) {
+      throw new IllegalArgumentException(
+          "a field is either HTML or OCR; leave out html, since ocr reads hOCR too");
+    }
+    Folding joined = ignoreHyphens || ocr ? new HyphenFolding(plain) : plain;
+    return ocr ? new OcrFolding(joined) : html ? new HtmlFolding(joined) : joined;
   }
 
   private TermField termField(String field, Folding plain) {
-    if (ignoreHyphens) {
+    if (ocr || ignoreHyphens) {
       throw new IllegalArgumentException(
-          "ignoring hyphens needs a sieve field, and does not apply on terms; leave it out, or"
-              + " ignore all separators");
+          (ocr ? "reading OCR" : "ignoring hyphens")
+              + " needs a sieve field, and does not apply on terms; leave it out"
+              + (ocr ? "" : ", or ignore all separators"));
     }
     if (html || gramSize != null || !(plain instanceof StandardFolding folding)) {
       throw new IllegalArgumentException(
@@ -95,8 +102,8 @@ final class FormatChoice {
 
   /** Names a setting that needs version 2 of the folding, if there is one. */
   private @Nullable String settingOfVersion2() {
-    if (html) {
-      return "searching HTML";
+    if (html || ocr) {
+      return html ? "searching HTML" : "reading OCR";
     } else if (ignoreSeparators || ignoreHyphens) {
       return ignoreSeparators ? "ignoring separators" : "ignoring hyphens";
     }

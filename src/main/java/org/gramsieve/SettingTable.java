@@ -22,6 +22,7 @@ final class SettingTable {
           flag("html", SieveField.Builder::html),
           flag("lean", SieveField.Builder::lean),
           integer("piece_length", SieveField.Builder::pieceLength),
+          flag("ocr", SieveField.Builder::ocr),
           flag("on_terms", SieveField.Builder::onTerms));
 
   static final List<String> NAMES = SETTINGS.stream().map(Setting::name).toList();

@@ -18,6 +18,7 @@ import org.gramsieve.analysis.fold.Grams;
 import org.gramsieve.analysis.fold.HtmlFolding;
 import org.gramsieve.analysis.fold.SampledGrams;
 import org.gramsieve.analysis.fold.StandardFolding;
+import org.gramsieve.analysis.ocr.OcrFolding;
 import org.gramsieve.index.DocumentEncoder;
 import org.gramsieve.index.FieldFormat;
 import org.gramsieve.index.GramPostings;
@@ -90,6 +91,11 @@ public final class SieveField {
   /** Returns whether the field's values are {@linkplain Builder#html HTML}. */
   public boolean isHtml() {
     return format.folding() instanceof HtmlFolding;
+  }
+
+  /** Returns whether the field's values are {@linkplain Builder#ocr hOCR, ALTO or plain text}. */
+  public boolean isOcr() {
+    return format.folding() instanceof OcrFolding;
   }
 
   /**
@@ -191,6 +197,16 @@ public final class SieveField {
       throw new IllegalArgumentException("the pattern is null; give a text");
     }
     return format.folding().foldPattern(pattern).string();
+  }
+
+  /** Returns what a reader sees of a value, and on an OCR field where its words stand. */
+  public VisibleText visibleText(String value) {
+    return visibleText(value, Cancellation.NEVER);
+  }
+
+  /** As {@link #visibleText(String)}, polling this as it reads. */
+  public VisibleText visibleText(String value, Cancellation cancellation) {
+    return VisibleText.of(this, value, new Checkpoint(cancellation::check));
   }
 
   /** Opens the folded values that a segment holds, for a {@link Recheck} of your own. */
@@ -445,6 +461,17 @@ public final class SieveField {
      */
     public Builder html() {
       choice.html = true;
+      return this;
+    }
+
+    /**
+     * Takes each value to be hOCR, ALTO or plain text, and searches the recognised words, in their
+     * first readings. Offsets point into the value, and {@link SieveField#visibleText} leads from
+     * them to boxes on the page. A value that is cut short, has a broken tag or coordinate, or is
+     * XML of another kind is refused, with its line and column. It implies {@link #ignoreHyphens}.
+     */
+    public Builder ocr() {
+      choice.ocr = true;
       return this;
     }
 

@@ -1,13 +1,12 @@
 package org.gramsieve.highlight;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.gramsieve.analysis.fold.FilteredText;
 import org.gramsieve.analysis.fold.HtmlText;
 import org.gramsieve.match.text.Checkpoint;
 
-/** Places the marks of a field whose values are HTML: in the page, or in the page's text. */
+/** Places marks in a page of HTML. */
 final class HtmlMarks {
   private HtmlMarks() {}
 
@@ -43,39 +42,5 @@ final class HtmlMarks {
     return text.text().substring(from, to).isBlank()
         && ((from > 0 && HtmlText.isTag(page, text, from - 1))
             || (to < text.text().length() && HtmlText.isTag(page, text, to)));
-  }
-
-  /** Cuts snippets from the text of pages. */
-  @FunctionalInterface
-  interface Picker {
-    List<Snippet> pick(List<String> texts, List<Mark> marks);
-  }
-
-  /** Returns the snippets of the pages' text, with offsets that point into the pages. */
-  static List<Snippet> snippets(
-      List<String> pages, List<Mark> marks, Picker picker, Checkpoint checkpoint) {
-    FilteredText[] texts = new FilteredText[pages.size()];
-    List<String> plain = new ArrayList<>(Collections.nCopies(pages.size(), ""));
-    List<Mark> placed = new ArrayList<>();
-    for (Mark mark : marks) {
-      int value = mark.value();
-      if (texts[value] == null) {
-        texts[value] = HtmlText.onOneLine(pages.get(value), checkpoint);
-        plain.set(value, texts[value].text());
-      }
-      int start = texts[value].countBefore(mark.start());
-      int end = texts[value].countBefore(mark.end());
-      if (start < end) {
-        placed.add(mark.placedAt(start, end));
-      }
-    }
-    return picker.pick(plain, placed).stream().map(s -> inPage(s, texts[s.value()])).toList();
-  }
-
-  private static Snippet inPage(Snippet snippet, FilteredText text) {
-    List<Mark> marks = snippet.marks().stream().map(Mark::original).toList();
-    int start = Math.min(text.sourceStart(snippet.start()), marks.get(0).start());
-    int end = Math.max(text.sourceEnd(snippet.end() - 1), marks.get(marks.size() - 1).end());
-    return new Snippet(snippet.value(), start, end, snippet.text(), marks);
   }
 }

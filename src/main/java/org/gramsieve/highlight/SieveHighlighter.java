@@ -8,6 +8,9 @@ import java.util.function.UnaryOperator;
 import org.apache.lucene.search.Query;
 import org.gramsieve.SieveField;
 import org.gramsieve.WordField;
+import org.gramsieve.analysis.fold.FilteredText;
+import org.gramsieve.analysis.fold.HtmlText;
+import org.gramsieve.analysis.ocr.OcrText;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.GramsieveQuery;
@@ -31,6 +34,10 @@ import org.gramsieve.search.Occurrence;
  * marks. Snippets are cut from the page's text: they hold none of its markup, and are escaped even
  * then.
  *
+ * <p>On an {@linkplain SieveField.Builder#ocr OCR field}, both marked values and snippets are the
+ * recognised text, since ALTO has no place for a tag. They too are always escaped. The offsets of
+ * marks and snippets point into the value, and {@link SieveField#visibleText} gives their boxes.
+ *
  * <p>A highlighter is immutable and thread-safe: an option returns a new one.
  */
 public final class SieveHighlighter {
@@ -42,16 +49,23 @@ public final class SieveHighlighter {
 
   private record Layout(int size, int count, boolean inTextOrder) {}
 
+  /** What the values are. */
+  private enum Form {
+    PLAIN,
+    HTML,
+    OCR
+  }
+
   private final String field;
-  private final boolean html;
+  private final Form form;
   private final Markup markup;
   private final Layout layout;
   private final Cancellation cancellation;
 
   private SieveHighlighter(
-      String field, boolean html, Markup markup, Layout layout, Cancellation cancellation) {
+      String field, Form form, Markup markup, Layout layout, Cancellation cancellation) {
     this.field = field;
-    this.html = html;
+    this.form = form;
     this.markup = markup;
     this.layout = layout;
     this.cancellation = cancellation;
@@ -60,14 +74,14 @@ public final class SieveHighlighter {
   /** Returns a highlighter for the queries on this field. */
   public static SieveHighlighter of(SieveField field) {
     Layout layout = new Layout(DEFAULT_SNIPPET_SIZE, DEFAULT_MAX_SNIPPETS, false);
-    return new SieveHighlighter(
-        field.name(), field.isHtml(), Markup.HTML, layout, Cancellation.NEVER);
+    Form form = field.isOcr() ? Form.OCR : field.isHtml() ? Form.HTML : Form.PLAIN;
+    return new SieveHighlighter(field.name(), form, Markup.HTML, layout, Cancellation.NEVER);
   }
 
   /** Returns a highlighter for the word queries on this text field. */
   public static SieveHighlighter of(WordField field) {
     Layout layout = new Layout(DEFAULT_SNIPPET_SIZE, DEFAULT_MAX_SNIPPETS, false);
-    return new SieveHighlighter(field.name(), false, Markup.HTML, layout, Cancellation.NEVER);
+    return new SieveHighlighter(field.name(), Form.PLAIN, Markup.HTML, layout, Cancellation.NEVER);
   }
 
   /** Returns a highlighter that puts these around every mark. They are not escaped. */
@@ -127,7 +141,7 @@ public final class SieveHighlighter {
   /** Returns a highlighter that polls this as it works, and lets what it throws through. */
   public SieveHighlighter cancellation(Cancellation cancellation) {
     Objects.requireNonNull(cancellation, "cancellation");
-    return new SieveHighlighter(field, html, markup, layout, cancellation);
+    return new SieveHighlighter(field, form, markup, layout, cancellation);
   }
 
   /** Returns the occurrences that this would mark, in order of value, start and end. */
@@ -167,11 +181,30 @@ public final class SieveHighlighter {
       while (to < marks.size() && marks.get(to).value() == marked.size()) {
         to++;
       }
-      List<Mark> own = marks.subList(from, to);
-      own = html ? HtmlMarks.betweenTags(value, own, new Checkpoint(cancellation::check)) : own;
-      marked.add(markup.write(value, 0, value.length(), own));
+      marked.add(write(value, marks.subList(from, to)));
     }
     return List.copyOf(marked);
+  }
+
+  private String write(String value, List<Mark> marks) {
+    if (form == Form.OCR) {
+      FilteredText seen = visible(value);
+      return markup
+          .forDecodedText()
+          .write(seen.text(), 0, seen.text().length(), TextMarks.placedIn(seen, marks));
+    }
+    List<Mark> placed =
+        form == Form.HTML
+            ? HtmlMarks.betweenTags(value, marks, new Checkpoint(cancellation::check))
+            : marks;
+    return markup.write(value, 0, value.length(), placed);
+  }
+
+  private FilteredText visible(String value) {
+    Checkpoint checkpoint = new Checkpoint(cancellation::check);
+    return form == Form.OCR
+        ? OcrText.of(value, checkpoint).text()
+        : HtmlText.asShown(value, checkpoint);
   }
 
   /** Returns the best snippets of a text; see {@link #snippets(List, List)}. */
@@ -194,13 +227,13 @@ public final class SieveHighlighter {
    */
   public List<Snippet> snippets(List<? extends Occurrence> found, List<String> values) {
     List<Mark> marks = Mark.merge(found, values);
-    return html
-        ? HtmlMarks.snippets(values, marks, this::pick, new Checkpoint(cancellation::check))
-        : pick(values, marks);
+    return form == Form.PLAIN
+        ? pick(values, marks)
+        : TextMarks.snippets(values, marks, this::visible, this::pick);
   }
 
   private List<Snippet> pick(List<String> texts, List<Mark> marks) {
-    Markup used = html ? markup.forDecodedText() : markup;
+    Markup used = form == Form.PLAIN ? markup : markup.forDecodedText();
     return new SnippetPicker(texts, marks, layout.size, used, cancellation)
         .pick(layout.count, layout.inTextOrder);
   }
@@ -211,11 +244,11 @@ public final class SieveHighlighter {
   }
 
   private SieveHighlighter with(Markup changed) {
-    return new SieveHighlighter(field, html, changed, layout, cancellation);
+    return new SieveHighlighter(field, form, changed, layout, cancellation);
   }
 
   private SieveHighlighter with(Layout changed) {
-    return new SieveHighlighter(field, html, markup, changed, cancellation);
+    return new SieveHighlighter(field, form, markup, changed, cancellation);
   }
 
   private static int atLeastOne(String option, int value) {

@@ -9,8 +9,8 @@ import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Utf8;
 
 /**
- * What a {@link CharFilter} made of a text, with the source of each character: the stretch of the
- * original that it came from. All offsets count UTF-16 units.
+ * What a {@link CharFilter} or another reader made of a text, with the source of each character:
+ * the stretch of the original that it came from. All offsets count UTF-16 units.
  *
  * <p>Sources are held by runs. A run is either characters that each came from one character, with
  * nothing left out between them, or one character that came from a longer stretch.
@@ -21,7 +21,7 @@ public final class FilteredText {
 
   /** Receives a character of a filter's output, and its source, which is never empty. */
   @FunctionalInterface
-  interface Sink {
+  public interface Sink {
     void accept(char c, int sourceStart, int sourceEnd);
   }
 
@@ -62,6 +62,15 @@ public final class FilteredText {
         sink.accept((char) c, start, end);
       }
     }
+  }
+
+  /** Returns a text as it stands. */
+  public static FilteredText unchanged(String text) {
+    Builder all = new Builder(text.length());
+    if (!text.isEmpty()) {
+      all.copy(text, 0, text.length());
+    }
+    return all.build();
   }
 
   /** Returns the filter's output. */
@@ -118,7 +127,7 @@ public final class FilteredText {
   }
 
   /** Returns a folding of {@link #text}, with offsets that lead on to the original. */
-  FoldedText withOriginalOffsets(FoldedText folded) {
+  public FoldedText withOriginalOffsets(FoldedText folded) {
     return new FoldedText(folded.bytes(), folded.length(), originalLength, () -> offsetsOf(folded));
   }
 
@@ -136,7 +145,7 @@ public final class FilteredText {
   }
 
   /** Collects characters in order. */
-  static final class Builder implements Sink {
+  public static final class Builder implements Sink {
     private final int originalLength;
     private final StringBuilder text = new StringBuilder();
     private final IntsRefBuilder runStarts = new IntsRefBuilder();
@@ -146,7 +155,7 @@ public final class FilteredText {
     /** The offset in the original at which the last run can go on, or -1 if it cannot. */
     private int runGoesOnAt = -1;
 
-    Builder(int originalLength) {
+    public Builder(int originalLength) {
       this.originalLength = originalLength;
     }
 
@@ -172,11 +181,15 @@ public final class FilteredText {
       runGoesOnAt = to;
     }
 
+    void replaceLast(char c) {
+      text.setCharAt(text.length() - 1, c);
+    }
+
     boolean endsWith(char c) {
       return !text.isEmpty() && text.charAt(text.length() - 1) == c;
     }
 
-    FilteredText build() {
+    public FilteredText build() {
       return new FilteredText(this);
     }
   }

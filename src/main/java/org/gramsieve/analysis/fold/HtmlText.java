@@ -54,8 +54,11 @@ public final class HtmlText {
     return new HtmlText(page, false).read(checkpoint);
   }
 
-  /** Returns the text of a page, with one space for each run of white space and tags. */
-  public static FilteredText onOneLine(String page, Checkpoint checkpoint) {
+  /**
+   * Returns the text of a page with one character for each run of white space and tags: a line feed
+   * if a tag in it breaks the line, and otherwise a space.
+   */
+  public static FilteredText asShown(String page, Checkpoint checkpoint) {
     return new HtmlText(page, true).read(checkpoint);
   }
 
@@ -118,8 +121,13 @@ public final class HtmlText {
   private void append(char c, int start, int end) {
     if (!collapseSpace || !Character.isWhitespace(c)) {
       text.accept(c, start, end);
-    } else if (!text.endsWith(' ')) {
+      return;
+    }
+    if (!text.endsWith(' ') && !text.endsWith('\n')) {
       text.accept(' ', start, end);
+    }
+    if (c == '\n' && page.charAt(start) == '<') {
+      text.replaceLast('\n');
     }
   }
 }

@@ -1,0 +1,5 @@
+/** Reads the words of hOCR and ALTO, and where they stand on their pages. */
+@NullMarked
+package org.gramsieve.analysis.ocr;
+
+import org.jspecify.annotations.NullMarked;
