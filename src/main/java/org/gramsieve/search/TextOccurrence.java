@@ -120,6 +120,16 @@ final class TextOccurrence implements Occurrence {
     return place;
   }
 
+  /** Returns the query that found it, which may be a part of the one that was asked. */
+  SieveQuery query() {
+    return query;
+  }
+
+  /** Returns where it starts in the folded text. */
+  int startByte() {
+    return startByte;
+  }
+
   /** Returns the number of bytes of folded text that it covers. */
   int byteLength() {
     return endByte - startByte;
