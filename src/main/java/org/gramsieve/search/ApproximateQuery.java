@@ -168,12 +168,14 @@ public final class ApproximateQuery extends SieveQuery {
   public float score(List<Occurrence> found) {
     float best = 0;
     for (Occurrence occurrence : found) {
-      best =
-          Math.max(
-              best,
-              EditCosts.score(pattern.codePoints().length, ((TextOccurrence) occurrence).cost()));
+      best = Math.max(best, scoreAt(((TextOccurrence) occurrence).cost()));
     }
     return best;
+  }
+
+  /** Returns the score of a document whose closest occurrence has this cost. */
+  float scoreAt(long cost) {
+    return EditCosts.score(pattern.codePoints().length, cost);
   }
 
   @Override

@@ -1,9 +1,12 @@
 package org.gramsieve.search;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.lucene.search.Explanation;
 import org.gramsieve.match.spi.Requirement;
 import org.gramsieve.match.text.Vectors;
@@ -20,6 +23,8 @@ final class Explainer {
   private static final int MAX_STEP_LENGTH = 40;
 
   private static final int MAX_STEPS = 41;
+
+  private static final String BOOST = "boost";
 
   private Explainer() {}
 
@@ -40,9 +45,7 @@ final class Explainer {
     if (found.isEmpty()) {
       return Explanation.noMatch("no occurrence of " + query, Explanation.noMatch(plan));
     }
-    TextOccurrence best =
-        Collections.min(
-            found.stream().map(TextOccurrence.class::cast).toList(), CLOSEST_THEN_LONGEST);
+    List<TextOccurrence> all = found.stream().map(TextOccurrence.class::cast).toList();
     float score = query.score(found);
     return Explanation.match(
         boost * score,
@@ -51,9 +54,35 @@ final class Explainer {
             + found.size()
             + (found.size() == 1 ? " occurrence" : " occurrences")
             + ", product of:",
-        Explanation.match(boost, "boost"),
-        Explanation.match(score, describe(best) + edits(query, best)),
+        Explanation.match(boost, BOOST),
+        query instanceof AllQuery near ? sumOfParts(near, score, all) : best(score, all),
         Explanation.match(1f, plan));
+  }
+
+  /** Returns the words of an explanation of a match, without its numbers. */
+  static String summary(Explanation match) {
+    return match.getDetails().length > 0
+        ? Stream.of(match.getDetails())
+            .map(Explainer::summary)
+            .filter(words -> !words.equals(BOOST))
+            .collect(Collectors.joining("; "))
+        : match.getDescription();
+  }
+
+  private static Explanation sumOfParts(AllQuery query, float score, List<TextOccurrence> found) {
+    List<Explanation> parts = new ArrayList<>();
+    for (SieveQuery part : query.simpleQueries()) {
+      @SuppressWarnings("ReferenceEquality") // this instance has found them
+      List<TextOccurrence> own = found.stream().filter(one -> one.query() == part).toList();
+      float best = own.stream().map(one -> query.hitOf(one).score()).reduce(0f, Math::max);
+      parts.add(best(best, own.stream().filter(one -> query.hitOf(one).score() == best).toList()));
+    }
+    return Explanation.match(score, "sum of:", parts);
+  }
+
+  private static Explanation best(float score, List<TextOccurrence> found) {
+    TextOccurrence best = Collections.min(found, CLOSEST_THEN_LONGEST);
+    return Explanation.match(score, describe(best) + edits(best));
   }
 
   private static String describe(TextOccurrence best) {
@@ -72,13 +101,14 @@ final class Explainer {
   }
 
   /** Shows the alignment on folded text, since an index holds no other. */
-  private static String edits(SieveQuery query, TextOccurrence best) {
+  private static String edits(TextOccurrence best) {
     if (best.cost() == 0) {
       return "";
     }
     AlignedText pattern = best.patternSide().asFolded();
     AlignedText text = best.textSide().asFolded();
-    List<Alignment.Step> steps = AlignmentBuilder.align(pattern, text, query.editCosts()).steps();
+    List<Alignment.Step> steps =
+        AlignmentBuilder.align(pattern, text, best.query().editCosts()).steps();
     return ", aligned as \""
         + Alignment.format(
             steps.subList(0, Math.min(steps.size(), MAX_STEPS)),

@@ -31,8 +31,13 @@ final class KeywordScore {
     return tally.score();
   }
 
+  /** Returns whether enough keywords have been added. */
+  boolean isMatch() {
+    return tally.score() > 0;
+  }
+
   /** Returns the score so far. */
-  private float add(TextOccurrence occurrence) {
+  float add(TextOccurrence occurrence) {
     tally.add(occurrence.place(), of(query, occurrence));
     return tally.score();
   }

@@ -1,6 +1,5 @@
 package org.gramsieve.search;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -23,7 +22,6 @@ import org.gramsieve.match.text.Span;
 import org.gramsieve.match.text.Wording;
 import org.gramsieve.search.argument.FoldedPattern;
 import org.gramsieve.search.argument.Keywords;
-import org.gramsieve.search.terms.KeywordDocs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -387,14 +385,6 @@ public final class KeywordsQuery extends SieveQuery {
     }
   }
 
-  /** Returns the keywords that one value adds to a document's score. */
-  List<KeywordDocs.Hit> hitsIn(FoldedText value, Checkpoint checkpoint) {
-    return occurrencesIn(0, value, checkpoint).stream()
-        .map(found -> new KeywordDocs.Hit(found.place(), KeywordScore.of(this, found)))
-        .distinct()
-        .toList();
-  }
-
   /**
    * Returns a bound on the heap that the query holds while and after the list is compiled, the
    * keywords' strings included. It takes constant time, compiles nothing and never changes, so a
@@ -469,13 +459,18 @@ public final class KeywordsQuery extends SieveQuery {
   }
 
   @Override
-  List<TextOccurrence> occurrencesIn(int value, FoldedText text, Checkpoint checkpoint) {
+  void findIn(int value, FoldedText text, Checkpoint checkpoint, Consumer<TextOccurrence> sink) {
     if (overlap == Overlap.ALL) {
-      return super.occurrencesIn(value, text, checkpoint);
+      super.findIn(value, text, checkpoint, sink);
+    } else {
+      resolve(
+          value,
+          text,
+          checkpoint,
+          found -> {
+            sink.accept(found);
+            return true;
+          });
     }
-    List<TextOccurrence> found = new ArrayList<>();
-    resolve(value, text, checkpoint, found::add);
-    found.sort(TextOccurrence.ORDER);
-    return found;
   }
 }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
@@ -22,7 +23,6 @@ import org.gramsieve.match.text.Slice;
 import org.gramsieve.match.text.Span;
 import org.gramsieve.search.plan.SampleUse;
 import org.gramsieve.search.terms.TermField;
-import org.gramsieve.search.text.Remover;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,9 +64,19 @@ public abstract class SieveQuery extends GramsieveQuery {
     return format.name();
   }
 
+  /** Returns a query for the same hits, scored by the searcher's {@code Similarity}. */
+  public final RelevanceQuery byRelevance() {
+    return this instanceof RelevanceQuery ranked ? ranked : new RelevanceQuery(this);
+  }
+
+  /** Returns the distinct queries inside {@code all} and {@link #byRelevance}, or else this one. */
+  public List<SieveQuery> simpleQueries() {
+    return List.of(this);
+  }
+
   /**
-   * Refuses now what the first search would refuse: an expression that matches the empty string,
-   * and has not been given {@code wholeValue()}. All other faults are refused when a query is made.
+   * Refuses now what the first search would refuse, since a further call could have mended it. One
+   * such fault is an expression that matches the empty string, and lacks {@code wholeValue()}.
    *
    * @throws IllegalArgumentException if the query cannot be searched for as it stands
    */
@@ -105,7 +115,7 @@ public abstract class SieveQuery extends GramsieveQuery {
   }
 
   /** Returns the analyzer that cuts values into terms, if this searches such terms. */
-  private @Nullable Analyzer analyzer() {
+  final @Nullable Analyzer analyzer() {
     return format instanceof TermField terms ? terms.analyzer() : null;
   }
 
@@ -142,20 +152,7 @@ public abstract class SieveQuery extends GramsieveQuery {
    * @throws IllegalArgumentException unless the query {@linkplain #canRemoveAll can do this}
    */
   public final String removeAll(String text) {
-    if (!canRemoveAll()) {
-      throw new IllegalArgumentException(
-          ("removeAll takes contains, or keywords without edits, an overlap rule or a minimum, not "
-                  + describe())
-              + "; to delete each occurrence once, use replace with an empty string");
-    }
-    if (analyzer() != null) {
-      throw new IllegalArgumentException(
-          "removeAll does not cut a text into terms; use replace, or a field with no analyzer");
-    }
-    if (text == null) {
-      throw new IllegalArgumentException("the text is null; give one");
-    }
-    return Remover.removeAll(text, format.folding(), asKeywords());
+    return Removal.removeAll(this, text);
   }
 
   /**
@@ -183,9 +180,13 @@ public abstract class SieveQuery extends GramsieveQuery {
   public final Weight createWeight(
       IndexSearcher searcher, ScoreMode scoreMode, float boost, Cancellation cancellation) {
     checkComplete();
+    return weight(searcher, scoreMode, boost, cancellation);
+  }
+
+  Weight weight(IndexSearcher searcher, ScoreMode mode, float boost, Cancellation cancellation) {
     return format instanceof TermField terms
-        ? new TermsWeight(this, terms, scoreMode, boost, cancellation)
-        : new SieveWeight(this, scoreMode, boost, cancellation);
+        ? new TermsWeight(this, terms, mode, boost, cancellation)
+        : new SieveWeight(this, mode, boost, cancellation);
   }
 
   @Override
@@ -306,26 +307,21 @@ public abstract class SieveQuery extends GramsieveQuery {
   }
 
   /** Returns the occurrences in one value, in order. */
-  List<TextOccurrence> occurrencesIn(int value, FoldedText text, Checkpoint checkpoint) {
-    List<TextOccurrence> found = new ArrayList<>();
+  final List<TextOccurrence> occurrencesIn(int value, FoldedText text, Checkpoint checkpoint) {
+    DistinctOccurrences found = new DistinctOccurrences();
+    findIn(value, text, checkpoint, found::add);
+    return found.inOrder();
+  }
+
+  /** Reports the occurrences in one value, in any order, and some maybe twice. */
+  void findIn(int value, FoldedText text, Checkpoint checkpoint, Consumer<TextOccurrence> sink) {
     if (text.length() > 0) {
-      matcher(checkpoint)
-          .find(
-              Slice.of(text.bytes(), text.length()),
-              checkpoint,
-              (startByte, endByte, cost, place) -> {
-                checkpoint.spend(32);
-                found.add(new TextOccurrence(this, value, text, startByte, endByte, cost, place));
-              });
+      TextMatcher.HitSink hits =
+          (startByte, endByte, cost, place) -> {
+            checkpoint.spend(32);
+            sink.accept(new TextOccurrence(this, value, text, startByte, endByte, cost, place));
+          };
+      matcher(checkpoint).find(Slice.of(text.bytes(), text.length()), checkpoint, hits);
     }
-    found.sort(TextOccurrence.ORDER);
-    // Two matches inside one character that folds to several, as "s" has in "ß", are one.
-    int kept = 0;
-    for (int i = 0; i < found.size(); i++) {
-      if (kept == 0 || TextOccurrence.ORDER.compare(found.get(kept - 1), found.get(i)) != 0) {
-        found.set(kept++, found.get(i));
-      }
-    }
-    return found.subList(0, kept);
   }
 }

@@ -56,20 +56,45 @@ final class TermsWeight extends PortableWeight {
       return null;
     }
     int maxDoc = segment.reader().maxDoc();
+    if (query instanceof AllQuery all) {
+      return sumsOf(search, all.simpleQueries().size(), 1, all::hitOf, maxDoc, checkpoint);
+    }
     if (query instanceof KeywordsQuery list
         && (mode.needsScores() || list.getMinimumMatches() > 1)) {
-      IOSupplier<MatchingTerms> terms = () -> search.open(matcher.screen(checkpoint));
-      Function<String, List<KeywordDocs.Hit>> hits =
-          term -> list.hitsIn(field.folding().foldValue(term), checkpoint);
-      int minimum = list.getMinimumMatches();
-      KeywordDocs sums =
-          list.getKeywords().size() <= KeywordUnions.MAX_KEYWORDS
-              ? new KeywordUnions(terms.get(), hits, minimum, maxDoc)
-              : new KeywordSums(terms, hits, minimum, maxDoc, KeywordSums.MAX_PAIRS);
-      return sums.cost() == 0 ? null : supplierOf(sums, matcher.maxScore());
+      return sumsOf(
+          search,
+          list.getKeywords().size(),
+          list.getMinimumMatches(),
+          found -> new KeywordDocs.Hit(found.place(), KeywordScore.of(list, found)),
+          maxDoc,
+          checkpoint);
     }
     MatchingTerms terms = search.open(matcher.checker(mode.needsScores(), checkpoint));
     return BestTermScorer.supplier(this, terms, maxDoc, mode, boost);
+  }
+
+  /** Scores by the sum over some keywords or parts, of which a document needs a minimum. */
+  private @Nullable ScorerSupplier sumsOf(
+      TermSearch search,
+      int count,
+      int minimum,
+      Function<TextOccurrence, KeywordDocs.Hit> hitOf,
+      int maxDoc,
+      Checkpoint checkpoint)
+      throws IOException {
+    TextMatcher matcher = query.matcher(checkpoint);
+    IOSupplier<MatchingTerms> terms = () -> search.open(matcher.screen(checkpoint));
+    Function<String, List<KeywordDocs.Hit>> hits =
+        term ->
+            query.occurrencesIn(0, field.folding().foldValue(term), checkpoint).stream()
+                .map(hitOf)
+                .distinct()
+                .toList();
+    KeywordDocs sums =
+        count <= KeywordUnions.MAX_KEYWORDS
+            ? new KeywordUnions(terms.get(), hits, minimum, maxDoc)
+            : new KeywordSums(terms, hits, minimum, maxDoc, KeywordSums.MAX_PAIRS);
+    return sums.cost() == 0 ? null : supplierOf(sums, matcher.maxScore());
   }
 
   private ScorerSupplier supplierOf(KeywordDocs sums, float maxScore) {

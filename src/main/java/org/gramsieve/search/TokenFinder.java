@@ -1,9 +1,6 @@
 package org.gramsieve.search;
 
-import java.util.Comparator;
 import java.util.List;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import org.apache.lucene.analysis.Analyzer;
 import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.analysis.fold.StandardFolding;
@@ -18,10 +15,6 @@ import org.gramsieve.search.terms.TermJudge;
  * them in those values. It matches the terms and not the text, so it agrees with an index.
  */
 final class TokenFinder {
-  /** Tokens may overlap, and then give one occurrence several times. */
-  private static final Comparator<TextOccurrence> ORDER =
-      Comparator.comparingInt(TextOccurrence::value).thenComparing(TextOccurrence.ORDER);
-
   private TokenFinder() {}
 
   static List<Occurrence> find(
@@ -35,7 +28,7 @@ final class TokenFinder {
         new TermJudge(field, query.matcher(checkpoint).screen(checkpoint), checkpoint);
     List<Token> tokens =
         Token.analyze(analyzer, field.name(), values, term -> judge.score(term) > 0);
-    SortedSet<TextOccurrence> found = new TreeSet<>(ORDER);
+    DistinctOccurrences found = new DistinctOccurrences();
     for (Token token : tokens) {
       String value = values.get(token.value());
       int end = Math.min(token.end(), value.length());
@@ -47,6 +40,6 @@ final class TokenFinder {
         found.add(inTerm.movedTo(token.value(), placed));
       }
     }
-    return query.ifEnough(List.copyOf(found));
+    return query.ifEnough(List.copyOf(found.inOrder()));
   }
 }

@@ -32,6 +32,7 @@ import org.gramsieve.SieveRequest;
 import org.gramsieve.analysis.SieveAnalyzer;
 import org.gramsieve.highlight.SieveHighlighter;
 import org.gramsieve.match.text.Checkpoint;
+import org.gramsieve.search.terms.KeywordDocs;
 import org.gramsieve.search.terms.KeywordSums;
 import org.gramsieve.search.terms.TermField;
 import org.gramsieve.search.terms.TermSearch;
@@ -242,7 +243,11 @@ public class OnTermsTest extends LuceneTestCase {
     KeywordSums sums =
         new KeywordSums(
             () -> search.open(query.matcher(never).screen(never)),
-            term -> query.hitsIn(field.folding().foldValue(term), never),
+            term ->
+                query.occurrencesIn(0, field.folding().foldValue(term), never).stream()
+                    .map(one -> new KeywordDocs.Hit(one.place(), 1))
+                    .distinct()
+                    .toList(),
             2,
             texts.size(),
             1 + random().nextInt(40));
