@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -81,6 +82,15 @@ public class ReleasedIndexTest extends LuceneTestCase {
         SieveField.builder("html").gramSize(3).analyzer("html", html).build());
   }
 
+  /** The first is the default, and the others read its stored field. */
+  private static List<SieveField> leanFields(Analyzer html) {
+    TextSource body = TextSource.storedField("body");
+    return List.of(
+        SieveField.builder("body").lean().build(),
+        SieveField.builder("strict").lean().source(body).pieceLength(4).caseSensitive().build(),
+        SieveField.builder("html").lean().source(body).gramSize(7).analyzer("html", html).build());
+  }
+
   private static List<SieveField> foldingVersion2Fields(Analyzer html) {
     return List.of(
         SieveField.builder("body").foldingVersion(2).ignoreAccents().build(),
@@ -100,6 +110,9 @@ public class ReleasedIndexTest extends LuceneTestCase {
     for (int place = 0; place < DOCUMENTS_2.size(); place++) {
       Document document = new Document();
       document.add(new StoredField("place", place));
+      if (fields.get(0).isLean()) {
+        DOCUMENTS_2.get(place).forEach(value -> document.add(new StoredField("body", value)));
+      }
       for (SieveField field : fields) {
         field.addTo(document, DOCUMENTS_2.get(place));
       }
@@ -110,7 +123,7 @@ public class ReleasedIndexTest extends LuceneTestCase {
 
   /**
    * Writes an index into a folder, to be zipped into the test resources. After the folder, {@code
-   * folding} asks for that of the folding.
+   * folding} asks for that of the folding, and {@code lean} for that of lean fields.
    */
   public static void main(String[] args) throws IOException {
     try (Analyzer html = html();
@@ -119,17 +132,21 @@ public class ReleasedIndexTest extends LuceneTestCase {
       if (args.length > 1 && args[1].equals("folding")) {
         addFolded(writer, html);
       } else {
-        addAll(writer, fields(html));
+        addAll(writer, args.length > 1 && args[1].equals("lean") ? leanFields(html) : fields(html));
       }
     }
   }
 
   public void testVersion1IsSearchedAddedToAndMerged() throws IOException {
-    searchAddAndMerge("index-format-1.zip", DOCUMENTS.size());
+    searchAddAndMerge("index-format-1.zip", DOCUMENTS.size(), ReleasedIndexTest::fields);
   }
 
   public void testVersion2IsSearchedAddedToAndMerged() throws IOException {
-    searchAddAndMerge("index-format-2.zip", DOCUMENTS_2.size());
+    searchAddAndMerge("index-format-2.zip", DOCUMENTS_2.size(), ReleasedIndexTest::fields);
+  }
+
+  public void testVersion3IsSearchedAddedToAndMerged() throws IOException {
+    searchAddAndMerge("index-format-3.zip", DOCUMENTS_2.size(), ReleasedIndexTest::leanFields);
   }
 
   public void testFoldingVersion2IsSearchedAddedToAndMerged() throws IOException {
@@ -167,20 +184,21 @@ public class ReleasedIndexTest extends LuceneTestCase {
     }
   }
 
-  private void searchAddAndMerge(String zip, int released) throws IOException {
+  private void searchAddAndMerge(
+      String zip, int released, Function<Analyzer, List<SieveField>> fields) throws IOException {
     Path folder = createTempDir();
     TestUtil.unzip(getDataInputStream(zip), folder);
     IntUnaryOperator before = place -> place < released ? 1 : 0;
     IntUnaryOperator after = place -> before.applyAsInt(place) + 1;
     try (Analyzer html = html();
         Directory directory = newFSDirectory(folder)) {
-      search(directory, fields(html), before);
+      search(directory, fields.apply(html), before);
       try (IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig())) {
-        addAll(writer, fields(html));
-        search(directory, fields(html), after);
+        addAll(writer, fields.apply(html));
+        search(directory, fields.apply(html), after);
         writer.forceMerge(1);
       }
-      search(directory, fields(html), after);
+      search(directory, fields.apply(html), after);
     }
   }
 

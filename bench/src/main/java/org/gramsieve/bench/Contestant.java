@@ -2,6 +2,7 @@ package org.gramsieve.bench;
 
 import java.io.IOException;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.Function;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -23,6 +24,15 @@ interface Contestant {
 
   /** Returns all matching documents. This is for checks, and not timed. */
   BitSet docs(String pattern) throws IOException;
+
+  /** Throws unless two contestants find the same documents for each pattern. */
+  static void requireSameDocs(List<Contestant> two, List<String> patterns) throws IOException {
+    for (String pattern : patterns) {
+      if (!two.get(0).docs(pattern).equals(two.get(1).docs(pattern))) {
+        throw new IllegalStateException("the contestants disagree on " + pattern);
+      }
+    }
+  }
 
   /** A kind of Lucene query on its index. */
   record Indexed(String name, IndexSearcher searcher, Function<String, Query> query)

@@ -14,12 +14,14 @@ import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.util.LuceneTestCase;
+import org.gramsieve.analysis.fold.SampledGrams;
 import org.gramsieve.analysis.fold.StandardFolding;
 import org.gramsieve.index.DocumentEncoder;
 import org.gramsieve.index.FieldFormat;
 import org.gramsieve.index.GramPostings;
+import org.gramsieve.index.LeanFormat;
 import org.gramsieve.index.Parts;
-import org.gramsieve.index.StoredText;
+import org.gramsieve.index.SegmentText;
 import org.gramsieve.match.Oracle;
 import org.gramsieve.match.RandomText;
 import org.gramsieve.match.approximate.ApproximateMatcher;
@@ -37,6 +39,7 @@ public class PlannerTest extends LuceneTestCase {
   private final Random random = new Random(random().nextLong());
   private int ruledOut;
   private int pairs;
+  private boolean isLean;
 
   public void testNoPlanLosesAMatchAmongThousandsOfShortDocuments() throws IOException {
     for (int round = 0, rounds = atLeast(4); round < rounds; round++) {
@@ -58,6 +61,26 @@ public class PlannerTest extends LuceneTestCase {
     assertTrue("no pieces were staggered", pairs > 0);
   }
 
+  public void testNoPlanOfALeanFieldLosesAMatch() throws IOException {
+    isLean = true;
+    for (int round = 0, rounds = atLeast(120); round < rounds; round++) {
+      compare(round % 40 == 0 ? 2500 : 60, 0, 30);
+    }
+    assertTrue("the plans ruled nothing out", ruledOut > 0);
+  }
+
+  private FieldFormat format(List<String> texts) {
+    StandardFolding folding = new StandardFolding(false, false);
+    int size = 2 + random.nextInt(isLean ? 8 : 5);
+    return isLean
+        ? new LeanFormat(
+            "body",
+            new SampledGrams(size, 2 + random.nextInt(size - 1)),
+            folding,
+            segment -> doc -> List.of(texts.get(doc)))
+        : new FieldFormat("body", size, folding);
+  }
+
   /** Plants a mistyped pattern in most documents: near a cut, if they have several parts. */
   private void compare(int count, int parts, int longestPattern) throws IOException {
     RandomText letters = new RandomText(random);
@@ -66,8 +89,8 @@ public class PlannerTest extends LuceneTestCase {
     int k = 1 + random.nextInt(costs.rules().isEmpty() ? Math.min(5, pattern.length / 3) : 1);
     FuzzyPattern fuzzy = new FuzzyPattern(pattern, k * EditCosts.ONE, costs);
     Span span = random.nextInt(3) == 0 ? Span.WORDS : Span.ANY;
-    FieldFormat format =
-        new FieldFormat("body", 2 + random.nextInt(5), new StandardFolding(false, false));
+    List<String> texts = new ArrayList<>();
+    FieldFormat format = format(texts);
 
     float[] expected = new float[count];
     try (Directory directory = newDirectory()) {
@@ -89,8 +112,8 @@ public class PlannerTest extends LuceneTestCase {
 
             expected[doc] = Math.max(expected[doc], EditCosts.score(pattern.length, found.cost()));
           }
-          writer.addDocument(
-              DocumentEncoder.encode(format, List.of(parts == 0 ? core : acrossACut(core, parts))));
+          texts.add(parts == 0 ? core : acrossACut(core, parts));
+          writer.addDocument(DocumentEncoder.encode(format, List.of(texts.get(doc))));
         }
       }
       try (DirectoryReader reader = DirectoryReader.open(directory)) {
@@ -124,8 +147,11 @@ public class PlannerTest extends LuceneTestCase {
     plans.add(new NearPlanner(planning, pattern).apart());
     plans.add(planner.plan(near));
     plans.add(planner.plan(new Requirement.AllOf(List.of(near, new Requirement.Anything(), near))));
-    for (int i = 0; i < 4 && !pattern.hasRules(); i++) {
+    for (int i = 0; i < 4 && !pattern.hasRules() && !isLean; i++) {
       plans.add(staggered(planning, pattern, prices));
+    }
+    if (isLean && planning.costs().scan() > 10 * pattern.length() * CostModel.SEEK) {
+      assertEquals(SampleUse.hasPieces(near, planning.gramSize()), plans.get(1) != null);
     }
     plans.removeIf(plan -> plan == null);
     return plans;
@@ -150,7 +176,7 @@ public class PlannerTest extends LuceneTestCase {
       Plan plan, LeafReader leaf, FieldFormat format, TextMatcher matcher, float[] expected)
       throws IOException {
     String what = plan.description().get();
-    StoredText text = new StoredText(leaf, format, Checkpoint.never());
+    SegmentText text = format.openText(leaf, Checkpoint.never());
     TextMatcher.Checker checker = matcher.checker(true, Checkpoint.never());
     float[] actual = new float[expected.length];
     List<Integer> docs = new ArrayList<>();
