@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.Overlap;
+import org.gramsieve.search.AllQuery;
 import org.gramsieve.search.ApproximateQuery;
 import org.gramsieve.search.ContainsQuery;
 import org.gramsieve.search.CostTable;
@@ -41,6 +42,8 @@ final class OptionTable {
   static final Kind<SharedPassageQuery> PASSAGE = sieve("passage", OptionTable::passage);
   static final Kind<SubstitutedQuery> SUBSTITUTED =
       sieve("substituted", (given, field) -> field.substituted(given.text())).expensive();
+  static final Kind<AllQuery> ALL =
+      add(new Kind<>("all", false, (given, target) -> given.parts().query(target)));
   static final Kind<WordQuery> MATCH = words("match", WordField::match);
   static final Kind<WordQuery> SEARCH_BOX = words("search_box", WordField::searchBox).expensive();
   static final Kind<WordQuery> RESEMBLES =
@@ -97,6 +100,11 @@ final class OptionTable {
       integer("missing_words").on(KEYWORDS, KeywordsQuery::missingWords);
   static final Option<String> LIST_NAME =
       option("list_name", NamedValues::string).on(KEYWORDS, KeywordsQuery::named);
+  static final Option<Integer> WITHIN = integer("within").on(ALL, AllQuery::within);
+  static final Option<Boolean> IN_ORDER = flag("in_order").calls(ALL, AllQuery::inOrder);
+  static final Option<Rank> RANK =
+      choice("rank", Rank.class)
+          .readBy(QUERY, KEYWORDS, WILDCARD, REGEXP, PASSAGE, SUBSTITUTED, ALL);
   static final Option<Boolean> ALL_WORDS = flag("all_words").calls(WORDS, WordQuery::allWords);
   static final Option<Integer> MINIMUM_MATCHES =
       integer("minimum_matches")

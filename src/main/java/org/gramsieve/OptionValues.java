@@ -13,10 +13,15 @@ final class OptionValues {
   private final Kind<?> kind;
   private final List<String> texts;
   private final @Nullable StoredList entries;
+  private final @Nullable RequestParts parts;
   private final Map<Option<?>, Object> values = new LinkedHashMap<>();
 
-  /** Refuses all but one kind, an option that the kind does not take, and a wrong type. */
-  OptionValues(NamedValues given) {
+  /**
+   * Refuses all but one kind, an option that the kind does not take, and a wrong type.
+   *
+   * @param depth how many requests this one is a part of
+   */
+  OptionValues(NamedValues given, int depth) {
     List<String> all = OptionTable.KINDS.stream().map(Kind::name).toList();
     List<String> kinds = given.present(all);
     if (kinds.size() != 1) {
@@ -37,7 +42,11 @@ final class OptionValues {
       }
     }
     Object wanted = given.raw(kind.name());
-    if (kind.takesList() && Entries.areIn(wanted)) {
+    parts = kind == OptionTable.ALL ? new RequestParts(given, depth) : null;
+    if (parts != null) {
+      entries = null;
+      texts = List.of();
+    } else if (kind.takesList() && Entries.areIn(wanted)) {
       entries = Entries.read(given.label(kind.name()), wanted);
       texts = List.of();
     } else {
@@ -49,6 +58,16 @@ final class OptionValues {
 
   Kind<?> kind() {
     return kind;
+  }
+
+  /** Returns the parts of a request that has some. */
+  RequestParts parts() {
+    return Objects.requireNonNull(parts);
+  }
+
+  /** Returns the requests inside this one that have no parts, or else this one. */
+  List<OptionValues> simpleRequests() {
+    return parts == null ? List.of(this) : parts.simpleRequests();
   }
 
   /** Returns what to find, if it is a list with more than texts. */

@@ -27,6 +27,7 @@ import org.gramsieve.index.SegmentText;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.search.Alignment;
+import org.gramsieve.search.AllQuery;
 import org.gramsieve.search.ApproximateQuery;
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.CommonPassage;
@@ -37,6 +38,7 @@ import org.gramsieve.search.KeywordsQuery;
 import org.gramsieve.search.Recheck;
 import org.gramsieve.search.RegexpSyntax;
 import org.gramsieve.search.SharedPassageQuery;
+import org.gramsieve.search.SieveQuery;
 import org.gramsieve.search.SieveRegexpQuery;
 import org.gramsieve.search.SieveWildcardQuery;
 import org.gramsieve.search.SubstitutedQuery;
@@ -313,6 +315,16 @@ public final class SieveField {
   public SubstitutedQuery substituted(String pattern) {
     refuseOnTerms("a search for exchanged characters", "index the text as one");
     return new SubstitutedQuery(format, pattern);
+  }
+
+  /** As {@link #all(List)}. */
+  public AllQuery all(SieveQuery... parts) {
+    return all(Arrays.asList(parts));
+  }
+
+  /** Returns a query for values that hold all of two or more queries that this field has made. */
+  public AllQuery all(List<? extends SieveQuery> parts) {
+    return new AllQuery(format, parts);
   }
 
   /**

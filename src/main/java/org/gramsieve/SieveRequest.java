@@ -48,7 +48,7 @@ public final class SieveRequest {
   private final String wordKindLabels;
 
   private SieveRequest(NamedValues given) {
-    values = new OptionValues(given);
+    values = new OptionValues(given, 0);
     OptionRules.check(values, given);
     kindLabel = given.label(values.kind().name());
     wordKindLabels = given.labels(OptionTable.kindsThat(Kind::searchesWords), " or ");
@@ -126,20 +126,28 @@ public final class SieveRequest {
   }
 
   /**
-   * Refuses a request that asks for more than its server allows.
+   * Refuses a request that asks for more than its server allows. The parts of {@code all} count
+   * together, but each may have the most edits.
    *
    * @throws IllegalArgumentException naming the limit
    */
   public void check(RequestLimits limits) {
-    Collection<String> exact = values.get(OptionTable.EXACT_WORDS, List.of());
-    Collection<String> known = values.get(OptionTable.KNOWN_WORDS, List.of());
-    StoredList entries = values.entries();
-    List<String> texts = values.texts();
-    limits.check(
-        (long) Math.ceil(mostEdits()),
-        entries != null ? entries.size() : values.kind().takesList() ? texts.size() : 0,
-        (long) exact.size() + known.size(),
-        (entries == null ? length(texts) : entries.characters()) + length(exact) + length(known));
+    double edits = 0;
+    long keywords = 0;
+    long words = 0;
+    long length = 0;
+    for (OptionValues one : values.simpleRequests()) {
+      Collection<String> exact = one.get(OptionTable.EXACT_WORDS, List.of());
+      Collection<String> known = one.get(OptionTable.KNOWN_WORDS, List.of());
+      StoredList entries = one.entries();
+      edits = Math.max(edits, mostEdits(one));
+      keywords +=
+          entries != null ? entries.size() : one.kind().takesList() ? one.texts().size() : 0;
+      words += (long) exact.size() + known.size();
+      length += entries == null ? length(one.texts()) : entries.characters();
+      length += length(exact) + length(known);
+    }
+    limits.check((long) Math.ceil(edits), keywords, words, length);
   }
 
   private static long length(Collection<String> texts) {
@@ -147,7 +155,7 @@ public final class SieveRequest {
   }
 
   /** With no field to fold it, {@code AUTO} goes by the pattern as it was given. */
-  private double mostEdits() {
+  private static double mostEdits(OptionValues values) {
     MaxEdits edits = OptionTable.editsOf(values);
     return values.kind() == OptionTable.QUERY
         ? edits.forPattern(values.text())
@@ -166,8 +174,8 @@ public final class SieveRequest {
    * Search engines can be set to refuse such queries of their own.
    */
   public boolean isExpensive() {
-    return values.kind().isExpensive()
-        || mostEdits() > 0
+    return values.simpleRequests().stream()
+            .anyMatch(one -> one.kind().isExpensive() || mostEdits(one) > 0)
         || values.get(OptionTable.PREFIX, false)
         || values.get(OptionTable.INFIX, false);
   }
@@ -195,7 +203,8 @@ public final class SieveRequest {
     Target target = new Target(field, List.of(), DoubleValuesSource::fromLongField);
     SieveQuery query = (SieveQuery) values.kind().build(values, target);
     query.checkComplete();
-    return query;
+    boolean isRanked = values.get(OptionTable.RANK, Rank.CLOSENESS) == Rank.RELEVANCE;
+    return isRanked ? query.byRelevance() : query;
   }
 
   /**
