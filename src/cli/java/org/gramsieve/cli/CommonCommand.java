@@ -16,6 +16,7 @@ import org.gramsieve.cli.input.ReadOptions;
 import org.gramsieve.cli.input.TextDocument;
 import org.gramsieve.cli.report.CommonReport;
 import org.gramsieve.cli.report.CommonReport.Source;
+import org.gramsieve.cli.store.FieldSettings;
 import org.gramsieve.search.CommonPassage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -86,8 +87,9 @@ final class CommonCommand implements Callable<Integer> {
     if (limit < 0) {
       throw new Failure("--limit must be 0, for all passages, or more, but is " + limit);
     }
-    SieveField field = fieldOptions.settings().field();
-    ReadOptions reading = input.given();
+    FieldSettings settings = fieldOptions.settings();
+    SieveField field = settings.field();
+    ReadOptions reading = input.given(settings);
     FileFilter filter = reading.filter();
     FileTree tree =
         new FileTree(paths.isEmpty() ? List.of("-") : paths, key -> filter, names, terminal);

@@ -74,8 +74,8 @@ final class DiffCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     WholeFiles files = new WholeFiles(names, terminal, ReadOptions.charset(encoding));
     CostTable table = edits.table(files);
-    String first = files.text(firstName);
-    String second = files.text(secondName);
+    String first = files.text(firstName, folding.ocr);
+    String second = files.text(secondName, folding.ocr);
     SieveField field = folding.applyTo(FieldSettings.DEFAULT).field();
     Alignment alignment =
         table == null

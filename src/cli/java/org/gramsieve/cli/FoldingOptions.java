@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.Objects;
 import java.util.Set;
 import org.gramsieve.cli.console.Failure;
+import org.gramsieve.cli.input.ReadOptions;
 import org.gramsieve.cli.store.FieldSettings;
 import org.gramsieve.cli.store.FieldSettings.Flag;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,13 @@ final class FoldingOptions {
   boolean stripHtml;
 
   @Option(
+      names = ReadOptions.OCR,
+      description =
+          "Search the recognised words of hOCR, ALTO or plain text, and give their boxes on the"
+              + " page. It implies --ignore-hyphens.")
+  boolean ocr;
+
+  @Option(
       names = "--folding-version",
       paramLabel = "N",
       description =
@@ -44,6 +52,9 @@ final class FoldingOptions {
 
   /** Returns these settings, with whatever the options add or ask to be otherwise. */
   FieldSettings applyTo(FieldSettings base) {
+    if ((ocr || base.has(Flag.OCR)) && (stripHtml || base.has(Flag.HTML))) {
+      throw new Failure("--ocr and --strip-html are two ways to read a file; give only one");
+    }
     Set<Flag> flags = EnumSet.allOf(Flag.class);
     flags.removeIf(flag -> !asksFor(flag));
     return base.withFolding(Objects.requireNonNullElse(version, base.foldingVersion()), flags);
@@ -55,7 +66,8 @@ final class FoldingOptions {
       case IGNORE_ACCENTS -> ignoreAccents;
       case IGNORE_SEPARATORS -> ignoreSeparators;
       case HTML -> stripHtml;
-      case IGNORE_HYPHENS -> ignoreHyphens;
+      case IGNORE_HYPHENS -> ignoreHyphens || ocr;
+      case OCR -> ocr;
       case LEAN -> false;
     };
   }

@@ -65,7 +65,7 @@ final class IndexCommand implements Callable<Integer> {
   public Integer call() {
     IndexFolder index = new IndexFolder(indexName, names);
     FieldSettings settings = fieldOptions.settings(index, lean);
-    ReadOptions reading = input.given(index);
+    ReadOptions reading = input.given(settings, index);
     if (list != paths.isEmpty() || (list && forget)) {
       throw new Failure(
           (list ? "--list takes no PATH, and no --forget" : "give a PATH")

@@ -8,6 +8,8 @@ import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.input.Format;
 import org.gramsieve.cli.input.ReadOptions;
 import org.gramsieve.cli.store.CommitData;
+import org.gramsieve.cli.store.FieldSettings;
+import org.gramsieve.cli.store.FieldSettings.Flag;
 import org.gramsieve.cli.store.IndexFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -90,15 +92,20 @@ final class InputOptions {
     return lines ? new ReadOptions(values).byLines() : new ReadOptions(values);
   }
 
-  /** Adds {@code --lines} if the index was made with it, and refuses it if not. */
-  ReadOptions given(IndexFolder index) {
+  /** Adds what follows from the field's settings. */
+  ReadOptions given(FieldSettings settings) {
+    return settings.has(Flag.OCR) ? given().forOcr() : given();
+  }
+
+  /** Also adds {@code --lines} if the index was made with it, and refuses it if not. */
+  ReadOptions given(FieldSettings settings, IndexFolder index) {
     CommitData stored = index.lastCommit();
     if (stored != null && lines && !stored.holdsLines()) {
       throw new Failure(
           ("the index " + index.name() + " was made without --lines")
               + "; leave the option out, or index into a new folder");
     }
-    return stored != null && stored.holdsLines() ? given().byLines() : given();
+    return stored != null && stored.holdsLines() ? given().byLines() : given(settings);
   }
 
   private static String joined(String option, List<String> values) {

@@ -91,6 +91,11 @@ final class ReplaceCommand implements Callable<Integer> {
     if (what.lists.idColumn != null) {
       throw new Failure("replace prints no ids; leave out --id-column");
     }
+    if (fieldOptions.folding.ocr) {
+      throw new Failure(
+          "replace cannot take --ocr, since a file's other readings would still show a word; for"
+              + " plain text, use --ignore-hyphens");
+    }
     what.words.check(fieldOptions.folding);
     FieldSettings settings = fieldOptions.settings();
     Rewriter.Edit edit = edit(what.criterion(settings, files, terminal), settings.field());

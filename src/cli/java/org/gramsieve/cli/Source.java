@@ -76,7 +76,7 @@ final class Source {
     this.under = where.under;
     this.input = input;
     this.settings = index == null ? field.settings() : field.settings(index, where.lean);
-    this.reading = index == null ? input.given() : input.given(index);
+    this.reading = index == null ? input.given(settings) : input.given(settings, index);
     this.names = names;
     this.terminal = terminal;
   }
@@ -126,8 +126,9 @@ final class Source {
     Selection selection = update(folder, needsWords);
     folder.search(
         reader -> {
-          new IndexedPaths(folder, names, terminal)
-              .warnOfGone(reader, !selection.updated().isEmpty());
+          IndexedPaths held = new IndexedPaths(folder, names, terminal);
+          held.warnOfGone(reader, !selection.updated().isEmpty());
+          held.noteMarkup(reader);
           IndexReader documents = selection.documents(reader);
           if (!needsWords || CommitData.read(reader).hasWords()) {
             task.accept(indexed(documents, reader, selection));

@@ -175,6 +175,11 @@ public final class Scan {
     }
 
     @Override
+    public boolean foldsLater() {
+      return false;
+    }
+
+    @Override
     public boolean wantsMore() {
       return receiver.wantsMoreOfFile();
     }

@@ -5,12 +5,15 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.Function;
 import java.util.zip.ZipException;
+import org.gramsieve.analysis.ocr.OcrText;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.Printable;
 import org.gramsieve.cli.console.Terminal;
+import org.gramsieve.match.text.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
 /** Makes documents of the files of one run, one document at a time. */
@@ -33,6 +36,7 @@ public final class DocumentReader implements AutoCloseable {
   private final SeenIds ids = new SeenIds();
   private long skippedFiles;
   private long bytesRead;
+  private @Nullable InputFile firstMarkupAsText;
 
   public DocumentReader(Terminal terminal) {
     this(terminal, false, null);
@@ -65,10 +69,11 @@ public final class DocumentReader implements AutoCloseable {
       try {
         TextInput input = new TextInput(in, follows, notes);
         skipped = input.whySkipped(file, options);
-        Guarded guarded = new Guarded(sink, notes);
+        Guarded guarded = new Guarded(sink, notes, options.ocr());
         if (skipped != null) {
-          skip(file, skipped);
+          skip(file, options, skipped);
         } else if (format == Format.TEXT) {
+          noteMarkup(file, input, options);
           if (options.namesKeys() && !options.namesFormat() && file.isNamed()) {
             notes.warn("read as plain text, which has no keys; --format names a table or JSON");
           }
@@ -131,19 +136,40 @@ public final class DocumentReader implements AutoCloseable {
     return counter.documents;
   }
 
-  /** Says that a file is skipped, unless many have been. It is an error if it was named. */
-  public void skip(InputFile file, String why) {
+  /**
+   * Says that a file is skipped, unless many have been, or it is a scan's image. It is an error if
+   * it was named.
+   */
+  public void skip(InputFile file, ReadOptions options, String why) {
     if (file.isNamed()) {
       terminal.error(file.name() + ": " + why);
-    } else if (++skippedFiles <= MAX_SKIPPED_FILES_NAMED) {
+    } else if (!(options.ocr() && ScannedFiles.isImage(file))
+        && ++skippedFiles <= MAX_SKIPPED_FILES_NAMED) {
       terminal.note(file.name() + ": " + why);
     }
+  }
+
+  private void noteMarkup(InputFile file, TextInput input, ReadOptions options) {
+    if (firstMarkupAsText == null
+        && !options.ocr()
+        && input.mayBeMarkup()
+        && ScannedFiles.isMarkup(input.sample(options.encoding()))) {
+      firstMarkupAsText = file;
+      ScannedFiles.noteMissingOption(terminal);
+    }
+  }
+
+  /** Returns the first file of hOCR or ALTO that was read without {@code --ocr}, if any. */
+  public @Nullable InputFile firstMarkupAsText() {
+    return firstMarkupAsText;
   }
 
   private static void readText(TextInput input, ReadOptions options, DocumentSink sink)
       throws IOException {
     if (!options.lines()) {
-      sink.accept(new TextDocument(0, null, List.of(input.readAll(options.encoding()))));
+      Charset named = options.encoding();
+      String text = input.readAll(named == null && options.ocr() ? input.declaredCharset() : named);
+      sink.accept(new TextDocument(0, null, List.of(text)));
       return;
     }
     TextLines lines = input.lines(options.encoding(), sink.screen());
@@ -222,9 +248,11 @@ public final class DocumentReader implements AutoCloseable {
   private final class Guarded implements DocumentSink {
     private final DocumentSink sink;
     private final FileNotes notes;
+    private final boolean ocr;
     boolean sawDocument;
 
-    Guarded(DocumentSink sink, FileNotes notes) {
+    Guarded(DocumentSink sink, FileNotes notes, boolean ocr) {
+      this.ocr = ocr;
       this.sink = sink;
       this.notes = notes;
     }
@@ -237,6 +265,9 @@ public final class DocumentReader implements AutoCloseable {
         notes.repeatedId(document.line(), id);
       }
       try {
+        if (ocr && sink.foldsLater()) {
+          document.values().forEach(value -> OcrText.of(value, Checkpoint.never()));
+        }
         sink.accept(document);
       } catch (IllegalArgumentException e) {
         refused(document, e);

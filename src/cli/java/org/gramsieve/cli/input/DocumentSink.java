@@ -15,6 +15,11 @@ public interface DocumentSink {
     return LineScreen.NONE;
   }
 
+  /** Whether a document that cannot be folded may pass, and fail only when its file is over. */
+  default boolean foldsLater() {
+    return true;
+  }
+
   /** Whether the rest of the file is still to be read. */
   default boolean wantsMore() {
     return true;

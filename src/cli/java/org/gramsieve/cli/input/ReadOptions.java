@@ -24,6 +24,7 @@ public record ReadOptions(Map<String, String> values) {
   public static final String EXCLUDE = "--exclude";
   public static final String GITIGNORE = "--gitignore";
   public static final String LINES = "--lines";
+  public static final String OCR = "--ocr";
   public static final String ON = "on";
 
   /** The options that may differ from one PATH of an index to the next. */
@@ -50,6 +51,17 @@ public record ReadOptions(Map<String, String> values) {
     return new ReadOptions(all);
   }
 
+  /** Returns these options for scanned pages. */
+  public ReadOptions forOcr() {
+    if (lines()) {
+      throw new Failure(
+          OCR + " reads a whole file of hOCR or ALTO, and " + LINES + " cuts it up; leave one out");
+    }
+    Map<String, String> all = new TreeMap<>(values);
+    all.put(OCR, ON);
+    return new ReadOptions(all);
+  }
+
   /**
    * Returns the options that make a document of each row of a file. A table or JSON is read as that
    * even without keys, and plain text by lines even with them.
@@ -67,6 +79,10 @@ public record ReadOptions(Map<String, String> values) {
 
   public boolean lines() {
     return values.containsKey(LINES);
+  }
+
+  boolean ocr() {
+    return values.containsKey(OCR);
   }
 
   /** Returns null if the encoding is to be detected. */

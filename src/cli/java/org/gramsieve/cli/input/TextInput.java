@@ -1,5 +1,6 @@
 package org.gramsieve.cli.input;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -143,6 +144,32 @@ final class TextInput {
     return text.substring(
         text.startsWith("\uFEFF") ? 1 : 0,
         end < 0 || (head.length < BLOCK_BYTES && !live) ? text.length() : end + 1);
+  }
+
+  /** Whether the text may start with a tag, which is quicker to tell than what it starts with. */
+  boolean mayBeMarkup() {
+    for (byte b : head) {
+      if (b > ' ') {
+        return b == '<';
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Returns the encoding that an XML declaration names. Files are often converted and keep their
+   * declaration, so it counts only if the bytes are neither wide nor plainly UTF-8.
+   */
+  @Nullable Charset declaredCharset() {
+    String name = ScannedFiles.declaredEncoding(head);
+    if (name == null || looksLikeUtf8()) {
+      return null;
+    } else if (!Charset.isSupported(name)) {
+      notes.warn("declares the unknown encoding " + name + "; name another with --encoding");
+      return null;
+    }
+    Charset declared = Charset.forName(name);
+    return isWide(declared) || declared.equals(US_ASCII) ? null : declared;
   }
 
   /** Whether the text is UTF-8 by the look of it, and not merely ASCII. */

@@ -5,9 +5,11 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.gramsieve.analysis.ocr.OcrText;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.console.Terminal;
+import org.gramsieve.match.text.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,6 +67,11 @@ public final class WholeFiles {
    * read as that, so that a list typed today can search documents in an old encoding.
    */
   public String text(String name) {
+    return text(name, false);
+  }
+
+  /** The same for what may be a scanned page, which must be readable as one if {@code ocr}. */
+  public String text(String name, boolean ocr) {
     InputFile file = claim(name);
     try (InputStream in = file.open(terminal)) {
       TextInput input = new TextInput(in, notes(name));
@@ -75,7 +82,14 @@ public final class WholeFiles {
       if (input.isBinary(encoding)) {
         throw new Failure(file.name() + " is a binary file, where text is needed");
       }
-      return input.readAll(input.looksLikeUtf8() ? null : encoding);
+      Charset named = encoding == null && ocr ? input.declaredCharset() : encoding;
+      String text = input.readAll(input.looksLikeUtf8() ? null : named);
+      if (ocr) {
+        OcrText.of(text, Checkpoint.never());
+      }
+      return text;
+    } catch (IllegalArgumentException e) {
+      throw new Failure(file.name() + ": " + e.getMessage(), e);
     } catch (IOException e) {
       throw new Failure(file.name() + ": " + Failure.reason(e), e);
     } catch (OutOfMemoryError e) {

@@ -30,6 +30,7 @@ public record CommitData(Map<String, String> entries) {
 
   private static final String LINES = "lines";
   private static final String WORDS = "words";
+  private static final String MARKUP_FILE = "markup_file";
   private static final String PATH = "path";
 
   static CommitData of(FieldSettings settings, boolean lines) {
@@ -66,7 +67,7 @@ public record CommitData(Map<String, String> entries) {
 
   /** Whether it has the words of all documents. If not, it has those of none. */
   public boolean hasWords() {
-    return isCurrent() && (!settings().has(Flag.LEAN) || entries.containsKey(WORDS));
+    return isCurrent() && (!isOn(Flag.LEAN) || entries.containsKey(WORDS));
   }
 
   CommitData withWords() {
@@ -78,6 +79,21 @@ public record CommitData(Map<String, String> entries) {
 
   public FieldSettings settings() {
     return FieldSettings.fromMap(entries);
+  }
+
+  private boolean isOn(Flag flag) {
+    return flag.isOnIn(entries);
+  }
+
+  /** Returns the key of a file of hOCR or ALTO that was indexed as plain text, if one was. */
+  @Nullable String markupFile() {
+    return entries.get(MARKUP_FILE);
+  }
+
+  CommitData withMarkupFile(String key) {
+    Map<String, String> changed = new TreeMap<>(entries);
+    changed.put(MARKUP_FILE, key);
+    return new CommitData(changed);
   }
 
   /** Whether each document is a line. */
@@ -142,7 +158,8 @@ public record CommitData(Map<String, String> entries) {
         values.put(option, value);
       }
     }
-    return holdsLines() ? new ReadOptions(values).byLines() : new ReadOptions(values);
+    ReadOptions options = new ReadOptions(values);
+    return holdsLines() ? options.byLines() : isOn(Flag.OCR) ? options.forOcr() : options;
   }
 
   private @Nullable String nearest(String name, String key) {

@@ -16,6 +16,7 @@ import org.gramsieve.analysis.fold.Folding;
 import org.gramsieve.analysis.fold.HtmlFolding;
 import org.gramsieve.analysis.fold.HyphenFolding;
 import org.gramsieve.analysis.fold.StandardFolding;
+import org.gramsieve.analysis.ocr.OcrFolding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,10 +45,15 @@ public record FieldSettings(
     IGNORE_SEPARATORS,
     HTML,
     IGNORE_HYPHENS,
+    OCR,
     LEAN;
 
     private String setting() {
       return name().toLowerCase(Locale.ROOT);
+    }
+
+    boolean isOnIn(Map<String, String> map) {
+      return Boolean.parseBoolean(map.get(setting()));
     }
 
     private String option() {
@@ -58,7 +64,7 @@ public record FieldSettings(
   /** Release 1.0.0 had only the first folding, and recorded no version. */
   static FieldSettings fromMap(Map<String, String> map) {
     Set<Flag> flags = EnumSet.allOf(Flag.class);
-    flags.removeIf(flag -> !Boolean.parseBoolean(map.get(flag.setting())));
+    flags.removeIf(flag -> !flag.isOnIn(map));
     return new FieldSettings(
         map.containsKey(GRAM_SIZE) ? Integer.valueOf(map.get(GRAM_SIZE)) : null,
         map.containsKey(PIECE_LENGTH) ? Integer.valueOf(map.get(PIECE_LENGTH)) : null,
@@ -132,7 +138,8 @@ public record FieldSettings(
   /** Returns what cuts documents into words. */
   public Analyzer analyzer() {
     Folding plain = foldingOfWords();
-    return new SieveAnalyzer(has(Flag.HTML) ? new HtmlFolding(plain) : plain);
+    return new SieveAnalyzer(
+        has(Flag.OCR) ? new OcrFolding(plain) : has(Flag.HTML) ? new HtmlFolding(plain) : plain);
   }
 
   /** It keeps separators, and folds by version 2. */

@@ -32,6 +32,7 @@ import org.gramsieve.cli.input.DocumentReader.Outcome;
 import org.gramsieve.cli.input.InputFile;
 import org.gramsieve.cli.input.ReadOptions;
 import org.gramsieve.cli.store.NewDocuments.Mark;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an index knows of one file. It is a Lucene document of its own, so that a file can get a new
@@ -116,6 +117,14 @@ public record FileRecord(
   }
 
   public static FileRecord read(IndexReader reader, String key) throws IOException {
+    FileRecord record = find(reader, key);
+    if (record == null) {
+      throw new CorruptIndexException("a file has documents but no record", key);
+    }
+    return record;
+  }
+
+  static @Nullable FileRecord find(IndexReader reader, String key) throws IOException {
     for (LeafReaderContext leaf : reader.leaves()) {
       PostingsEnum postings = leaf.reader().postings(new Term(KEY_FIELD, key), PostingsEnum.NONE);
       while (postings != null && postings.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
@@ -125,7 +134,7 @@ public record FileRecord(
         }
       }
     }
-    throw new CorruptIndexException("a file has documents but no record", key);
+    return null;
   }
 
   /** Returns the name if it leads to the file from the working directory, else the absolute one. */

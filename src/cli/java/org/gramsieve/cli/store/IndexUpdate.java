@@ -131,6 +131,8 @@ public final class IndexUpdate {
       reportMissingRoots(records.values());
       checkDocumentLimit(writer, data, records.keySet());
       updateFiles(writer, data, records);
+      InputFile markup = reader.firstMarkupAsText();
+      data = markup == null ? data : data.withMarkupFile(markup.key());
       for (FileRecord notFound : records.values()) {
         removeIfGone(writer, notFound);
       }
@@ -234,7 +236,8 @@ public final class IndexUpdate {
       if (kept != null && kept.digest().equals(digest)) {
         content = kept;
         FileNotes notes = new FileNotes(terminal, file.name());
-        kept.errors().forEach(kept.isSkipped() ? why -> reader.skip(file, why) : notes::repeat);
+        kept.errors()
+            .forEach(kept.isSkipped() ? why -> reader.skip(file, options, why) : notes::repeat);
       } else {
         content = read(writer, threads, file, options, old, digest, readingId);
       }

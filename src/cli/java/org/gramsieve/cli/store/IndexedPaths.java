@@ -17,6 +17,7 @@ import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.console.Printable;
 import org.gramsieve.cli.console.Terminal;
 import org.gramsieve.cli.input.FileTree.Place;
+import org.gramsieve.cli.input.ScannedFiles;
 
 /** The PATHs that an index holds: it lists them, warns of those that are gone, and forgets some. */
 public final class IndexedPaths {
@@ -100,6 +101,14 @@ public final class IndexedPaths {
     }
     if (gone.size() > MAX_WARNINGS) {
       terminal.note("also gone: " + Printable.count(gone.size() - MAX_WARNINGS, "more path"));
+    }
+  }
+
+  /** Gives the note that a scan would, if the index holds hOCR or ALTO as plain text. */
+  public void noteMarkup(DirectoryReader reader) throws IOException {
+    String key = CommitData.read(reader).markupFile();
+    if (key != null && FileRecord.find(reader, key) != null) {
+      ScannedFiles.noteMissingOption(terminal);
     }
   }
 
