@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.search.Explanation;
+import org.gramsieve.SieveField;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.console.Printable;
@@ -45,7 +46,12 @@ final class Search {
 
   /** Checks the options for output, so that a bad one fails before any work is done. */
   Search(
-      QueryOptions what, OutputOptions output, boolean lines, FileNames names, Terminal terminal) {
+      QueryOptions what,
+      OutputOptions output,
+      SieveField field,
+      boolean lines,
+      FileNames names,
+      Terminal terminal) {
     output.check(lines);
     this.output = output;
     this.terminal = terminal;
@@ -62,7 +68,8 @@ final class Search {
             output.label(),
             cuts,
             output.palette(terminal),
-            output.explain);
+            output.explain,
+            field);
   }
 
   boolean found() {

@@ -90,7 +90,7 @@ final class SearchCommand implements Callable<Integer> {
     }
     what.words.check(fieldOptions.folding);
     boolean lines = source.reading().lines();
-    Search search = new Search(what, output, lines, names, terminal);
+    Search search = new Search(what, output, source.settings().field(), lines, names, terminal);
     Criterion criterion = what.criterion(source.settings(), source.otherFiles(), terminal);
     if (lines) {
       noteHabitsOfLines(criterion);

@@ -8,14 +8,25 @@ import org.gramsieve.match.text.Wording;
 import org.gramsieve.search.Alignment;
 import org.gramsieve.search.Occurrence;
 
-/** A step of an alignment, with the pattern and the text that its offsets point into. */
-public record Change(Alignment.Step step, String pattern, String text) {
+/** A step of an alignment, with its stretches of the pattern and of the text. */
+public record Change(Alignment.Step step, String inPattern, String inText) {
   public static List<Change> all(Alignment alignment, String pattern, String text) {
-    return alignment.steps().stream().map(step -> new Change(step, pattern, text)).toList();
+    return all(alignment, pattern, new ShownValue(text));
   }
 
-  static List<Change> all(Occurrence occurrence, String value) {
+  static List<Change> all(Occurrence occurrence, ShownValue value) {
     return all(occurrence.alignment(), occurrence.pattern(), value);
+  }
+
+  private static List<Change> all(Alignment alignment, String pattern, ShownValue value) {
+    return alignment.steps().stream()
+        .map(
+            step ->
+                new Change(
+                    step,
+                    pattern.substring(step.patternStart(), step.patternEnd()),
+                    value.text(step.textStart(), step.textEnd())))
+        .toList();
   }
 
   public boolean isKept() {
@@ -25,14 +36,6 @@ public record Change(Alignment.Step step, String pattern, String text) {
   /** Returns {@code keep}, {@code replace}, {@code insert}, {@code delete} or {@code swap}. */
   String kind() {
     return step.kind().name().toLowerCase(Locale.ROOT);
-  }
-
-  String inPattern() {
-    return pattern.substring(step.patternStart(), step.patternEnd());
-  }
-
-  String inText() {
-    return text.substring(step.textStart(), step.textEnd());
   }
 
   /** Returns an edit in the notation of a word diff: {@code [-pattern-]{+text+}}. */

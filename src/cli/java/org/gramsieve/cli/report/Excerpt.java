@@ -1,6 +1,8 @@
 package org.gramsieve.cli.report;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -12,10 +14,10 @@ import org.gramsieve.search.Occurrence;
 /**
  * One line of output: occurrences that stand close together on a line of a document.
  *
- * @param text the whole value
- * @param position the line and column of the first occurrence
+ * @param value the whole value
+ * @param position the line and column of the first occurrence, in the value as it stands
  */
-record Excerpt(String text, String position, List<Occurrence> occurrences) {
+record Excerpt(ShownValue value, String position, List<Occurrence> occurrences) {
   private static final int CONTEXT_CHARS = 80;
   private static final int MAX_CHARS_BETWEEN_STARTS = 160;
 
@@ -35,39 +37,48 @@ record Excerpt(String text, String position, List<Occurrence> occurrences) {
   }
 
   /** Returns all of a document that is one line. */
-  static Excerpt ofLine(Hit hit) {
+  static Excerpt ofLine(Hit hit, ShownValues values) {
     String text = hit.document().values().get(0);
     int first = hit.occurrences().isEmpty() ? 0 : hit.occurrences().get(0).start();
     String position = hit.document().line() + ":" + (text.codePointCount(0, first) + 1);
-    return new Excerpt(text, position, hit.occurrences());
+    return new Excerpt(values.of(text), position, hit.occurrences());
   }
 
   /** Hands over excerpts that together hold every occurrence of a hit, in order. */
-  static void forEach(Hit hit, Consumer<Excerpt> sink) {
+  static void forEach(Hit hit, ShownValues values, Consumer<Excerpt> sink) {
     List<Occurrence> all = hit.occurrences();
     LineCounter lines = new LineCounter("");
     for (int from = 0, to; from < all.size(); from = to) {
       Occurrence first = all.get(from);
-      String text = hit.valueOf(first);
+      ShownValue value = values.of(hit, first);
       if (from == 0 || all.get(from - 1).value() != first.value()) {
-        lines = new LineCounter(text);
+        lines = new LineCounter(value.raw());
       }
       int end = first.end();
-      for (to = from + 1; to < all.size() && joins(text, first, end, all.get(to)); to++) {
+      for (to = from + 1; to < all.size() && joins(value, first, end, all.get(to)); to++) {
         end = Math.max(end, all.get(to).end());
       }
-      sink.accept(new Excerpt(text, lines.position(first.start()), all.subList(from, to)));
+      sink.accept(new Excerpt(value, lines.position(first.start()), all.subList(from, to)));
     }
   }
 
-  private static boolean joins(String text, Occurrence first, int end, Occurrence next) {
+  private static boolean joins(ShownValue value, Occurrence first, int end, Occurrence next) {
     if (next.value() != first.value()) {
       return false;
     }
+    int from = value.start(first);
+    int to = value.start(next);
     return next.start() < end
-        || ((next.start() - first.start() <= MAX_CHARS_BETWEEN_STARTS
-                || Context.lineFits(text, first.start(), MAX_WHOLE_LINE_CHARS))
-            && LineCounter.lineEnds(text, first.start(), next.start(), 1) == 0);
+        || ((to - from <= MAX_CHARS_BETWEEN_STARTS
+                || Context.lineFits(value.text(), from, MAX_WHOLE_LINE_CHARS))
+            && LineCounter.lineEnds(value.text(), from, to, 1) == 0);
+  }
+
+  /** Returns the ids of the list entries that were found, each once. */
+  static Set<String> ids(List<Occurrence> occurrences) {
+    Set<String> ids = new LinkedHashSet<>();
+    occurrences.forEach(each -> ids.addAll(each.ids()));
+    return ids;
   }
 
   /** Returns {@code [2]} for the third of several values, and nothing for a document's only one. */
@@ -87,14 +98,15 @@ record Excerpt(String text, String position, List<Occurrence> occurrences) {
    */
   String render(
       Cuts cuts, UnaryOperator<String> escape, BiFunction<String, List<Occurrence>, String> mark) {
-    int at = occurrences.isEmpty() ? 0 : occurrences.get(0).start();
+    String text = value.text();
+    int at = occurrences.isEmpty() ? 0 : value.start(occurrences.get(0));
     StringBuilder line = new StringBuilder(escape.apply(Context.before(text, at, width(cuts, at))));
     for (int from = 0, to = 0; from < occurrences.size(); from = to) {
-      int start = occurrences.get(from).start();
+      int start = value.start(occurrences.get(from));
       line.append(escape.apply(text.substring(at, start)));
       do {
-        at = Math.max(at, occurrences.get(to++).end());
-      } while (to < occurrences.size() && occurrences.get(to).start() < at);
+        at = Math.max(at, value.end(occurrences.get(to++)));
+      } while (to < occurrences.size() && value.start(occurrences.get(to)) < at);
       line.append(
           mark.apply(escape.apply(match(cuts, text, start, at)), occurrences.subList(from, to)));
     }
@@ -102,7 +114,7 @@ record Excerpt(String text, String position, List<Occurrence> occurrences) {
   }
 
   private int width(Cuts cuts, int offset) {
-    return cuts == Cuts.NONE || Context.lineFits(text, offset, MAX_WHOLE_LINE_CHARS)
+    return cuts == Cuts.NONE || Context.lineFits(value.text(), offset, MAX_WHOLE_LINE_CHARS)
         ? Integer.MAX_VALUE
         : CONTEXT_CHARS;
   }

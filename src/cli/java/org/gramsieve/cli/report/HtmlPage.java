@@ -14,13 +14,17 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.apache.lucene.util.IOUtils;
+import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.console.Printable;
 import org.gramsieve.cli.hits.Hit;
 import org.gramsieve.cli.hits.Spool;
+import org.gramsieve.cli.report.ScanFigures.Look;
 import org.gramsieve.highlight.SieveHighlighter;
 import org.gramsieve.match.text.Wording;
 import org.gramsieve.search.Occurrence;
@@ -46,6 +50,7 @@ final class HtmlPage implements Closeable {
   private static final class Tally {
     final String pattern;
     final int hue;
+    final Set<String> ids = new LinkedHashSet<>();
     long exact;
     long inexact;
 
@@ -60,12 +65,15 @@ final class HtmlPage implements Closeable {
   }
 
   private final Cuts cuts;
+  private final ShownValues values;
+  private final ScanFigures figures;
   private final FileChannel file;
   private final Writer hits;
   private final Map<String, Tally> tallies = new LinkedHashMap<>();
   private long documents;
 
-  HtmlPage(Cuts cuts) {
+  HtmlPage(Cuts cuts, ShownValues values, FileNames names) {
+    this.values = values;
     this.cuts = cuts;
     try {
       file = Spool.temporaryFile();
@@ -73,12 +81,14 @@ final class HtmlPage implements Closeable {
       throw Spool.failure(e);
     }
     hits = Channels.newWriter(file, UTF_8);
+    figures = new ScanFigures(hits, names, this::look);
   }
 
   void add(Hit hit) {
     documents++;
     for (Occurrence occurrence : hit.occurrences()) {
       Tally tally = tally(occurrence);
+      tally.ids.addAll(occurrence.ids());
       if (occurrence.distance() == 0) {
         tally.exact++;
       } else {
@@ -97,21 +107,41 @@ final class HtmlPage implements Closeable {
     hits.write(Printable.count(hit.occurrences().size(), "occurrence"));
     hits.write(String.format(Locale.ROOT, ", score %.2f</small></h2>\n", hit.score()));
     List<Excerpt> excerpts = new ArrayList<>();
-    Excerpt.forEach(hit, excerpts::add);
+    Excerpt.forEach(hit, values, excerpts::add);
     for (Excerpt excerpt : excerpts) {
       hits.write("<div class=\"excerpt\"><span class=\"position\">");
       hits.write(
           (excerpt.valueLabel(hit) + " " + excerpt.position()).strip()
               + "</span><div><p dir=\"auto\">");
-      hits.write(excerpt.render(cuts, HtmlPage::escape, this::mark) + "</p>");
+      hits.write(excerpt.render(cuts, HtmlPage::escape, this::mark));
+      hits.write(ids(Excerpt.ids(excerpt.occurrences())) + "</p>");
       for (Occurrence occurrence : excerpt.occurrences()) {
         if (occurrence.distance() > 0) {
-          hits.write(alignment(occurrence, excerpt.text()));
+          hits.write(alignment(occurrence, excerpt.value()));
         }
       }
       hits.write("</div></div>\n");
     }
+    if (values.areOcr()) {
+      writeFigures(hit, excerpts);
+    }
     hits.write("</article>\n");
+  }
+
+  private void writeFigures(Hit hit, List<Excerpt> excerpts) throws IOException {
+    Map<ShownValue, List<Occurrence>> byValue = new LinkedHashMap<>();
+    for (Excerpt excerpt : excerpts) {
+      byValue
+          .computeIfAbsent(excerpt.value(), v -> new ArrayList<>())
+          .addAll(excerpt.occurrences());
+    }
+    for (Map.Entry<ShownValue, List<Occurrence>> each : byValue.entrySet()) {
+      figures.write(hit.fileName(), each.getKey(), each.getValue());
+    }
+  }
+
+  private static String ids(Set<String> ids) {
+    return ids.isEmpty() ? "" : " <bdi class=\"ids\">" + escape(String.join(", ", ids)) + "</bdi>";
   }
 
   /**
@@ -126,7 +156,8 @@ final class HtmlPage implements Closeable {
             + "<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
             + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
             + "<meta http-equiv=\"Content-Security-Policy\""
-            + " content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
+            + " content=\"default-src 'none'; style-src 'unsafe-inline'"
+            + (values.areOcr() ? "; img-src data:\">\n" : "\">\n")
             + ("<title>"
                 + escape(Wording.shorten(title, MAX_TITLE_LENGTH))
                 + " – Gramsieve</title>\n")
@@ -180,30 +211,38 @@ final class HtmlPage implements Closeable {
         .map(
             tally ->
                 ("<li style=\"--hue:" + tally.hue + "\"><bdi>" + label(tally.pattern) + "</bdi>")
+                    + ids(tally.ids)
                     + (" <b>" + tally.total() + "</b>")
                     + (tally.inexact == 0 ? "" : " <small>(" + tally.inexact + " inexact)</small>")
                     + "</li>\n")
         .collect(joining("", "<ul>\n", "</ul>\n"));
   }
 
-  /** A mark over several occurrences looks like the closest, then longest, and names them all. */
   private String mark(String html, List<Occurrence> occurrences) {
+    Look look = look(occurrences);
+    return "<mark" + look.attributes() + " title=\"" + look.title() + "\">" + html + "</mark>";
+  }
+
+  /** A mark over several occurrences looks like the closest, then longest, and names them all. */
+  private Look look(List<Occurrence> occurrences) {
     Occurrence best =
         Collections.min(
             occurrences,
             Comparator.comparingDouble(Occurrence::distance)
                 .thenComparingInt(occurrence -> occurrence.start() - occurrence.end()));
-    String title =
-        occurrences.stream()
-            .map(Occurrence::pattern)
-            .distinct()
-            .map(HtmlPage::label)
-            .collect(joining(", "));
-    return ("<mark" + (best.distance() == 0 ? "" : " class=\"inexact\""))
-        + (" style=\"--hue:" + tally(best).hue + "\" title=\"" + title + "\">" + html + "</mark>");
+    String title = occurrences.stream().map(HtmlPage::title).distinct().collect(joining(", "));
+    String kind = best.distance() == 0 ? "" : " class=\"inexact\"";
+    return new Look(kind + " style=\"--hue:" + tally(best).hue + '"', title);
   }
 
-  private static String alignment(Occurrence occurrence, String value) {
+  private static String title(Occurrence occurrence) {
+    return label(occurrence.pattern())
+        + (occurrence.ids().isEmpty()
+            ? ""
+            : " (" + label(String.join(", ", occurrence.ids())) + ")");
+  }
+
+  private static String alignment(Occurrence occurrence, ShownValue value) {
     StringBuilder html = new StringBuilder("<p class=\"alignment\"><bdi>");
     html.append(label(occurrence.pattern())).append("</bdi> at distance ");
     html.append(Wording.number(occurrence.distance())).append(": <code dir=\"auto\">");
@@ -225,11 +264,11 @@ final class HtmlPage implements Closeable {
             + (escape(Printable.escape(text)) + "</" + tag + ">");
   }
 
-  private static String label(String text) {
+  static String label(String text) {
     return escape(Wording.shorten(text, MAX_LABEL_LENGTH));
   }
 
-  private static String escape(String text) {
+  static String escape(String text) {
     return SieveHighlighter.escapeHtml(Printable.oneLine(text));
   }
 

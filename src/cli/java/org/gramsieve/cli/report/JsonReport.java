@@ -4,8 +4,10 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import org.gramsieve.analysis.ocr.OcrText;
 import org.gramsieve.cli.console.Printable;
 import org.gramsieve.cli.console.Terminal;
 import org.gramsieve.cli.hits.Hit;
@@ -27,7 +29,7 @@ public final class JsonReport {
     return JSON.createGenerator(new LineWriter());
   }
 
-  void print(Hit hit) throws IOException {
+  void print(Hit hit, ShownValues values) throws IOException {
     try (JsonGenerator json = newLine()) {
       json.writeStartObject();
       json.writeStringField("id", hit.id());
@@ -40,7 +42,7 @@ public final class JsonReport {
       }
       json.writeArrayFieldStart("occurrences");
       for (Occurrence occurrence : hit.occurrences()) {
-        write(json, occurrence, hit.valueOf(occurrence));
+        write(json, occurrence, values.of(hit, occurrence), values);
       }
       json.writeEndArray();
       json.writeEndObject();
@@ -56,7 +58,8 @@ public final class JsonReport {
     }
   }
 
-  private static void write(JsonGenerator json, Occurrence occurrence, String value)
+  private static void write(
+      JsonGenerator json, Occurrence occurrence, ShownValue value, ShownValues values)
       throws IOException {
     json.writeStartObject();
     json.writeNumberField("value", occurrence.value());
@@ -68,11 +71,38 @@ public final class JsonReport {
       json.writeFieldName("ids");
       json.writeArray(occurrence.ids().toArray(String[]::new), 0, occurrence.ids().size());
     }
-    json.writeStringField("text", value.substring(occurrence.start(), occurrence.end()));
+    // Programs rely on the text of HTML being the stretch from start to end.
+    ShownValue quoted = values.areHtml() ? new ShownValue(value.raw()) : value;
+    json.writeStringField("text", quoted.text(occurrence));
+    if (values.areHtml()) {
+      json.writeStringField("visibleText", value.text(occurrence));
+    } else if (values.areOcr()) {
+      writeBoxes(json, value.wordsIn(occurrence.start(), occurrence.end()));
+    }
     if (occurrence.distance() > 0) {
-      write(json, Change.all(occurrence, value));
+      write(json, Change.all(occurrence, quoted));
     }
     json.writeEndObject();
+  }
+
+  private static void writeBoxes(JsonGenerator json, List<OcrText.Word> words) throws IOException {
+    json.writeArrayFieldStart("boxes");
+    for (OcrText.Word word : words) {
+      json.writeStartObject();
+      json.writeNumberField("page", word.area().page());
+      writeCoordinate(json, "x", word.area().x());
+      writeCoordinate(json, "y", word.area().y());
+      writeCoordinate(json, "width", word.area().width());
+      writeCoordinate(json, "height", word.area().height());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static void writeCoordinate(JsonGenerator json, String name, double units)
+      throws IOException {
+    json.writeFieldName(name);
+    json.writeNumber(BigDecimal.valueOf(units).stripTrailingZeros().toPlainString());
   }
 
   private static void write(JsonGenerator json, List<Change> changes) throws IOException {

@@ -15,10 +15,10 @@ import org.gramsieve.cli.console.FileNames;
  * The file that {@code --html} names. It replaces only an earlier page: whoever takes {@code
  * --html} for a flag and puts a file to search after it must not lose that file.
  */
-public record PageFile(String name, Path path) {
+public record PageFile(String name, Path path, FileNames names) {
   /** Checks the name, so that a bad one fails before the search does its work. */
   public static PageFile of(String name, FileNames names) {
-    PageFile file = new PageFile(name, names.resolve(name));
+    PageFile file = new PageFile(name, names.resolve(name), names);
     Path folder = file.path.getParent();
     if (folder == null || Files.isDirectory(file.path)) {
       throw new Failure("--html takes the name of a file to write, but " + name + " is a folder");

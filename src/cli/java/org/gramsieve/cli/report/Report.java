@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import org.apache.lucene.util.IOSupplier;
+import org.gramsieve.SieveField;
 import org.gramsieve.cli.console.Palette;
 import org.gramsieve.cli.console.Terminal;
 import org.gramsieve.cli.hits.FileOrder;
@@ -18,16 +19,26 @@ public final class Report implements FileOrder.Printer {
   private final Terminal terminal;
   private final View view;
   private final Cuts cuts;
+  private final ShownValues values;
   private final TextReport text;
   private @Nullable String firstToRunOn;
   private boolean printedMatchAfterIndent;
 
+  /** The field says how values are read: as they stand, as HTML or as OCR. */
   public Report(
-      Terminal terminal, View view, Label label, Cuts cuts, Palette palette, boolean explain) {
+      Terminal terminal,
+      View view,
+      Label label,
+      Cuts cuts,
+      Palette palette,
+      boolean explain,
+      SieveField field) {
     this.terminal = terminal;
     this.view = view;
-    this.cuts = cuts;
-    this.text = new TextReport(terminal, palette, label, cuts, explain);
+    // The lines of a scan are short, and a quotation is meant to run over them.
+    this.cuts = field.isOcr() && cuts == Cuts.LINES_AND_MATCHES ? Cuts.LINES : cuts;
+    this.values = new ShownValues(field, cuts == Cuts.NONE);
+    this.text = new TextReport(terminal, palette, label, this.cuts, values, explain);
   }
 
   /**
@@ -37,7 +48,7 @@ public final class Report implements FileOrder.Printer {
    */
   public void print(Ranking ranking, @Nullable PageFile pageFile, String title) throws IOException {
     List<IOSupplier<Hit>> best = ranking.best();
-    try (HtmlPage page = pageFile == null ? null : new HtmlPage(cuts)) {
+    try (HtmlPage page = pageFile == null ? null : new HtmlPage(cuts, values, pageFile.names())) {
       for (int i = 0; i < best.size() && (page != null || isOpen()); i++) {
         Hit hit = best.get(i).get();
         print(hit);
@@ -78,8 +89,9 @@ public final class Report implements FileOrder.Printer {
     printedMatchAfterIndent |= hit.startsAfterIndent();
     if (firstToRunOn == null && cuts == Cuts.LINES_AND_MATCHES && view != View.FILES) {
       for (Occurrence each : hit.occurrences()) {
+        ShownValue value = values.of(hit, each);
         if (hit.document().line() == 0
-            && Excerpt.runsOn(hit.valueOf(each), each.start(), each.end())) {
+            && Excerpt.runsOn(value.text(), value.start(each), value.end(each))) {
           firstToRunOn = hit.id();
         }
       }
@@ -92,7 +104,7 @@ public final class Report implements FileOrder.Printer {
 
   private void printJson(Hit hit) {
     try {
-      new JsonReport(terminal).print(hit);
+      new JsonReport(terminal).print(hit, values);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -2,7 +2,6 @@ package org.gramsieve.cli.report;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -23,23 +22,33 @@ final class TextReport {
   private final Palette palette;
   private final Label label;
   private final Cuts cuts;
+  private final ShownValues values;
   private final boolean explain;
 
   /** With {@code explain}, each line is followed by one for each occurrence in it. */
-  TextReport(Terminal terminal, Palette palette, Label label, Cuts cuts, boolean explain) {
+  TextReport(
+      Terminal terminal,
+      Palette palette,
+      Label label,
+      Cuts cuts,
+      ShownValues values,
+      boolean explain) {
     this.terminal = terminal;
     this.palette = palette;
     this.label = label;
     this.cuts = cuts;
+    this.values = values;
     this.explain = explain;
   }
 
   void print(Hit hit) {
     if (cuts == Cuts.NONE) {
-      print(hit.fileName(), Excerpt.ofLine(hit), Printable::keepingTabs);
+      print(hit.fileName(), Excerpt.ofLine(hit, values), Printable::keepingTabs);
     } else {
       Excerpt.forEach(
-          hit, excerpt -> print(hit.id() + excerpt.valueLabel(hit), excerpt, Printable::oneLine));
+          hit,
+          values,
+          excerpt -> print(hit.id() + excerpt.valueLabel(hit), excerpt, Printable::oneLine));
     }
     if (explain && hit.hasScore()) {
       terminal.println("  score " + Wording.number(hit.score()));
@@ -52,7 +61,7 @@ final class TextReport {
             + excerpt.render(cuts, escape, this::mark)
             + ids(excerpt.occurrences()));
     if (explain) {
-      excerpt.occurrences().forEach(each -> terminal.println(explain(each, excerpt.text())));
+      excerpt.occurrences().forEach(each -> terminal.println(explain(each, excerpt.value())));
     }
   }
 
@@ -61,19 +70,20 @@ final class TextReport {
     LineCounter lines = new LineCounter("");
     int value = -1;
     for (Occurrence each : hit.occurrences()) {
-      String text = hit.valueOf(each);
+      ShownValue shown = values.of(hit, each);
       if (each.value() != value) {
         value = each.value();
-        lines = new LineCounter(text, cuts == Cuts.NONE ? hit.document().line() : 1);
+        lines = new LineCounter(shown.raw(), cuts == Cuts.NONE ? hit.document().line() : 1);
       }
       String name = cuts == Cuts.NONE ? hit.fileName() : hit.id() + Excerpt.valueLabel(hit, each);
-      String match = Printable.oneLine(Excerpt.match(cuts, text, each.start(), each.end()));
+      String match =
+          Printable.oneLine(Excerpt.match(cuts, shown.text(), shown.start(each), shown.end(each)));
       terminal.println(
           place(name, lines.position(each.start()))
               + mark(match, List.of(each))
               + ids(List.of(each)));
       if (explain) {
-        terminal.println(explain(each, text));
+        terminal.println(explain(each, shown));
       }
     }
   }
@@ -88,7 +98,7 @@ final class TextReport {
   void printContext(String fileName, TextDocument line) {
     terminal.println(
         place(fileName, Long.toString(line.line()), "-")
-            + Printable.keepingTabs(line.values().get(0)));
+            + Printable.keepingTabs(values.of(line.values().get(0)).text()));
   }
 
   private String place(String name, String position) {
@@ -110,8 +120,7 @@ final class TextReport {
 
   /** Returns a tab and the ids of the keywords that were found, if they have any. */
   private static String ids(List<Occurrence> occurrences) {
-    Set<String> ids = new LinkedHashSet<>();
-    occurrences.forEach(each -> ids.addAll(each.ids()));
+    Set<String> ids = Excerpt.ids(occurrences);
     return ids.isEmpty() ? "" : "\t" + Printable.escape(String.join(",", ids));
   }
 
@@ -121,7 +130,7 @@ final class TextReport {
         : palette.inexact(text);
   }
 
-  private String explain(Occurrence occurrence, String value) {
+  private String explain(Occurrence occurrence, ShownValue value) {
     String head = "  \"" + shortened(occurrence.pattern()) + "\" ";
     if (occurrence.distance() == 0) {
       return head + "exactly";
