@@ -1,6 +1,8 @@
 package org.gramsieve;
 
 import java.io.IOException;
+import java.lang.ref.WeakReference;
+import java.util.Objects;
 import org.apache.lucene.index.CodecReader;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FilterLeafReader;
@@ -13,6 +15,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Stored fields for a {@link TextSource}, which reads documents in order. It serves one thread at a
  * time.
+ *
+ * <pre>{@code
+ * TextSource source = segment -> {
+ *   StoredFields stored = OrderedStoredFields.of(segment);
+ *   return doc -> List.of(stored.document(doc).getValues("message"));
+ * };
+ * }</pre>
  *
  * <p>Lucene compresses documents in blocks. Its ordinary reader decodes a tenth of a block for each
  * document, and keeps nothing; the reader for merges decodes a whole block once, and keeps it. This
@@ -61,7 +70,7 @@ public final class OrderedStoredFields extends StoredFields {
         ordinary,
         () ->
             ownerOfStoredFields(segment) instanceof CodecReader codec
-                ? codec.getFieldsReader().getMergeInstance()
+                ? SharedBlocks.of(codec)
                 : ordinary);
   }
 
@@ -111,6 +120,38 @@ public final class OrderedStoredFields extends StoredFields {
       blocksThread = Thread.currentThread();
     }
     return blocks;
+  }
+
+  /**
+   * A reader for merges that the clauses of a search share. It keeps a buffer as large as the
+   * largest block, which has no limit, and so a thousand clauses cannot each have one.
+   */
+  private static final class SharedBlocks extends StoredFields {
+    /** The one that this thread opened last, for as long as anything uses it. */
+    private static final ThreadLocal<WeakReference<SharedBlocks>> LAST =
+        ThreadLocal.withInitial(() -> new WeakReference<>(null));
+
+    private final CodecReader segment;
+    private final StoredFields blocks;
+
+    private SharedBlocks(CodecReader segment) {
+      this.segment = segment;
+      this.blocks = segment.getFieldsReader().getMergeInstance();
+    }
+
+    static SharedBlocks of(CodecReader segment) {
+      SharedBlocks shared = LAST.get().get();
+      if (shared == null || !shared.segment.equals(segment)) {
+        shared = new SharedBlocks(segment);
+        LAST.set(new WeakReference<>(shared));
+      }
+      return shared;
+    }
+
+    @Override
+    public void document(int doc, StoredFieldVisitor visitor) throws IOException {
+      blocks.document(Objects.checkIndex(doc, segment.maxDoc()), visitor);
+    }
   }
 
   /** Adds up the lengths of what a visitor reads, which is all that is known of a document's. */

@@ -15,6 +15,8 @@ import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.StoredFieldVisitor;
 import org.apache.lucene.index.StoredFields;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
@@ -102,9 +104,13 @@ public class OrderedStoredFieldsTest extends LuceneTestCase {
     return DirectoryReader.open(directory);
   }
 
-  private double shareRead(LeafReader segment, String pattern, int hits) throws IOException {
+  private double shareRead(LeafReader segment, int hits, String... patterns) throws IOException {
+    BooleanQuery.Builder all = new BooleanQuery.Builder();
+    List.of(patterns).forEach(pattern -> all.add(LINE.contains(pattern), Occur.MUST));
+    IndexSearcher searcher = new IndexSearcher(segment);
+    searcher.setQueryCache(null);
     bytesRead = 0;
-    assertEquals(hits, new IndexSearcher(segment).count(LINE.contains(pattern)));
+    assertEquals(hits, searcher.search(all.build(), DOCS).scoreDocs.length);
     return (double) bytesRead / fileLength;
   }
 
@@ -113,9 +119,10 @@ public class OrderedStoredFieldsTest extends LuceneTestCase {
         open(new IndexWriterConfig().setCodec(TestUtil.getDefaultCodec()))) {
       LeafReader segment = getOnlyLeafReader(reader);
       for (LeafReader seen : List.of(segment, new Wrapper(new Wrapper(segment)))) {
-        assertEquals(1, shareRead(seen, "ref", 4), 0.05);
-        assertEquals(1, shareRead(seen, "request ", DOCS), 0.05);
-        assertTrue(shareRead(seen, "was refused", 4) < 0.15);
+        assertEquals(1, shareRead(seen, 4, "ref"), 0.05);
+        assertEquals(1, shareRead(seen, DOCS, "req", "ue", "st"), 0.1);
+        assertEquals(1, shareRead(seen, DOCS, "request "), 0.05);
+        assertTrue(shareRead(seen, 4, "was refused") < 0.15);
       }
     }
   }

@@ -1,8 +1,10 @@
 package org.gramsieve.index;
 
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.LeafReader;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * source that has changed gives an error where it would have lost a hit.
  */
 final class SourceText implements SegmentText {
-  /** Since a search may have many clauses, a longer text is not kept for a second look. */
+  /** Since a search may have many clauses, a longer text is only weakly kept for a second look. */
   private static final int MAX_KEPT_BYTES = 1 << 20;
 
   /** About the most that fetching a short document takes, in steps of a checkpoint. */
@@ -37,7 +39,7 @@ final class SourceText implements SegmentText {
   private LeanFormat.@Nullable Values source;
 
   private int keptDoc = -1;
-  private List<FoldedText> kept = List.of();
+  private Supplier<@Nullable List<FoldedText>> kept = () -> null;
 
   SourceText(LeafReader reader, LeanFormat format, Checkpoint checkpoint) {
     this.reader = reader;
@@ -60,8 +62,9 @@ final class SourceText implements SegmentText {
 
   @Override
   public List<FoldedText> values(int doc) throws IOException {
-    if (doc == keptDoc) {
-      return kept;
+    List<FoldedText> known = doc == keptDoc ? kept.get() : null;
+    if (known != null) {
+      return known;
     }
     List<FoldedText> values = read(doc);
     long bytes = 0;
@@ -69,10 +72,8 @@ final class SourceText implements SegmentText {
       bytes += value.length();
     }
     checkpoint.spend(STEPS_TO_FETCH + bytes);
-    if (bytes <= MAX_KEPT_BYTES) {
-      keptDoc = doc;
-      kept = values;
-    }
+    keptDoc = doc;
+    kept = bytes <= MAX_KEPT_BYTES ? () -> values : new WeakReference<>(values)::get;
     return values;
   }
 

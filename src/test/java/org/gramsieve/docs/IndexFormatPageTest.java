@@ -18,8 +18,17 @@ import org.junit.Test;
 public class IndexFormatPageTest {
   @Test
   public void theExampleIsWhatIsWritten() throws IOException {
+    assertOnThePage(SieveField.of("body"), "A  b", "ß");
+  }
+
+  @Test
+  public void theLeanExampleIsWhatIsWritten() throws IOException {
+    assertOnThePage(SieveField.builder("line").lean().build(), "Disk full on");
+  }
+
+  private static void assertOnThePage(SieveField sieve, String... values) throws IOException {
     StringBuilder written = new StringBuilder();
-    for (IndexableField field : SieveField.of("body").fields(List.of("A  b", "ß"))) {
+    for (IndexableField field : sieve.fields(List.of(values))) {
       if (field.binaryValue() != null) {
         written.append("value of " + field.name() + ": " + hex(field.binaryValue()) + "\n");
         continue;

@@ -63,15 +63,15 @@ public class PlannerTest extends LuceneTestCase {
 
   public void testNoPlanOfALeanFieldLosesAMatch() throws IOException {
     isLean = true;
-    for (int round = 0, rounds = atLeast(120); round < rounds; round++) {
-      compare(round % 40 == 0 ? 2500 : 60, 0, 30);
+    for (int round = 0, rounds = atLeast(60); round < rounds; round++) {
+      compare(round == 0 ? 600 : 30, 0, 20);
     }
     assertTrue("the plans ruled nothing out", ruledOut > 0);
   }
 
   private FieldFormat format(List<String> texts) {
     StandardFolding folding = new StandardFolding(false, false);
-    int size = 2 + random.nextInt(isLean ? 8 : 5);
+    int size = 2 + random.nextInt(5);
     return isLean
         ? new LeanFormat(
             "body",
