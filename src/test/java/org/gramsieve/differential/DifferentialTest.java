@@ -10,6 +10,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
+import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.document.StoredField;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
@@ -27,16 +29,20 @@ import org.apache.lucene.search.MatchesIterator;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Sort;
+import org.apache.lucene.search.SortField;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.TopScoreDocCollectorManager;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.TestUtil;
+import org.gramsieve.SieveField;
 import org.gramsieve.differential.OracleQuery.Expected;
 import org.gramsieve.differential.OracleQuery.Found;
 import org.gramsieve.match.expression.PerlOracle;
 import org.gramsieve.search.Alignments;
+import org.gramsieve.search.AllQuery;
 import org.gramsieve.search.ApproximateQuery;
 import org.gramsieve.search.ContainsQuery;
 import org.gramsieve.search.KeywordsQuery;
@@ -66,7 +72,8 @@ public class DifferentialTest extends LuceneTestCase {
           SieveWildcardQuery.class,
           SieveRegexpQuery.class,
           SharedPassageQuery.class,
-          SubstitutedQuery.class);
+          SubstitutedQuery.class,
+          AllQuery.class);
 
   private static final float TOLERANCE = 1e-5f;
 
@@ -74,6 +81,7 @@ public class DifferentialTest extends LuceneTestCase {
   private int done;
   private int withHits;
   private int withMisses;
+  private int nearWithHits;
 
   @Test
   public void noQueryLosesAMatchOrFindsAFalseOne() throws IOException {
@@ -84,6 +92,7 @@ public class DifferentialTest extends LuceneTestCase {
     }
     assertTrue(withHits + " had hits", withHits > done / 3);
     assertTrue(withMisses + " had misses", withMisses > done / 3);
+    assertTrue(nearWithHits + " with parts had hits", nearWithHits >= done / 100);
     // A query that the library or an oracle refuses is drawn again, maybe of another kind.
     for (Class<?> kind : KINDS) {
       assertTrue(kind + " in " + byKind, byKind.getOrDefault(kind, 0) >= done / 100);
@@ -95,6 +104,10 @@ public class DifferentialTest extends LuceneTestCase {
     private final Random random;
     private final boolean hasLongDocument;
     private final RandomDocuments world;
+
+    /** A lean field with the same values, and mostly with pieces so short that its filter bites. */
+    private final SieveField lean;
+
     private final List<List<OracleValue>> distinct = new ArrayList<>();
     private final Map<Integer, MemoryIndex> inMemory = new HashMap<>();
     private IndexSearcher searcher;
@@ -108,7 +121,9 @@ public class DifferentialTest extends LuceneTestCase {
     Round(Random random, boolean hasLongDocument) {
       this.random = random;
       this.hasLongDocument = hasLongDocument;
-      this.world = new RandomDocuments(random);
+      this.world = new RandomDocuments(random, /* ignoreHyphens= */ random.nextInt(4) == 0);
+      SieveField.Builder twin = world.builder("lean").lean();
+      this.lean = (random.nextInt(4) == 0 ? twin : twin.pieceLength(2 + random.nextInt(5))).build();
       distinct.add(hasLongDocument ? world.longDocument() : world.shortDocument());
       for (int n = 3 + random.nextInt(8); n > 0; n--) {
         distinct.add(world.shortDocument());
@@ -125,13 +140,16 @@ public class DifferentialTest extends LuceneTestCase {
           copyOf[doc] = Integer.parseInt(reader.storedFields().document(doc).get("copyOf"));
         }
         live = IntStream.range(0, copyOf.length).filter(doc -> copyOf[doc] >= 0).toArray();
-        RandomQueries queries = new RandomQueries(random, world);
         for (int n = 0; n < QUERIES_FOR_AN_INDEX && done < QUERIES; n++, done++) {
           int source = hasLongDocument ? 0 : random.nextInt(distinct.size());
-          OracleQuery query = queries.next(distinct.get(source));
+          long seed = random.nextLong();
+          OracleQuery query = query(seed, world.field, source);
           try {
             check(query, source);
-          } catch (PerlOracle.GaveUp e) {
+            if (random.nextInt(3) == 0) {
+              checkLean(query.query(), query(seed, lean, source).query(), source);
+            }
+          } catch (PerlOracle.GaveUp | NearOracle.GaveUp e) {
             done--; // another query takes its place
           } catch (AssertionError | RuntimeException e) {
             throw new AssertionError(
@@ -141,11 +159,20 @@ public class DifferentialTest extends LuceneTestCase {
       }
     }
 
+    private OracleQuery query(long seed, SieveField field, int source) {
+      Random own = new Random(seed);
+      RandomQueries queries = new RandomQueries(own, world, field);
+      return RandomNearQueries.next(own, field, () -> queries.next(distinct.get(source)));
+    }
+
     private void index(Directory directory) throws IOException {
       IndexWriterConfig config =
           new IndexWriterConfig()
               .setCodec(TestUtil.getDefaultCodec())
               .setMergeScheduler(new SerialMergeScheduler());
+      if (random.nextInt(3) == 0) {
+        config.setIndexSort(new Sort(new SortField("order", SortField.Type.LONG)));
+      }
       int docs = distinct.size() + random.nextInt(random.nextInt(8) == 0 ? 600 : 10);
       try (IndexWriter writer = new IndexWriter(directory, config)) {
         for (int n = 0; n < docs; n++) {
@@ -170,8 +197,11 @@ public class DifferentialTest extends LuceneTestCase {
     private Document document(int which, int label) {
       Document document = new Document();
       document.add(new StringField("copyOf", Integer.toString(label), Field.Store.YES));
+      document.add(new NumericDocValuesField("order", random.nextInt(50)));
       if (!distinct.get(which).isEmpty() || random.nextBoolean()) {
         world.field.addTo(document, originals(which));
+        lean.addTo(document, originals(which));
+        originals(which).forEach(value -> document.add(new StoredField(lean.name(), value)));
       }
       return document;
     }
@@ -191,6 +221,7 @@ public class DifferentialTest extends LuceneTestCase {
       }
       byKind.merge(query.getClass(), 1, Integer::sum);
       withHits += hits > 0 ? 1 : 0;
+      nearWithHits += hits > 0 && query instanceof AllQuery ? 1 : 0;
       withMisses += hits < live.length ? 1 : 0;
 
       float[] actual = new float[copyOf.length];
@@ -209,10 +240,45 @@ public class DifferentialTest extends LuceneTestCase {
       switch (random.nextInt(5)) {
         case 0 -> checkPruned(query, all);
         case 1 -> checkFiltered(query, which, expected.get(which));
-        case 2 -> checkMatches(query, which, expected.get(which));
+        case 2 -> checkMatches(query, which, expected.get(which).found());
         case 3 -> checkInMemory(query, which, expected.get(which));
-        default -> {}
+        default -> checkRelevance(query, expected, hits);
       }
+    }
+
+    private void checkRelevance(SieveQuery query, List<Expected> expected, int hits)
+        throws IOException {
+      searcher.setSimilarity(new PlainSimilarity());
+      ScoreDoc[] all = searcher.search(query.byRelevance(), copyOf.length).scoreDocs;
+      assertEquals("hits by relevance", hits, all.length);
+      for (ScoreDoc hit : all) {
+        List<Double> closeness = expected.get(copyOf[hit.doc]).closeness();
+        if (closeness != null) {
+          int bytes = distinct.get(copyOf[hit.doc]).stream().mapToInt(OracleValue::bytes).sum();
+          double score = PlainSimilarity.expected(closeness, bytes, hits);
+          assertEquals("relevance of " + originals(copyOf[hit.doc]), score, hit.score, TOLERANCE);
+        }
+      }
+      checkPruned(query.byRelevance(), all);
+      searcher.setSimilarity(IndexSearcher.getDefaultSimilarity());
+    }
+
+    private void checkLean(SieveQuery query, SieveQuery twin, int source) throws IOException {
+      ScoreDoc[] all = searcher.search(query, copyOf.length).scoreDocs;
+      assertEquals("lean", describe(all), describe(searcher.search(twin, copyOf.length).scoreDocs));
+      assertEquals("lean count", all.length, searcher.count(twin));
+      switch (random.nextInt(3)) {
+        case 0 -> checkPruned(twin, all);
+        case 1 ->
+            checkPruned(twin.byRelevance(), searcher.search(query.byRelevance(), 3).scoreDocs);
+        default ->
+            checkMatches(
+                twin, source, query.find(originals(source)).stream().map(Found::of).toList());
+      }
+    }
+
+    private static List<String> describe(ScoreDoc[] hits) {
+      return Arrays.stream(hits).map(hit -> hit.doc + ":" + hit.score).toList();
     }
 
     private void checkFind(SieveQuery query, List<String> values, Expected expected) {
@@ -231,10 +297,7 @@ public class DifferentialTest extends LuceneTestCase {
     private void checkPruned(Query query, ScoreDoc[] all) throws IOException {
       int wanted = 1 + random.nextInt(3);
       ScoreDoc[] top = searcher.search(query, new TopScoreDocCollectorManager(wanted, 1)).scoreDocs;
-      assertEquals(
-          "top hits",
-          Arrays.stream(all).limit(wanted).map(hit -> hit.doc + ":" + hit.score).toList(),
-          Arrays.stream(top).map(hit -> hit.doc + ":" + hit.score).toList());
+      assertEquals("top hits", describe(all).stream().limit(wanted).toList(), describe(top));
     }
 
     private void checkFiltered(Query query, int which, Expected expected) throws IOException {
@@ -256,7 +319,8 @@ public class DifferentialTest extends LuceneTestCase {
       assertEquals("in memory", expected.score(), memory.search(query), TOLERANCE);
     }
 
-    private void checkMatches(SieveQuery query, int which, Expected expected) throws IOException {
+    private void checkMatches(SieveQuery query, int which, List<Found> expected)
+        throws IOException {
       int doc = Arrays.stream(live).filter(d -> copyOf[d] == which).findFirst().orElseThrow();
       List<LeafReaderContext> leaves = searcher.getIndexReader().leaves();
       LeafReaderContext leaf = leaves.get(ReaderUtil.subIndex(doc, leaves));
@@ -269,7 +333,7 @@ public class DifferentialTest extends LuceneTestCase {
       }
       List<String> values = originals(which);
       List<List<Integer>> wanted = new ArrayList<>();
-      for (Found one : expected.found()) {
+      for (Found one : expected) {
         int base = values.stream().limit(one.value()).mapToInt(value -> value.length() + 1).sum();
         wanted.add(List.of(base + one.start(), base + one.end()));
       }

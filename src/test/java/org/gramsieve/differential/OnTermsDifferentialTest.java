@@ -101,6 +101,13 @@ public class OnTermsDifferentialTest extends LuceneTestCase {
     };
   }
 
+  private static OracleQuery query(
+      long seed, RandomDocuments world, SieveField field, List<OracleValue> source) {
+    Random random = new Random(seed);
+    RandomQueries queries = new RandomQueries(random, world, field);
+    return RandomNearQueries.next(random, field, () -> queries.nextForTerms(source));
+  }
+
   private int compareInOneIndex(Random random) throws IOException {
     RandomDocuments world = new RandomDocuments(random);
     List<List<OracleValue>> documents = new ArrayList<>();
@@ -129,14 +136,13 @@ public class OnTermsDifferentialTest extends LuceneTestCase {
           long seed = random.nextLong();
           List<OracleValue> source = documents.get(random.nextInt(documents.size()));
           List<String> values = source.stream().map(OracleValue::original).toList();
-          OracleQuery sieve = new RandomQueries(new Random(seed), world).nextForTerms(source);
+          OracleQuery sieve = query(seed, world, world.field, source);
           SieveQuery same = withListRules(sieve.query(), world.field, world, seed);
           List<String> expected = all(searcher, same);
           matched += expected.isEmpty() ? 0 : 1;
           for (DictionaryCache cache : List.of(heap, tight, DictionaryCache.of(0))) {
             SieveField field = onTerms(world.folding, cache);
-            OracleQuery plain =
-                new RandomQueries(new Random(seed), world, field).nextForTerms(source);
+            OracleQuery plain = query(seed, world, field, source);
             SieveQuery query = withListRules(plain.query(), field, world, seed);
             searcher.setQueryCache(null);
             assertFinds(sieve.about() + " as " + query + " in " + cache, expected, searcher, query);
@@ -144,6 +150,8 @@ public class OnTermsDifferentialTest extends LuceneTestCase {
             if (documents.size() < 60 && i < 4) {
               CheckHits.checkExplanations(query, TERMS, searcher);
               checkMatches(query, searcher);
+              assertEquals(expected.size(), all(searcher, query.byRelevance()).size());
+              CheckHits.checkExplanations(query.byRelevance(), TERMS, searcher);
             }
           }
         }

@@ -1,10 +1,12 @@
 package org.gramsieve.differential;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import org.gramsieve.analysis.fold.FoldingOracle;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.gramsieve.analysis.fold.FoldingOracle.Folded;
-import org.gramsieve.analysis.fold.StandardFolding;
 
 /**
  * A value as the oracle folds it. That is slow, so it is done once for all queries.
@@ -14,14 +16,28 @@ import org.gramsieve.analysis.fold.StandardFolding;
 public record OracleValue(
     String original, List<Folded> origins, int[] codePoints, String folded, int[] units) {
 
-  /** Folds a document's value. */
-  public static OracleValue of(String original, StandardFolding folding) {
-    return of(original, FoldingOracle.foldValue(original, folding));
-  }
+  /** Group 1 is a hyphen between letters, with any white space after it that holds a line end. */
+  private static final Pattern BREAK =
+      Pattern.compile(
+          "\\p{L}[\\u0301\\xad\\u200d]*([-¬⸗\\xad][\\xad\\u200d]*"
+              + "(?:[ \\xad\\u200d]*\\n[\\s\\xad\\u200d]*)?)(?=\\p{L})");
 
-  /** Folds a pattern, which keeps the spaces at its ends. */
-  public static OracleValue ofPattern(String original, StandardFolding folding) {
-    return of(original, FoldingOracle.foldPattern(original, folding));
+  /** Folds a text, maybe once its hyphens have been dropped. */
+  static OracleValue of(
+      String original, boolean ignoreHyphens, Function<String, List<Folded>> folding) {
+    BitSet kept = new BitSet();
+    kept.set(0, original.length());
+    if (ignoreHyphens) {
+      BREAK.matcher(original).results().forEach(found -> kept.clear(found.start(1), found.end(1)));
+    }
+    int[] places = kept.stream().toArray();
+    StringBuilder joined = new StringBuilder();
+    kept.stream().forEach(at -> joined.append(original.charAt(at)));
+    return of(
+        original,
+        folding.apply(joined.toString()).stream()
+            .map(c -> new Folded(c.codePoint(), places[c.start()], places[c.end() - 1] + 1))
+            .toList());
   }
 
   private static OracleValue of(String original, List<Folded> origins) {
@@ -36,6 +52,11 @@ public record OracleValue(
 
   int length() {
     return codePoints.length;
+  }
+
+  /** Returns the length of the folded text in UTF-8. */
+  int bytes() {
+    return folded.getBytes(StandardCharsets.UTF_8).length;
   }
 
   /** Converts an offset into the folded string to a position among its code points. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.gramsieve.SieveField;
+import org.gramsieve.analysis.fold.FoldingOracle;
 import org.gramsieve.analysis.fold.StandardFolding;
 import org.gramsieve.index.Parts;
 import org.gramsieve.match.RandomText;
@@ -36,6 +37,7 @@ public final class RandomDocuments {
 
   public final SieveField field;
   public final StandardFolding folding;
+  final boolean ignoreHyphens;
   final String alphabet;
 
   private final Random random;
@@ -43,37 +45,54 @@ public final class RandomDocuments {
   private final List<int[]> phrases = new ArrayList<>();
 
   public RandomDocuments(Random random) {
+    this(random, /* ignoreHyphens= */ false);
+  }
+
+  public RandomDocuments(Random random, boolean ignoreHyphens) {
     this.random = random;
-    int version = 1 + random.nextInt(2);
+    this.ignoreHyphens = ignoreHyphens;
+    int version = ignoreHyphens ? 2 : 1 + random.nextInt(2);
     folding =
         new StandardFolding(
             version,
             random.nextInt(4) == 0,
             random.nextInt(4) == 0,
             version == 2 && random.nextInt(4) == 0);
-    SieveField.Builder builder = SieveField.builder("body").foldingVersion(version);
-    if (folding.ignoreSeparators()) {
-      builder.ignoreSeparators();
-    }
+    SieveField.Builder builder = builder("body");
     if (random.nextBoolean()) {
       builder.gramSize(2 + random.nextInt(random.nextInt(8) == 0 ? 31 : 9));
     }
-    if (folding.caseSensitive()) {
-      builder.caseSensitive();
-    }
-    field = (folding.ignoreAccents() ? builder.ignoreAccents() : builder).build();
-    alphabet = ALPHABETS.get(random.nextInt(ALPHABETS.size()));
+    field = builder.build();
+    alphabet = ALPHABETS.get(random.nextInt(ALPHABETS.size())) + (ignoreHyphens ? "--¬\n" : "");
     letters = new RandomText(random, alphabet);
     for (int i = 0; i < 4; i++) {
       phrases.add(letters.next(3 + random.nextInt(i == 0 ? 90 : 20)));
     }
   }
 
+  /** Starts on a field that folds as {@link #field} does. */
+  SieveField.Builder builder(String name) {
+    SieveField.Builder builder = SieveField.builder(name).foldingVersion(folding.version());
+    builder = folding.ignoreSeparators() ? builder.ignoreSeparators() : builder;
+    builder = ignoreHyphens ? builder.ignoreHyphens() : builder;
+    builder = folding.caseSensitive() ? builder.caseSensitive() : builder;
+    return folding.ignoreAccents() ? builder.ignoreAccents() : builder;
+  }
+
+  private OracleValue value(String original) {
+    return OracleValue.of(original, ignoreHyphens, text -> FoldingOracle.foldValue(text, folding));
+  }
+
+  /** Folds a pattern, which keeps the spaces at its ends. */
+  OracleValue pattern(String original) {
+    return OracleValue.of(original, ignoreHyphens, text -> FoldingOracle.foldPattern(text, folding));
+  }
+
   /** Returns a document of mostly one value, now and then of none, several or empty ones. */
   public List<OracleValue> shortDocument() {
     List<OracleValue> values = new ArrayList<>();
     for (int n = random.nextInt(4) == 0 ? random.nextInt(4) : 1; n > 0; n--) {
-      values.add(OracleValue.of(text(random.nextInt(3)), folding));
+      values.add(value(text(random.nextInt(3))));
     }
     return values;
   }
@@ -95,16 +114,16 @@ public final class RandomDocuments {
       length += gap + islandLength;
       if (random.nextInt(5) == 0) {
         int cut = value.offsetByCodePoints(value.length(), -random.nextInt(islandLength / 3 + 1));
-        values.add(OracleValue.of(value.substring(0, cut), folding));
+        values.add(value(value.substring(0, cut)));
         value.delete(0, cut);
       }
     }
-    values.add(OracleValue.of(value.toString(), folding));
+    values.add(value(value.toString()));
     return values;
   }
 
   private int foldedLength(String text) {
-    return OracleValue.ofPattern(text, folding).length();
+    return pattern(text).length();
   }
 
   private String text(int pieces) {

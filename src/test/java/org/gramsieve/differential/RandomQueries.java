@@ -39,11 +39,12 @@ public final class RandomQueries {
 
   private static final Pattern LOOSE_SPACE = Pattern.compile("(?<!\\p{L}) | (?!\\p{L})");
 
-  private record Named(String table, StandardFolding folding) {}
+  private record Named(String table, StandardFolding folding, boolean ignoreHyphens) {}
 
   private static final Map<Named, List<EditCosts.Rule>> BUILT_IN = new ConcurrentHashMap<>();
 
   private final Random random;
+  private final RandomDocuments documents;
   private final SieveField field;
   private final StandardFolding folding;
   private final String alphabet;
@@ -67,6 +68,7 @@ public final class RandomQueries {
   /** Makes queries for another field that folds alike. */
   RandomQueries(Random random, RandomDocuments documents, SieveField field) {
     this.random = random;
+    this.documents = documents;
     this.field = field;
     this.folding = documents.folding;
     this.alphabet = documents.alphabet;
@@ -125,7 +127,7 @@ public final class RandomQueries {
     Span span = span();
     String cut = pattern(source, span, random.nextInt(5) / 4, EditCosts.PLAIN).original();
     OracleValue pattern =
-        OracleValue.ofPattern(cut.replace('a', '\0').replace('b', 'a').replace('\0', 'b'), folding);
+        documents.pattern(cut.replace('a', '\0').replace('b', 'a').replace('\0', 'b'));
     SubstitutedQuery query = field.substituted(pattern.original());
     return new OracleQuery(
         span == Span.ANY ? query : span == Span.WORDS ? query.wholeWords() : query.wholeValue(),
@@ -187,7 +189,8 @@ public final class RandomQueries {
           return matches;
         },
         overlap,
-        minimum);
+        minimum,
+        Map.of());
   }
 
   private static List<Match> near(
@@ -251,7 +254,7 @@ public final class RandomQueries {
    */
   private String sample(List<OracleValue> source) {
     String sample =
-        pattern(source, Span.ANY, 0, EditCosts.PLAIN).folded().replaceAll("[-.\\p{M}]", "");
+        pattern(source, Span.ANY, 0, EditCosts.PLAIN).folded().replaceAll("[-¬.\\p{M}]", "");
     boolean dropsSpaces =
         folding.version() == 2 && sample.codePoints().anyMatch(Unicode::isUnspaced);
     return (dropsSpaces ? sample.replace(" ", "") : sample) + "a";
@@ -299,7 +302,7 @@ public final class RandomQueries {
     for (int n = 1 + random.nextInt(3); n > 0; n--) {
       joined.append(pattern(source, Span.ANY, random.nextInt(2), EditCosts.PLAIN).original());
     }
-    OracleValue text = OracleValue.ofPattern(joined.toString(), folding);
+    OracleValue text = documents.pattern(joined.toString());
     if (text.length() > 300) {
       return null; // The oracle's time is cubic in a passage's length.
     }
@@ -345,7 +348,7 @@ public final class RandomQueries {
       return new Counting(
           table,
           new EditCosts(
-              metric, BUILT_IN.computeIfAbsent(new Named(name, folding), key -> rules(table))));
+              metric, BUILT_IN.computeIfAbsent(new Named(name, folding, documents.ignoreHyphens), key -> rules(table))));
     }
     CostTable.Builder rows = CostTable.builder();
     for (int n = 1 + random.nextInt(3); n > 0; n--) {
@@ -361,8 +364,8 @@ public final class RandomQueries {
   private List<EditCosts.Rule> rules(CostTable table) {
     List<EditCosts.Rule> rules = new ArrayList<>();
     for (CostTable.Row row : table.rows()) {
-      int[] first = OracleValue.ofPattern(row.first(), folding).codePoints();
-      int[] second = OracleValue.ofPattern(row.second(), folding).codePoints();
+      int[] first = documents.pattern(row.first()).codePoints();
+      int[] second = documents.pattern(row.second()).codePoints();
       if (!Arrays.equals(first, second)) {
         rules.add(new EditCosts.Rule(first, second, EditCosts.cost(row.cost())));
         rules.add(new EditCosts.Rule(second, first, EditCosts.cost(row.cost())));
@@ -384,7 +387,7 @@ public final class RandomQueries {
         cut = stretch(value, length(source) < 8000);
       }
       String typed = RandomText.string(letters.mistype(cut, edits, costs));
-      OracleValue pattern = OracleValue.ofPattern(typed, folding);
+      OracleValue pattern = documents.pattern(typed);
       if (pattern.length() > 0) {
         return pattern;
       }

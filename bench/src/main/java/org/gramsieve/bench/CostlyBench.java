@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /**
- * Searches at random for word queries and suggestions that cost too much. It indexes a corpus, and
+ * Searches at random for word queries and suggestions that cost too much, or for such sieve queries. It indexes a corpus, and
  * has a {@link CostlyRun} make the requests in a process with a small heap.
  */
 @Command(name = "bench/run costly")
@@ -31,7 +31,6 @@ public final class CostlyBench implements Callable<Integer> {
   @Spec private CommandSpec command = CommandSpec.create();
   @Mixin private Indexes indexes = new Indexes();
 
-  @SuppressWarnings("UnusedVariable") // checked here, and passed on by name
   @Mixin(name = "run")
   private CostlyRun.Options options = new CostlyRun.Options();
 
@@ -84,6 +83,8 @@ public final class CostlyBench implements Callable<Integer> {
           .forEach(token -> words.add(token.term().utf8ToString()));
     }
     Files.write(passages, words);
-    return ((FSDirectory) WordsBench.index(open, texts).reader().directory()).getDirectory();
+    Indexes.Index index =
+        options.sieve ? Peers.sieveIndex(open, texts, null) : WordsBench.index(open, texts);
+    return ((FSDirectory) index.reader().directory()).getDirectory();
   }
 }

@@ -16,6 +16,7 @@ import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DoubleValuesSource;
 import org.gramsieve.WordField;
 import org.gramsieve.search.CostTable;
+import org.gramsieve.search.GramsieveQuery;
 import org.gramsieve.search.Typos;
 import org.gramsieve.search.WordQuery;
 import org.jspecify.annotations.Nullable;
@@ -41,18 +42,11 @@ final class CostlyRequests {
     LONG
   }
 
-  /** A request, whose query only lends its text to a call that runs none. */
-  record Request(int number, Call call, Source source, int words, WordQuery query, int count) {
+  /** A request. A call that runs no query asks for a count of suggestions for the text. */
+  record Request(int number, Call call, GramsieveQuery query, String text, int count, String about) {
     @Override
     public String toString() {
-      String options = query.toString().replaceFirst("(?s)\\(\".*\"[^,]*", "(...");
-      return "%d: %s, %d words, %s, %s"
-          .formatted(
-              number,
-              call,
-              words,
-              source,
-              call == Call.SUGGEST || call == Call.COMPLETE ? count + " texts" : options);
+      return number + ": " + call + ", " + about;
     }
   }
 
@@ -113,7 +107,13 @@ final class CostlyRequests {
       words = words.subList(0, words.size() * 3 / 4);
       query = query(new Random(options), words, isBox);
     }
-    return new Request(number, call, source, words.size(), query, random.nextInt(4) == 0 ? 100 : 5);
+    int count = random.nextInt(4) == 0 ? 100 : 5;
+    String rest =
+        call == Call.SUGGEST || call == Call.COMPLETE
+            ? count + " texts"
+            : query.toString().replaceFirst("(?s)\\(\".*\"[^,]*", "(...");
+    String about = words.size() + " words, " + source + ", " + rest;
+    return new Request(number, call, query, query.text(), count, about);
   }
 
   /** Returns a query for some words, or null if they are past a limit of its kind. */
@@ -214,7 +214,7 @@ final class CostlyRequests {
     };
   }
 
-  private static <T> T pick(Random random, List<T> some) {
+  static <T> T pick(Random random, List<T> some) {
     return some.get(random.nextInt(some.size()));
   }
 }

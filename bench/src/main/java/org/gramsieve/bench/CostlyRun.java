@@ -18,6 +18,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAccumulator;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.lucene.index.DirectoryReader;
@@ -28,6 +29,7 @@ import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.gramsieve.DictionaryCache;
+import org.gramsieve.SieveField;
 import org.gramsieve.WordField;
 import org.gramsieve.bench.CostlyRequests.Request;
 import org.gramsieve.search.Cancellation;
@@ -48,6 +50,9 @@ public final class CostlyRun implements Callable<Integer> {
   static final class Options {
     @Option(names = "--requests", description = "How many requests to make.")
     int requests = 10_000;
+
+    @Option(names = "--sieve", description = "Ask a sieve field, with all and rank.")
+    boolean sieve;
 
     @Option(names = "--seed", description = "Picks the requests.")
     long seed = 1;
@@ -95,21 +100,23 @@ public final class CostlyRun implements Callable<Integer> {
   public Integer call() throws IOException {
     try (Directory directory = FSDirectory.open(index);
         IndexReader reader = DirectoryReader.open(directory)) {
-      CostlyRequests requests =
-          new CostlyRequests(
-              field, reader, Files.readAllLines(passages), options.seed, options.minWords);
+      List<String> words = Files.readAllLines(passages);
+      IntFunction<Request> requests =
+          options.sieve
+              ? new CostlySieveRequests(SieveField.of(FIELD), words, options.seed)::get
+              : new CostlyRequests(field, reader, words, options.seed, options.minWords)::get;
       List<Cost> costs = new ArrayList<>();
       List<Integer> all = IntStream.range(0, options.requests).boxed().toList();
       for (int number : options.only.isEmpty() ? all : options.only) {
-        Cost cost = measure(requests.get(number), reader);
+        Cost cost = measure(requests.apply(number), reader);
         costs.add(cost);
         if (!cost.failure().isEmpty()) {
-          System.out.println(cost.failure() + " in request " + requests.get(number));
+          System.out.println(cost.failure() + " in request " + requests.apply(number));
         }
       }
       Table slowest = new Table("request", "seconds");
       highest(costs, Cost::seconds, ROWS)
-          .forEach(cost -> slowest.row(requests.get(cost.number()), cost.seconds()));
+          .forEach(cost -> slowest.row(requests.apply(cost.number()), cost.seconds()));
       long failures = costs.stream().filter(cost -> !cost.failure().isEmpty()).count();
       slowest.print(
           "The slowest of %d requests of seed %d, of which %d failed; all took %.0f s"
@@ -121,7 +128,7 @@ public final class CostlyRun implements Callable<Integer> {
       Table largest = new Table("request", "heap in use, MB", "ramBytesUsed, MB");
       for (Cost cost : highest(costs, Cost::survived, options.weighed)) {
         long bytes = heapInUse(requests, cost, reader);
-        Request request = requests.get(cost.number());
+        Request request = requests.apply(cost.number());
         largest.row(request, bytes / 1e6, request.query().ramBytesUsed() / 1e6);
       }
       largest.print("The largest");
@@ -175,7 +182,7 @@ public final class CostlyRun implements Callable<Integer> {
             throw new CancellationException();
           }
         };
-    String text = request.query().text();
+    String text = request.text();
     switch (request.call()) {
       case TOP -> searcher.search(request.query(), 10);
       case COUNT -> searcher.count(request.query());
@@ -189,7 +196,7 @@ public final class CostlyRun implements Callable<Integer> {
   }
 
   /** Returns the most heap that a request had in use at some moments while it ran again. */
-  private long heapInUse(CostlyRequests requests, Cost cost, IndexReader reader)
+  private long heapInUse(IntFunction<Request> requests, Cost cost, IndexReader reader)
       throws IOException {
     long before = collect();
     LongAccumulator most = new LongAccumulator(Math::max, before);
@@ -198,7 +205,7 @@ public final class CostlyRun implements Callable<Integer> {
     Future<?> sampling =
         timer.scheduleWithFixedDelay(
             () -> most.accumulate(collect()), interval, interval, TimeUnit.NANOSECONDS);
-    measure(requests.get(cost.number()), reader);
+    measure(requests.apply(cost.number()), reader);
     sampling.cancel(false);
     timer.shutdown();
     return most.get() - before;

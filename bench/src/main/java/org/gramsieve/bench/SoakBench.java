@@ -37,17 +37,20 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.LRUQueryCache;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.SearcherManager;
+import org.apache.lucene.search.TopScoreDocCollectorManager;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.IOUtils;
 import org.gramsieve.DictionaryCache;
 import org.gramsieve.WordField;
+import org.gramsieve.differential.NearOracle;
 import org.gramsieve.differential.OracleQuery;
 import org.gramsieve.differential.OracleQuery.Expected;
 import org.gramsieve.differential.OracleQuery.Found;
 import org.gramsieve.differential.OracleValue;
 import org.gramsieve.differential.RandomDocuments;
+import org.gramsieve.differential.RandomNearQueries;
 import org.gramsieve.differential.RandomQueries;
 import org.gramsieve.match.expression.PerlOracle;
 import org.gramsieve.search.SieveQuery;
@@ -220,10 +223,12 @@ public final class SoakBench implements Callable<Integer> {
   }
 
   private Shared newQuery(RandomDocuments world, Random random) {
-    OracleQuery query = new RandomQueries(random, world).next(texts.get(random.nextInt(TEXTS)));
+    RandomQueries simple = new RandomQueries(random, world);
+    List<OracleValue> source = texts.get(random.nextInt(TEXTS));
+    OracleQuery query = RandomNearQueries.next(random, world.field, () -> simple.next(source));
     try {
       return new Shared(query, texts.stream().map(query::expect).toList());
-    } catch (PerlOracle.GaveUp e) {
+    } catch (PerlOracle.GaveUp | NearOracle.GaveUp e) {
       return newQuery(world, random);
     }
   }
@@ -339,6 +344,21 @@ public final class SoakBench implements Callable<Integer> {
     require(searcher.count(query) == hits, "count");
     List<Found> occurrences = query.find(originals(text)).stream().map(Found::of).toList();
     require(occurrences.equals(shared.expected.get(text).found()), "list of occurrences");
+    if (text % 4 == 0) {
+      checkRelevance(searcher, query.byRelevance(), scores);
+    }
+  }
+
+  /** Ranking finds the same hits, and pruning keeps the best of them. */
+  private static void checkRelevance(IndexSearcher searcher, SieveQuery query, float[] scores)
+      throws IOException {
+    ScoreDoc[] all = searcher.search(query, scores.length + 1).scoreDocs;
+    require(all.length == countHits(scores), "number of ranked hits");
+    require(Arrays.stream(all).allMatch(hit -> scores[hit.doc] > 0), "list of ranked hits");
+    ScoreDoc[] top = searcher.search(query, new TopScoreDocCollectorManager(3, 3)).scoreDocs;
+    for (int i = 0; i < Math.min(3, all.length); i++) {
+      require(top[i].doc == all[i].doc && top[i].score == all[i].score, "order of the top hits");
+    }
   }
 
   private static void require(boolean agrees, String what) {
