@@ -134,12 +134,12 @@ public final class OrderedStoredFields extends StoredFields {
     private final CodecReader segment;
     private final StoredFields blocks;
 
-    private SharedBlocks(CodecReader segment) {
+    private SharedBlocks(CodecReader segment) throws IOException {
       this.segment = segment;
       this.blocks = segment.getFieldsReader().getMergeInstance();
     }
 
-    static SharedBlocks of(CodecReader segment) {
+    static SharedBlocks of(CodecReader segment) throws IOException {
       SharedBlocks shared = LAST.get().get();
       if (shared == null || !shared.segment.equals(segment)) {
         shared = new SharedBlocks(segment);
