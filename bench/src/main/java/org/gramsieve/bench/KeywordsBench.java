@@ -2,23 +2,16 @@ package org.gramsieve.bench;
 
 import com.hankcs.algorithm.AhoCorasickDoubleArrayTrie;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.gramsieve.SieveField;
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.KeywordsQuery;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /**
@@ -33,17 +26,7 @@ public final class KeywordsBench implements Callable<Integer> {
   @Option(names = "--corpus", description = "A JSON Lines file with the key body, or europarl.")
   private String corpus = Corpus.EUROPARL;
 
-  @Option(names = "--words", description = "A word list; otherwise the corpus' own words.")
-  private @Nullable Path words;
-
-  @Option(names = "--min-length", description = "The fewest letters in a keyword.")
-  private int minLength = 6;
-
-  @Option(names = "--sizes", split = ",", description = "How many keywords each list has.")
-  private List<Integer> sizes = List.of(10, 1_000, 100_000);
-
-  @Option(names = "--seed", description = "Picks the keywords.")
-  private long seed = 1;
+  @Mixin private final KeywordLists lists = new KeywordLists();
 
   @Option(names = "--seconds", description = "Seconds to spend on each figure; one round at least.")
   private double seconds = 2;
@@ -57,11 +40,10 @@ public final class KeywordsBench implements Callable<Integer> {
     Corpus loaded = Corpus.load(corpus);
     List<String> texts = loaded.texts();
     List<String> lowered = texts.stream().map(text -> text.toLowerCase(Locale.ROOT)).toList();
-    List<String> vocabulary = vocabulary(lowered);
     Table table =
         new Table("keywords", "matches", "MB/s", "peer", "ratio", "build, ms", "peer", "ratio");
-    for (int size : sizes) {
-      List<String> keywords = vocabulary.subList(0, Math.min(size, vocabulary.size()));
+    for (List<String> keywords : lists.draw(texts)) {
+      int size = keywords.size();
       Map<String, String> map = new TreeMap<>();
       keywords.forEach(keyword -> map.put(keyword, keyword));
       KeywordsQuery query = ours(keywords);
@@ -89,19 +71,6 @@ public final class KeywordsBench implements Callable<Integer> {
     }
     table.print(loaded + "; a ratio is the peer's time over ours");
     return 0;
-  }
-
-  /** Returns the distinct words of small ASCII letters, shuffled. */
-  private List<String> vocabulary(List<String> texts) throws IOException {
-    Stream<String> all =
-        words == null
-            ? texts.stream().flatMap(Pattern.compile("\\P{L}+")::splitAsStream)
-            : Files.readAllLines(words).stream();
-    Pattern wanted = Pattern.compile("[a-z]{" + minLength + ",}");
-    List<String> vocabulary =
-        new ArrayList<>(all.filter(wanted.asMatchPredicate()).distinct().toList());
-    Collections.shuffle(vocabulary, new Random(seed));
-    return vocabulary;
   }
 
   private static KeywordsQuery ours(List<String> keywords) {
