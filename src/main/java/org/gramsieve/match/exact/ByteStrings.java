@@ -1,6 +1,8 @@
 package org.gramsieve.match.exact;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.lucene.util.MSBRadixSorter;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Checkpoint;
@@ -22,12 +24,30 @@ public final class ByteStrings {
     this.ends = ends;
   }
 
+  /** Copies needles into one array. */
+  public static ByteStrings of(List<byte[]> needles) {
+    byte[] bytes = new byte[needles.stream().mapToInt(needle -> needle.length).sum()];
+    int[] starts = new int[needles.size()];
+    int[] ends = new int[needles.size()];
+    for (int i = 0; i < starts.length; i++) {
+      starts[i] = i == 0 ? 0 : ends[i - 1];
+      ends[i] = starts[i] + needles.get(i).length;
+      System.arraycopy(needles.get(i), 0, bytes, starts[i], needles.get(i).length);
+    }
+    return new ByteStrings(bytes, starts, ends);
+  }
+
   public int size() {
     return starts.length;
   }
 
   public int length(int needle) {
     return ends[needle] - starts[needle];
+  }
+
+  /** Returns the length of the shortest needle, or 0 if there is none. */
+  int minLength() {
+    return IntStream.range(0, size()).map(this::length).min().orElse(0);
   }
 
   public int maxLength() {

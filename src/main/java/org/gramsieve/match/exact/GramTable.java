@@ -54,6 +54,12 @@ public final class GramTable {
   }
 
   private final ByteStrings needles;
+  private final int shortest;
+
+  /** In each byte, a bit that is set in needles and text before they are compared; or none. */
+  private final long ignoredBits;
+
+  private final @Nullable Teddy teddy;
   private final int gramBytes;
   private final int stride;
   private final int workPerByte;
@@ -73,10 +79,13 @@ public final class GramTable {
   private final int bucketShift;
   private final long[] entries;
 
-  private GramTable(ByteStrings needles, int gramBytes, int stride) {
+  private GramTable(ByteStrings needles, int ignoredBit) {
     this.needles = needles;
-    this.gramBytes = gramBytes;
-    this.stride = stride;
+    this.shortest = needles.minLength();
+    this.ignoredBits = ignoredBit * 0x0101010101010101L;
+    this.teddy = Teddy.of(needles, ignoredBit);
+    this.gramBytes = gramBytes(needles.size(), shortest);
+    this.stride = stride(needles.size(), shortest);
     this.workPerByte = needles.size() < MANY_NEEDLES ? 3 : 24;
     this.multiplier = 0x9E3779B97F4A7C15L << (Byte.SIZE * (Long.BYTES - gramBytes));
     int count = needles.size() * stride;
@@ -96,21 +105,22 @@ public final class GramTable {
 
   /** Returns the table of fewer than 2^24 needles, or null if one is too short for it to pay. */
   public static @Nullable GramTable of(ByteStrings needles) {
-    int shortest = Integer.MAX_VALUE;
-    for (int needle = 0; needle < needles.size(); needle++) {
-      shortest = Math.min(shortest, needles.length(needle));
-    }
-    if (needles.size() == 0 || shortest < minLength(needles.size())) {
-      return null;
-    }
-    return new GramTable(
-        needles, gramBytes(needles.size(), shortest), stride(needles.size(), shortest));
+    return needles.minLength() < minLength(needles.size()) ? null : new GramTable(needles, 0);
+  }
+
+  /**
+   * Returns a table that finds ASCII letters in either case, and takes some other bytes for each
+   * other too, such as "[" and "{". It needs some needles, of one to twelve bytes each.
+   */
+  static GramTable ignoringCase(ByteStrings needles) {
+    assert needles.minLength() > 0 && needles.maxLength() <= HELD_BYTES;
+    return new GramTable(needles, 'a' - 'A');
   }
 
   /** A longer gram is found less often in vain, and a shorter one allows a longer stride. */
   private static int gramBytes(int needleCount, int shortest) {
     return Math.min(
-        Long.BYTES,
+        Math.min(Long.BYTES, shortest),
         needleCount >= MANY_NEEDLES
             ? shortest
             : Math.max(minLength(needleCount), shortest * 2 / 3));
@@ -126,7 +136,10 @@ public final class GramTable {
   /** Returns a bound on the size of the table for this many needles, or for fewer. */
   public static long maxRamBytes(int needleCount) {
     int count = Math.max(needleCount, Math.min(needleCount, MANY_NEEDLES) * MAX_STRIDE);
-    return 256 + bitCount(count) / Byte.SIZE + (2L * Long.BYTES + Integer.BYTES) * count;
+    return 256
+        + Teddy.MAX_RAM_BYTES
+        + bitCount(count) / Byte.SIZE
+        + (2L * Long.BYTES + Integer.BYTES) * count;
   }
 
   /** An entry gets 64 bits where the cache allows it, and otherwise about ten. */
@@ -138,6 +151,7 @@ public final class GramTable {
   /** Leaves out the needles' bytes, which belong to the list. */
   public long ramBytesUsed() {
     return RamUsageEstimator.shallowSizeOf(this)
+        + (teddy == null ? 0 : Teddy.MAX_RAM_BYTES)
         + RamUsageEstimator.sizeOf(bits)
         + RamUsageEstimator.sizeOf(bucketStarts)
         + RamUsageEstimator.sizeOf(entries);
@@ -175,20 +189,71 @@ public final class GramTable {
    * just the occurrences that start before it were reported.
    */
   public int scan(Slice text, Checkpoint checkpoint, Listener listener) {
+    int from = teddy == null ? text.from : scanStarts(teddy, text, checkpoint, listener);
+    return from == DONE || from > text.to - shortest
+        ? DONE
+        : scanGrams(text, from, checkpoint, listener);
+  }
+
+  /** Looks only where needles may start, as long as such places are rare. Returns as scan does. */
+  private int scanStarts(Teddy teddy, Slice text, Checkpoint checkpoint, Listener listener) {
+    byte[] bytes = text.bytes;
+    int last = Math.min(text.to - shortest, Teddy.lastPosition(bytes));
+    long work = 0;
+    int at = text.from;
+    while (at <= last) {
+      int count = Math.min(Long.SIZE, last - at + 1);
+      long starts = teddy.starts(bytes, at) & (-1L >>> -count);
+      checkpoint.spend(count);
+      if (starts != 0) {
+        work += (long) Long.bitCount(starts) * stride;
+        long passed = lookUpEach(bytes, at, starts);
+        for (work += fetchBuckets(bytes, at, passed, 1); passed != 0; passed &= passed - 1) {
+          int start = at + Long.numberOfTrailingZeros(passed);
+          int bucket = bucket(bytes, start);
+          work += WORK_OF_A_BUCKET + bucketStarts[bucket + 1] - bucketStarts[bucket];
+          if (work > WORK_FOR_FREE + (long) workPerByte * (start - text.from)) {
+            return start;
+          }
+          int compared = compareBucket(text, start, bucket, start, listener);
+          if (compared < 0) {
+            return DONE;
+          }
+          work += compared;
+        }
+      }
+      at += count;
+    }
+    return at;
+  }
+
+  /** Returns those of the bits whose positions have a gram that may be in the table. */
+  private long lookUpEach(byte[] text, int from, long positions) {
+    long passed = 0;
+    for (; positions != 0; positions &= positions - 1) {
+      int i = Long.numberOfTrailingZeros(positions);
+      passed |= mayHold(hash(text, from + i)) << i;
+    }
+    return passed;
+  }
+
+  private int scanGrams(Slice text, int from, Checkpoint checkpoint, Listener listener) {
     int limit = text.to - gramBytes + 1;
     long work = 0;
-    for (int at = text.from + stride - 1; at < limit; ) {
+    for (int at = from + stride - 1; at < limit; ) {
       int end = at + Math.min(limit - at, Long.SIZE * stride);
       long workBefore = work;
       long passed = lookUp(text.bytes, at, (end - at - 1) / stride + 1);
-      for (work += fetchBuckets(text.bytes, at, passed); passed != 0; passed &= passed - 1) {
+      for (work += fetchBuckets(text.bytes, at, passed, stride);
+          passed != 0;
+          passed &= passed - 1) {
         int gram = at + Long.numberOfTrailingZeros(passed) * stride;
         int bucket = bucket(text.bytes, gram);
         work += WORK_OF_A_BUCKET + bucketStarts[bucket + 1] - bucketStarts[bucket];
-        if (work > WORK_FOR_FREE + (long) workPerByte * (gram - text.from)) {
+        if (work > WORK_FOR_FREE + (long) workPerByte * (gram - from)) {
           return gram - stride + 1;
         }
-        int compared = compareBucket(text, gram, bucket, listener);
+        int compared = compareBucket(text, gram, bucket, from, listener);
         if (compared < 0) {
           return DONE;
         }
@@ -209,7 +274,9 @@ public final class GramTable {
     if (stride == 1 && from + count <= text.length - Long.BYTES) {
       // In this form, the compiler drops the bounds checks.
       for (int at = from + count - 1; at >= from; at--) {
-        passed = passed << 1 | mayHold((long) BitUtil.VH_LE_LONG.get(text, at) * multiplier);
+        passed =
+            passed << 1
+                | mayHold(((long) BitUtil.VH_LE_LONG.get(text, at) | ignoredBits) * multiplier);
       }
       return passed;
     }
@@ -231,7 +298,7 @@ public final class GramTable {
    * them would prevent. It returns a sum of bits that are always 0, only so that the compiler keeps
    * the loads.
    */
-  private long fetchBuckets(byte[] text, int from, long passed) {
+  private long fetchBuckets(byte[] text, int from, long passed, int stride) {
     long zero = 0;
     for (; passed != 0; passed &= passed - 1) {
       int bucket = bucket(text, from + Long.numberOfTrailingZeros(passed) * stride);
@@ -241,13 +308,14 @@ public final class GramTable {
   }
 
   /** Returns the work that long needles took, or -1 if the listener stopped the scan. */
-  private int compareBucket(Slice text, int gram, int bucket, Listener listener) {
+  private int compareBucket(Slice text, int gram, int bucket, int firstStart, Listener listener) {
     int work = 0;
     for (int entry = bucketStarts[bucket]; entry < bucketStarts[bucket + 1]; entry++) {
       long rest = entries[2 * entry + 1];
       int start = gram - ((int) (rest >>> OFFSET_SHIFT) & (MAX_STRIDE - 1));
       int length = (int) (rest >>> LENGTH_SHIFT) & 15;
-      if (!agree(entries[2 * entry], load(text.bytes, start), Math.min(length, Long.BYTES))
+      if (start < firstStart
+          || !agree(entries[2 * entry], load(text.bytes, start), Math.min(length, Long.BYTES))
           || length > text.to - start) {
         continue;
       }
@@ -286,14 +354,14 @@ public final class GramTable {
   }
 
   /** Returns eight bytes, with zeros for those past the array's end. */
-  private static long load(byte[] bytes, int at) {
+  private long load(byte[] bytes, int at) {
     if (at <= bytes.length - Long.BYTES) {
-      return (long) BitUtil.VH_LE_LONG.get(bytes, at);
+      return (long) BitUtil.VH_LE_LONG.get(bytes, at) | ignoredBits;
     }
     long value = 0;
     for (int i = bytes.length - 1; i >= at; i--) {
       value = value << Byte.SIZE | (bytes[i] & 0xFF);
     }
-    return value;
+    return value | ignoredBits;
   }
 }

@@ -14,7 +14,9 @@ public enum Mechanism {
   WU_MANBER,
   SHIFTED_HAMMING,
   SHORT_WINDOW,
-  PIECE_TABLE;
+  PIECE_TABLE,
+  TEDDY,
+  RAW_SCREEN;
 
   /** The benchmark sets this between queries, on the thread that runs them. */
   static @Nullable Mechanism switchedOff;

@@ -1,7 +1,9 @@
 package org.gramsieve.match.text;
 
+import java.util.Objects;
 import java.util.Optional;
 import org.gramsieve.match.Internal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses, at run time, between loops on the Vector API and loops over {@code long}s. The former
@@ -15,8 +17,13 @@ public final class Vectors {
 
   /** Returns the implementation with this class name if vectors are in use, else the fallback. */
   public static <T> T choose(Class<T> type, String vectorClassName, T fallback) {
+    return Objects.requireNonNullElse(choose(type, vectorClassName), fallback);
+  }
+
+  /** Returns the implementation with this class name if vectors are in use, else null. */
+  public static <T> @Nullable T choose(Class<T> type, String vectorClassName) {
     if (BITS == 0) {
-      return fallback;
+      return null;
     }
     try {
       return type.cast(Class.forName(vectorClassName).getConstructor().newInstance());

@@ -32,7 +32,7 @@ public class GramTableTest extends LuceneTestCase {
       }
       Slice slice =
           new Slice().set(text, random.nextInt(3), text.length - random.nextInt(3), false, false);
-      GramTable table = Objects.requireNonNull(GramTable.of(ByteStringLists.of(needles)));
+      GramTable table = Objects.requireNonNull(GramTable.of(ByteStrings.of(List.of(needles))));
       assertTrue(table.ramBytesUsed() <= GramTable.maxRamBytes(needles.length));
 
       List<Long> found = new ArrayList<>();
@@ -52,8 +52,40 @@ public class GramTableTest extends LuceneTestCase {
     assertTrue(finished + " and " + gaveUp, finished > 50 && gaveUp > 50);
   }
 
+  public void testIgnoringCaseFindsNeedlesOfAnyLengthInEitherCase() {
+    Random random = new Random(random().nextLong());
+    int occurrences = 0;
+    for (int round = 0; round < 600; round++) {
+      int shortest = 1 + random.nextInt(12);
+      byte[] small = new byte[12 + random.nextInt(300)];
+      byte[] mixed = new byte[small.length];
+      for (int i = 0; i < small.length; i++) {
+        small[i] = (byte) ('a' + random.nextInt(26));
+        mixed[i] = (byte) (small[i] - (random.nextBoolean() ? 'a' - 'A' : 0));
+      }
+      byte[][] needles = new byte[1 + random.nextInt(12)][];
+      for (int needle = 0; needle < needles.length; needle++) {
+        int length = shortest + random.nextInt(13 - shortest);
+        int start = needle == 0 ? small.length - length : random.nextInt(small.length - length + 1);
+        needles[needle] = Arrays.copyOfRange(small, start, start + length);
+      }
+      List<Long> found = new ArrayList<>();
+      int rest =
+          GramTable.ignoringCase(ByteStrings.of(List.of(needles)))
+              .scan(
+                  Slice.of(mixed, mixed.length),
+                  Checkpoint.never(),
+                  (needle, start, end) -> found.add((long) start << 32 | needle));
+      Collections.sort(found);
+      int end = rest == GramTable.DONE ? small.length : rest;
+      assertEquals(naive(needles, Slice.of(small, small.length), end), found);
+      occurrences += found.size();
+    }
+    assertTrue(occurrences > 2000);
+  }
+
   public void testIsNotBuiltForShortNeedles() {
-    assertNull(GramTable.of(ByteStringLists.of(new byte[][] {{1, 2, 3, 4, 5, 6}, {1, 2}})));
+    assertNull(GramTable.of(ByteStrings.of(List.of(new byte[6], new byte[2]))));
   }
 
   private static List<Long> naive(byte[][] needles, Slice text, int startsBefore) {

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Random;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.RamUsageTester;
-import org.gramsieve.match.exact.ByteStringLists;
 import org.gramsieve.match.exact.ByteStrings;
 import org.gramsieve.match.text.Checkpoint;
 
@@ -38,7 +37,7 @@ public class AhoCorasickTest extends LuceneTestCase {
       int to = Math.max(from, text.length - random.nextInt(9));
       int budget = 1 << random.nextInt(23);
       AhoCorasick automaton =
-          new AhoCorasick(ByteStringLists.of(needles), budget, Checkpoint.never());
+          new AhoCorasick(ByteStrings.of(List.of(needles)), budget, Checkpoint.never());
 
       List<Hit> plain = new ArrayList<>();
       assertTrue(
@@ -120,7 +119,7 @@ public class AhoCorasickTest extends LuceneTestCase {
   }
 
   private static AhoCorasick automaton(byte[][] needles) {
-    return AhoCorasick.of(ByteStringLists.of(needles), Checkpoint.never());
+    return AhoCorasick.of(ByteStrings.of(List.of(needles)), Checkpoint.never());
   }
 
   public void testShortcutsLeadWhereTheFailureLinksDo() {

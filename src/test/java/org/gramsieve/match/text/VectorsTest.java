@@ -12,7 +12,7 @@ public class VectorsTest {
       throws ReflectiveOperationException {
     Field field = Class.forName("org.gramsieve." + className).getDeclaredField(fieldName);
     field.setAccessible(true);
-    return field.get(null).getClass().getSimpleName();
+    return field.get(null) == null ? "none" : field.get(null).getClass().getSimpleName();
   }
 
   @Test
@@ -21,5 +21,7 @@ public class VectorsTest {
     assertEquals(kind + "ProbeLoop", loopIn("match.exact.Probe", "LOOP"));
     assertEquals(kind + "BlockLoop", loopIn("match.approximate.BlockLoop", "BEST"));
     assertEquals(kind + "AsciiLoop", loopIn("analysis.fold.AsciiLoop", "BEST"));
+    assertEquals(
+        kind.equals("Vector") ? "VectorTeddyLoop" : "none", loopIn("match.exact.Teddy", "LOOP"));
   }
 }
