@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.LongStream;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
@@ -66,14 +65,15 @@ final class Batch {
     }
 
     private static long[] read(TermsEnum term) throws IOException {
-      LongStream.Builder all = LongStream.builder();
+      long[] all = new long[Math.toIntExact(term.totalTermFreq())];
+      int size = 0;
       PostingsEnum postings = term.postings(null, PostingsEnum.POSITIONS);
       for (int doc = postings.nextDoc(); doc != NO_MORE_DOCS; doc = postings.nextDoc()) {
         for (int left = postings.freq(); left > 0; left--) {
-          all.add(((long) doc << Integer.SIZE) + postings.nextPosition());
+          all[size++] = ((long) doc << Integer.SIZE) + postings.nextPosition();
         }
       }
-      return all.build().toArray();
+      return all;
     }
   }
 }

@@ -1,31 +1,32 @@
 package org.gramsieve.monitor;
 
+import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BitSetIterator;
 import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IntsRefBuilder;
-import org.apache.lucene.util.LongHeap;
 
 /**
- * Works out which needs of a {@link NeedGraph} one batch meets. A node that is met counts towards
- * each node of which it is a part, so the time follows the clues that were found, and not the
- * number of alerts. Positions are read only for a phrase that has all its words.
+ * Works out which needs of a {@link NeedGraph} one batch meets. It goes upwards from the clues that
+ * were found, so its time follows those, and not the number of alerts. Positions are read only for
+ * a phrase that has all its words.
  */
 final class Sightings {
   private final NeedGraph graph;
+
+  /** The nodes that are met, and those above the one at hand that are still to be looked at. */
   private final FixedBitSet met;
 
-  /** The nodes that are met and have not been counted yet. */
-  private final IntsRefBuilder fresh = new IntsRefBuilder();
+  /** For each clue, its last sighting in a term, from 1. */
+  private final int[] lastSightings;
 
-  /** For each node, how many of its parts are met. For a clue, its last sighting, from 1. */
-  private final int[] counts;
-
-  // For each sighting of a clue in a term: the term, and the clue's sighting before it.
+  // For each such sighting: the term, and the clue's sighting before it.
   private final List<Batch.Term> terms = new ArrayList<>();
   private final IntsRefBuilder earlier = new IntsRefBuilder();
 
@@ -34,56 +35,59 @@ final class Sightings {
 
   Sightings(NeedGraph graph) {
     this.graph = graph;
-    this.counts = new int[graph.thresholds.length];
-    this.met = new FixedBitSet(counts.length);
+    this.lastSightings = new int[graph.thresholds.length];
+    this.met = new FixedBitSet(lastSightings.length);
   }
 
   /** Notes that the batch has a clue. */
   void add(int clue) {
-    if (!met.getAndSet(clue)) {
-      fresh.append(clue);
-    }
+    met.set(clue);
   }
 
   /** Notes that a term of the batch has a clue. */
   void add(int clue, Batch.Term term) {
     add(clue);
     terms.add(term);
-    earlier.append(counts[clue]);
-    counts[clue] = terms.size();
+    earlier.append(lastSightings[clue]);
+    lastSightings[clue] = terms.size();
   }
 
   /** Sets the alerts whose needs are met, once all clues have been added. */
   void setAlerts(FixedBitSet alerts) throws IOException {
-    // A phrase waits until its words have all their readings, which were numbered before it.
-    LongHeap phrases = new LongHeap(16);
-    for (count(alerts, phrases); phrases.size() > 0; count(alerts, phrases)) {
-      int phrase = (int) phrases.pop();
-      if (standsTogether(phrase)) {
-        add(phrase);
+    DocIdSetIterator nodes = new BitSetIterator(met, 0);
+    for (int node = nodes.nextDoc(); node != NO_MORE_DOCS; node = nodes.nextDoc()) {
+      if (!hasEnoughParts(node) || !standsTogether(node)) {
+        met.clear(node);
+        continue;
       }
-    }
-  }
-
-  private void count(FixedBitSet alerts, LongHeap phrases) {
-    for (int i = 0; i < fresh.length(); i++) {
-      int node = fresh.intAt(i);
-      for (int at = graph.firstUsers[node]; at < graph.firstUsers[node + 1]; at++) {
-        int user = graph.users[at];
-        if (user < 0) {
-          alerts.set(~user);
-        } else if (++counts[user] == graph.thresholds[user]) {
-          add(user);
-        } else if (counts[user] == -graph.thresholds[user]) {
-          phrases.push(user);
+      for (int at = graph.firstWatchers[node]; at < graph.firstWatchers[node + 1]; at++) {
+        int watcher = graph.watchers[at];
+        if (watcher < 0) {
+          alerts.set(~watcher);
+        } else {
+          met.set(watcher);
         }
       }
     }
-    fresh.clear();
+  }
+
+  /** One part is met, or the node would not be looked at. */
+  private boolean hasEnoughParts(int node) {
+    int wanted = graph.thresholds[node];
+    if (wanted == 1) {
+      return true;
+    }
+    for (int at = graph.firstParts[node]; at < graph.firstParts[node + 1]; at++) {
+      wanted -= met.get(graph.parts[at]) ? 1 : 0;
+    }
+    return wanted <= 0;
   }
 
   private boolean standsTogether(int phrase) throws IOException {
-    NeedGraph.Steps steps = Objects.requireNonNull(graph.steps.get(phrase));
+    NeedGraph.Steps steps = graph.steps[phrase];
+    if (steps == null) {
+      return true;
+    }
     int first = graph.firstParts[phrase];
     gather(graph.parts[first], next);
     for (int i = 0; i < steps.most().length; i++) {
@@ -91,7 +95,8 @@ final class Sightings {
       before = next;
       next = spare;
       gather(graph.parts[first + i + 1], next);
-      if (!before.isFollowedBy(next, steps.least()[i], steps.most()[i])) {
+      int most = steps.most()[i];
+      if (!before.isFollowedBy(next, steps.ordered() ? 0 : -most, most)) {
         return false;
       }
     }
@@ -106,10 +111,8 @@ final class Sightings {
 
   /** Adds the positions of the terms by which a node is met. */
   private void addTerms(int node, Positions positions) throws IOException {
-    if (graph.firstParts[node] == graph.firstParts[node + 1]) {
-      for (int sighting = counts[node]; sighting > 0; sighting = earlier.intAt(sighting - 1)) {
-        positions.add(terms.get(sighting - 1).positions());
-      }
+    for (int sighting = lastSightings[node]; sighting > 0; sighting = earlier.intAt(sighting - 1)) {
+      positions.add(terms.get(sighting - 1).positions());
     }
     for (int at = graph.firstParts[node]; at < graph.firstParts[node + 1]; at++) {
       if (met.get(graph.parts[at])) {

@@ -33,6 +33,8 @@ final class TermClues implements ClueFinder {
   /** The most bytes of a remembered term with its clues, which bounds the heap that all take. */
   private static final int MAX_REMEMBERED_BYTES = 512;
 
+  private static final int MAX_USES = 8;
+
   private record Answer(BytesRef term, int[] clues) {}
 
   /** The words that get some number of edits, and the node of each by its ordinal. */
@@ -45,6 +47,9 @@ final class TermClues implements ClueFinder {
 
   /** By a term's hash. An answer is immutable, so a race is harmless. */
   private final @Nullable Answer[] answers = new Answer[REMEMBERED_TERMS];
+
+  /** For each answer, its uses less the other terms that came for its slot. At 0 it gives way. */
+  private final byte[] uses = new byte[REMEMBERED_TERMS];
 
   TermClues(Need.Source source, Map<Need.Clue, Integer> nodes) {
     field = source.field();
@@ -82,9 +87,13 @@ final class TermClues implements ClueFinder {
           lookInside(term.bytes, checker);
         }
         answer = new Answer(term.bytes, ArrayUtil.copyOfSubArray(clues.ints(), 0, clues.length()));
-        if (term.bytes.length + Integer.BYTES * clues.length() <= MAX_REMEMBERED_BYTES) {
+        if (--uses[slot] < 0
+            && term.bytes.length + Integer.BYTES * clues.length() <= MAX_REMEMBERED_BYTES) {
           answers[slot] = answer;
         }
+        uses[slot] = (byte) Math.max(0, uses[slot]);
+      } else if (uses[slot] < MAX_USES) {
+        uses[slot]++;
       }
       for (int clue : answer.clues) {
         found.add(clue, term);
@@ -97,18 +106,24 @@ final class TermClues implements ClueFinder {
     if (same != null) {
       clues.append(same);
     }
-    Checkpoint never = Checkpoint.never();
     for (Words words : near) {
-      words.index.find(
-          new Spelling(term, words.edits, false, 0),
-          never,
-          (ordinal, end) -> {
-            BytesRef word = words.index.terms().get(ordinal, new BytesRef());
-            FormChecker checker = new FormChecker(new Spelling(word, words.edits, false, 0), never);
-            if (checker.grade(term) != Grades.NONE) {
-              clues.append(words.nodes[ordinal]);
-            }
-          });
+      Spelling spelling = new Spelling(term, words.edits, false, 0);
+      IntsRefBuilder ordinals = new IntsRefBuilder();
+      words.index.find(spelling, Checkpoint.never(), (ordinal, end) -> ordinals.append(ordinal));
+      // A checker takes only text, with more code points than edits. Others are let through.
+      FormChecker checker =
+          ordinals.length() > 0
+                  && Spelling.isText(term)
+                  && Utf8.count(term.bytes, 0, term.length) > words.edits
+              ? new FormChecker(spelling, Checkpoint.never())
+              : null;
+      BytesRef word = new BytesRef();
+      for (int i = 0; i < ordinals.length(); i++) {
+        words.index.terms().get(ordinals.intAt(i), word);
+        if (checker == null || checker.grade(word) != Grades.NONE) {
+          clues.append(words.nodes[ordinals.intAt(i)]);
+        }
+      }
     }
   }
 

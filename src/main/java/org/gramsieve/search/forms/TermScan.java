@@ -58,7 +58,12 @@ final class TermScan {
 
   /** Returns the forms of each word, in the order of their terms. */
   Map<Spelling, List<Form>> run(TermsEnum terms) throws IOException {
+    int minBytes = lengths.length == 0 ? 0 : lengths[0] - maxBudget;
     for (BytesRef term = terms.next(); term != null; term = terms.next()) {
+      checkpoint.spend(50);
+      if (term.length < minBytes) {
+        continue;
+      }
       int length = 0;
       int own = 0;
       for (int at = term.offset, end = at + term.length; at < end; at++) {
@@ -69,7 +74,7 @@ final class TermScan {
       }
       int from = anyInside ? 0 : firstOfLength(length - maxBudget);
       int to = firstOfLength(length + maxBudget + 1);
-      checkpoint.spend(50 + 2L * (to - from));
+      checkpoint.spend(2L * (to - from));
       for (int i = from; i < to; i++) {
         // Only a word that is sought inside terms has no edits.
         if (budgets[i] == 0
