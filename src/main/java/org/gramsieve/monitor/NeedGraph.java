@@ -1,13 +1,13 @@
 package org.gramsieve.monitor;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IntsRefBuilder;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The needs of a segment's alerts, as numbered <em>nodes</em> in arrays. Needs that are equal, such
@@ -18,66 +18,98 @@ import org.jspecify.annotations.Nullable;
  * {@code a bout} and of hundreds of other split words. It is immutable.
  */
 final class NeedGraph {
-  /** How far apart the neighbouring parts of a {@link Need.Together} may stand. */
-  record Steps(int[] most, boolean ordered) {}
+  // A node's record has these cells, and then its parts, its steps and its watchers. It lies in
+  // one piece because a search of the graph waits for memory more than for anything else.
+  private static final int THRESHOLD = 0;
+  private static final int PART_COUNT = 1;
+  private static final int STEP_COUNT = 2;
+  private static final int HEADER = 3;
 
-  /** For each node, how many of its parts it takes to meet it. */
-  final int[] thresholds;
+  private final int[] starts;
+  private final int[] records;
 
-  final @Nullable Steps[] steps;
-
-  /** The parts of node n are {@code parts[firstParts[n], firstParts[n + 1])}. A clue has none. */
-  final int[] firstParts;
-
-  final int[] parts;
-
-  /** Likewise, the nodes that watch it, and the alerts whose need it is, as ~alert. */
-  final int[] firstWatchers;
-
-  final int[] watchers;
-
-  private NeedGraph(Builder built) {
-    int size = built.thresholds.length();
-    thresholds = ArrayUtil.copyOfSubArray(built.thresholds.ints(), 0, size);
-    steps = built.steps.toArray(new Steps[0]);
-    firstParts = ArrayUtil.copyOfSubArray(built.firstParts.ints(), 0, size + 1);
-    parts = ArrayUtil.copyOfSubArray(built.parts.ints(), 0, built.parts.length());
-    firstWatchers = new int[size + 1];
-    watchers = new int[built.watched.length()];
-    for (int i = 0; i < watchers.length; i++) {
-      firstWatchers[built.watched.intAt(i)]++;
+  private NeedGraph(List<Shape> shapes, IntsRefBuilder watched, IntsRefBuilder watchers) {
+    starts = new int[shapes.size() + 1];
+    for (int i = 0; i < watched.length(); i++) {
+      starts[watched.intAt(i) + 1]++;
     }
-    for (int node = 1; node <= size; node++) {
-      firstWatchers[node] += firstWatchers[node - 1];
+    for (int node = 0; node < shapes.size(); node++) {
+      Shape shape = shapes.get(node);
+      starts[node + 1] += starts[node] + HEADER + shape.parts.size() + shape.steps.size();
     }
-    for (int i = 0; i < watchers.length; i++) {
-      watchers[--firstWatchers[built.watched.intAt(i)]] = built.watchers.intAt(i);
+    records = new int[starts[shapes.size()]];
+    int[] filled = Arrays.copyOf(starts, shapes.size());
+    for (int node = 0; node < shapes.size(); node++) {
+      Shape shape = shapes.get(node);
+      List<Integer> header = List.of(shape.threshold, shape.parts.size(), shape.steps.size());
+      for (List<Integer> cells : List.of(header, shape.parts, shape.steps)) {
+        for (int cell : cells) {
+          records[filled[node]++] = cell;
+        }
+      }
+    }
+    for (int i = 0; i < watched.length(); i++) {
+      records[filled[watched.intAt(i)]++] = watchers.intAt(i);
     }
   }
 
+  int size() {
+    return starts.length - 1;
+  }
+
+  /** Returns how many of its parts it takes to meet a node. A clue has none. */
+  int threshold(int node) {
+    return records[starts[node] + THRESHOLD];
+  }
+
+  int partCount(int node) {
+    return records[starts[node] + PART_COUNT];
+  }
+
+  int part(int node, int index) {
+    return records[starts[node] + HEADER + index];
+  }
+
+  /** Returns how many pairs of neighbouring parts must stand together: all, or none. */
+  int stepCount(int node) {
+    return records[starts[node] + STEP_COUNT];
+  }
+
+  /** Returns how far the next part may stand after one; negated if it may as well stand before. */
+  int step(int node, int index) {
+    return part(node, partCount(node) + index);
+  }
+
+  /** Sets the nodes that watch a node, and the alerts whose need it is. */
+  void setWatchers(int node, FixedBitSet nodes, FixedBitSet alerts) {
+    int first = starts[node] + HEADER + partCount(node) + stepCount(node);
+    for (int at = first; at < starts[node + 1]; at++) {
+      if (records[at] < 0) {
+        alerts.set(~records[at]);
+      } else {
+        nodes.set(records[at]);
+      }
+    }
+  }
+
+  private record Shape(int threshold, List<Integer> parts, List<Integer> steps) {}
+
   /** Collects the needs of alerts. */
   static final class Builder {
-    private static final Shape CLUE = new Shape(1, List.of(), List.of(), false);
+    private static final Shape CLUE = new Shape(0, List.of(), List.of());
 
     /** The node of each clue. */
     final Map<Need.Clue, Integer> clues = new HashMap<>();
 
-    private record Shape(int count, List<Integer> parts, List<Integer> steps, boolean ordered) {}
-
-    private final Map<Shape, Integer> shapes = new HashMap<>();
-    private final IntsRefBuilder thresholds = new IntsRefBuilder();
-    private final List<@Nullable Steps> steps = new ArrayList<>();
-    private final IntsRefBuilder firstParts = new IntsRefBuilder();
-    private final IntsRefBuilder parts = new IntsRefBuilder();
-    private final IntsRefBuilder watched = new IntsRefBuilder();
-    private final IntsRefBuilder watchers = new IntsRefBuilder();
+    private final Map<Shape, Integer> nodes = new HashMap<>();
+    private final List<Shape> shapes = new ArrayList<>();
 
     /** A guess at how often each node is met. A wrong one costs time, never a match. */
     private final List<Double> frequencies = new ArrayList<>();
 
-    Builder() {
-      firstParts.append(0);
-    }
+    // Pairs of a node and its watcher, which is another node or ~alert.
+    private final IntsRefBuilder watched = new IntsRefBuilder();
+    private final IntsRefBuilder watchers = new IntsRefBuilder();
 
     /** Adds an alert whose need is not {@link Need#NOTHING}. */
     void add(int alert, Need need) {
@@ -85,47 +117,45 @@ final class NeedGraph {
     }
 
     NeedGraph build() {
-      return new NeedGraph(this);
+      return new NeedGraph(shapes, watched, watchers);
     }
 
     private int nodeOf(Need need) {
       if (need instanceof Need.AtLeast some) {
-        Shape shape = new Shape(some.count(), nodesOf(some.parts()), List.of(), false);
-        return shapes.computeIfAbsent(shape, unused -> newNode(shape, 0));
+        return nodeOf(some.count(), some.parts(), List.of());
       }
       if (need instanceof Need.Together phrase) {
-        List<Integer> words = nodesOf(phrase.words());
-        Shape shape = new Shape(words.size(), words, phrase.maxSteps(), phrase.ordered());
-        return shapes.computeIfAbsent(shape, unused -> newNode(shape, 0));
+        List<Integer> steps =
+            phrase.maxSteps().stream().map(step -> phrase.ordered() ? step : -step).toList();
+        return nodeOf(phrase.words().size(), phrase.words(), steps);
       }
       return clues.computeIfAbsent(
           (Need.Clue) need,
           clue -> newNode(CLUE, Math.scalb(1.0, 2 * clue.edits() - clue.text().length)));
     }
 
-    private List<Integer> nodesOf(List<Need> needs) {
-      List<Integer> nodes = new ArrayList<>();
-      needs.forEach(need -> nodes.add(nodeOf(need)));
-      return nodes;
+    private int nodeOf(int threshold, List<Need> needs, List<Integer> steps) {
+      List<Integer> parts = new ArrayList<>();
+      needs.forEach(need -> parts.add(nodeOf(need)));
+      return nodes.computeIfAbsent(new Shape(threshold, parts, steps), this::newWatcher);
     }
 
-    private int newNode(Shape shape, double ownFrequency) {
-      int node = thresholds.length();
-      thresholds.append(shape.count);
-      shape.parts.forEach(parts::append);
-      firstParts.append(parts.length());
-      int[] most = shape.steps.stream().mapToInt(step -> step).toArray();
-      steps.add(most.length == 0 ? null : new Steps(most, shape.ordered));
+    private int newWatcher(Shape shape) {
       List<Integer> rarest = new ArrayList<>(shape.parts);
       rarest.sort(Comparator.comparing(frequencies::get));
-      double frequency = ownFrequency;
-      for (int i = 0; i <= rarest.size() - shape.count; i++) {
-        watch(rarest.get(i), node);
+      double frequency = 0;
+      for (int i = 0; i <= rarest.size() - shape.threshold; i++) {
+        watch(rarest.get(i), shapes.size());
         frequency += frequencies.get(rarest.get(i));
       }
       // Each further part that it takes makes it rarer.
-      frequencies.add(Math.scalb(frequency, 4 * (1 - shape.count)));
-      return node;
+      return newNode(shape, Math.scalb(frequency, 4 * (1 - shape.threshold)));
+    }
+
+    private int newNode(Shape shape, double frequency) {
+      shapes.add(shape);
+      frequencies.add(frequency);
+      return shapes.size() - 1;
     }
 
     private void watch(int node, int watcher) {

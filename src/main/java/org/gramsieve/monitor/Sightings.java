@@ -10,7 +10,6 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BitSetIterator;
 import org.apache.lucene.util.FixedBitSet;
-import org.apache.lucene.util.IntsRefBuilder;
 
 /**
  * Works out which needs of a {@link NeedGraph} one batch meets. It goes upwards from the clues that
@@ -23,20 +22,16 @@ final class Sightings {
   /** The nodes that are met, and those above the one at hand that are still to be looked at. */
   private final FixedBitSet met;
 
-  /** For each clue, its last sighting in a term, from 1. */
-  private final int[] lastSightings;
+  /** For each sighting of a clue in a term, the clue in the upper half and its own number. */
+  private long[] sightings = new long[0];
 
-  // For each such sighting: the term, and the clue's sighting before it.
   private final List<Batch.Term> terms = new ArrayList<>();
-  private final IntsRefBuilder earlier = new IntsRefBuilder();
-
   private Positions before = new Positions();
   private Positions next = new Positions();
 
   Sightings(NeedGraph graph) {
     this.graph = graph;
-    this.lastSightings = new int[graph.thresholds.length];
-    this.met = new FixedBitSet(lastSightings.length);
+    this.met = new FixedBitSet(graph.size());
   }
 
   /** Notes that the batch has a clue. */
@@ -47,56 +42,44 @@ final class Sightings {
   /** Notes that a term of the batch has a clue. */
   void add(int clue, Batch.Term term) {
     add(clue);
+    sightings = ArrayUtil.grow(sightings, terms.size() + 1);
+    sightings[terms.size()] = (long) clue << Integer.SIZE | terms.size();
     terms.add(term);
-    earlier.append(lastSightings[clue]);
-    lastSightings[clue] = terms.size();
   }
 
   /** Sets the alerts whose needs are met, once all clues have been added. */
   void setAlerts(FixedBitSet alerts) throws IOException {
+    Arrays.sort(sightings, 0, terms.size());
     DocIdSetIterator nodes = new BitSetIterator(met, 0);
     for (int node = nodes.nextDoc(); node != NO_MORE_DOCS; node = nodes.nextDoc()) {
-      if (!hasEnoughParts(node) || !standsTogether(node)) {
+      if (hasEnoughParts(node) && (graph.stepCount(node) == 0 || standsTogether(node))) {
+        graph.setWatchers(node, met, alerts);
+      } else {
         met.clear(node);
-        continue;
-      }
-      for (int at = graph.firstWatchers[node]; at < graph.firstWatchers[node + 1]; at++) {
-        int watcher = graph.watchers[at];
-        if (watcher < 0) {
-          alerts.set(~watcher);
-        } else {
-          met.set(watcher);
-        }
       }
     }
   }
 
-  /** One part is met, or the node would not be looked at. */
   private boolean hasEnoughParts(int node) {
-    int wanted = graph.thresholds[node];
-    if (wanted == 1) {
-      return true;
+    int wanted = graph.threshold(node);
+    if (wanted <= 1) {
+      return true; // one part is met, or the node would not be looked at
     }
-    for (int at = graph.firstParts[node]; at < graph.firstParts[node + 1]; at++) {
-      wanted -= met.get(graph.parts[at]) ? 1 : 0;
+    for (int i = 0; i < graph.partCount(node); i++) {
+      wanted -= met.get(graph.part(node, i)) ? 1 : 0;
     }
     return wanted <= 0;
   }
 
   private boolean standsTogether(int phrase) throws IOException {
-    NeedGraph.Steps steps = graph.steps[phrase];
-    if (steps == null) {
-      return true;
-    }
-    int first = graph.firstParts[phrase];
-    gather(graph.parts[first], next);
-    for (int i = 0; i < steps.most().length; i++) {
+    gather(graph.part(phrase, 0), next);
+    for (int i = 0; i < graph.stepCount(phrase); i++) {
       Positions spare = before;
       before = next;
       next = spare;
-      gather(graph.parts[first + i + 1], next);
-      int most = steps.most()[i];
-      if (!before.isFollowedBy(next, steps.ordered() ? 0 : -most, most)) {
+      gather(graph.part(phrase, i + 1), next);
+      int step = graph.step(phrase, i);
+      if (!before.isFollowedBy(next, Math.min(0, step), Math.abs(step))) {
         return false;
       }
     }
@@ -111,12 +94,17 @@ final class Sightings {
 
   /** Adds the positions of the terms by which a node is met. */
   private void addTerms(int node, Positions positions) throws IOException {
-    for (int sighting = lastSightings[node]; sighting > 0; sighting = earlier.intAt(sighting - 1)) {
-      positions.add(terms.get(sighting - 1).positions());
+    if (graph.partCount(node) == 0) {
+      int at = Arrays.binarySearch(sightings, 0, terms.size(), (long) node << Integer.SIZE);
+      for (at = at < 0 ? ~at : at;
+          at < terms.size() && sightings[at] >>> Integer.SIZE == node;
+          at++) {
+        positions.add(terms.get((int) sightings[at]).positions());
+      }
     }
-    for (int at = graph.firstParts[node]; at < graph.firstParts[node + 1]; at++) {
-      if (met.get(graph.parts[at])) {
-        addTerms(graph.parts[at], positions);
+    for (int i = 0; i < graph.partCount(node); i++) {
+      if (met.get(graph.part(node, i))) {
+        addTerms(graph.part(node, i), positions);
       }
     }
   }

@@ -38,7 +38,15 @@ final class TermClues implements ClueFinder {
   private record Answer(BytesRef term, int[] clues) {}
 
   /** The words that get some number of edits, and the node of each by its ordinal. */
-  private record Words(int edits, PieceIndex index, int[] nodes) {}
+  private record Words(int edits, PieceIndex index, int[] nodes, int maxLength) {
+    static Words of(int edits, Map<BytesRef, Integer> sorted) {
+      return new Words(
+          edits,
+          PieceIndex.of(List.copyOf(sorted.keySet())),
+          sorted.values().stream().mapToInt(node -> node).toArray(),
+          sorted.keySet().stream().mapToInt(TermClues::length).max().orElse(0));
+    }
+  }
 
   private final String field;
   private final Map<BytesRef, Integer> exact = new HashMap<>();
@@ -62,13 +70,7 @@ final class TermClues implements ClueFinder {
                   .computeIfAbsent(clue.edits(), edits -> new TreeMap<>())
                   .put(clue.text(), node));
       byEdits.remove(0);
-      byEdits.forEach(
-          (edits, words) ->
-              near.add(
-                  new Words(
-                      edits,
-                      PieceIndex.of(List.copyOf(words.keySet())),
-                      words.values().stream().mapToInt(node -> node).toArray())));
+      byEdits.forEach((edits, words) -> near.add(Words.of(edits, words)));
     }
   }
 
@@ -106,25 +108,34 @@ final class TermClues implements ClueFinder {
     if (same != null) {
       clues.append(same);
     }
+    int length = length(term);
     for (Words words : near) {
-      Spelling spelling = new Spelling(term, words.edits, false, 0);
-      IntsRefBuilder ordinals = new IntsRefBuilder();
-      words.index.find(spelling, Checkpoint.never(), (ordinal, end) -> ordinals.append(ordinal));
-      // A checker takes only text, with more code points than edits. Others are let through.
-      FormChecker checker =
-          ordinals.length() > 0
-                  && Spelling.isText(term)
-                  && Utf8.count(term.bytes, 0, term.length) > words.edits
-              ? new FormChecker(spelling, Checkpoint.never())
-              : null;
-      BytesRef word = new BytesRef();
-      for (int i = 0; i < ordinals.length(); i++) {
-        words.index.terms().get(ordinals.intAt(i), word);
-        if (checker == null || checker.grade(word) != Grades.NONE) {
-          clues.append(words.nodes[ordinals.intAt(i)]);
-        }
+      if (length <= words.maxLength + words.edits) {
+        lookUp(term, words, clues);
       }
     }
+  }
+
+  private static void lookUp(BytesRef term, Words words, IntsRefBuilder clues) {
+    Spelling spelling = new Spelling(term, words.edits, false, 0);
+    IntsRefBuilder ordinals = new IntsRefBuilder();
+    words.index.find(spelling, Checkpoint.never(), (ordinal, end) -> ordinals.append(ordinal));
+    // A checker takes only a word that is longer than its edits. Any other is let through.
+    FormChecker checker =
+        ordinals.length() > 0 && length(term) > words.edits
+            ? new FormChecker(spelling, Checkpoint.never())
+            : null;
+    BytesRef word = new BytesRef();
+    for (int i = 0; i < ordinals.length(); i++) {
+      words.index.terms().get(ordinals.intAt(i), word);
+      if (checker == null || checker.grade(word) != Grades.NONE) {
+        clues.append(words.nodes[ordinals.intAt(i)]);
+      }
+    }
+  }
+
+  private static int length(BytesRef term) {
+    return Utf8.count(term.bytes, term.offset, term.offset + term.length);
   }
 
   private static void lookInside(BytesRef term, Checker checker) {

@@ -51,7 +51,9 @@ public final class AlertsBench implements Callable<Integer> {
   @Option(names = "--alerts", description = "How many alerts there are.")
   private int alerts = 5000;
 
-  @Option(names = "--pages", description = "How many pages are timed. As many others warm up.")
+  @Option(
+      names = "--pages",
+      description = "How many pages are timed. The warm-up repeats as many others.")
   private int pages = 1000;
 
   @Option(names = "--checked", description = "On how many pages all alerts are run, as a check.")
@@ -60,8 +62,8 @@ public final class AlertsBench implements Callable<Integer> {
   @Option(names = "--rows", split = ",", description = "Of words and approximate.")
   private List<String> rows = List.of("words", "approximate");
 
-  @Option(names = "--warm-up", description = "Seconds on other pages, for each row.")
-  private double warmUp = 10;
+  @Option(names = "--warm-up", description = "How many pages each row gets before it is timed.")
+  private int warmUp = 10_000;
 
   private final List<String> texts = new ArrayList<>();
   private final List<String> phrases = new ArrayList<>();
@@ -99,8 +101,9 @@ public final class AlertsBench implements Callable<Integer> {
       all.add(row(name));
     }
     for (Row row : all) {
-      Timings.warmUp(
-          warmUp, texts.subList(pages, 2 * pages), text -> row.match(text).getMatchCount());
+      for (int page = 0; page < warmUp; page++) {
+        Timings.sink = row.match(texts.get(pages + page % pages)).getMatchCount();
+      }
     }
     // No timed page has been seen before, since the presearcher remembers words.
     long[] nanos = new long[all.size()];

@@ -14,11 +14,11 @@ import org.apache.lucene.analysis.synonym.SynonymMap;
 import org.gramsieve.analysis.WordTokenizer;
 
 /** Adds synonyms, and then drops stop words. */
-final class SynonymAnalyzer extends Analyzer {
+public final class SynonymAnalyzer extends Analyzer {
   private final SynonymMap synonyms;
   private final CharArraySet stopWords;
 
-  SynonymAnalyzer(String rules, String... stopWords) throws IOException, ParseException {
+  public SynonymAnalyzer(String rules, String... stopWords) throws IOException, ParseException {
     SolrSynonymParser parser = new SolrSynonymParser(true, true, new StandardAnalyzer());
     parser.parse(new StringReader(rules));
     this.synonyms = parser.build();
@@ -26,7 +26,7 @@ final class SynonymAnalyzer extends Analyzer {
   }
 
   /** Returns the analyzer for the index, which only drops the stop words. */
-  Analyzer withoutSynonyms() {
+  public Analyzer withoutSynonyms() {
     return new StandardAnalyzer(stopWords);
   }
 
