@@ -56,6 +56,8 @@ public class ReleasedIndexTest extends LuceneTestCase {
                   List.of("a  ".repeat(70_000) + "ΟΔΌΣ")))
           .toList();
 
+  private static final int LEAN_DOCUMENTS = 5;
+
   /** The one document of the index of folding version 2, which uses each of its rules. */
   private static final List<String> FOLDED_VALUES =
       List.of(
@@ -106,8 +108,13 @@ public class ReleasedIndexTest extends LuceneTestCase {
     writer.commit();
   }
 
+  /** A lean field has no parts, so it does without the longest documents. */
+  private static int documentsOf(List<SieveField> fields) {
+    return fields.get(0).isLean() ? LEAN_DOCUMENTS : DOCUMENTS_2.size();
+  }
+
   private static void addAll(IndexWriter writer, List<SieveField> fields) throws IOException {
-    for (int place = 0; place < DOCUMENTS_2.size(); place++) {
+    for (int place = 0; place < documentsOf(fields); place++) {
       Document document = new Document();
       document.add(new StoredField("place", place));
       if (fields.get(0).isLean()) {
@@ -146,7 +153,7 @@ public class ReleasedIndexTest extends LuceneTestCase {
   }
 
   public void testVersion3IsSearchedAddedToAndMerged() throws IOException {
-    searchAddAndMerge("index-format-3.zip", DOCUMENTS_2.size(), ReleasedIndexTest::leanFields);
+    searchAddAndMerge("index-format-3.zip", LEAN_DOCUMENTS, ReleasedIndexTest::leanFields);
   }
 
   public void testFoldingVersion2IsSearchedAddedToAndMerged() throws IOException {
@@ -189,9 +196,10 @@ public class ReleasedIndexTest extends LuceneTestCase {
     Path folder = createTempDir();
     TestUtil.unzip(getDataInputStream(zip), folder);
     IntUnaryOperator before = place -> place < released ? 1 : 0;
-    IntUnaryOperator after = place -> before.applyAsInt(place) + 1;
     try (Analyzer html = html();
         Directory directory = newFSDirectory(folder)) {
+      int added = documentsOf(fields.apply(html));
+      IntUnaryOperator after = place -> before.applyAsInt(place) + (place < added ? 1 : 0);
       search(directory, fields.apply(html), before);
       try (IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig())) {
         addAll(writer, fields.apply(html));
@@ -235,9 +243,13 @@ public class ReleasedIndexTest extends LuceneTestCase {
   private static void assertFindsWhatFindDoes(
       IndexSearcher searcher, SieveQuery query, IntUnaryOperator copies) throws IOException {
     Map<Integer, Integer> expected = new TreeMap<>();
-    List<List<Occurrence>> all = DOCUMENTS_2.stream().map(query::find).toList();
+    List<List<Occurrence>> all =
+        IntStream.range(0, DOCUMENTS_2.size())
+            .takeWhile(place -> copies.applyAsInt(place) > 0)
+            .mapToObj(place -> query.find(DOCUMENTS_2.get(place)))
+            .toList();
     IntStream.range(0, all.size())
-        .filter(place -> !all.get(place).isEmpty() && copies.applyAsInt(place) > 0)
+        .filter(place -> !all.get(place).isEmpty())
         .forEach(place -> expected.put(place, copies.applyAsInt(place)));
     assertFalse(query.toString(), expected.isEmpty());
 
