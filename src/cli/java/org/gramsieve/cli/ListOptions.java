@@ -115,20 +115,20 @@ final class ListOptions {
     return String.join(", ", files);
   }
 
-  /** Returns the entries of all lists. */
-  List<Keyword> keywords(WholeFiles source) throws IOException {
+  /** Returns the entries of these of the lists. */
+  List<Keyword> keywords(List<String> names, WholeFiles source) throws IOException {
     List<Keyword> entries = new ArrayList<>();
-    for (String name : files) {
+    for (String name : names) {
       if (idColumn == null) {
         KeywordFile.read(source, name, column).forEach(text -> entries.add(Keyword.of(text)));
       } else {
         entries.addAll(KeywordFile.readEntries(source, name, column, idColumn));
       }
     }
-    return checked(entries);
+    return checked(entries, names);
   }
 
-  /** The same for lists of expressions or wildcards. */
+  /** Returns the entries of all lists, as expressions or wildcards. */
   List<String> patterns(WholeFiles source) throws IOException {
     if (idColumn != null) {
       throw new Failure("--id-column needs keywords that are plain text; leave it out");
@@ -137,13 +137,13 @@ final class ListOptions {
     for (String name : files) {
       entries.addAll(KeywordFile.readPatterns(source, name, column));
     }
-    return checked(entries);
+    return checked(entries, files);
   }
 
-  private <T> List<T> checked(List<T> entries) {
-    if (entries.isEmpty() && !files.isEmpty()) {
+  private <T> List<T> checked(List<T> entries, List<String> names) {
+    if (entries.isEmpty() && !names.isEmpty()) {
       throw new Failure(
-          (names() + ": no keywords")
+          (String.join(", ", names) + ": no keywords")
               + (column == null ? "; write one on each line" : " in the column " + column));
     }
     return entries;

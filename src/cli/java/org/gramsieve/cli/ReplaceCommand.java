@@ -98,7 +98,8 @@ final class ReplaceCommand implements Callable<Integer> {
     }
     what.words.check(fieldOptions.folding);
     FieldSettings settings = fieldOptions.settings();
-    Rewriter.Edit edit = edit(what.criterion(settings, files, terminal), settings.field());
+    Criterion criterion = new CriterionBuilder(what, settings, files, terminal).build();
+    Rewriter.Edit edit = edit(criterion, settings.field());
     if (what.perlRegexp || what.regexp) {
       PatternNotes.onReplacement(replacement, terminal);
     }

@@ -13,6 +13,7 @@ import org.gramsieve.cli.console.Terminal;
 import org.gramsieve.cli.hits.Criterion;
 import org.gramsieve.cli.hits.FileOrder;
 import org.gramsieve.cli.hits.IndexSearch;
+import org.gramsieve.cli.hits.Patterns;
 import org.gramsieve.cli.hits.Ranking;
 import org.gramsieve.cli.hits.RankingReceiver;
 import org.gramsieve.cli.hits.Scan;
@@ -106,8 +107,10 @@ final class Search {
             : output.waitHint(reading.lines());
     Scan scan = new Scan(tree, reading, terminal, hint);
     boolean ranks = !output.inFileOrder() && !output.needsNoHits();
-    if (countsDocuments || (criterion instanceof Words && ranks)) {
-      source.inTemporaryIndex(scan, indexed -> search(criterion, indexed));
+    boolean byWords = criterion instanceof Words;
+    boolean byRelevance = criterion instanceof Patterns patterns && patterns.byRelevance();
+    if (countsDocuments || byRelevance || (byWords && ranks)) {
+      source.inTemporaryIndex(scan, byWords, indexed -> search(criterion, indexed));
     } else if (output.inFileOrder()) {
       explain(criterion, NO_PLAN);
       FileOrder order = new FileOrder(criterion, output.choice(), report);

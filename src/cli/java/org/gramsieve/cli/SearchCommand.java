@@ -12,6 +12,7 @@ import org.gramsieve.cli.hits.Patterns;
 import org.gramsieve.cli.store.FieldSettings.Flag;
 import org.gramsieve.search.SieveQuery;
 import org.gramsieve.search.SieveRegexpQuery;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,6 +48,11 @@ import picocli.CommandLine.Parameters;
       "  gramsieve search --index scans.index --costs ocr -k 0.5 modern scans/"
     })
 final class SearchCommand implements Callable<Integer> {
+  enum Rank {
+    CLOSENESS,
+    RELEVANCE
+  }
+
   @Parameters(hidden = true)
   List<String> arguments = new ArrayList<>();
 
@@ -63,6 +69,15 @@ final class SearchCommand implements Callable<Integer> {
   boolean recursive;
 
   @Mixin QueryOptions what = new QueryOptions();
+
+  @Option(
+      names = "--rank",
+      paramLabel = "BY",
+      description =
+          "closeness (the default): the closest match first; or relevance: the most matches in the"
+              + " least text first.")
+  @Nullable Rank rank;
+
   @Mixin OutputOptions output = new OutputOptions();
   @Mixin FieldOptions fieldOptions = new FieldOptions();
   @Mixin InputOptions input = new InputOptions();
@@ -89,9 +104,17 @@ final class SearchCommand implements Callable<Integer> {
               + "; leave one out");
     }
     what.words.check(fieldOptions.folding);
+    if (rank == Rank.RELEVANCE) {
+      source.expectTemporaryField();
+    }
     boolean lines = source.reading().lines();
     Search search = new Search(what, output, source.settings().field(), lines, names, terminal);
-    Criterion criterion = what.criterion(source.settings(), source.otherFiles(), terminal);
+    checkRank();
+    Criterion criterion =
+        new CriterionBuilder(what, source.settings(), source.otherFiles(), terminal).build();
+    if (rank == Rank.RELEVANCE && criterion instanceof Patterns patterns) {
+      criterion = patterns.rankedByRelevance();
+    }
     if (lines) {
       noteHabitsOfLines(criterion);
     }
@@ -102,13 +125,24 @@ final class SearchCommand implements Callable<Integer> {
     return search.found() ? Main.FOUND : Main.NOT_FOUND;
   }
 
+  private void checkRank() {
+    if (rank != null && what.words.isAsked()) {
+      throw new Failure(what.words.flag() + " has a ranking of its own; leave out --rank");
+    } else if (rank != null && (output.inFileOrder() || output.needsNoHits())) {
+      throw new Failure(
+          "--rank orders the hits, which -c, -q, -L, -v, -m, -A, -B, -C and --stream do not;"
+              + " leave it out");
+    }
+  }
+
   private void noteHabitsOfLines(Criterion criterion) {
     if (criterion instanceof Patterns) {
       what.patterns.forEach(pattern -> PatternNotes.onLineBreak(pattern, terminal));
     }
     if (what.perlRegexp && criterion instanceof Patterns patterns) {
       patterns.queries().forEach(SieveQuery::checkComplete);
-      if (patterns.queries().stream().anyMatch(one -> ((SieveRegexpQuery) one).wouldMatchBlank())) {
+      if (patterns.queries().stream()
+          .anyMatch(one -> one instanceof SieveRegexpQuery regexp && regexp.wouldMatchBlank())) {
         terminal.note(
             "the expression describes blank lines too, but unlike in grep they never match");
       }

@@ -12,6 +12,7 @@ import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.util.IOConsumer;
 import org.apache.lucene.util.IOFunction;
 import org.apache.lucene.util.IOSupplier;
+import org.gramsieve.analysis.fold.Grams;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.FileNames;
 import org.gramsieve.cli.console.Terminal;
@@ -52,7 +53,7 @@ final class Source {
   private final @Nullable IndexFolder index;
   private final List<String> under;
   private final InputOptions input;
-  private final FieldSettings settings;
+  private FieldSettings settings;
   private final ReadOptions reading;
   private final FileNames names;
   private final Terminal terminal;
@@ -85,6 +86,14 @@ final class Source {
     return settings;
   }
 
+  /**
+   * Has a scan make the sieve field that is quickest to write, since its temporary index serves one
+   * query. That changes no hit and no score.
+   */
+  void expectTemporaryField() {
+    settings = isIndex() ? settings : settings.lean().withPieceLength(Grams.MAX_SIZE);
+  }
+
   ReadOptions reading() {
     return reading;
   }
@@ -108,13 +117,13 @@ final class Source {
     return new FileTree(paths, key -> filter, names, terminal);
   }
 
-  /** Runs a task on a temporary index of the words and texts of a scan. */
-  void inTemporaryIndex(Scan scan, IOConsumer<Indexed> task) throws IOException {
-    try (TemporaryIndex words = temporaryIndex()) {
+  /** Runs a task on a temporary index of a scan, with its words or else its sieve field. */
+  void inTemporaryIndex(Scan scan, boolean ofWords, IOConsumer<Indexed> task) throws IOException {
+    try (TemporaryIndex index = temporaryIndex(ofWords)) {
       Map<String, String> fileNames = new LinkedHashMap<>();
       scan.files().forEach(file -> fileNames.put(file.key(), file.name()));
-      List<String> read = scan.addTo(words);
-      try (DirectoryReader reader = words.open()) {
+      List<String> read = scan.addTo(index);
+      try (DirectoryReader reader = index.open()) {
         task.accept(new Indexed(reader, key -> fileNames.getOrDefault(key, key), read, () -> read));
       }
     }
@@ -139,7 +148,7 @@ final class Source {
                 "release 1.0 wrote this index without words, so a search by words reads all its"
                     + " texts; its next update, of any PATH, adds them");
           }
-          try (TemporaryIndex words = temporaryIndex()) {
+          try (TemporaryIndex words = temporaryIndex(/* ofWords= */ true)) {
             words.addAll(documents);
             try (DirectoryReader copy = words.open()) {
               task.accept(indexed(copy, reader, selection));
@@ -162,9 +171,9 @@ final class Source {
         });
   }
 
-  private TemporaryIndex temporaryIndex() {
+  private TemporaryIndex temporaryIndex(boolean ofWords) {
     try {
-      return new TemporaryIndex(settings);
+      return new TemporaryIndex(settings, ofWords);
     } catch (IOException e) {
       throw Spool.failure(e);
     }

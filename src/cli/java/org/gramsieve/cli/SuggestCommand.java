@@ -93,7 +93,8 @@ final class SuggestCommand implements Callable<Integer> {
     if (source.isIndex()) {
       source.inIndex(/* needsWords= */ true, print);
     } else {
-      source.inTemporaryIndex(new Scan(source.tree(), source.reading(), terminal, null), print);
+      Scan scan = new Scan(source.tree(), source.reading(), terminal, null);
+      source.inTemporaryIndex(scan, /* ofWords= */ true, print);
     }
     return found ? Main.FOUND : Main.NOT_FOUND;
   }

@@ -15,22 +15,32 @@ import org.gramsieve.search.SieveQuery;
  * One query on the sieve field, or one for each {@code -e}. A document scores by the best.
  *
  * @param minimum how many of them a document must match
+ * @param byRelevance whether a document scores by the sum of their relevance, which takes an index
  */
-public record Patterns(List<SieveQuery> queries, int minimum) implements Criterion {
+public record Patterns(List<SieveQuery> queries, int minimum, boolean byRelevance)
+    implements Criterion {
+  public Patterns(List<SieveQuery> queries, int minimum) {
+    this(queries, minimum, false);
+  }
+
+  public Patterns rankedByRelevance() {
+    return new Patterns(queries, minimum, true);
+  }
+
   @Override
   public Query query() {
     if (queries.size() == 1) {
-      return queries.get(0);
+      return byRelevance ? queries.get(0).byRelevance() : queries.get(0);
     }
     // Lucene's limit guards a server, and here the user has asked for each clause.
     IndexSearcher.setMaxClauseCount(
         Math.max(IndexSearcher.getMaxClauseCount(), 2 * queries.size()));
-    Query best = new DisjunctionMaxQuery(List.copyOf(queries), 0);
-    if (minimum == 1) {
-      return best;
-    }
     BooleanQuery.Builder enough = new BooleanQuery.Builder().setMinimumNumberShouldMatch(minimum);
-    queries.forEach(query -> enough.add(query, Occur.SHOULD));
+    queries.forEach(query -> enough.add(byRelevance ? query.byRelevance() : query, Occur.SHOULD));
+    Query best = new DisjunctionMaxQuery(List.copyOf(queries), 0);
+    if (byRelevance || minimum == 1) {
+      return byRelevance ? enough.build() : best;
+    }
     return new BooleanQuery.Builder()
         .add(best, Occur.MUST)
         .add(enough.build(), Occur.FILTER)

@@ -15,18 +15,20 @@ import org.apache.lucene.util.IOUtils;
 import org.gramsieve.cli.input.TextDocument;
 
 /**
- * The words and texts of some documents, for one search that ranks them as a lasting index would.
- * It lies in the folder for temporary files, and goes when it is closed or the JVM is stopped.
+ * An index of some documents, for one search that ranks them as a lasting index would. It lies in
+ * the folder for temporary files, and goes when it is closed or the JVM is stopped.
  */
 public final class TemporaryIndex implements Closeable {
-  private final StoredDocuments documents = new StoredDocuments(null, true);
+  private final StoredDocuments documents;
   private final Path folder;
   private final Thread cleaner;
   private final Directory directory;
   private final IndexWriter writer;
   private final IndexingThreads threads;
 
-  public TemporaryIndex(FieldSettings settings) throws IOException {
+  /** Makes an index of the documents' words, or else of their sieve field. */
+  public TemporaryIndex(FieldSettings settings, boolean ofWords) throws IOException {
+    documents = new StoredDocuments(ofWords ? null : settings.field(), ofWords);
     folder = Files.createTempDirectory("gramsieve");
     cleaner = new Thread(this::delete);
     Runtime.getRuntime().addShutdownHook(cleaner);
