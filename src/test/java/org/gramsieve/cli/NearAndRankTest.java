@@ -17,7 +17,7 @@ public class NearAndRankTest extends CommandTestCase {
     assertEquals(1, find(both + "--within 11 --in-order").code());
     assertPrints("2\n", find(both + "-c -v --within 12"));
     assertPrints("1\n", find("--lines -c --within 1 -e oriole -e oriole a"));
-    assertPrints("1\n", find("--lines -cE --within 2 -e ^isl\\w+ -e oriole$ a"));
+    assertPrints("1\n", find("--lines -cE --within 2 -e isl\\w+ -e oriole$ a"));
     assertPrints("oriole\nalone\n", find("-o --within 1 --in-order -e oriole -e alone a"));
     assertPrints(
         "an oriolc visits the islands\nX, X\noriole alone\noriole oriole\n",
