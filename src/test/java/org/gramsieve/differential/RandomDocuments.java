@@ -85,7 +85,8 @@ public final class RandomDocuments {
 
   /** Folds a pattern, which keeps the spaces at its ends. */
   OracleValue pattern(String original) {
-    return OracleValue.of(original, ignoreHyphens, text -> FoldingOracle.foldPattern(text, folding));
+    return OracleValue.of(
+        original, ignoreHyphens, text -> FoldingOracle.foldPattern(text, folding));
   }
 
   /** Returns a document of mostly one value, now and then of none, several or empty ones. */

@@ -348,7 +348,9 @@ public final class RandomQueries {
       return new Counting(
           table,
           new EditCosts(
-              metric, BUILT_IN.computeIfAbsent(new Named(name, folding, documents.ignoreHyphens), key -> rules(table))));
+              metric,
+              BUILT_IN.computeIfAbsent(
+                  new Named(name, folding, documents.ignoreHyphens), key -> rules(table))));
     }
     CostTable.Builder rows = CostTable.builder();
     for (int n = 1 + random.nextInt(3); n > 0; n--) {

@@ -21,8 +21,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /**
- * Searches at random for word queries and suggestions that cost too much, or for such sieve queries. It indexes a corpus, and
- * has a {@link CostlyRun} make the requests in a process with a small heap.
+ * Searches at random for word queries and suggestions that cost too much, or for such sieve
+ * queries. It indexes a corpus, and has a {@link CostlyRun} make the requests in a process with a
+ * small heap.
  */
 @Command(name = "bench/run costly")
 public final class CostlyBench implements Callable<Integer> {

@@ -43,7 +43,8 @@ final class CostlyRequests {
   }
 
   /** A request. A call that runs no query asks for a count of suggestions for the text. */
-  record Request(int number, Call call, GramsieveQuery query, String text, int count, String about) {
+  record Request(
+      int number, Call call, GramsieveQuery query, String text, int count, String about) {
     @Override
     public String toString() {
       return number + ": " + call + ", " + about;

@@ -65,7 +65,8 @@ final class CostlySieveRequests {
         request.check(RequestLimits.DEFAULT);
         SieveQuery query = request.query(field);
         options.keySet().retainAll(List.of("within", "in_order", "rank"));
-        return new Request(number, call, query, "", 0, parts + " parts, " + source + ", " + options);
+        return new Request(
+            number, call, query, "", 0, parts + " parts, " + source + ", " + options);
       } catch (IllegalArgumentException refusal) {
         if (parts == 1) {
           throw refusal;
@@ -84,7 +85,8 @@ final class CostlySieveRequests {
       all.add(request(random, source, first + done, size));
     }
     boolean inOrder = random.nextInt(parts > 10 ? 2 : 5) == 0;
-    return new HashMap<>(Map.of("all", all, "within", pick(random, DISTANCES), "in_order", inOrder));
+    return new HashMap<>(
+        Map.of("all", all, "within", pick(random, DISTANCES), "in_order", inOrder));
   }
 
   private Map<String, Object> part(Random random, Source source, int number) {
@@ -98,7 +100,9 @@ final class CostlySieveRequests {
       case LISTS ->
           Map.of(
               "keywords",
-              Stream.generate(() -> words(random, 1)).limit(pick(random, List.of(10, 1500))).toList(),
+              Stream.generate(() -> words(random, 1))
+                  .limit(pick(random, List.of(10, 1500)))
+                  .toList(),
               "max_edits",
               random.nextInt(2),
               "overlap",

@@ -63,7 +63,12 @@ public final class NearBench implements Callable<Integer> {
         Timings own = both.get(0);
         Timings other = both.get(1);
         near.row(
-            k, own.mean(), other.mean(), own.mean() / other.mean(), own.meanResult(), other.meanResult());
+            k,
+            own.mean(),
+            other.mean(),
+            own.mean() / other.mean(),
+            own.meanResult(),
+            other.meanResult());
         addRanking(ranked, corpus, searcher, k);
       }
       near.print("Mean milliseconds to count the hits of two phrases of 14 characters");
