@@ -23,6 +23,7 @@ import org.gramsieve.match.text.Slice;
 import org.gramsieve.match.text.Span;
 import org.gramsieve.search.plan.SampleUse;
 import org.gramsieve.search.terms.TermField;
+import org.gramsieve.search.text.ValueScreen;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,10 +49,12 @@ import org.jspecify.annotations.Nullable;
 public abstract class SieveQuery extends GramsieveQuery {
   private final FieldFormat format;
   private final Object compiling = new Object();
+  private final ValueScreen screen;
   private volatile @Nullable TextMatcher matcher;
 
   SieveQuery(FieldFormat format) {
     this.format = format;
+    this.screen = new ValueScreen(format.folding(), this::matcher);
   }
 
   /** Returns the sieve queries among {@link GramsieveQuery#leavesOf}. */
@@ -127,13 +130,16 @@ public abstract class SieveQuery extends GramsieveQuery {
       return TokenFinder.find(this, terms, analyzer, values, checkpoint);
     }
     List<FoldedText> folded = new ArrayList<>(values.size());
+    boolean mayMatch = false;
     for (String value : values) {
       if (value == null) {
         throw new IllegalArgumentException("value " + folded.size() + " is null; leave it out");
       }
-      folded.add(format.folding().foldValue(value, checkpoint));
+      boolean passes = screen.mayMatch(value, checkpoint);
+      folded.add(passes ? format.folding().foldValue(value, checkpoint) : ValueScreen.NOTHING);
+      mayMatch |= passes;
     }
-    return occurrences(folded, checkpoint);
+    return mayMatch ? occurrences(folded, checkpoint) : List.of();
   }
 
   @Override
