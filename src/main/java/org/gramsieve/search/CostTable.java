@@ -212,7 +212,8 @@ public final class CostTable {
     }
     Folded folded = last;
     if (folded == null || !folded.folding.refersTo(folding)) {
-      folded = new Folded(new WeakReference<>(folding), rules(folding));
+      folded =
+          new Folded(new WeakReference<>(folding), new EditCosts(metric, rules(folding)).rules());
       last = folded;
     }
     return new EditCosts(metric, folded.rules);

@@ -103,6 +103,26 @@ public final class RandomText {
     return new EditCosts(metric, rules);
   }
 
+  /** Returns a table of up to a few dozen rows, most of which fit this text. */
+  public EditCosts table(int[] text) {
+    List<Rule> rules = new ArrayList<>();
+    for (int r = random.nextInt(random.nextInt(4) == 0 ? 40 : 8); r >= 0; r--) {
+      int start = random.nextInt(text.length);
+      int[] a = Arrays.copyOfRange(text, start, Math.min(text.length, start + sideLength()));
+      int[] b = next(sideLength());
+      long cost = EditCosts.cost(new double[] {0.1, 0.25, 1 / 3.0, 0.5, 0.9, 1}[random.nextInt(6)]);
+      if (!Arrays.equals(a, b)) {
+        rules.add(new Rule(a, b, cost));
+        rules.add(new Rule(b, a, cost));
+      }
+    }
+    return new EditCosts(random.nextBoolean() ? Metric.EDIT : Metric.SWAP, rules);
+  }
+
+  private int sideLength() {
+    return new int[] {0, 1, 1, 1, 1, 1, 2, 2, 2, 3, 6}[random.nextInt(11)];
+  }
+
   /** As {@link #costs}, and often with exact digits if the alphabet has digits. */
   public EditCosts searchCosts() {
     return costs()

@@ -64,14 +64,20 @@ public final class ApproximateMatcher implements TextMatcher {
   private ApproximateMatcher(FuzzyPattern pattern, Span span) {
     this.pattern = pattern;
     this.span = span;
-    this.pieces = PieceHits.compile(pattern);
+    GramPrices prices =
+        span != Span.VALUE && SampledGrams.suits(pattern) ? GramPrices.of(pattern) : null;
+    this.pieces =
+        prices == null
+            ? PieceHits.compile(pattern)
+            : checkpoint -> new SampledGrams(pattern, prices, checkpoint);
     Metric metric = pattern.costs().metric();
     this.screen = Screen.of(pattern);
     this.screenDecides =
         span == Span.ANY
             && pattern.hasUnitCosts()
             && (metric == Metric.EDIT || metric == Metric.SWAP);
-    this.nanosPerByte = guessNanosPerByte();
+    this.nanosPerByte =
+        prices == null ? guessNanosPerByte() : READING + prices.shape.nanosPerByte(pattern);
   }
 
   /** Compiles a pattern, as an exact one if its budget buys no edit. */
@@ -94,8 +100,7 @@ public final class ApproximateMatcher implements TextMatcher {
   @Override
   public @Nullable TextMatcher narrowedTo(DoublePredicate wanted) {
     // A binary search for the highest budget whose score is still wanted. Solving the formula of
-    // the
-    // score for the budget would be off by rounding.
+    // the score for the budget would be off by rounding.
     long step = pattern.hasRules() ? 1 : EditCosts.ONE;
     long maxSteps = pattern.budget() / step;
     long low = -1;

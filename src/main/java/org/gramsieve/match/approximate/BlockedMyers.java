@@ -1,6 +1,7 @@
 package org.gramsieve.match.approximate;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Utf8;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,8 @@ final class BlockedMyers implements Screen {
 
   private final int[] directStarts = new int[DIRECT];
 
-  private BlockedMyers(int[] pattern, int[] alphabet, int blocks, boolean swaps) {
+  private BlockedMyers(
+      int[] pattern, int[][] lookalikes, int[] alphabet, int blocks, boolean swaps) {
     this.blocks = blocks;
     this.swaps = swaps;
     this.alphabet = alphabet;
@@ -51,18 +53,32 @@ final class BlockedMyers implements Screen {
       table[startOf(pattern[row]) + row / Long.SIZE] |= 1L << row;
       lastRows[row / Long.SIZE] = row % Long.SIZE;
     }
+    for (int row = 0; row < lookalikes.length; row++) {
+      for (int codePoint : lookalikes[row]) {
+        table[startOf(codePoint) + row / Long.SIZE] |= 1L << row;
+      }
+    }
   }
 
-  /** Returns the screen for a pattern, or null if it would be slow or large. */
-  static @Nullable BlockedMyers of(int[] pattern, int k, boolean swaps) {
+  /**
+   * Returns the screen for a pattern, or null if it would be slow or large.
+   *
+   * @param lookalikes for each of the first rows, further code points that it takes for its own
+   */
+  static @Nullable BlockedMyers of(int[] pattern, int[][] lookalikes, int k, boolean swaps) {
     if (pattern.length > (long) MAX_CODE_POINTS_PER_EDIT * k) {
       return null;
     }
-    int[] alphabet = Arrays.stream(pattern).sorted().distinct().toArray();
+    int[] alphabet =
+        IntStream.concat(
+                Arrays.stream(pattern), Arrays.stream(lookalikes).flatMapToInt(Arrays::stream))
+            .sorted()
+            .distinct()
+            .toArray();
     int blocks = (pattern.length + Long.SIZE - 1) / Long.SIZE;
     return (alphabet.length + 1L) * blocks > MAX_TABLE_LONGS
         ? null
-        : new BlockedMyers(pattern, alphabet, blocks, swaps);
+        : new BlockedMyers(pattern, lookalikes, alphabet, blocks, swaps);
   }
 
   /** Returns where a code point's blocks start in the table. */
@@ -83,7 +99,7 @@ final class BlockedMyers implements Screen {
       }
       checkpoint.spend(column.active);
       int distance = column.advance(startOf(Utf8.codePointAt(text, at, text.length)));
-      if (distance <= k) {
+      if (distance <= k && ends.allows(at, distance)) {
         ends.first = least > k ? at : ends.first;
         ends.last = at;
         least = Math.min(least, distance);

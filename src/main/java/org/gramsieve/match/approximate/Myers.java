@@ -1,5 +1,6 @@
 package org.gramsieve.match.approximate;
 
+import org.apache.lucene.util.BitUtil;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Utf8;
 
@@ -12,7 +13,7 @@ import org.gramsieve.match.text.Utf8;
 final class Myers implements Screen {
   static final int MAX_CODE_POINTS = Long.SIZE;
 
-  private static final int SLOTS = 256;
+  private static final int MIN_SLOTS = 256;
 
   private final int length;
   private final long swaps;
@@ -20,28 +21,48 @@ final class Myers implements Screen {
   /** For each character, the rows that hold it. The pattern ends in the top bit. */
   private final long[] asciiRows = new long[128];
 
-  private final int[] otherKeys = new int[SLOTS];
-  private final long[] otherRows = new long[SLOTS];
+  private final int[] otherKeys;
+  private final long[] otherRows;
 
   Myers(int[] pattern, boolean swaps) {
+    this(pattern, new int[0][], swaps);
+  }
+
+  /** Lets each of the first rows take some further code points for its own. */
+  Myers(int[] pattern, int[][] lookalikes, boolean swaps) {
     this.length = pattern.length;
     this.swaps = swaps ? -1L : 0;
+    int keys = length;
+    for (int[] others : lookalikes) {
+      keys += others.length;
+    }
+    otherKeys = new int[Math.max(MIN_SLOTS, BitUtil.nextHighestPowerOfTwo(2 * keys))];
+    otherRows = new long[otherKeys.length];
     for (int row = 0; row < length; row++) {
-      long bit = 1L << (Long.SIZE - length + row);
-      if (pattern[row] < asciiRows.length) {
-        asciiRows[pattern[row]] |= bit;
-      } else {
-        int slot = slot(pattern[row]);
-        otherKeys[slot] = pattern[row];
-        otherRows[slot] |= bit;
+      add(row, pattern[row]);
+    }
+    for (int row = 0; row < lookalikes.length; row++) {
+      for (int codePoint : lookalikes[row]) {
+        add(row, codePoint);
       }
     }
   }
 
+  private void add(int row, int codePoint) {
+    long bit = 1L << (Long.SIZE - length + row);
+    if (codePoint < asciiRows.length) {
+      asciiRows[codePoint] |= bit;
+    } else {
+      int slot = slot(codePoint);
+      otherKeys[slot] = codePoint;
+      otherRows[slot] |= bit;
+    }
+  }
+
   private int slot(int codePoint) {
-    int slot = codePoint & (SLOTS - 1);
+    int slot = codePoint & (otherKeys.length - 1);
     while (otherKeys[slot] != 0 && otherKeys[slot] != codePoint) {
-      slot = (slot + 1) & (SLOTS - 1);
+      slot = (slot + 1) & (otherKeys.length - 1);
     }
     return slot;
   }
@@ -79,7 +100,7 @@ final class Myers implements Screen {
       up <<= 1;
       rises = (down << 1) | ~(same | up);
       falls = same & up;
-      if (distance <= k) {
+      if (distance <= k && ends.allows(at, distance)) {
         ends.first = least > k ? at : ends.first;
         ends.last = at;
         least = Math.min(least, distance);

@@ -31,6 +31,9 @@ abstract class PieceHits {
    */
   private static final double MAX_NANOS_PER_BYTE = 2;
 
+  /** Under a cost table, pieces that are shorter than this on average hit nearly everywhere. */
+  private static final int MIN_PIECE_LENGTH = 3;
+
   /** Starts on a slice. */
   abstract void reset(Slice text);
 
@@ -55,7 +58,8 @@ abstract class PieceHits {
         probes
             ? cutter.rarest(pattern.codePoints(), MAX_PIECE_LENGTH)
             : cutter.even(MAX_PIECE_LENGTH);
-    if (pieces.isEmpty()) {
+    if (pieces.isEmpty()
+        || (pattern.hasRules() && pieces.size() * MIN_PIECE_LENGTH > pattern.length())) {
       return checkpoint -> new Everywhere();
     }
     List<Needle> needles = needles(pattern.codePoints(), pieces);

@@ -7,8 +7,10 @@ import org.gramsieve.match.text.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds where a pattern ends within k plain edits, much faster than a {@code WindowChecker} can. It
- * knows nothing of cost tables, of the edges of words or of where a match starts. Immutable.
+ * Finds where a pattern may end within k plain edits, much faster than a {@code WindowChecker} can.
+ * It knows nothing of the edges of words or of where a match starts. Without the rules of a cost
+ * table, it finds just those ends; with them, it leaves out most that are beyond the budget, and
+ * its distances mean nothing. Immutable.
  */
 @Internal
 public interface Screen {
@@ -17,13 +19,22 @@ public interface Screen {
    * stretch that is beyond the pattern's plain edits.
    */
   static @Nullable Screen of(FuzzyPattern pattern) {
-    boolean swaps = pattern.costs().metric() == Metric.SWAP;
-    if (pattern.plainEdits() >= pattern.length()) {
-      return null;
+    if (pattern.hasRules()) {
+      return CostScreen.of(pattern);
     }
+    return pattern.plainEdits() < pattern.length() ? bitVectors(pattern, new int[0][]) : null;
+  }
+
+  /**
+   * Returns a screen that counts plain edits, or null if none would help.
+   *
+   * @param lookalikes for each of the first code points, others that count as equal to it
+   */
+  static @Nullable Screen bitVectors(FuzzyPattern pattern, int[][] lookalikes) {
+    boolean swaps = pattern.costs().metric() == Metric.SWAP;
     return pattern.length() <= Myers.MAX_CODE_POINTS
-        ? new Myers(pattern.codePoints(), swaps)
-        : BlockedMyers.of(pattern.codePoints(), pattern.plainEdits(), swaps);
+        ? new Myers(pattern.codePoints(), lookalikes, swaps)
+        : BlockedMyers.of(pattern.codePoints(), lookalikes, pattern.plainEdits(), swaps);
   }
 
   /**
@@ -44,5 +55,13 @@ public interface Screen {
     int first;
 
     int last;
+
+    /** Under a cost table, the edits that each end is allowed. */
+    @Nullable Allowance allowance;
+
+    /** Returns whether an end that is within k counts. Calls never go back in a scan. */
+    boolean allows(int at, int distance) {
+      return allowance == null || allowance.covers(at, distance);
+    }
   }
 }

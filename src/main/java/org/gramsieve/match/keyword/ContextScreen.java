@@ -45,12 +45,12 @@ final class ContextScreen {
     symbolsPerError = metric == Metric.SWAP ? 2 : 1;
   }
 
-  /** Returns the context of the piece {@code [start, end)} of a keyword. */
-  static long context(byte[] keyword, int start, int end) {
+  /** Returns the context of the piece {@code [start, end)} of {@code keyword[from, to)}. */
+  static long context(byte[] keyword, int from, int start, int end, int to) {
     long context = 0;
     for (int i = 0; i < Long.BYTES; i++) {
-      long left = start - Long.BYTES + i >= 0 ? keyword[start - Long.BYTES + i] & 0xF : 0;
-      long right = end + i < keyword.length ? keyword[end + i] & 0xF : 0;
+      long left = start - Long.BYTES + i >= from ? keyword[start - Long.BYTES + i] & 0xF : 0;
+      long right = end + i < to ? keyword[end + i] & 0xF : 0;
       context |= (left | right << 4) << (Byte.SIZE * i);
     }
     return context;

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.LongsRef;
 import org.gramsieve.match.Metric;
+import org.gramsieve.match.keyword.KeywordPiece.Variant;
 import org.gramsieve.match.spi.EditCosts;
 
 /**
@@ -16,11 +17,18 @@ import org.gramsieve.match.spi.EditCosts;
  * do no harm and are left out. Without a cost table, every price is one edit.
  */
 final class EditPrices {
-  /** A rule, and whether the sketch shows it, and by how many symbols it moves what follows. */
-  private record Edit(int[] pattern, long cost, boolean shows, int shift) {}
+  /** The most sites of a keyword that are listed. Further ones are taken to be everywhere. */
+  private static final int MAX_SITES = 1 << 12;
+
+  /** A rule, whether the sketch shows it, and the sketch of its text side. */
+  private record Edit(int[] pattern, long cost, boolean shows, byte[] read) {}
+
+  /** A rule that the sketch shows, where it reads the symbols {@code [from, to)} as others. */
+  record Site(int from, int to, byte[] read, long cost) {}
 
   final Sketch sketch;
   private final Metric metric;
+  private int longestSide;
   private final List<Edit> insertions = new ArrayList<>();
   private final Map<Integer, List<Edit>> byFirstCodePoint = new HashMap<>();
 
@@ -32,8 +40,8 @@ final class EditPrices {
     for (EditCosts.Rule rule : rules) {
       byte[] before = sketch.symbols(rule.pattern());
       byte[] after = sketch.symbols(rule.text());
-      int shift = Math.abs(before.length - after.length);
-      Edit edit = new Edit(rule.pattern(), rule.cost(), !Arrays.equals(before, after), shift);
+      longestSide = Math.max(longestSide, before.length);
+      Edit edit = new Edit(rule.pattern(), rule.cost(), !Arrays.equals(before, after), after);
       if (rule.pattern().length == 0) {
         insertions.add(edit);
       } else {
@@ -56,12 +64,17 @@ final class EditPrices {
     /** Whether the budget buys any edit, shown by the sketch or not. */
     boolean affordsEdit;
 
+    /** The affordable sites, in the order of their starts. */
+    final List<Site> sites = new ArrayList<>();
+
     private final long[] prices;
-    private final LongsRef shiftPrices = new LongsRef();
 
     // Insertions can be repeated without end, so they have one price for the whole keyword.
     private long insertionPrice = EditCosts.ONE;
     private long insertedSymbolPrice = EditCosts.ONE;
+
+    /** The least price of a symbol at a site that is not listed. */
+    private long unlistedPrice = EditCosts.ONE;
 
     private Priced(int[] keyword, long budget) {
       this.budget = budget;
@@ -94,47 +107,74 @@ final class EditPrices {
       }
       if (from == to) {
         insertionPrice = Math.min(insertionPrice, edit.cost);
-        insertedSymbolPrice = Math.min(insertedSymbolPrice, edit.cost / edit.shift);
+        insertedSymbolPrice = Math.min(insertedSymbolPrice, edit.cost / edit.read.length);
         return;
       }
       for (int i = from; i < to; i++) {
         prices[i] = Math.min(prices[i], edit.cost / (to - from));
       }
-      shiftPrices.longs = ArrayUtil.grow(shiftPrices.longs, shiftPrices.length + edit.shift);
-      for (int i = 0; i < edit.shift; i++) {
-        shiftPrices.longs[shiftPrices.length++] = edit.cost / edit.shift;
+      if (sites.size() < MAX_SITES) {
+        sites.add(new Site(from, to, edit.read, edit.cost));
+      } else {
+        unlistedPrice = Math.min(unlistedPrice, edit.cost / (to - from));
+        int shift = Math.max(1, Math.abs(edit.read.length - (to - from)));
+        insertedSymbolPrice = Math.min(insertedSymbolPrice, edit.cost / shift);
       }
     }
 
-    /** Returns the least that it costs to change a piece. */
-    long priceOfTouching(int from, int to) {
-      long least = to - from > 1 ? insertionPrice : EditCosts.ONE;
-      for (int i = from; i < to; i++) {
-        least = Math.min(least, prices[i]);
+    /** Returns a place in the sites before which none reaches past this position. */
+    int firstSiteAfter(int position) {
+      int low = 0;
+      for (int high = sites.size(); low < high; ) {
+        int middle = (low + high) >>> 1;
+        if (sites.get(middle).from + longestSide <= position) {
+          low = middle + 1;
+        } else {
+          high = middle;
+        }
       }
-      return least;
+      return low;
     }
 
-    /** Returns the most insertions and touched symbols among those around a piece. */
-    long maxErrorsAround(int start, int end, int before, int after) {
+    /** Returns the least that it costs to change a piece of so many symbols, but not at a site. */
+    long priceOfOtherEdits(int length) {
+      return Math.min(unlistedPrice, length > 1 ? insertionPrice : EditCosts.ONE);
+    }
+
+    /** Returns the most insertions and touched symbols among those around a variant. */
+    long maxErrorsAround(Variant variant, int before, int after) {
       long[] around = new long[before + after];
-      System.arraycopy(prices, start - before, around, 0, before);
-      System.arraycopy(prices, end, around, before, after);
-      return mostAffordable(around, around.length, insertionPrice);
+      System.arraycopy(prices, variant.from() - before, around, 0, before);
+      System.arraycopy(prices, variant.to(), around, before, after);
+      return mostAffordable(budget - variant.cost(), around, around.length, insertionPrice);
     }
 
-    /** Returns the most symbols by which edits can move one part of the sketch against another. */
-    long maxShift() {
+    /** Returns the most symbols by which edits can move those around a variant against it. */
+    long maxShiftAround(Variant variant, int before, int after) {
+      LongsRef shifts = new LongsRef();
+      for (int s = firstSiteAfter(variant.from() - before); s < sites.size(); s++) {
+        Site site = sites.get(s);
+        if (site.from >= variant.to() + after) {
+          break;
+        }
+        int shift = Math.abs(site.read.length - (site.to - site.from));
+        if (shift > 0 && (site.to <= variant.from() || site.from >= variant.to())) {
+          shifts.longs = ArrayUtil.grow(shifts.longs, shifts.length + shift);
+          Arrays.fill(shifts.longs, shifts.length, shifts.length + shift, site.cost / shift);
+          shifts.length += shift;
+        }
+      }
       return metric == Metric.HAMMING
           ? 0
-          : mostAffordable(shiftPrices.longs, shiftPrices.length, insertedSymbolPrice);
+          : mostAffordable(
+              budget - variant.cost(), shifts.longs, shifts.length, insertedSymbolPrice);
     }
 
     /**
-     * Returns how many edits the budget buys, given some that can be made once each and one that
-     * can be repeated.
+     * Returns how many edits a budget buys, given some that can be made once each and one that can
+     * be repeated.
      */
-    private long mostAffordable(long[] singles, int length, long endless) {
+    private static long mostAffordable(long budget, long[] singles, int length, long endless) {
       if (endless == 0) {
         return Long.MAX_VALUE;
       }

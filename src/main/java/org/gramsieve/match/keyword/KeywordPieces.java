@@ -1,16 +1,19 @@
 package org.gramsieve.match.keyword;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.RamUsageEstimator;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.exact.ByteStrings;
+import org.gramsieve.match.keyword.KeywordPiece.Variant;
 import org.gramsieve.match.text.Checkpoint;
 
 /**
  * The pieces of all keywords that can afford an edit, cut from their {@linkplain Sketch sketches}
- * so that every match holds one unchanged, and the automaton that finds them.
+ * so that every match holds one unchanged, and the automaton that finds them. Here each variant of
+ * a {@link KeywordPiece} is a piece of its own.
  *
  * <p>Many keywords share a piece. The automaton has each piece once, and that piece's <em>uses</em>
  * stand side by side, each with what the {@link ContextScreen} needs. What is read together is
@@ -19,6 +22,17 @@ import org.gramsieve.match.text.Checkpoint;
 final class KeywordPieces {
   /** The most symbols in a piece. */
   static final int MAX_LENGTH = 12;
+
+  /**
+   * What {@link KeywordList#maxMatcherBytes} counts for a piece. Under a cost table it counts one
+   * for each byte of the list, and variants may take what the pieces leave of that.
+   */
+  static final int BYTES_PER_PIECE = 128;
+
+  /** The same for a symbol that a variant adds to the automaton, and to the sketches. */
+  private static final int BYTES_PER_STATE = 13;
+
+  private static final int BYTES_PER_SYMBOL = 3;
 
   // The ints of a piece. Its uses end where those of the next piece start.
   private static final int FIRST_USE = 0;
@@ -130,6 +144,7 @@ final class KeywordPieces {
   static final class Builder {
     private final Sketch sketch;
     private final Metric metric;
+    private final ByteStrings keywords;
     private final SymbolModel model;
     private final int maxLength;
     private final BytesRefBuilder sketches = new BytesRefBuilder();
@@ -137,9 +152,11 @@ final class KeywordPieces {
     private int[] uses = new int[0];
     private long[] contexts = new long[0];
     private int count;
+    private long spareBytes;
 
     /** Prepares for some of these keywords, from which it learns what pieces are common. */
     Builder(ByteStrings keywords, Sketch sketch, Metric metric, Checkpoint checkpoint) {
+      this.keywords = keywords;
       this.sketch = sketch;
       this.metric = metric;
       this.model = new SymbolModel(keywords.bytes.length);
@@ -152,27 +169,56 @@ final class KeywordPieces {
 
     /** Adds a keyword, or returns false if its budget can touch every piece of any cut. */
     boolean add(int keyword, EditPrices.Priced priced) {
-      int[] cut = new KeywordCutter(priced, metric, model, maxLength).cut();
-      int capacity = count + cut.length / 2;
-      pieceEnds = ArrayUtil.grow(pieceEnds, capacity);
-      uses = ArrayUtil.grow(uses, capacity * USE_INTS);
-      contexts = ArrayUtil.grow(contexts, 2 * capacity);
-      long shift = priced.maxShift();
-      for (int i = 0; i < cut.length; i += 2, count++) {
-        int start = cut[i];
-        int end = cut[i + 1];
-        int before = Math.min(ContextScreen.SIDE, start);
-        int after = Math.min(ContextScreen.SIDE, priced.symbols.length - end);
-        long errors = priced.maxErrorsAround(start, end, before, after);
-        pieceEnds[count] = sketches.length() + end;
-        uses[count * USE_INTS + KEYWORD] = keyword;
-        uses[count * USE_INTS + PIECE_START] = sketches.length() + start;
-        uses[count * USE_INTS + BEFORE_AND_AFTER] = before << 16 | (end - start + after);
-        contexts[2 * count] = ContextScreen.context(priced.symbols, start, end);
-        contexts[2 * count + 1] = ContextScreen.terms(before, after, errors, shift);
+      byte[] symbols = priced.symbols;
+      spareBytes += (long) BYTES_PER_PIECE * keywords.length(keyword);
+      int variantBytes =
+          BYTES_PER_PIECE
+              + BYTES_PER_STATE * maxLength
+              + BYTES_PER_SYMBOL * (Math.min(symbols.length, 2 * ContextScreen.SIDE) + MAX_LENGTH);
+      List<KeywordPiece> cut =
+          new KeywordCutter(priced, metric, model, maxLength)
+              .cut(pieces -> (int) ((spareBytes - (long) BYTES_PER_PIECE * pieces) / variantBytes));
+      int whole = sketches.length();
+      sketches.append(symbols, 0, symbols.length);
+      for (KeywordPiece piece : cut) {
+        spareBytes -= BYTES_PER_PIECE + (piece.variants.size() - 1L) * variantBytes;
+        for (Variant variant : piece.variants) {
+          addUse(keyword, priced, variant, whole);
+        }
       }
-      sketches.append(priced.symbols, 0, priced.symbols.length);
-      return cut.length > 0;
+      return !cut.isEmpty();
+    }
+
+    /** Adds a variant of the keyword whose sketch starts at {@code whole} among the sketches. */
+    private void addUse(int keyword, EditPrices.Priced priced, Variant variant, int whole) {
+      int before = Math.min(ContextScreen.SIDE, variant.from());
+      int after = Math.min(ContextScreen.SIDE, priced.symbols.length - variant.to());
+      int length = Math.min(MAX_LENGTH, variant.symbols().length);
+      after = length < variant.symbols().length ? 0 : after;
+      int start = whole + variant.from();
+      if (variant.cost() > 0) {
+        sketches.append(priced.symbols, variant.from() - before, before);
+        start = sketches.length();
+        sketches.append(variant.symbols(), 0, length);
+        sketches.append(priced.symbols, variant.to(), after);
+      }
+      pieceEnds = ArrayUtil.grow(pieceEnds, count + 1);
+      uses = ArrayUtil.grow(uses, (count + 1) * USE_INTS);
+      contexts = ArrayUtil.grow(contexts, 2 * (count + 1));
+      pieceEnds[count] = start + length;
+      uses[count * USE_INTS + KEYWORD] = keyword;
+      uses[count * USE_INTS + PIECE_START] = start;
+      uses[count * USE_INTS + BEFORE_AND_AFTER] = before << 16 | (length + after);
+      contexts[2 * count] =
+          ContextScreen.context(
+              sketches.bytes(), start - before, start, start + length, start + length + after);
+      contexts[2 * count + 1] =
+          ContextScreen.terms(
+              before,
+              after,
+              priced.maxErrorsAround(variant, before, after),
+              priced.maxShiftAround(variant, before, after));
+      count++;
     }
 
     KeywordPieces build(Checkpoint checkpoint) {

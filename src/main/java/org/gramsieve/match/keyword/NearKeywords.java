@@ -127,14 +127,15 @@ final class NearKeywords {
   }
 
   FuzzyPattern pattern(int keyword, Checkpoint checkpoint) {
-    checkpoint.spend(keywords.length(keyword) * (8L + options.costs().rules().size()));
+    checkpoint.spend(keywords.length(keyword) * (8L + options.costs().rules().size() / 8));
     return new FuzzyPattern(keywords.codePoints(keyword), budgets[keyword], options.costs());
   }
 
   private Compiled compile(int keyword, Checkpoint checkpoint) {
     FuzzyPattern pattern = pattern(keyword, checkpoint);
     return new Compiled(
-        pattern, pattern.maxEdits() >= MIN_EDITS_TO_SCREEN ? Screen.of(pattern) : null);
+        pattern,
+        pattern.budget() >= MIN_EDITS_TO_SCREEN * EditCosts.ONE ? Screen.of(pattern) : null);
   }
 
   /**

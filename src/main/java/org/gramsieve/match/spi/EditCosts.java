@@ -30,7 +30,25 @@ public record EditCosts(Metric metric, List<Rule> rules, boolean exactDigits) {
    * @hidden
    */
   @Internal
-  public record Rule(int[] pattern, int[] text, long cost) {}
+  public record Rule(int[] pattern, int[] text, long cost) {
+    /** Returns whether {@code codePoints[from, end)} ends with this side of a rule. */
+    public static boolean endsAt(int[] side, int[] codePoints, int from, int end) {
+      if (side.length > end - from) {
+        return false;
+      }
+      for (int back = 1; back <= side.length; back++) {
+        if (side[side.length - back] != codePoints[end - back]) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
+
+  /** Indexes the rules, unless they are those of other costs, whose index is then shared. */
+  public EditCosts {
+    rules = RuleIndex.of(rules);
+  }
 
   /** Describes costs under which digits are edited as all other characters are. */
   public EditCosts(Metric metric, List<Rule> rules) {
@@ -49,10 +67,12 @@ public record EditCosts(Metric metric, List<Rule> rules, boolean exactDigits) {
 
   /** Returns what reading one code point for another costs, or {@link #FORBIDDEN}. */
   public long replace(int wanted, int read) {
-    if (wanted == read) {
-      return 0;
-    }
-    return metric == Metric.INDEL || isFixed(wanted) || isFixed(read) ? FORBIDDEN : ONE;
+    return wanted == read ? 0 : Math.max(replace(wanted), replace(read));
+  }
+
+  /** Returns the least that a replacement costs which has this code point on either side. */
+  public long replace(int codePoint) {
+    return metric == Metric.INDEL || isFixed(codePoint) ? FORBIDDEN : ONE;
   }
 
   /** Returns what exchanging two neighbours costs, or {@link #FORBIDDEN}. */

@@ -1,6 +1,5 @@
 package org.gramsieve.match.spi;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.gramsieve.match.Internal;
@@ -15,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class FuzzyPattern {
-  private static final Rule[] NO_RULES = {};
   private static final Rule[][] NO_SITES = {};
 
   /** Keeps sums of lengths within an int. No real budget buys this much. */
@@ -47,27 +45,37 @@ public final class FuzzyPattern {
     this.codePoints = codePoints;
     this.budget = budget;
     this.costs = costs;
-    List<Rule> applicable = new ArrayList<>();
-    this.sites = costs.rules().isEmpty() ? NO_SITES : findSites(applicable);
+    this.sites = costs.rules().isEmpty() ? NO_SITES : findSites();
     this.byteLength = byteLength(codePoints);
 
     // Each bound is the budget spent wholly on the edit that gives the most for its cost.
     int edits = (int) (budget / EditCosts.ONE);
-    long plain = applicable.isEmpty() ? edits * EditCosts.ONE : budget;
+    long plain = sites.length == 0 ? edits * EditCosts.ONE : budget;
     long cheapest = EditCosts.ONE;
     int grows = costs.metric() == Metric.HAMMING ? 0 : edits;
     int shrinks = grows;
     int growsInBytes = afford(plain, Utf8.MAX_BYTES, EditCosts.ONE);
-    for (Rule rule : applicable) {
-      int longer = rule.text().length - rule.pattern().length;
-      int moreBytes = byteLength(rule.text()) - byteLength(rule.pattern());
-      int longerSide = Math.max(rule.text().length, rule.pattern().length);
-      cheapest = Math.min(cheapest, rule.cost());
-      grows = Math.max(grows, afford(budget, longer, rule.cost()));
-      shrinks = Math.max(shrinks, afford(budget, -longer, rule.cost()));
-      growsInBytes = Math.max(growsInBytes, afford(budget, moreBytes, rule.cost()));
-      edits = Math.max(edits, afford(budget, longerSide, rule.cost()));
+    // A rule shortens each of its sites only once, and the rest is left to plain deletions.
+    long savedByShrinking = 0;
+    for (int end = 0; end < sites.length; end++) {
+      long saved = 0;
+      for (Rule rule : sites[end]) {
+        if (end > 0 && rule.pattern().length == 0) {
+          break; // Insertions come last, and are the same everywhere.
+        }
+        int longer = rule.text().length - rule.pattern().length;
+        int moreBytes = byteLength(rule.text()) - byteLength(rule.pattern());
+        int longerSide = Math.max(rule.text().length, rule.pattern().length);
+        cheapest = Math.min(cheapest, rule.cost());
+        grows = Math.max(grows, afford(budget, longer, rule.cost()));
+        shrinks = Math.max(shrinks, afford(budget, -longer, rule.cost()));
+        growsInBytes = Math.max(growsInBytes, afford(budget, moreBytes, rule.cost()));
+        edits = Math.max(edits, afford(budget, longerSide, rule.cost()));
+        saved = Math.max(saved, -longer * EditCosts.ONE - rule.cost());
+      }
+      savedByShrinking += saved;
     }
+    shrinks = (int) Math.min(shrinks, (budget + savedByShrinking) / EditCosts.ONE);
     this.cheapestEdit = cheapest;
     this.growth = grows;
     this.minLength =
@@ -102,24 +110,33 @@ public final class FuzzyPattern {
     return bytes;
   }
 
-  private Rule[][] findSites(List<Rule> applicable) {
+  private Rule[][] findSites() {
+    RuleIndex index = RuleIndex.of(costs.rules());
+    Rule[] insertions = applying(index.insertions, 0, RuleIndex.NO_RULES);
     Rule[][] found = new Rule[codePoints.length + 1][];
-    Arrays.fill(found, NO_RULES);
-    for (Rule rule : costs.rules()) {
-      int[] side = rule.pattern();
-      boolean applies = false;
-      for (int end = side.length; end <= codePoints.length && rule.cost() <= budget; end++) {
-        if (Arrays.equals(side, 0, side.length, codePoints, end - side.length, end)) {
-          found[end] = Arrays.copyOf(found[end], found[end].length + 1);
-          found[end][found[end].length - 1] = rule;
-          applies = true;
-        }
-      }
-      if (applies) {
-        applicable.add(rule);
+    found[0] = insertions;
+    boolean any = insertions.length > 0;
+    for (int end = 1; end < found.length; end++) {
+      found[end] = applying(index.endingWith(codePoints[end - 1]), end, insertions);
+      any |= found[end].length > 0;
+    }
+    return any ? found : NO_SITES;
+  }
+
+  /** Returns those of some rules that are affordable and end here, followed by some others. */
+  private Rule[] applying(Rule[] rules, int end, Rule[] others) {
+    if (rules.length == 0) {
+      return others;
+    }
+    Rule[] all = new Rule[rules.length + others.length];
+    int count = 0;
+    for (Rule rule : rules) {
+      if (rule.cost() <= budget && Rule.endsAt(rule.pattern(), codePoints, 0, end)) {
+        all[count++] = rule;
       }
     }
-    return applicable.isEmpty() ? NO_SITES : found;
+    System.arraycopy(others, 0, all, count, others.length);
+    return count == rules.length ? all : Arrays.copyOf(all, count + others.length);
   }
 
   /** Returns the code points, which must not be changed. */
@@ -162,7 +179,7 @@ public final class FuzzyPattern {
 
   /** Returns the affordable rules whose pattern side, which may be empty, ends at this position. */
   public Rule[] rulesEndingAt(int end) {
-    return hasRules() ? sites[end] : NO_RULES;
+    return hasRules() ? sites[end] : RuleIndex.NO_RULES;
   }
 
   /** Returns the cost of the cheapest edit. */
@@ -211,17 +228,10 @@ public final class FuzzyPattern {
   }
 
   private FuzzyPattern reverse() {
-    List<Rule> rules = new ArrayList<>();
-    for (Rule rule : hasRules() ? costs.rules() : List.<Rule>of()) {
-      rules.add(new Rule(reversed(rule.pattern()), reversed(rule.text()), rule.cost()));
-    }
+    List<Rule> rules = hasRules() ? RuleIndex.of(costs.rules()).mirrored() : List.of();
     return new FuzzyPattern(
-        reversed(codePoints), budget, new EditCosts(costs.metric(), rules, costs.exactDigits()));
-  }
-
-  private static int[] reversed(int[] symbols) {
-    int[] reversed = new int[symbols.length];
-    Arrays.setAll(reversed, i -> symbols[symbols.length - 1 - i]);
-    return reversed;
+        RuleIndex.mirrored(codePoints),
+        budget,
+        new EditCosts(costs.metric(), rules, costs.exactDigits()));
   }
 }

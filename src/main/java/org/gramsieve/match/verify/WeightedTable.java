@@ -26,11 +26,46 @@ final class WeightedTable implements Distances {
 
   private int columnStep;
 
-  /** A ring of columns. In each, only the rows {@code [lows, highs]} are set. */
-  private long[][] columns = new long[0][];
+  /** For each row, what deleting its code point costs, and the least that replacing it does. */
+  private long[] deletions = new long[0];
 
-  private int[] lows = new int[0];
-  private int[] highs = new int[0];
+  private long[] replacements = new long[0];
+
+  /**
+   * For each row, a bit for each code point, modulo 64, with which a rule or a swap can end in the
+   * text. At any other, only the three plain edits lead to the row.
+   */
+  private long[] triggers = new long[0];
+
+  /** A ring of columns. A cell that has not been worked out is {@link #BEYOND}. */
+  private Column[] columns = new Column[0];
+
+  private static final class Column {
+    final long[] cells;
+
+    /** The rows {@code [from, to)} have been worked out. */
+    int from;
+
+    int to;
+
+    /** The first and the last row that are within the budget. */
+    int low;
+
+    int high;
+
+    Column(int rows) {
+      cells = new long[rows];
+      to = rows;
+    }
+
+    void clear() {
+      Arrays.fill(cells, from, to, BEYOND);
+      from = 0;
+      to = 0;
+      low = Integer.MAX_VALUE;
+      high = -1;
+    }
+  }
 
   WeightedTable(Checkpoint checkpoint) {
     this.checkpoint = checkpoint;
@@ -38,21 +73,41 @@ final class WeightedTable implements Distances {
 
   @Override
   public void load(FuzzyPattern pattern, int[] text, int length) {
-    this.pattern = pattern;
     this.text = text;
+    if (!pattern.equals(this.pattern)) {
+      this.pattern = pattern;
+      describeRows();
+    }
+  }
+
+  private void describeRows() {
+    int[] wanted = pattern.codePoints();
+    int rows = wanted.length + 1;
+    if (triggers.length < rows) {
+      triggers = new long[rows];
+      deletions = new long[rows];
+      replacements = new long[rows];
+    }
     swaps = pattern.costs().metric() == Metric.SWAP;
-    rowStep = 2;
-    columnStep = 2;
-    for (int row = 0; row <= pattern.length(); row++) {
+    rowStep = swaps ? 2 : 1;
+    columnStep = rowStep;
+    for (int row = 0; row < rows; row++) {
+      long bits = swaps && row > 1 ? 1L << wanted[row - 2] : 0;
       for (Rule rule : pattern.rulesEndingAt(row)) {
+        int[] read = rule.text();
         rowStep = Math.max(rowStep, rule.pattern().length);
-        columnStep = Math.max(columnStep, rule.text().length);
+        columnStep = Math.max(columnStep, read.length);
+        bits |= read.length == 0 ? -1L : 1L << read[read.length - 1];
+      }
+      triggers[row] = bits;
+      if (row > 0) {
+        deletions[row] = pattern.costs().insertOrDelete(wanted[row - 1]);
+        replacements[row] = pattern.costs().replace(wanted[row - 1]);
       }
     }
-    if (columns.length <= columnStep || columns[0].length <= pattern.length()) {
-      columns = new long[Integer.highestOneBit(columnStep) * 2][pattern.length() + 1];
-      lows = new int[columns.length];
-      highs = new int[columns.length];
+    if (columns.length <= columnStep || columns[0].cells.length < rows) {
+      columns = new Column[Integer.highestOneBit(columnStep) * 2];
+      Arrays.setAll(columns, unused -> new Column(triggers.length));
     }
   }
 
@@ -66,78 +121,91 @@ final class WeightedTable implements Distances {
       Listener listener) {
     int m = pattern.length();
     lastStart = Math.min(lastStart, to - pattern.minLength());
-    Arrays.fill(lows, Integer.MAX_VALUE);
-    Arrays.fill(highs, -1);
+    for (Column column : columns) {
+      column.clear();
+    }
     for (int j = firstStart; j <= to && budget >= 0; j++) {
       boolean starts = j <= lastStart && mayStart.test(j);
       int low = starts ? 0 : Integer.MAX_VALUE;
       int high = starts ? 0 : -1;
       for (int back = 1; back <= columnStep; back++) {
-        low = Math.min(low, lows[slot(j - back)]);
-        high = Math.max(high, highs[slot(j - back)]);
+        low = Math.min(low, column(j - back).low);
+        high = Math.max(high, column(j - back).high);
       }
-      if (high < 0 && j >= lastStart) {
+      Column column = column(j);
+      column.clear();
+      if (high >= 0) {
+        fill(j, firstStart, starts, low, high, budget);
+      } else if (j >= lastStart) {
         return;
       }
-      int slot = slot(j);
-      lows[slot] = Integer.MAX_VALUE;
-      highs[slot] = -1;
-      int i = low;
-      for (; i <= Math.min(m, high + rowStep); i++) {
-        long cost = i == 0 && starts ? 0 : cheapestWayTo(i, j, j - firstStart);
-        columns[slot][i] = cost;
-        if (cost <= budget) {
-          lows[slot] = Math.min(lows[slot], i);
-          highs[slot] = i;
-          high = Math.max(high, i);
-        }
-      }
-      checkpoint.spend(8L * (i - low + 1));
-      if (highs[slot] == m) {
-        budget = listener.reached(j, columns[slot][m], budget);
+      checkpoint.spend(8L * (column.to - column.from + 1));
+      if (column.high == m) {
+        budget = listener.reached(j, column.cells[m], budget);
       }
     }
   }
 
-  private long cheapestWayTo(int i, int j, int textBefore) {
+  /** Works out a column, given the band of rows that are within the budget in those before it. */
+  private void fill(int j, int firstStart, boolean starts, int low, int high, long budget) {
     int[] wanted = pattern.codePoints();
-    EditCosts costs = pattern.costs();
-    long best = i > 0 ? cell(i - 1, j) + costs.insertOrDelete(wanted[i - 1]) : BEYOND;
-    if (textBefore > 0) {
-      best = Math.min(best, cell(i, j - 1) + costs.insertOrDelete(text[j - 1]));
+    Column column = column(j);
+    long[] cells = column.cells;
+    long[] before = column(j - 1).cells;
+    // Before the first column all cells are beyond the budget, so any code point will do there.
+    int read = j > firstStart ? text[j - 1] : 0;
+    long insertion = pattern.costs().insertOrDelete(read);
+    long replacement = pattern.costs().replace(read);
+    int row = low;
+    if (row == 0) {
+      cells[row++] =
+          starts ? 0 : withRules(Math.min(BEYOND, before[0] + insertion), 0, j, firstStart);
     }
-    if (i > 0 && textBefore > 0) {
-      best = Math.min(best, cell(i - 1, j - 1) + costs.replace(wanted[i - 1], text[j - 1]));
-    }
-    if (swaps && i > 1 && textBefore > 1) {
-      if (wanted[i - 1] == text[j - 2] && wanted[i - 2] == text[j - 1]) {
-        best = Math.min(best, cell(i - 2, j - 2) + costs.swap(text[j - 2], text[j - 1]));
+    long above = cells[row - 1];
+    int lastWithin = above <= budget ? 0 : -1;
+    for (; row <= wanted.length && row <= Math.max(high, lastWithin) + rowStep; row++) {
+      long changed = wanted[row - 1] == read ? 0 : Math.max(replacement, replacements[row]);
+      long cost = Math.min(before[row - 1] + changed, before[row] + insertion);
+      cost = Math.min(Math.min(cost, BEYOND), above + deletions[row]);
+      if ((triggers[row] >>> read & 1) != 0) {
+        cost = withRules(cost, row, j, firstStart);
       }
+      cells[row] = cost;
+      above = cost;
+      lastWithin = cost <= budget ? row : lastWithin;
     }
-    for (Rule rule : pattern.rulesEndingAt(i)) {
-      int[] read = rule.text();
-      if (read.length <= textBefore && endsAt(read, j)) {
-        best = Math.min(best, cell(i - rule.pattern().length, j - read.length) + rule.cost());
+    column.from = low;
+    column.to = row;
+    if (lastWithin >= 0) {
+      while (cells[low] > budget) {
+        low++;
       }
+      column.low = low;
+      column.high = lastWithin;
     }
-    return Math.min(best, BEYOND);
   }
 
-  private boolean endsAt(int[] read, int j) {
-    for (int back = 1; back <= read.length; back++) {
-      if (read[read.length - back] != text[j - back]) {
-        return false;
+  /** Returns the cost of a cell, or less if a swap or a rule leads to it for less. */
+  private long withRules(long cost, int row, int j, int firstStart) {
+    int[] wanted = pattern.codePoints();
+    if (swaps
+        && row > 1
+        && j - firstStart > 1
+        && wanted[row - 1] == text[j - 2]
+        && wanted[row - 2] == text[j - 1]) {
+      long swap = pattern.costs().swap(text[j - 2], text[j - 1]);
+      cost = Math.min(cost, column(j - 2).cells[row - 2] + swap);
+    }
+    for (Rule rule : pattern.rulesEndingAt(row)) {
+      if (Rule.endsAt(rule.text(), text, firstStart, j)) {
+        long from = column(j - rule.text().length).cells[row - rule.pattern().length];
+        cost = Math.min(cost, from + rule.cost());
       }
     }
-    return true;
+    return cost;
   }
 
-  private long cell(int i, int j) {
-    int slot = slot(j);
-    return i >= lows[slot] && i <= highs[slot] ? columns[slot][i] : BEYOND;
-  }
-
-  private int slot(int j) {
-    return j & (columns.length - 1);
+  private Column column(int j) {
+    return columns[j & (columns.length - 1)];
   }
 }

@@ -44,6 +44,16 @@ public class ApproximateMatcherTest extends LuceneTestCase {
     }
   }
 
+  public void testQuotationsUnderLargerTablesAgreeWithThePlainTable() {
+    for (int i = 0, rounds = atLeast(200); i < rounds; i++) {
+      RandomText letters = new RandomText(random);
+      int[] pattern = letters.next(12 + random.nextInt(60));
+      int k = random.nextInt(7);
+      long budget = k * EditCosts.ONE + random.nextInt(4) * EditCosts.ONE / 4;
+      compare(letters, pattern, letters.table(pattern), k, budget, i % 50 == 0 ? 2000 : 60);
+    }
+  }
+
   public void testMalformedBytesStayInBounds() {
     for (int i = 0, rounds = atLeast(2000); i < rounds; i++) {
       RandomText letters = new RandomText(random);
@@ -72,8 +82,13 @@ public class ApproximateMatcherTest extends LuceneTestCase {
     if (!costs.rules().isEmpty()) {
       budget = Math.min(budget, 3 * EditCosts.ONE) + random.nextInt(4) * EditCosts.ONE / 4;
     }
+    compare(letters, letters.next(length), costs, k, budget, padding);
+  }
+
+  private void compare(
+      RandomText letters, int[] pattern, EditCosts costs, int k, long budget, int padding) {
     Span span = RandomPicks.randomFrom(random, Span.values());
-    int[] pattern = letters.next(length);
+    int length = pattern.length;
     IntStream built = IntStream.empty();
     boolean bare = span == Span.VALUE && random.nextBoolean();
     for (int copies = bare ? 1 : random.nextInt(4); copies > 0; copies--) {

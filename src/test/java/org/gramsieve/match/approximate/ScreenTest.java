@@ -31,7 +31,7 @@ public class ScreenTest extends LuceneTestCase {
           IntStream.range(0, text.length).filter(at -> distances[at] <= k).toArray();
 
       Screen.Ends ends = new Screen.Ends();
-      Screen screen = BlockedMyers.of(pattern, k, swaps);
+      Screen screen = BlockedMyers.of(pattern, new int[0][], k, swaps);
       assertEquals(
           lastCodePoints.length > 0,
           screen.scan(bytes, 0, bytes.length, k, -1, ends, Checkpoint.never()));
