@@ -41,7 +41,14 @@ public final class FuzzBench implements Callable<Integer> {
         " Straße  İﬃ\u00ad e\u0301\u0323 ´™ ’—\n",
         "図\n書 ı\u200dł\u00ad\nё أَـ 1-2",
         "<p a='>'>&eacute;<b>x</b>&#x1F600;<!-- c --><script>s</script><![CDATA[<]]>&#146",
-        "ΐᾳ ｶﾞ\u1100\u1161\u11a8 😀𝐀 ﷺ");
+        "ΐᾳ ｶﾞ\u1100\u1161\u11a8 😀𝐀 ﷺ"),
+    OCR(
+        "OcrFuzzer",
+        "<alto><Page WIDTH='9'><String CONTENT='a&amp;b' HPOS='1.5' VPOS='2' WIDTH='-3' HEIGHT='4'/><HYP/><TextLine><String CONTENT='c'/></Page></alto>",
+        "<a:String CONTENT='Zuk' SUBS_TYPE='HypPart1' SUBS_CONTENT='Zucker'/><String CONTENT=\"ker\" SUBS_TYPE='HypPart2'/>",
+        "<div class=ocr_page title='image \"a\";bbox 0 0 9 9'><i class='ocrx_word' title='bbox 1 2 3 4'>é&#x1F600;</i>&shy;<br>b⸗<p>c</div>",
+        "<!DOCTYPE html [<!ENTITY a 'b'>]><p class=alternatives><ins>&a;</ins><del>x</del><![CDATA[<]]><!--c--><style>s</style>",
+        "pas-\r\n sionate a¬b e\u0301\u00ad \nf");
 
     private final String className;
 
@@ -55,7 +62,7 @@ public final class FuzzBench implements Callable<Integer> {
     }
   }
 
-  @Parameters(description = "One of format, costs, expressions and folding.")
+  @Parameters(description = "One of format, costs, expressions, folding and ocr.")
   private Target target;
 
   @Option(names = "--seconds", description = "How long to run.")

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.gramsieve.analysis.ocr.Area;
 import org.gramsieve.analysis.ocr.OcrText.Page;
 import org.gramsieve.analysis.ocr.OcrText.Word;
@@ -33,8 +34,14 @@ final class ScanFigures {
   /** Past this many characters of images, a browser would hardly open the web page. */
   private static final long MAX_IMAGE_CHARS = 100_000_000;
 
-  /** Where the baseline lies in the box of a typical word, from its top. */
-  private static final double BASELINE = 0.82;
+  // The measures of common type, as shares of its size.
+  private static final double ASCENT = 0.72;
+  private static final double X_HEIGHT = 0.5;
+  private static final double DESCENT = 0.22;
+  private static final double MIN_ADVANCE = 0.36;
+
+  private static final Pattern LOW_LETTERS = Pattern.compile("[acegmnopqrsuvwxyz.,-]++");
+  private static final Pattern DESCENDER = Pattern.compile("[gjpqy,;]");
 
   /** How occurrences look: the attributes of an element that marks them, and their names. */
   record Look(String attributes, String title) {}
@@ -128,13 +135,33 @@ final class ScanFigures {
       height = Math.max(height, word.area().y() + word.area().height());
     }
     start(width > 0 ? width : 1, height > 0 ? height : 1);
+    boolean tight = !haveHeightOfLine(words);
     for (Word word : words) {
-      Area area = word.area();
-      out.write("<text" + length("x", area.x()) + length("y", area.y() + BASELINE * area.height()));
-      out.write(length("font-size", area.height()) + length("textLength", area.width()));
-      out.write(" lengthAdjust=\"spacingAndGlyphs\">");
-      out.write(escape(value.text(word.start(), word.end())) + "</text>\n");
+      drawWord(value.text(word.start(), word.end()), word.area(), tight);
     }
+  }
+
+  /** Returns whether most words have the top and the height of the word before. */
+  private static boolean haveHeightOfLine(List<Word> words) {
+    int alike = 0;
+    for (int i = 1; i < words.size(); i++) {
+      Area before = words.get(i - 1).area();
+      Area area = words.get(i).area();
+      alike += area.y() == before.y() && area.height() == before.height() ? 1 : 0;
+    }
+    return 2 * alike > words.size();
+  }
+
+  /** A tight box hugs its letters, so that of "was" is far lower than its type is high. */
+  private void drawWord(String text, Area area, boolean tight) throws IOException {
+    double above = tight && LOW_LETTERS.matcher(text).matches() ? X_HEIGHT : ASCENT;
+    double below = !tight || DESCENDER.matcher(text).find() ? DESCENT : 0;
+    double size =
+        Math.min(area.height() / (above + below), area.width() / text.length() / MIN_ADVANCE);
+    double baseline = area.y() + (area.height() + (above - below) * size) / 2;
+    out.write("<text" + length("x", area.x()) + length("y", baseline) + length("font-size", size));
+    out.write(length("textLength", area.width()) + " lengthAdjust=\"spacingAndGlyphs\">");
+    out.write(escape(text) + "</text>\n");
   }
 
   private void drawBoxes(Map<Word, List<Occurrence>> hits) throws IOException {

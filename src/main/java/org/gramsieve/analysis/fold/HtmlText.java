@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.apache.lucene.analysis.charfilter.HTMLStripCharFilter;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Checkpoint;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the text that a reader of an HTML page sees. Lucene's {@link HTMLStripCharFilter} drops
@@ -31,6 +32,8 @@ public final class HtmlText {
 
   /** The filter leaves a reference as it stands unless HTML 4 has its name. */
   private static final Pattern NAMED_REFERENCE = Pattern.compile("&([a-zA-Z0-9]{2,31}+);");
+
+  private static final Pattern NUMBER = Pattern.compile("#(?:0*\\d{1,7}|[xX]0*\\p{XDigit}{1,6})");
 
   private final String page;
   private final boolean collapseSpace;
@@ -98,18 +101,38 @@ public final class HtmlText {
     if (c == HtmlMask.STAND_IN && page.charAt(start) != '&') {
       c = page.charAt(start);
     } else if (c >= 0x80 && c <= 0x9F && page.charAt(start) == '&') {
-      c = new String(new byte[] {(byte) c}, WINDOWS).charAt(0);
+      c = asInWindows(c);
     } else if (c == '\n' && inlineTag.region(start, end).lookingAt()) {
       return;
     }
     append(c, start, end);
   }
 
+  private static char asInWindows(int c) {
+    return new String(new byte[] {(byte) c}, WINDOWS).charAt(0);
+  }
+
+  /**
+   * Returns what a reference stands for, or null if it is none.
+   *
+   * @param body what stands between its ampersand and its semicolon
+   */
+  public static @Nullable String textOfReference(String body) {
+    if (!NUMBER.matcher(body).matches()) {
+      return HtmlNames.textOf(body);
+    }
+    boolean hex = body.charAt(1) > '9';
+    int c = Integer.parseInt(body, hex ? 2 : 1, body.length(), hex ? 16 : 10);
+    return c > Character.MAX_CODE_POINT
+        ? null
+        : Character.toString(c >= 0x80 && c <= 0x9F ? asInWindows(c) : c);
+  }
+
   /** Adds the text of a reference that starts here, and returns whether there is one. */
   private boolean addNamed(int start) {
     String decoded =
         namedReference.region(start, page.length()).lookingAt()
-            ? Html5Names.textOf(namedReference.group(1))
+            ? HtmlNames.textOfNewer(namedReference.group(1))
             : null;
     if (decoded != null) {
       decodedEnd = namedReference.end();

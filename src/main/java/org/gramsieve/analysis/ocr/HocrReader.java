@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * space before it. Text in a line that has no such elements has the area of that line.
  */
 final class HocrReader {
+  /** Open elements take many times the memory of their tags. */
+  private static final int MAX_DEPTH = 100_000;
+
   private static final Set<String> WITHOUT_END_TAG =
       Set.of("area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "wbr");
   private static final Set<String> BLOCKS =
@@ -121,6 +124,10 @@ final class HocrReader {
       enter(element, parent);
     }
     if (tags.kind() == Kind.OPEN && !WITHOUT_END_TAG.contains(element.name)) {
+      if (open.size() == MAX_DEPTH) {
+        throw tags.error(
+            "more than " + MAX_DEPTH + " elements are open; close those that have ended");
+      }
       open.push(element);
       openByName.merge(element.name, 1, Integer::sum);
       if (WITHOUT_TEXT.contains(element.name)) {

@@ -1,12 +1,8 @@
 package org.gramsieve.analysis.ocr;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.gramsieve.analysis.fold.FilteredText;
 import org.gramsieve.analysis.fold.HtmlText;
 import org.gramsieve.analysis.ocr.Tags.Stretch;
-import org.gramsieve.match.text.Checkpoint;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes the character references of XML and HTML. Any other ampersand stays as it stands, and so
@@ -14,10 +10,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class References {
   private static final int MAX_LENGTH = 34;
-  private static final int MAX_REMEMBERED = 4096;
-
-  /** What {@link HtmlText}, which is slow to start, has made of references so far. */
-  private static final Map<String, String> TEXTS = new ConcurrentHashMap<>();
 
   private References() {}
 
@@ -35,7 +27,7 @@ final class References {
   static void decode(String file, Stretch stretch, FilteredText.Sink sink) {
     for (int at = stretch.start(), end; at < stretch.end(); at = end) {
       end = file.charAt(at) == '&' ? endOfReference(file, at, stretch.end()) : -1;
-      String text = end < 0 ? null : textOf(file.substring(at, end));
+      String text = end < 0 ? null : HtmlText.textOfReference(file.substring(at + 1, end - 1));
       if (text == null) {
         end = at + 1;
         sink.accept(file.charAt(at), at, end);
@@ -58,17 +50,5 @@ final class References {
       }
     }
     return -1;
-  }
-
-  private static @Nullable String textOf(String reference) {
-    String text = TEXTS.get(reference);
-    if (text == null) {
-      text = HtmlText.of(reference, Checkpoint.never()).text();
-      if (TEXTS.size() >= MAX_REMEMBERED) {
-        TEXTS.clear();
-      }
-      TEXTS.put(reference, text);
-    }
-    return text.equals(reference) ? null : text;
   }
 }

@@ -1,4 +1,7 @@
-/** Reads the words of hOCR and ALTO, and where they stand on their pages. */
+/**
+ * Reads the words of hOCR and ALTO, and where they stand on their pages. Read {@link
+ * org.gramsieve.analysis.ocr.OcrText} first.
+ */
 @NullMarked
 package org.gramsieve.analysis.ocr;
 

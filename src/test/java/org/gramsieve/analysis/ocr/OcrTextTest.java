@@ -123,6 +123,8 @@ public class OcrTextTest extends LuceneTestCase {
   @Test
   public void takesBrokenReferencesAndStrayBracketsForText() {
     assertEquals(
+        "😀😀 &#x110000; &#; &;", text("<html>&#x1F600;&#55357;&#56832;&nbsp;&#x110000; &#; &;"));
+    assertEquals(
         "3&72 a<b &no; <> ’ &lt;",
         text("<html><p>3&72 <i>a<b</i> &no; <> &#146;</u> <![CDATA[&lt;]]>"));
     assertEquals(
@@ -175,7 +177,8 @@ public class OcrTextTest extends LuceneTestCase {
 
   @Test
   public void awkwardFilesTakeLinearTime() {
-    int many = 100_000;
+    int many = 99_000;
+    assertTrue(refusal("<html>" + "<b>".repeat(2 * many)).contains("elements are open"));
     assertEquals("", text("<html>" + "<b>".repeat(many) + "</i>".repeat(many)));
     assertEquals(3 * many + 1, text("<html>" + "<a ".repeat(many) + "<<p>").length());
     assertEquals(2L * many, text("<html>" + "&a".repeat(many)).length());

@@ -49,6 +49,20 @@ public final class FoldingFuzzer {
     String text = "x".repeat(padding) + data.consumeRemainingAsString();
 
     FoldedText folded = (html ? new HtmlFolding(folding) : folding).foldValue(text);
+    List<Folded> characters = checkOffsets(text, folded);
+    if (html) {
+      checkMarks(text);
+    }
+    boolean isPlain = !html || (text.indexOf('<') < 0 && text.indexOf('&') < 0);
+    if (isPlain && text.codePoints().allMatch(FoldingFuzzer::isKnownToTheOracle)) {
+      assertEquals(FoldingOracle.foldValue(text, folding), characters);
+      assertEquals(
+          FoldingOracle.foldPattern(text, folding), FoldingOracle.list(folding.foldPattern(text)));
+    }
+  }
+
+  /** Checks the bytes and the offsets of a folded text, and returns its characters. */
+  static List<Folded> checkOffsets(String text, FoldedText folded) throws IOException {
     byte[] bytes = Arrays.copyOf(folded.bytes(), folded.length());
     assertArrayEquals(bytes, new String(bytes, UTF_8).getBytes(UTF_8));
     assertEquals(text.length(), folded.originalLength());
@@ -68,16 +82,7 @@ public final class FoldingFuzzer {
     assertEquals(out.size(), in.position());
     assertEquals(characters, FoldingOracle.list(read));
     assertEquals(text.length(), read.originalLength());
-
-    if (html) {
-      checkMarks(text);
-    }
-    boolean isPlain = !html || (text.indexOf('<') < 0 && text.indexOf('&') < 0);
-    if (isPlain && text.codePoints().allMatch(FoldingFuzzer::isKnownToTheOracle)) {
-      assertEquals(FoldingOracle.foldValue(text, folding), characters);
-      assertEquals(
-          FoldingOracle.foldPattern(text, folding), FoldingOracle.list(folding.foldPattern(text)));
-    }
+    return characters;
   }
 
   /** Marking a page adds tags and nothing else, and its snippets hold no markup. */

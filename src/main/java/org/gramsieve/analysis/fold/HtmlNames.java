@@ -10,22 +10,28 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The names of characters that HTML has gained since version 4. They are read on first use. */
-final class Html5Names {
-  private static final String RESOURCE = "html5-names.txt";
-  private static final Map<String, String> TEXTS = load();
+/** The names of characters in HTML. They are read on first use. */
+final class HtmlNames {
+  private static final Map<String, String> OF_HTML_4 = load("html4-names.txt");
+  private static final Map<String, String> NEWER = load("html5-names.txt");
 
-  private Html5Names() {}
+  private HtmlNames() {}
 
   /** Returns the one or two code points that a name stands for, or null if it is not one. */
   static @Nullable String textOf(String name) {
-    return TEXTS.get(name);
+    String text = OF_HTML_4.get(name);
+    return text != null ? text : NEWER.get(name);
   }
 
-  private static Map<String, String> load() {
-    try (InputStream in = Html5Names.class.getResourceAsStream(RESOURCE)) {
+  /** As {@link #textOf}, for the names that HTML has gained since version 4. */
+  static @Nullable String textOfNewer(String name) {
+    return NEWER.get(name);
+  }
+
+  private static Map<String, String> load(String resource) {
+    try (InputStream in = HtmlNames.class.getResourceAsStream(resource)) {
       if (in == null) {
-        throw new FileNotFoundException(RESOURCE + " is missing from Gramsieve's jar");
+        throw new FileNotFoundException(resource + " is missing from Gramsieve's jar");
       }
       Map<String, String> texts = new HashMap<>();
       for (String line : new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList()) {
