@@ -86,7 +86,7 @@ public final class VisibleText {
   public List<ScannedPage> pages() {
     List<ScannedPage> pages = new ArrayList<>();
     for (OcrText.Page page : read.pages()) {
-      pages.add(new ScannedPage(pages.size() + 1, page.width(), page.height(), page.image()));
+      pages.add(new ScannedPage(pages.size() + 1, page));
     }
     return List.copyOf(pages);
   }

@@ -57,7 +57,7 @@ public class ScansPageTest extends LuceneTestCase {
 
         assertEquals("old pas-\nsionate sonq", words);
         assertEquals(4, boxes.size());
-        assertEquals(new ScannedPage(1, 3600, 800, "gazette-1.png"), sheet);
+        assertEquals("page 1, 3600.0 by 800.0, image gazette-1.png", sheet.toString());
         assertEquals(box.x() / 4, left, 0);
       }
     }

@@ -8,7 +8,6 @@ import org.apache.lucene.document.Document;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.gramsieve.Box;
 import org.gramsieve.Indexed;
-import org.gramsieve.ScannedPage;
 import org.gramsieve.SieveField;
 import org.gramsieve.SieveRequest;
 import org.gramsieve.VisibleText;
@@ -87,7 +86,7 @@ public class OcrTextTest extends LuceneTestCase {
     assertEquals(List.of(new Box(1, 1, 2, 3, 4)), boxes(file, "e "));
     assertEquals(List.of(new Box(1, 3.3, 6, 2.2, 80)), boxes(file, " two th"));
     assertEquals(List.of(), boxes(file, "three"));
-    assertEquals(List.of(new ScannedPage(1, 0, 0, null)), PAGE.visibleText(file).pages());
+    assertEquals("[page 1, 0.0 by 0.0, image null]", PAGE.visibleText(file).pages().toString());
     expectThrows(IllegalArgumentException.class, () -> PAGE.visibleText("ab").boxes(1, 3));
   }
 
@@ -117,7 +116,8 @@ public class OcrTextTest extends LuceneTestCase {
     assertEquals("whole line\nok loose", text(file));
     assertEquals(
         List.of(new Box(1, 1, 2, 29, 7), new Box(1, 0.1, 0, 0.2, 1)), boxes(file, "e line ok lo"));
-    assertEquals(List.of(new ScannedPage(1, 90, 80, "a;b.png")), PAGE.visibleText(file).pages());
+    assertEquals(
+        "[page 1, 90.0 by 80.0, image a;b.png]", PAGE.visibleText(file).pages().toString());
   }
 
   @Test
