@@ -70,20 +70,26 @@ public final class OrderedStoredFields extends StoredFields {
         ordinary,
         () ->
             ownerOfStoredFields(segment) instanceof CodecReader codec
-                ? SharedBlocks.of(codec)
+                ? SharedBlocks.of(codec, () -> codec.getFieldsReader().getMergeInstance())
                 : ordinary);
   }
 
   /**
-   * Joins two readers of the same documents, for a segment that offers the second in its own way.
+   * Opens the stored fields of a wrapper that offers a reader for merges in its own way. Only
+   * clauses that search this very wrapper share that reader.
    *
    * @param sequential opens the reader for merges, on the thread that will use it
    */
   public static OrderedStoredFields of(
-      StoredFields ordinary, IOSupplier<? extends StoredFields> sequential) {
-    if (ordinary == null || sequential == null) {
-      throw new IllegalArgumentException("a reader of stored fields is null; give both");
+      LeafReader segment, IOSupplier<? extends StoredFields> sequential) throws IOException {
+    if (segment == null || sequential == null) {
+      throw new IllegalArgumentException("the segment or its reader for merges is null; give both");
     }
+    return of(segment.storedFields(), () -> SharedBlocks.of(segment, sequential));
+  }
+
+  static OrderedStoredFields of(
+      StoredFields ordinary, IOSupplier<? extends StoredFields> sequential) {
     return new OrderedStoredFields(ordinary, sequential);
   }
 
@@ -131,18 +137,19 @@ public final class OrderedStoredFields extends StoredFields {
     private static final ThreadLocal<WeakReference<SharedBlocks>> LAST =
         ThreadLocal.withInitial(() -> new WeakReference<>(null));
 
-    private final CodecReader segment;
+    private final LeafReader segment;
     private final StoredFields blocks;
 
-    private SharedBlocks(CodecReader segment) throws IOException {
+    private SharedBlocks(LeafReader segment, StoredFields blocks) {
       this.segment = segment;
-      this.blocks = segment.getFieldsReader().getMergeInstance();
+      this.blocks = blocks;
     }
 
-    static SharedBlocks of(CodecReader segment) throws IOException {
+    static SharedBlocks of(LeafReader segment, IOSupplier<? extends StoredFields> opener)
+        throws IOException {
       SharedBlocks shared = LAST.get().get();
       if (shared == null || !shared.segment.equals(segment)) {
-        shared = new SharedBlocks(segment);
+        shared = new SharedBlocks(segment, opener.get());
         LAST.set(new WeakReference<>(shared));
       }
       return shared;
