@@ -194,7 +194,14 @@ public class ArchitectureTest {
                 "StoredList",
                 "EntryCounter",
                 "RequiredTerms",
-                "SievePresearcher")),
+                "SievePresearcher",
+                "Box",
+                "ScannedPage",
+                "VisibleText",
+                "TextSource",
+                "OrderedStoredFields",
+                "AllQuery",
+                "RelevanceQuery")),
         api);
   }
 }
