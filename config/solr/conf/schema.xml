@@ -23,6 +23,8 @@
   <dynamicField name="*_sieve_cased" type="sieve_cased" multiValued="true"/>
   <dynamicField name="*_sieve_unaccented" type="sieve_unaccented" multiValued="true"/>
   <dynamicField name="*_sieve_html" type="sieve_html" multiValued="true"/>
+  <dynamicField name="*_ocr" type="ocr" multiValued="true"/>
+  <dynamicField name="*_lean" type="lean" multiValued="true"/>
   <dynamicField name="*_code" type="code" multiValued="true"/>
   <dynamicField name="*_words" type="sieve_words" multiValued="true"/>
   <dynamicField name="*_dna" type="dna"/>
@@ -32,6 +34,8 @@
   <fieldType name="sieve_unaccented" class="org.gramsieve.solr.SieveFieldType" ignore_accents="true"/>
   <fieldType name="dna" class="org.gramsieve.solr.SieveFieldType" gram_size="10"/>
   <fieldType name="sieve_html" class="org.gramsieve.solr.SieveFieldType" html="true"/>
+  <fieldType name="ocr" class="org.gramsieve.solr.SieveFieldType" ocr="true"/>
+  <fieldType name="lean" class="org.gramsieve.solr.SieveFieldType" lean="true"/>
   <fieldType name="code" class="org.gramsieve.solr.SieveFieldType" ignore_separators="true"/>
 
   <fieldType name="string" class="solr.StrField"/>

@@ -180,7 +180,7 @@ public final class BuiltInQueries {
   ShardQuery query(SieveRequest request) {
     checkIndexed();
     request.check(Limit.onQueries(shard));
-    return new ShardQuery(request.query(mapping.field()), shard);
+    return new ShardQuery(request.query(mapping.field()), shard).unlessTooExpensive(shard);
   }
 
   private ShardQuery query(Map<String, ?> options) {

@@ -4,11 +4,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.text.BreakIterator;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.apache.lucene.analysis.Analyzer;
@@ -18,9 +15,11 @@ import org.apache.lucene.search.Query;
 import org.gramsieve.SieveField;
 import org.gramsieve.highlight.SieveHighlighter;
 import org.gramsieve.highlight.Snippet;
+import org.gramsieve.queries.OccurrenceRows;
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.GramsieveQuery;
 import org.gramsieve.search.Occurrence;
+import org.gramsieve.search.SieveQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +32,11 @@ public final class FieldMarker {
 
   private final String name;
   private final boolean isSieve;
+
+  /** Says how to read the values: as plain text, HTML or OCR. */
+  private final SieveField readAs;
+
+  private final Cancellation cancellation;
   private final MarkOptions options;
   private final int maxOccurrences;
   private final SieveHighlighter highlighter;
@@ -59,15 +63,13 @@ public final class FieldMarker {
     }
     SieveMapping sieve = field.sieve();
     RunningSearch search = RunningSearch.of(searcher);
-    Cancellation cancellation = search == null ? Cancellation.NEVER : search;
+    this.cancellation = search == null ? Cancellation.NEVER : search;
     this.name = name;
     this.isSieve = sieve != null;
     this.options = options;
     this.maxOccurrences = shard.limit(Limit.MAX_OCCURRENCES);
-    this.highlighter =
-        options
-            .highlighter(sieve == null ? SieveField.of(field.name()) : sieve.field())
-            .cancellation(cancellation);
+    this.readAs = sieve != null ? sieve.field() : readingOf(field.name(), query, shard);
+    this.highlighter = options.highlighter(readAs).cancellation(cancellation);
     this.builtIn = isSieve && !options.marksOtherFields() ? null : Leaves.withoutOurs(query);
     for (Query leaf : Leaves.of(query)) {
       if (leaf instanceof FixedPrefixQuery one && options.marks(one.field(), field.name())) {
@@ -85,6 +87,18 @@ public final class FieldMarker {
         }
       }
     }
+  }
+
+  /** The parent of a multi-field that is searched as OCR holds the same markup. */
+  private static SieveField readingOf(String plain, Query query, Shard shard) {
+    for (SieveQuery leaf : SieveQuery.leavesOf(query)) {
+      MappedField queried = leaf.field().startsWith(plain + ".") ? shard.field(leaf.field()) : null;
+      SieveMapping sieve = queried == null ? null : queried.sieve();
+      if (sieve != null && sieve.field().isOcr()) {
+        return sieve.field();
+      }
+    }
+    return SieveField.of(plain);
   }
 
   private static GramsieveQuery decideTypos(GramsieveQuery query, IndexSearcher searcher) {
@@ -121,8 +135,17 @@ public final class FieldMarker {
   /** Returns what {@code no_match_size} asks for. */
   private List<String> start(List<String> values) {
     int size = options.noMatchSize();
-    String text = values.stream().filter(value -> !value.isBlank()).findFirst().orElse("");
-    if (size <= 0 || text.isEmpty()) {
+    if (size <= 0) {
+      return List.of();
+    }
+    boolean hasMarkup = readAs.isHtml() || readAs.isOcr();
+    String text =
+        values.stream()
+            .map(value -> hasMarkup ? readAs.visibleText(value, cancellation).text() : value)
+            .filter(value -> !value.isBlank())
+            .findFirst()
+            .orElse("");
+    if (text.isEmpty()) {
       return List.of();
     }
     if (text.length() > size) {
@@ -131,7 +154,11 @@ public final class FieldMarker {
       words.setText(text.substring(0, text.offsetByCodePoints(0, text.codePointCount(0, end))));
       text = text.substring(0, words.following(size));
     }
-    return List.of(options.encode(text.strip()));
+    String start = text.strip();
+    return List.of(
+        hasMarkup && !options.escapes()
+            ? SieveHighlighter.escapeHtml(start)
+            : options.encode(start));
   }
 
   private void addOccurrences(HitField hit, List<Occurrence> found, List<String> values) {
@@ -141,27 +168,7 @@ public final class FieldMarker {
               .formatted(
                   name, hit.hitId(), found.size(), maxOccurrences, Limit.MAX_OCCURRENCES.key()));
     }
-    found.sort(
-        Comparator.comparingInt(Occurrence::value)
-            .thenComparingInt(Occurrence::start)
-            .thenComparingInt(Occurrence::end));
-    List<Object> rows = new ArrayList<>();
-    for (Occurrence one : found) {
-      Map<String, Object> row = new LinkedHashMap<>();
-      row.put("value", one.value());
-      row.put("start", one.start());
-      row.put("end", one.end());
-      row.put("distance", one.distance());
-      row.put("pattern", one.pattern());
-      row.put("text", values.get(one.value()).substring(one.start(), one.end()));
-      if (one.listName() != null) {
-        row.put("list", one.listName());
-      }
-      if (!one.ids().isEmpty()) {
-        row.put("ids", new ArrayList<>(one.ids()));
-      }
-      rows.add(row);
-    }
+    List<Object> rows = new ArrayList<>(OccurrenceRows.of(found, values, readAs, cancellation));
     hit.addField(name + "." + MarkOptions.OCCURRENCES, rows);
   }
 }

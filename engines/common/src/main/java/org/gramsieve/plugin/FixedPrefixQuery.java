@@ -1,7 +1,10 @@
 package org.gramsieve.plugin;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
@@ -10,6 +13,7 @@ import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 import org.gramsieve.FoldedValues;
 import org.gramsieve.SieveField;
+import org.gramsieve.VisibleText;
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.Occurrence;
 import org.gramsieve.search.Recheck;
@@ -55,17 +59,24 @@ final class FixedPrefixQuery extends Query {
 
   /** Returns the places to mark. */
   List<Occurrence> find(List<String> values, Cancellation cancellation) {
-    return anywhere.wrapped().find(field(), values, cancellation).stream()
-        .filter(found -> score(around(found, values.get(found.value())), cancellation) > 0)
-        .toList();
-  }
-
-  /** Of matches that overlap the library reports one, and another may have the whole prefix. */
-  private String around(Occurrence found, String value) {
-    int margin = 2 * prefix.maxEdits();
-    int start = Math.max(0, found.start() - margin);
-    int end = Math.min(value.length(), found.end() + margin);
-    return field.fold(value.substring(start, end));
+    Map<Integer, VisibleText> seen = new HashMap<>();
+    List<Occurrence> kept = new ArrayList<>();
+    for (Occurrence found : anywhere.wrapped().find(field(), values, cancellation)) {
+      String value = values.get(found.value());
+      // Of matches that overlap the library reports one, and another may have the whole prefix.
+      int margin = 2 * prefix.maxEdits();
+      int start = Math.max(0, found.start() - margin);
+      int end = Math.min(value.length(), found.end() + margin);
+      String around =
+          field.isOcr()
+              ? seen.computeIfAbsent(found.value(), place -> field.visibleText(value, cancellation))
+                  .text(start, end)
+              : value.substring(start, end);
+      if (score(field.fold(around), cancellation) > 0) {
+        kept.add(found);
+      }
+    }
+    return kept;
   }
 
   private float score(String folded, Cancellation cancellation) {

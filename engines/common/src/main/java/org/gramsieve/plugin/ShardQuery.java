@@ -44,6 +44,18 @@ final class ShardQuery extends GramsieveQueryWrapper {
     breaker = shard.breaker();
   }
 
+  /** Refuses a query that would read all the text, if the cluster allows no expensive ones. */
+  ShardQuery unlessTooExpensive(Shard shard) {
+    if (!shard.allowsExpensiveQueries()
+        && wrapped() instanceof SieveQuery sieve
+        && sieve.readsAllText()) {
+      throw new IllegalArgumentException(
+          "the pattern is too short for the lean field [%s], and would read all its text, but 'search.allow_expensive_queries' is set to false; give a longer pattern"
+              .formatted(sieve.field()));
+    }
+    return this;
+  }
+
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode mode, float boost)
       throws IOException {

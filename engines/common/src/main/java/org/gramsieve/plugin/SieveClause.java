@@ -175,7 +175,9 @@ public record SieveClause(String field, Map<String, Object> options) {
     List<Query> queries = new ArrayList<>();
     fields.forEach(
         (one, boost) -> {
-          Query query = new ShardQuery(request.query(one.pieces(termSettings())), shard);
+          Query query =
+              new ShardQuery(request.query(one.pieces(termSettings())), shard)
+                  .unlessTooExpensive(shard);
           queries.add(boost == 1 ? query : new BoostQuery(query, boost));
         });
     return queries.size() == 1 ? queries.get(0) : new DisjunctionMaxQuery(queries, 0);

@@ -9,10 +9,14 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.FieldType;
+import org.apache.lucene.document.StoredField;
 import org.apache.lucene.document.TextField;
+import org.apache.lucene.index.IndexableField;
 import org.gramsieve.SieveField;
 import org.gramsieve.SieveRequest;
+import org.gramsieve.TextSource;
 import org.gramsieve.highlight.SieveHighlighter;
+import org.gramsieve.plugin.PendingValue.Origin;
 import org.jspecify.annotations.Nullable;
 
 /** What the mapping says about one sieve field. */
@@ -20,9 +24,19 @@ public final class SieveMapping {
   /** The name of the field type, and also of the query, the highlighter and the analyzer. */
   public static final String NAME = "sieve";
 
+  /** The setting whose fields keep no text of their own. */
+  public static final String LEAN = "lean";
+
   /** The settings of the library's field that are true or false. */
   public static final List<String> FLAGS =
-      List.of("case_sensitive", "ignore_accents", "ignore_separators", "html");
+      List.of(
+          "case_sensitive",
+          "ignore_accents",
+          "ignore_separators",
+          "html",
+          "ignore_hyphens",
+          "ocr",
+          LEAN);
 
   /** An analyzer or a normalizer that replaces the default folding, and its name. */
   public record Chain(String name, Analyzer analyzer) {
@@ -42,22 +56,30 @@ public final class SieveMapping {
 
   /** The parameters that a sieve field shares with a keyword field. */
   public record Keyword(
-      boolean indexed, @Nullable String nullValue, int ignoreAbove, boolean splitsQueries) {}
+      boolean indexed,
+      boolean stored,
+      @Nullable String nullValue,
+      int ignoreAbove,
+      boolean splitsQueries) {}
 
   private final Map<String, Object> settings;
   private final @Nullable Chain chain;
   private final Keyword keyword;
+  private final @Nullable String sourcePath;
   private final SieveField field;
 
   /**
    * @param settings those for {@link SieveRequest#field}
+   * @param texts gives a lean field its values, for its name and its {@link #sourcePath}
    */
   public SieveMapping(
       String name,
+      boolean isMultiField,
       Map<String, Object> settings,
       @Nullable Chain analyzer,
       @Nullable Chain normalizer,
-      Keyword keyword) {
+      Keyword keyword,
+      BiFunction<String, @Nullable String, TextSource> texts) {
     if (analyzer != null && normalizer != null) {
       throw new IllegalArgumentException(
           "the sieve field [" + name + "] takes an [analyzer] or a [normalizer], not both");
@@ -73,7 +95,12 @@ public final class SieveMapping {
         normalizer == null
             ? analyzer
             : new Chain("normalizer " + normalizer.name, normalizer.analyzer);
+    String path = isMultiField ? name.substring(0, name.lastIndexOf('.')) : name;
+    this.sourcePath = has(LEAN) && keyword.indexed && !keyword.stored ? path : null;
     SieveField.Builder builder = SieveRequest.field(name, settings);
+    if (has(LEAN)) {
+      builder.source(texts.apply(name, sourcePath));
+    }
     this.field = (chain == null ? builder : builder.analyzer(chain.name, chain.analyzer)).build();
   }
 
@@ -101,6 +128,35 @@ public final class SieveMapping {
 
   public boolean isIndexed() {
     return keyword.indexed;
+  }
+
+  /** Returns where searches read this field's text in the source, or null if they do not. */
+  public @Nullable String sourcePath() {
+    return sourcePath;
+  }
+
+  /**
+   * Returns what a document gets for one value, which may be nothing.
+   *
+   * @param given null for a JSON null
+   * @param isString whether the source holds it as a string
+   */
+  public List<IndexableField> fieldsFor(@Nullable String given, boolean isString) {
+    String value = given == null ? keyword.nullValue : given;
+    if (value == null) {
+      return List.of();
+    }
+    if (ignores(value)) {
+      return sourcePath == null ? List.of() : List.of(new PendingValue(this, "", Origin.IGNORED));
+    }
+    List<IndexableField> fields = new ArrayList<>();
+    if (keyword.indexed) {
+      fields.add(new PendingValue(this, value, isString ? Origin.STRING : Origin.CONVERTED));
+    }
+    if (keyword.stored) {
+      fields.add(new StoredField(name(), value));
+    }
+    return fields;
   }
 
   /** Returns what stands for a JSON null, or null if nothing does. */

@@ -71,6 +71,34 @@ public class ListLookupIT {
   }
 
   @Test
+  public void thePartsOfAQueryTakeStoredListsAndCountAgainstTheLimits() {
+    String parts =
+        "{'sieve': {'body': {'all': [{'keywords': %s}, {'all': [{'query': 'from'}, {'keywords': %s, 'max_edits': %s}], 'within': 1}], 'within': %s}}}";
+    String near = parts.formatted(lookup("people"), lookup("places"), 1, 10);
+    JsonNode hit =
+        index
+            .hits(
+                "{'query': "
+                    + near
+                    + ", 'highlight': {'fields': {'body': {'options': {'occurrences': true}}}}}")
+            .get(0);
+    assertEquals(
+        "<em>Greta</em> sails <em>from</em> <em>Dovor</em>", hit.at("/highlight/body/0").asText());
+    assertEquals(List.of("people", "places"), hit.get("fields").findValuesAsText("list"));
+    assertEquals("", index.ids(parts.formatted(lookup("people"), lookup("places"), 1, 3)));
+    index
+        .tryQuery(parts.formatted(lookup("people"), lookup("absent"), 1, 10))
+        .assertFails(400, "no such document");
+    index
+        .tryQuery(parts.formatted(lookup("people"), lookup("places"), 65, 10))
+        .assertFails(400, "index.sieve.max_edits");
+    index.withClusterSetting(
+        "search.allow_expensive_queries",
+        "false",
+        () -> index.tryQuery(near).assertFails(400, "expensive"));
+  }
+
+  @Test
   public void knownWordsCanBeStoredToo() {
     store("dover", "['Dover']");
     String near = ", 'max_edits': 1, 'whole_words': true";

@@ -7,16 +7,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import org.apache.lucene.document.StoredField;
+import java.util.function.Supplier;
 import org.elasticsearch.common.xcontent.support.XContentMapValues;
 import org.elasticsearch.index.analysis.IndexAnalyzers;
 import org.elasticsearch.index.analysis.NamedAnalyzer;
 import org.elasticsearch.index.mapper.DocumentParserContext;
 import org.elasticsearch.index.mapper.FieldMapper;
+import org.elasticsearch.index.mapper.Mapper;
 import org.elasticsearch.index.mapper.MapperBuilderContext;
+import org.elasticsearch.index.mapper.MappingLookup;
+import org.elasticsearch.index.mapper.SourceFieldMapper;
 import org.elasticsearch.xcontent.XContentBuilder;
+import org.elasticsearch.xcontent.XContentParser.Token;
 import org.gramsieve.SieveField;
-import org.gramsieve.plugin.PendingValue;
+import org.gramsieve.plugin.LeanRules;
 import org.gramsieve.plugin.SieveMapping;
 import org.gramsieve.plugin.SieveMapping.Chain;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +28,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads the mapping of a sieve field, and its values in a document. */
 final class SieveFieldMapper extends FieldMapper {
   static final TypeParser PARSER =
-      new TypeParser((name, context) -> new Builder(name, context.getIndexAnalyzers()));
+      new TypeParser(
+          (name, context) ->
+              new Builder(name, context.getIndexAnalyzers(), context.isWithinMultiField()));
 
   private final Builder parameters;
 
@@ -38,19 +44,41 @@ final class SieveFieldMapper extends FieldMapper {
     SieveMapping mapping = fieldType().mapping();
     String given = context.parser().textOrNull();
     String value = given == null ? mapping.nullValue() : given;
-    if (value == null) {
-      return;
-    }
-    if (mapping.ignores(value)) {
+    if (value != null && mapping.ignores(value)) {
       context.addIgnoredField(fullPath());
+    }
+    boolean isString = context.parser().currentToken() == Token.VALUE_STRING;
+    mapping.fieldsFor(given, isString).forEach(context.doc()::add);
+  }
+
+  @Override
+  protected void doValidate(MappingLookup mappers) {
+    String path = fieldType().mapping().sourcePath();
+    if (path == null) {
       return;
     }
-    if (mapping.isIndexed()) {
-      context.doc().add(new PendingValue(mapping, value));
+    SourceFieldMapper source = (SourceFieldMapper) mappers.getMapper(SourceFieldMapper.NAME);
+    String sourceFault = null;
+    if (!source.enabled()) {
+      sourceFault = "turned off";
+    } else if (!source.isStored()) {
+      sourceFault = "synthetic";
+    } else if (!source.isComplete()) {
+      sourceFault = "filtered by [includes] or [excludes]";
     }
-    if (fieldType().isStored()) {
-      context.doc().add(new StoredField(fullPath(), value));
+    String copiedFrom = null;
+    for (Mapper other : mappers.fieldMappers()) {
+      if (other instanceof FieldMapper field && field.copyTo().copyToFields().contains(path)) {
+        copiedFrom = field.fullPath();
+      }
     }
+    new LeanRules(
+            sourceFault,
+            mappers.getMapper(path).typeName(),
+            mappers.isMultiField(path),
+            mappers.nestedLookup().getNestedParent(path),
+            copiedFrom)
+        .check(fullPath());
   }
 
   /** The library makes the field's terms. Only the built-in highlighters use this analyzer. */
@@ -71,12 +99,13 @@ final class SieveFieldMapper extends FieldMapper {
 
   @Override
   public FieldMapper.Builder getMergeBuilder() {
-    return new Builder(leafName(), parameters.analyzers).init(this);
+    return new Builder(leafName(), parameters.analyzers, parameters.isMultiField).init(this);
   }
 
   /** The parameters of the mapping. Those that shape the index cannot change. */
   private static final class Builder extends FieldMapper.Builder {
     private final IndexAnalyzers analyzers;
+    private final boolean isMultiField;
 
     /** The settings of the library's field. */
     private final List<Parameter<?>> settings = new ArrayList<>();
@@ -92,26 +121,39 @@ final class SieveFieldMapper extends FieldMapper {
     private final Parameter<Boolean> store = Parameter.storeParam(m -> of(m).store.get(), false);
     private final Parameter<Map<String, String>> meta = Parameter.metaParam();
 
-    Builder(String name, IndexAnalyzers analyzers) {
+    Builder(String name, IndexAnalyzers analyzers, boolean isMultiField) {
       super(name);
       this.analyzers = analyzers;
-      settings.add(
-          Parameter.intParam(
-              "gram_size", false, m -> (Integer) setting(m, 0), SieveField.DEFAULT_GRAM_SIZE));
-      settings.add(
-          new Parameter<@Nullable Integer>(
-                  "folding_version",
-                  false,
-                  () -> null,
-                  (key, context, value) -> XContentMapValues.nodeIntegerValue(value),
-                  m -> (Integer) setting(m, 1),
-                  XContentBuilder::field,
-                  Objects::toString)
-              .setSerializerCheck((withDefaults, configured, value) -> value != null));
+      this.isMultiField = isMultiField;
+      // A lean field's default is the library's affair.
+      settings.add(number("gram_size", () -> isLean() ? null : SieveField.DEFAULT_GRAM_SIZE));
+      settings.add(number("folding_version", () -> null));
+      settings.add(number("piece_length", () -> null));
       for (String flag : SieveMapping.FLAGS) {
         int place = settings.size();
         settings.add(Parameter.boolParam(flag, false, m -> (Boolean) setting(m, place), false));
       }
+    }
+
+    /** Returns the setting for the next place in {@link #settings}. */
+    private Parameter<@Nullable Integer> number(
+        String name, Supplier<@Nullable Integer> byDefault) {
+      int place = settings.size();
+      return new Parameter<@Nullable Integer>(
+              name,
+              false,
+              byDefault,
+              (key, context, value) -> XContentMapValues.nodeIntegerValue(value),
+              m -> (Integer) setting(m, place),
+              XContentBuilder::field,
+              Objects::toString)
+          .setSerializerCheck(
+              (withDefaults, configured, value) -> value != null && (withDefaults || configured));
+    }
+
+    private boolean isLean() {
+      return settings.stream()
+          .anyMatch(one -> one.name.equals(SieveMapping.LEAN) && Boolean.TRUE.equals(one.get()));
     }
 
     private static Builder of(FieldMapper mapper) {
@@ -149,11 +191,13 @@ final class SieveFieldMapper extends FieldMapper {
       SieveMapping mapping =
           new SieveMapping(
               context.buildFullName(leafName()),
+              isMultiField,
               given,
               Chain.find("analyzer", analyzer.get(), analyzers::get),
               Chain.find("normalizer", normalizer.get(), analyzers::getNormalizer),
               new SieveMapping.Keyword(
-                  index.get(), nullValue.get(), ignoreAbove.get(), splits.get()));
+                  index.get(), store.get(), nullValue.get(), ignoreAbove.get(), splits.get()),
+              SourceTexts::new);
       return new SieveFieldMapper(
           new SieveFieldType(mapping, store.get(), meta.get()), builderParams(this, context), this);
     }

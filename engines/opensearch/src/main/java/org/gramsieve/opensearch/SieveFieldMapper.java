@@ -7,22 +7,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import org.apache.lucene.document.StoredField;
+import java.util.function.Supplier;
 import org.gramsieve.SieveField;
-import org.gramsieve.plugin.PendingValue;
+import org.gramsieve.plugin.LeanRules;
 import org.gramsieve.plugin.SieveMapping;
 import org.gramsieve.plugin.SieveMapping.Chain;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.xcontent.support.XContentMapValues;
+import org.opensearch.core.xcontent.XContentParser.Token;
 import org.opensearch.index.analysis.IndexAnalyzers;
 import org.opensearch.index.mapper.FieldMapper;
+import org.opensearch.index.mapper.Mapper;
+import org.opensearch.index.mapper.MappingLookup;
 import org.opensearch.index.mapper.ParametrizedFieldMapper;
 import org.opensearch.index.mapper.ParseContext;
+import org.opensearch.index.mapper.SourceFieldMapper;
 
 /** Reads the mapping of a sieve field, and its values in a document. */
 final class SieveFieldMapper extends ParametrizedFieldMapper {
   static final TypeParser PARSER =
-      new TypeParser((name, context) -> new Builder(name, context.getIndexAnalyzers()));
+      new TypeParser(
+          (name, context) ->
+              new Builder(
+                  name,
+                  context.getIndexAnalyzers(),
+                  context.isWithinMultiField(),
+                  context.getSettings().getAsBoolean("index.derived_source.enabled", false)));
 
   private final Builder parameters;
 
@@ -39,16 +49,41 @@ final class SieveFieldMapper extends ParametrizedFieldMapper {
         context.externalValueSet()
             ? Objects.toString(context.externalValue(), null)
             : context.parser().textOrNull();
-    String value = given == null ? mapping.nullValue() : given;
-    if (value == null || mapping.ignores(value)) {
+    boolean isString =
+        !context.externalValueSet() && context.parser().currentToken() == Token.VALUE_STRING;
+    mapping.fieldsFor(given, isString).forEach(context.doc()::add);
+  }
+
+  @Override
+  protected void doValidate(MappingLookup mappers) {
+    String path = fieldType().mapping().sourcePath();
+    if (path == null) {
       return;
     }
-    if (mapping.isIndexed()) {
-      context.doc().add(new PendingValue(mapping, value));
+    SourceFieldMapper source = (SourceFieldMapper) mappers.getMapper(SourceFieldMapper.NAME);
+    String sourceFault = null;
+    if (!source.enabled()) {
+      sourceFault = "turned off";
+    } else if (parameters.hasDerivedSource) {
+      sourceFault = "derived";
+    } else if (!source.isComplete()) {
+      sourceFault = "filtered by [includes] or [excludes]";
     }
-    if (fieldType().isStored()) {
-      context.doc().add(new StoredField(name(), value));
+    String copiedFrom = null;
+    for (Mapper other : mappers) {
+      if (other instanceof FieldMapper field
+          && field.copyTo() != null
+          && field.copyTo().copyToFields().contains(path)) {
+        copiedFrom = field.name();
+      }
     }
+    new LeanRules(
+            sourceFault,
+            mappers.getMapper(path).typeName(),
+            mappers.isMultiField(path),
+            mappers.getNestedScope(path),
+            copiedFrom)
+        .check(name());
   }
 
   @Override
@@ -63,12 +98,19 @@ final class SieveFieldMapper extends ParametrizedFieldMapper {
 
   @Override
   public ParametrizedFieldMapper.Builder getMergeBuilder() {
-    return new Builder(simpleName(), parameters.analyzers).init(this);
+    return new Builder(
+            simpleName(),
+            parameters.analyzers,
+            parameters.isMultiField,
+            parameters.hasDerivedSource)
+        .init(this);
   }
 
   /** The parameters of the mapping. Those that shape the index cannot change. */
   private static final class Builder extends ParametrizedFieldMapper.Builder {
     private final IndexAnalyzers analyzers;
+    private final boolean isMultiField;
+    private final boolean hasDerivedSource;
 
     /** The settings of the library's field. */
     private final List<Parameter<?>> settings = new ArrayList<>();
@@ -84,24 +126,38 @@ final class SieveFieldMapper extends ParametrizedFieldMapper {
     private final Parameter<Boolean> store = Parameter.storeParam(m -> of(m).store.get(), false);
     private final Parameter<Map<String, String>> meta = Parameter.metaParam();
 
-    Builder(String name, IndexAnalyzers analyzers) {
+    Builder(String name, IndexAnalyzers analyzers, boolean isMultiField, boolean hasDerivedSource) {
       super(name);
       this.analyzers = analyzers;
-      settings.add(
-          Parameter.intParam(
-              "gram_size", false, m -> (Integer) setting(m, 0), SieveField.DEFAULT_GRAM_SIZE));
-      settings.add(
-          new Parameter<@Nullable Integer>(
-                  "folding_version",
-                  false,
-                  () -> null,
-                  (key, context, value) -> XContentMapValues.nodeIntegerValue(value),
-                  m -> (Integer) setting(m, 1))
-              .setSerializerCheck((withDefaults, configured, value) -> value != null));
+      this.isMultiField = isMultiField;
+      this.hasDerivedSource = hasDerivedSource;
+      // A lean field's default is the library's affair.
+      settings.add(number("gram_size", () -> isLean() ? null : SieveField.DEFAULT_GRAM_SIZE));
+      settings.add(number("folding_version", () -> null));
+      settings.add(number("piece_length", () -> null));
       for (String flag : SieveMapping.FLAGS) {
         int place = settings.size();
         settings.add(Parameter.boolParam(flag, false, m -> (Boolean) setting(m, place), false));
       }
+    }
+
+    /** Returns the setting for the next place in {@link #settings}. */
+    private Parameter<@Nullable Integer> number(
+        String name, Supplier<@Nullable Integer> byDefault) {
+      int place = settings.size();
+      return new Parameter<@Nullable Integer>(
+              name,
+              false,
+              byDefault,
+              (key, context, value) -> XContentMapValues.nodeIntegerValue(value),
+              m -> (Integer) setting(m, place))
+          .setSerializerCheck(
+              (withDefaults, configured, value) -> value != null && (withDefaults || configured));
+    }
+
+    private boolean isLean() {
+      return settings.stream()
+          .anyMatch(one -> one.name.equals(SieveMapping.LEAN) && Boolean.TRUE.equals(one.get()));
     }
 
     private static Builder of(FieldMapper mapper) {
@@ -133,11 +189,13 @@ final class SieveFieldMapper extends ParametrizedFieldMapper {
       SieveMapping mapping =
           new SieveMapping(
               buildFullName(context),
+              isMultiField,
               given,
               Chain.find("analyzer", analyzer.get(), analyzers::get),
               Chain.find("normalizer", normalizer.get(), analyzers::getNormalizer),
               new SieveMapping.Keyword(
-                  index.get(), nullValue.get(), ignoreAbove.get(), splits.get()));
+                  index.get(), store.get(), nullValue.get(), ignoreAbove.get(), splits.get()),
+              SourceTexts::new);
       return new SieveFieldMapper(
           new SieveFieldType(mapping, store.get(), meta.get()),
           multiFieldsBuilder.build(this, context),

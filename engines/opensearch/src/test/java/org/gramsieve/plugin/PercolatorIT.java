@@ -135,6 +135,34 @@ public class PercolatorIT {
   }
 
   @Test
+  public void nearnessAndRelevanceWorkOnDefaultAndLeanFields() throws Exception {
+    for (boolean isLean : new boolean[] {false, true}) {
+      Index alerts =
+          Index.create(
+                  "near-alerts-" + isLean,
+                  "{'query': {'type': 'percolator'}, 'body': {'type': 'sieve', 'lean': "
+                      + isLean
+                      + "}}")
+              .add(
+                  """
+                  [{'id': 'all', 'query': {'sieve': {'body': {'within': 9, 'in_order': true,
+                     'all': [{'query': 'quarterly report'}, {'keywords': ['late', 'early']}]}}}},
+                   {'id': 'ranked', 'query': {'sieve': {'body': {'query': 'late', 'rank': 'relevance'}}}},
+                   {'id': 'other', 'query': {'sieve': {'body': 'annual report'}}}]\
+                  """);
+      String near = "{'body': [7, 'The quarterly report is late.']}";
+      assertEquals("all ranked", alerts.ids(percolate(near)));
+      assertEquals("all ranked", alerts.ids(percolate(near.replace("7, ", ""))));
+      assertEquals("ranked", alerts.ids(percolate("{'body': 'A late quarterly report'}")));
+      String several =
+          "{'percolate': {'field': 'query', 'documents': [{'body': 'no'}, {'body': 'quarterly report: early'}]}}";
+      assertEquals(
+          Http.json("{'1_body': ['<em>quarterly report</em>: <em>early</em>']}"),
+          alerts.highlight(several, "'fields': {'body': {}}"));
+    }
+  }
+
+  @Test
   public void eachOfSeveralDocumentsGetsItsOwnMarks() {
     String query =
         "{'percolate': {'field': 'query', 'documents': [{'body': 'no'}, {'body': 'harbours'}]}}";

@@ -24,6 +24,11 @@ public abstract class Guard extends Plugin implements SearchOperationListener {
   @Override
   public void onIndexModule(IndexModule module) {
     module.addSearchOperationListener(this);
+    String index = module.getIndex().getName();
+    if (this instanceof Early && index.startsWith(HidingReader.PREFIX)) {
+      String hidden = index.substring(HidingReader.PREFIX.length());
+      module.setReaderWrapper(service -> reader -> new HidingReader(reader, hidden));
+    }
   }
 
   private boolean guards(SearchContext context) {

@@ -1,13 +1,14 @@
 package org.gramsieve.queries;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.gramsieve.RequestLimits;
+import org.gramsieve.SieveField;
 import org.gramsieve.SieveRequest;
+import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.Occurrence;
 import org.gramsieve.search.SieveQuery;
 
@@ -15,6 +16,10 @@ import org.gramsieve.search.SieveQuery;
  * Finds the entries of a list in a new document, for the engines' processors. It is thread-safe.
  */
 public final class Tagger {
+  /** The settings of a field that say how to read a text, beside those for terms. */
+  private static final List<String> READING = List.of("html", "ignore_hyphens", "ocr");
+
+  private final SieveField field;
   private final SieveQuery query;
 
   /**
@@ -32,12 +37,13 @@ public final class Tagger {
     Map<String, Object> settings = new HashMap<>(options);
     settings
         .keySet()
-        .removeIf(key -> !key.equals("html") && !SieveRequest.TERM_SETTINGS.contains(key));
+        .removeIf(key -> !READING.contains(key) && !SieveRequest.TERM_SETTINGS.contains(key));
     Map<String, Object> rest = new HashMap<>(options);
     rest.keySet().removeAll(settings.keySet());
     SieveRequest request = SieveRequest.of(rest);
     request.check(limits);
-    query = request.query(SieveRequest.field("text", settings).build());
+    field = SieveRequest.field("text", settings).build();
+    query = request.query(field);
   }
 
   /** Returns the query, for a server that counts its memory. */
@@ -48,15 +54,12 @@ public final class Tagger {
   /** Finds the entries in the values of a field. */
   public Found tag(List<String> values) {
     List<Occurrence> found = new ArrayList<>(query.find(values));
-    found.sort(
-        Comparator.comparingInt(Occurrence::value)
-            .thenComparingInt(Occurrence::start)
-            .thenComparingInt(Occurrence::end));
-    return new Found(values, found);
+    found.sort(OccurrenceRows.IN_TEXT_ORDER);
+    return new Found(field, values, found);
   }
 
   /** The occurrences in some values, in the order of the text. */
-  public record Found(List<String> values, List<Occurrence> all) {
+  public record Found(SieveField field, List<String> values, List<Occurrence> all) {
     /** Returns each id once. An entry without an id gives its text. */
     public List<String> tags() {
       return new ArrayList<>(all.stream().flatMap(one -> idsOf(one).stream()).distinct().toList());
@@ -64,16 +67,11 @@ public final class Tagger {
 
     /** Returns a row of data for each occurrence. Like the tags, these may be changed. */
     public List<Map<String, Object>> occurrences() {
-      List<Map<String, Object>> rows = new ArrayList<>();
-      for (Occurrence one : all) {
-        Map<String, Object> row = new LinkedHashMap<>();
-        row.put("value", one.value());
-        row.put("start", one.start());
-        row.put("end", one.end());
-        row.put("distance", one.distance());
-        row.put("ids", new ArrayList<>(idsOf(one)));
-        row.put("text", values.get(one.value()).substring(one.start(), one.end()));
-        rows.add(row);
+      List<Map<String, Object>> rows = OccurrenceRows.of(all, values, field, Cancellation.NEVER);
+      for (Map<String, Object> row : rows) {
+        Object entry = row.remove("pattern");
+        row.putIfAbsent("ids", new ArrayList<>(Collections.singleton(entry)));
+        row.remove("list");
       }
       return rows;
     }

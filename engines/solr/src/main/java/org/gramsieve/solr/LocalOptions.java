@@ -1,5 +1,6 @@
 package org.gramsieve.solr;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -7,11 +8,12 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.params.SolrParams;
-import org.apache.solr.common.util.Utils;
 import org.apache.solr.core.SolrCore;
 import org.apache.solr.search.QueryParsing;
 import org.apache.solr.search.SyntaxError;
 import org.jspecify.annotations.Nullable;
+import org.noggit.JSONParser;
+import org.noggit.ObjectBuilder;
 
 /**
  * Turns the local parameters of one query into the options of a request. A part of {@code all} is a
@@ -28,6 +30,9 @@ final class LocalOptions {
 
   /** References can make a part hold itself, or double the parts at each level. */
   private static final int MAX_PARTS = 256;
+
+  /** Deeper than any request, and too shallow to exhaust the stack. */
+  private static final int MAX_JSON_DEPTH = 32;
 
   private final SolrParams params;
   private final SolrCore core;
@@ -87,16 +92,23 @@ final class LocalOptions {
   }
 
   private static Object json(String name, String[] values) {
-    Object value;
-    try {
-      value = values.length == 1 ? Utils.fromJSONString(values[0]) : null;
-    } catch (RuntimeException | StackOverflowError e) {
-      throw new IllegalArgumentException(name + " is not valid JSON, or is nested too deeply", e);
-    }
-    if (value == null) {
+    if (values.length != 1) {
       throw new IllegalArgumentException(name + " takes one JSON value");
     }
-    return value;
+    try {
+      JSONParser events = new JSONParser(values[0]);
+      while (events.nextEvent() != JSONParser.EOF) {
+        if (events.getLevel() > MAX_JSON_DEPTH) {
+          throw new IllegalArgumentException(name + " is nested over " + MAX_JSON_DEPTH + " deep");
+        }
+      }
+      if (values[0].isBlank() || values[0].strip().equals("null")) {
+        throw new IllegalArgumentException(name + " holds no value; leave it out");
+      }
+      return ObjectBuilder.fromJSONStrict(values[0]);
+    } catch (IOException | JSONParser.ParseException e) {
+      throw new IllegalArgumentException(name + " is not valid JSON: " + e.getMessage(), e);
+    }
   }
 
   private Map<String, Object> part(String value) {

@@ -3,9 +3,7 @@ package org.gramsieve.solr;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,6 +21,7 @@ import org.apache.solr.schema.CopyField;
 import org.apache.solr.search.DocIterator;
 import org.apache.solr.search.DocList;
 import org.gramsieve.SieveField;
+import org.gramsieve.queries.OccurrenceRows;
 import org.gramsieve.search.Occurrence;
 import org.jspecify.annotations.Nullable;
 
@@ -134,22 +133,7 @@ final class MarkingHighlighter extends SolrHighlighter {
                 (field + " has " + found.size() + " occurrences in one hit, and " + OCCURRENCES)
                     + (" returns at most " + MAX_OCCURRENCES + "; narrow the query")));
       }
-      found.sort(Comparator.comparingInt(Occurrence::value).thenComparingInt(Occurrence::start));
-      List<Map<String, Object>> rows = new ArrayList<>();
-      for (Occurrence one : found) {
-        Map<String, Object> row = new LinkedHashMap<>();
-        row.put("value", one.value());
-        row.put("start", one.start());
-        row.put("end", one.end());
-        row.put("distance", one.distance());
-        row.put("pattern", one.pattern());
-        row.put("text", values.get(one.value()).substring(one.start(), one.end()));
-        row.put("ids", one.ids().isEmpty() ? null : one.ids());
-        row.put("list", one.listName());
-        row.values().removeIf(Objects::isNull);
-        rows.add(row);
-      }
-      return rows;
+      return OccurrenceRows.of(found, values, readingOf(field), LimitedQuery.currentLimits());
     }
 
     /** Returns none where the standard highlighter's answer stands. */
@@ -202,19 +186,24 @@ final class MarkingHighlighter extends SolrHighlighter {
     }
 
     private SnippetWriter writer(String field) {
+      return new SnippetWriter(readingOf(field), params);
+    }
+
+    /** Says how to read a field's values. The source of a copy into HTML or OCR is that too. */
+    private SieveField readingOf(String field) {
       if (request.getSchema().getFieldTypeNoEx(field) instanceof SieveFieldType type) {
-        return new SnippetWriter(type.field(field), params);
+        return type.field(field);
       }
-      // The source of a copy into an HTML field is HTML too.
-      boolean html =
-          request.getSchema().getCopyFieldsList(field).stream()
-              .map(CopyField::getDestination)
-              .anyMatch(
-                  copy ->
-                      copy.getType() instanceof SieveFieldType type
-                          && type.field(copy.getName()).isHtml());
-      SieveField.Builder plain = SieveField.builder(field);
-      return new SnippetWriter((html ? plain.html() : plain).build(), params);
+      for (CopyField copy : request.getSchema().getCopyFieldsList(field)) {
+        if (copy.getDestination().getType() instanceof SieveFieldType type) {
+          SieveField target = type.field(copy.getDestination().getName());
+          if (target.isHtml() || target.isOcr()) {
+            SieveField.Builder source = SieveField.builder(field);
+            return (target.isHtml() ? source.html() : source.ocr()).build();
+          }
+        }
+      }
+      return SieveField.of(field);
     }
   }
 }

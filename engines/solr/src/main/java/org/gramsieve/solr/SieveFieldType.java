@@ -83,6 +83,10 @@ public final class SieveFieldType extends TextField {
     if (!field.indexed()) {
       throw unsupported(field.getName(), "indexed=\"false\"; use a string field to store text");
     }
+    if (!field.stored() && field(field.getName()).isLean()) {
+      throw unsupported(
+          field.getName(), "stored=\"false\", since a lean field reads its stored text");
+    }
   }
 
   static boolean isOf(String field, IndexSchema schema) {

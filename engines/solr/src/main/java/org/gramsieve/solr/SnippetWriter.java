@@ -1,17 +1,11 @@
 package org.gramsieve.solr;
 
-import java.io.IOException;
-import java.io.Reader;
-import java.io.StringReader;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.text.BreakIterator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.apache.lucene.analysis.charfilter.HTMLStripCharFilter;
 import org.apache.solr.common.params.HighlightParams;
 import org.apache.solr.common.params.SolrParams;
 import org.gramsieve.SieveField;
@@ -26,7 +20,8 @@ final class SnippetWriter {
 
   private final String field;
   private final SolrParams params;
-  private final boolean html;
+  private final SieveField sieve;
+  private final boolean hasMarkup;
   private final boolean escapes;
   private final int size;
   private final SieveHighlighter highlighter;
@@ -34,8 +29,9 @@ final class SnippetWriter {
   SnippetWriter(SieveField sieve, SolrParams params) {
     this.field = sieve.name();
     this.params = params;
-    html = sieve.isHtml();
-    escapes = html || "html".equals(params.getFieldParam(field, HighlightParams.ENCODER));
+    this.sieve = sieve;
+    hasMarkup = sieve.isHtml() || sieve.isOcr();
+    escapes = hasMarkup || "html".equals(params.getFieldParam(field, HighlightParams.ENCODER));
     size =
         "WHOLE".equals(params.getFieldParam(field, HighlightParams.BS_TYPE))
             ? Integer.MAX_VALUE
@@ -100,30 +96,21 @@ final class SnippetWriter {
   /** Returns what stands in for snippets, where Solr's own summary would be a piece of markup. */
   List<String> summary(List<String> values) {
     boolean wanted = params.getFieldBool(field, HighlightParams.DEFAULT_SUMMARY, false);
-    return html && wanted && isUnified(params) && !values.isEmpty()
+    return hasMarkup && wanted && isUnified(params) && !values.isEmpty()
         ? List.of(startOf(values.get(0)))
         : List.of();
   }
 
   /** Returns a value's text up to the end of the word in which a snippet's size is reached. */
   private String startOf(String value) {
-    String start = html ? textOf(value) : value;
+    String start =
+        hasMarkup ? sieve.visibleText(value, LimitedQuery.currentLimits()).text().strip() : value;
     if (start.length() > size) {
       BreakIterator words = BreakIterator.getWordInstance(Locale.ROOT);
       words.setText(start);
       start = start.substring(0, words.following(size - 1));
     }
     return escapes ? SieveHighlighter.escapeHtml(start) : start;
-  }
-
-  private static String textOf(String page) {
-    try (Reader stripped = new HTMLStripCharFilter(new StringReader(page))) {
-      StringWriter text = new StringWriter();
-      stripped.transferTo(text);
-      return text.toString().strip();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private static List<String> texts(List<Snippet> snippets) {

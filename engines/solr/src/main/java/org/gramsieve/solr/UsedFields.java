@@ -2,6 +2,7 @@ package org.gramsieve.solr;
 
 import java.util.Collections;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
@@ -12,6 +13,7 @@ import org.apache.solr.schema.SchemaField;
 import org.apache.solr.search.QParser;
 import org.gramsieve.search.GramsieveQuery;
 import org.gramsieve.search.KeywordsQuery;
+import org.gramsieve.search.SieveQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,8 +65,11 @@ final class UsedFields {
   }
 
   static void reserveToCompile(SolrQueryRequest request, GramsieveQuery query) {
-    if (query instanceof KeywordsQuery list && !list.isCompiled()) {
-      reserve(request, list.ramBytesUsed());
+    for (SieveQuery part :
+        query instanceof SieveQuery all ? all.simpleQueries() : List.<SieveQuery>of()) {
+      if (part instanceof KeywordsQuery list && !list.isCompiled()) {
+        reserve(request, list.ramBytesUsed());
+      }
     }
   }
 

@@ -52,8 +52,13 @@ record Index(Http node, String name) {
     List<String> parameters = new ArrayList<>(List.of(others));
     StringBuilder query = new StringBuilder(queryParameter + "={!sieve f=" + field);
     for (Map.Entry<String, JsonNode> option : options.properties()) {
-      query.append(" %s=$my_%s".formatted(option.getKey(), option.getKey()));
       JsonNode value = option.getValue();
+      if (value.findValue("text") != null || option.getKey().equals("all")) {
+        query.append(" %s.json=$my_%1$s".formatted(option.getKey()));
+        parameters.add("my_" + option.getKey() + "=" + value);
+        continue;
+      }
+      query.append(" %s=$my_%s".formatted(option.getKey(), option.getKey()));
       for (JsonNode item : value.isArray() ? value : List.of(value)) {
         String text = item.isArray() ? String.join("\t", Http.strings(item)) : item.asText();
         parameters.add("my_" + option.getKey() + "=" + text);

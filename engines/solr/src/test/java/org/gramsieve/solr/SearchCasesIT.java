@@ -20,10 +20,7 @@ public class SearchCasesIT {
 
   @Test
   public void theCasesHold() throws Exception {
-    List<SearchCase> cases =
-        SearchCase.all().stream()
-            .filter(each -> each.isMatch() || each.isOnTerms() || each.options().has("keywords"))
-            .toList();
+    List<SearchCase> cases = SearchCase.all();
     String fields = cases.stream().map(SearchCasesIT::fieldOf).collect(Collectors.joining());
     Index index = Cloud.shared().createWith("searches", fields, 1, 1);
     index.add(cases.stream().flatMap(each -> each.documents(each.field()).stream()).toList());
@@ -54,19 +51,6 @@ public class SearchCasesIT {
 
   private static JsonNode check(SearchCase each, Index index) throws Exception {
     ObjectNode options = each.isOnTerms() ? each.options().setAll(each.settings()) : each.options();
-    if (options.has("keywords")) {
-      // Only a stored list has ids.
-      StringBuilder list = new StringBuilder();
-      for (JsonNode entry : options.remove("keywords")) {
-        String text = entry.isTextual() ? entry.asText() : entry.get("text").asText();
-        list.append(
-                String.join(
-                    "\t", text, entry.path("id").asText(), entry.path("max_edits").asText()))
-            .append('\n');
-      }
-      Cloud.shared().uploadList("searches", each.field(), list.toString());
-      options.put("keywords.list", each.field());
-    }
     JsonNode answer =
         index.select(
             Index.sieve(
