@@ -12,9 +12,9 @@ import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.Suggestion;
 import org.gramsieve.search.Typos;
 import org.gramsieve.search.WordQuery;
+import org.gramsieve.search.suggest.Suggester;
 import org.gramsieve.search.words.FieldSpec;
 import org.gramsieve.search.words.QueryText;
-import org.gramsieve.search.words.Suggester;
 import org.gramsieve.search.words.WordOptions;
 import org.jspecify.annotations.Nullable;
 

@@ -14,6 +14,7 @@ import org.apache.lucene.search.CollectionStatistics;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.TermStatistics;
 import org.apache.lucene.search.similarities.Similarity.SimScorer;
+import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.word.Proximity;
 import org.gramsieve.match.word.Reading;
@@ -26,7 +27,8 @@ import org.gramsieve.search.forms.SegmentForms;
 import org.jspecify.annotations.Nullable;
 
 /** One query's search of one field. It looks each segment up for all words and threads. */
-final class FieldSearch {
+@Internal
+public final class FieldSearch {
   /** How far apart tokens are put on a field without positions, so that none are neighbours. */
   private static final int NO_NEIGHBOUR = 1 << 10;
 
@@ -34,7 +36,7 @@ final class FieldSearch {
   private static final int STEPS_TO_OPEN = 10_000;
 
   final FieldWords words;
-  final String name;
+  public final String name;
   private final IndexSearcher searcher;
   private final boolean summedStatistics;
   private final SearchMemory memory;
@@ -51,7 +53,7 @@ final class FieldSearch {
   private record Explained(LeafReaderContext context, int doc, WordExplainer explainer) {}
 
   /** Creates the search of a query that has this field alone. */
-  FieldSearch(
+  public FieldSearch(
       FieldWords words,
       IndexSearcher searcher,
       boolean summedStatistics,
@@ -91,7 +93,7 @@ final class FieldSearch {
   }
 
   /** Returns the forms of all words, which a caller should hold while it works on the segment. */
-  SegmentForms formsIn(LeafReaderContext context) throws IOException {
+  public SegmentForms formsIn(LeafReaderContext context) throws IOException {
     SegmentForms forms = segments.get(context);
     if (forms == null) {
       Terms terms = context.reader().terms(name);

@@ -68,7 +68,7 @@ public record QueryText(
   }
 
   /** Returns the tokens of each field. */
-  List<List<Token>> tokens() {
+  public List<List<Token>> tokens() {
     return typed.stream().map(TypedText::tokens).toList();
   }
 

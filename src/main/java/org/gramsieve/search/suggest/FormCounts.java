@@ -1,4 +1,4 @@
-package org.gramsieve.search.words;
+package org.gramsieve.search.suggest;
 
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 

@@ -1,9 +1,10 @@
-package org.gramsieve.search.words;
+package org.gramsieve.search.suggest;
 
 import java.util.List;
 import java.util.Locale;
 import org.gramsieve.match.word.Grades;
 import org.gramsieve.match.word.QueryWords;
+import org.gramsieve.search.words.FieldWords;
 import org.jspecify.annotations.Nullable;
 
 /**

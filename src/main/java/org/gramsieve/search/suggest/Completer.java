@@ -1,11 +1,11 @@
-package org.gramsieve.search.words;
+package org.gramsieve.search.suggest;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.gramsieve.match.word.Reading;
-import org.gramsieve.search.words.FormCounts.Count;
+import org.gramsieve.search.suggest.FormCounts.Count;
 
 /**
  * Finishes the last word of a text. Its <em>context</em> is the documents that have the earlier

@@ -1,4 +1,4 @@
-package org.gramsieve.search.words;
+package org.gramsieve.search.suggest;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,7 +20,9 @@ import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.word.Grades;
 import org.gramsieve.match.word.Reading;
 import org.gramsieve.search.forms.SegmentForms;
-import org.gramsieve.search.words.FormCounts.Count;
+import org.gramsieve.search.suggest.FormCounts.Count;
+import org.gramsieve.search.words.FieldSearch;
+import org.gramsieve.search.words.FieldWords;
 
 /** Finds what an index offers for each reading of a text. Repeats of a word share the answer. */
 final class Choices {

@@ -1,4 +1,4 @@
-package org.gramsieve.search.words;
+package org.gramsieve.search.suggest;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,6 +16,9 @@ import org.gramsieve.match.text.Wording;
 import org.gramsieve.match.word.Grades;
 import org.gramsieve.match.word.QueryWords;
 import org.gramsieve.match.word.Reading;
+import org.gramsieve.search.words.FieldWords;
+import org.gramsieve.search.words.QueryText;
+import org.gramsieve.search.words.WordOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
