@@ -428,7 +428,10 @@ public final class WordQuery extends GramsieveQuery {
     }
   }
 
-  /** Returns about the most heap that the query and its search on one thread take. */
+  /**
+   * Returns about the most heap that the query and its search on one thread take, in segments of up
+   * to a million terms. In larger ones, the forms of a very short unfinished word can take more.
+   */
   @Override
   public long ramBytesUsed() {
     return isKey

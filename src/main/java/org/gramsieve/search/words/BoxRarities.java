@@ -67,7 +67,7 @@ final class BoxRarities {
     for (int word = 0; word < rarities.length; word++) {
       double docs =
           Math.max(1, Math.min((double) allDocs, (double) wordDocs[word] / Closeness.FULL));
-      rarities[word] = Math.log(1 + (allDocs - docs + 0.5) / (docs + 0.5));
+      rarities[word] = WordStatistics.rarity(docs, (double) allDocs);
     }
     return rarities;
   }

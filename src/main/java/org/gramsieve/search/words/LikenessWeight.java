@@ -82,9 +82,7 @@ public final class LikenessWeight extends PortableWeight {
       int word = words.words().get(initial.firstWord()).distinct();
       docs[word] = Math.max(docs[word], all / MAX_DOCS_PER_INITIAL);
     }
-    return Arrays.stream(docs)
-        .map(some -> Math.log(1 + (all - some + 0.5) / (some + 0.5)))
-        .toArray();
+    return Arrays.stream(docs).map(some -> WordStatistics.rarity(some, all)).toArray();
   }
 
   @Override

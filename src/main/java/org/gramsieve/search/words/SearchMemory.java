@@ -29,6 +29,9 @@ record SearchMemory(int fields, int clauses, int unfinished) {
   private static final int FORMS_PER_UNFINISHED_WORD = 1 << 16;
   private static final int MAX_KEPT_FORMS = 1 << 17;
 
+  /** Those of two letters with an edit in a million terms, by {@code bench/run costly}. */
+  private static final int FORMS_PER_SHORT_START = 1 << 19;
+
   /** The enums of a word's commonest forms and splits, their score bounds, and its scorer. */
   private static final int BYTES_PER_WORD = 80 << 10;
 
@@ -41,6 +44,19 @@ record SearchMemory(int fields, int clauses, int unfinished) {
     int fields = text.fields().size();
     return new SearchMemory(
         fields, Math.max(1, clauses), options.prefix() || options.searchBox() ? fields : 0);
+  }
+
+  /**
+   * Returns the bytes for the forms of an unfinished word that has an edit from one or two letters.
+   * Much of a dictionary is such a form, and a segment's forms are held while it is searched.
+   */
+  static long bytesOfShortStarts(QueryText text, WordOptions options) {
+    if (options.maxEdits() == 0 || !(options.prefix() || options.searchBox())) {
+      return 0;
+    }
+    return text.fields().stream().filter(field -> field.typosUnder(options).editsFor(2) > 0).count()
+        * FORMS_PER_SHORT_START
+        * BYTES_PER_FORM;
   }
 
   static SearchMemory of(List<FieldWords> fields) {

@@ -97,7 +97,8 @@ public record WordSearch(List<FieldWords> fields, WordOptions options) {
 
   /** Returns about the most heap that a search takes on one thread, beside the query's own. */
   public static long ramBytesToSearch(QueryText text, WordOptions options) {
-    return SearchMemory.estimate(text, options).bytes();
+    return SearchMemory.estimate(text, options).bytes()
+        + SearchMemory.bytesOfShortStarts(text, options);
   }
 
   /** Returns a scorer that stands on a document, or null if that does not match. */

@@ -186,6 +186,11 @@ final class WordStatistics {
         word.name(), docFreq, clamp(most.occurrences, docFreq, collection.sumTotalTermFreq()));
   }
 
+  /** Returns BM25's weight for a word that so many of all documents have. */
+  static double rarity(double docs, double allDocs) {
+    return Math.log(1 + (allDocs - docs + 0.5) / (docs + 0.5));
+  }
+
   private static long clamp(long worth, long min, long max) {
     return Math.max(min, Math.min(max, (worth + Closeness.FULL / 2) / Closeness.FULL));
   }

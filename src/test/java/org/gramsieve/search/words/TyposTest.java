@@ -78,6 +78,9 @@ public class TyposTest extends LuceneTestCase {
     assertEquals(rules, Typos.rules().knownWords(new ArrayList<>(rules.knownWords())));
     assertTrue(
         TEXT.match("a").typos(rules).ramBytesUsed() > TEXT.match("a").ramBytesUsed() + 50_000);
+    WordQuery box = TEXT.searchBox("ab");
+    assertTrue(
+        box.typos(Typos.rules().minLengths(2, 5)).ramBytesUsed() > box.ramBytesUsed() + 50_000_000);
     assertEquals("Typos(known words: 1000)", rules.toString());
   }
 
