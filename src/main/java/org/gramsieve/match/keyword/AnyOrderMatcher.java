@@ -1,6 +1,8 @@
 package org.gramsieve.match.keyword;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.lucene.util.IntsRefBuilder;
@@ -111,8 +113,44 @@ public final class AnyOrderMatcher implements ListMatcher {
     uncut.find(value, checkpoint, sink);
   }
 
+  /** Pairs the words of an occurrence with those of its entry; none if that keeps its order. */
+  public WordPairs pairs(int place, Slice occurrence) {
+    int entry = 0;
+    while (entry < entries.places.length && entries.places[entry] != place) {
+      entry++;
+    }
+    List<WordPairs.Pair> pairs = new ArrayList<>();
+    if (entry < entries.places.length) {
+      TextWords text = new TextWords(entries.vocabulary, near, rules, Checkpoint.never());
+      text.read(occurrence);
+      int[] positions = search(text, Checkpoint.never()).positionsOfSlots(entry);
+      Slice keyword = list.slice(place);
+      BitSet used = new BitSet();
+      for (WordCutter cut = new WordCutter(keyword, rules); cut.next(); ) {
+        int word = entries.vocabulary.find(keyword.bytes, cut.start, cut.end);
+        int slot = 0;
+        while (used.get(slot) || entries.word(entry, slot) != word) {
+          slot++;
+        }
+        used.set(slot);
+        int at = positions[slot];
+        pairs.add(
+            new WordPairs.Pair(
+                cut.start - keyword.from,
+                cut.end - keyword.from,
+                at < 0 ? occurrence.to : text.startByte(at),
+                at < 0 ? occurrence.to : text.endByte(at)));
+      }
+    }
+    pairs.sort(Comparator.comparingInt(WordPairs.Pair::textStart));
+    return new WordPairs(pairs, options.costs());
+  }
+
   private AnyOrderSearch search(Checkpoint checkpoint) {
-    TextWords text = new TextWords(entries.vocabulary, near, rules, checkpoint);
+    return search(new TextWords(entries.vocabulary, near, rules, checkpoint), checkpoint);
+  }
+
+  private AnyOrderSearch search(TextWords text, Checkpoint checkpoint) {
     return new AnyOrderSearch(entries, text, missingWords, options.span(), checkpoint);
   }
 

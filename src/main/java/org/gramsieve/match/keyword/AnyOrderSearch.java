@@ -1,9 +1,11 @@
 package org.gramsieve.match.keyword;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.lucene.util.IntsRefBuilder;
 import org.gramsieve.match.spi.TextMatcher.HitSink;
 import org.gramsieve.match.text.Checkpoint;
@@ -26,6 +28,14 @@ final class AnyOrderSearch {
   /** Runs are settled as they come, once there are this many, so that few are ever held. */
   private static final int MIN_RUNS_TO_SETTLE = 8;
 
+  /**
+   * The cells that pairing one entry may look at in a text, and how many more for each word of the
+   * text. That keeps an entry to some seconds a megabyte. One of 24 words cannot need more.
+   */
+  private static final long MAX_CELLS = 1 << 24;
+
+  private static final long MAX_CELLS_PER_WORD = 1 << 13;
+
   /** The positions {@code [start, end)}. */
   private record Run(int start, int end, long cost) {}
 
@@ -43,8 +53,11 @@ final class AnyOrderSearch {
   private final List<Run> runs = new ArrayList<>();
   private final BitSet covered = new BitSet();
   private final BitSet contested = new BitSet();
-  private @Nullable Hungarian pairing;
-  private int maxColumns;
+  private Hungarian pairs = new Hungarian(0, 0);
+
+  // The cells of the last few positions, which the runs from neighbouring starts share.
+  private long[][] rows = {};
+  private int[] rowPositions = {};
 
   AnyOrderSearch(
       EntryWords entries, TextWords words, int missingWords, Span span, Checkpoint checkpoint) {
@@ -78,6 +91,8 @@ final class AnyOrderSearch {
     if (!textHas(fewest, entry)) {
       return;
     }
+    open(entry);
+    long maxWork = pairs.work() + MAX_CELLS + MAX_CELLS_PER_WORD * words.size();
     int start = 0;
     int runsToSettle = MIN_RUNS_TO_SETTLE;
     for (int i = 0; i < anchors.length(); i++) {
@@ -89,6 +104,13 @@ final class AnyOrderSearch {
           runsToSettle = MIN_RUNS_TO_SETTLE + 2 * runs.size();
         }
         Run last = grow(entry, start, fewest);
+        if (pairs.work() > maxWork) {
+          throw new IllegalArgumentException(
+              "a keyword of "
+                  + size
+                  + " words, many of them alike, takes too long to find in any order in a text"
+                  + " that is full of such words; shorten it to 24 words, or allow fewer edits");
+        }
         if (last == null || last.cost > 0) {
           start++;
         } else if (all) {
@@ -113,14 +135,31 @@ final class AnyOrderSearch {
     return count <= 0;
   }
 
+  private void open(int entry) {
+    int size = entries.size(entry);
+    if (rows.length < size) {
+      pairs = new Hungarian(size, size);
+      rows = new long[size][size];
+      rowPositions = new int[size];
+    }
+    Arrays.fill(rowPositions, -1);
+  }
+
+  /**
+   * Pairs all words of a text, which is an occurrence of an entry. Returns the position of each
+   * slot's word, or -1 if it is missing.
+   */
+  int[] positionsOfSlots(int entry) {
+    open(entry);
+    grow(entry, 0, Integer.MAX_VALUE);
+    return IntStream.range(0, entries.size(entry))
+        .map(slot -> pairs.isTaken(slot) ? pairs.rowOf(slot) : -1)
+        .toArray();
+  }
+
   /** Notes the runs from one start that match, and returns the longest. */
   private @Nullable Run grow(int entry, int start, int fewest) {
     int size = entries.size(entry);
-    if (pairing == null || maxColumns < size) {
-      maxColumns = size;
-      pairing = new Hungarian(size, size);
-    }
-    Hungarian pairs = pairing;
     pairs.reset(size);
     long lackingAll = ANCHOR_BONUS;
     for (int slot = 0; slot < size; slot++) {
@@ -132,8 +171,7 @@ final class AnyOrderSearch {
       if (at > start && !words.followsOn(at)) {
         break;
       }
-      price(entry, at, pairs.nextRow());
-      if (!pairs.addRow()) {
+      if (!pairs.addRow(rowAt(entry, at))) {
         break;
       }
       if (at + 1 - start >= fewest && pairs.isTaken(0) && fitsSpan(start, at + 1)) {
@@ -145,7 +183,12 @@ final class AnyOrderSearch {
   }
 
   /** Each cell is the cost of reading a slot's word here, less that of lacking it. */
-  private void price(int entry, int position, long[] row) {
+  private long[] rowAt(int entry, int position) {
+    long[] row = rows[position % rows.length];
+    if (rowPositions[position % rows.length] == position) {
+      return row;
+    }
+    rowPositions[position % rows.length] = position;
     for (int slot = 0; slot < entries.size(entry); slot++) {
       long cost = words.cost(entries.word(entry, slot), position);
       row[slot] =
@@ -153,6 +196,11 @@ final class AnyOrderSearch {
               ? Hungarian.NEVER
               : cost - entries.costOfLacking(entry, slot) - (slot == 0 ? ANCHOR_BONUS : 0);
     }
+    return row;
+  }
+
+  private static boolean hasAny(BitSet positions, int from, int to) {
+    return positions.previousSetBit(to - 1) >= from;
   }
 
   private boolean fitsSpan(int start, int end) {
@@ -180,10 +228,10 @@ final class AnyOrderSearch {
       Run run = runs.get(i);
       int from = run.start - base;
       int to = run.end - base;
-      if (!covered.get(from, to).isEmpty()) {
+      if (hasAny(covered, from, to)) {
         continue;
       }
-      if (run.end > nextStart || !contested.get(from, to).isEmpty()) {
+      if (run.end > nextStart || hasAny(contested, from, to)) {
         contested.set(from, to);
         runs.set(kept++, run);
       } else {

@@ -30,9 +30,10 @@ public final class Hungarian {
 
   private int columns;
   private int rows;
+  private long work;
 
   Hungarian(int maxRows, int maxColumns) {
-    cells = new long[maxRows][maxColumns];
+    cells = new long[maxRows][];
     rowPotentials = new long[maxRows];
     reached = new boolean[maxColumns];
     columnPotentials = new long[maxColumns];
@@ -49,8 +50,7 @@ public final class Hungarian {
     Hungarian table = new Hungarian(gains.length, columns);
     table.reset(columns);
     for (long[] row : gains) {
-      Arrays.setAll(table.nextRow(), column -> -row[column]);
-      table.addRow();
+      table.addRow(Arrays.stream(row, 0, columns).map(gain -> -gain).toArray());
     }
     int[] columnOf = new int[gains.length];
     for (int column = 0; column < columns; column++) {
@@ -68,13 +68,17 @@ public final class Hungarian {
     Arrays.fill(columnPotentials, 0, columns, 0);
   }
 
-  /** Returns the array to fill with the costs of the next row. */
-  long[] nextRow() {
-    return cells[rows];
+  /** Returns how many cells it has looked at since it was made. */
+  long work() {
+    return work;
   }
 
-  /** Adds the next row. If not all rows can have a column it returns false, and must be reset. */
-  boolean addRow() {
+  /**
+   * Adds the next row, whose costs it goes on reading until it is reset. If not all rows can have a
+   * column it returns false, and must be reset.
+   */
+  boolean addRow(long[] costs) {
+    cells[rows] = costs;
     Arrays.fill(distances, 0, columns, NEVER);
     rowPotentials[rows] = 0;
     rowOf[columns] = rows;
@@ -97,6 +101,7 @@ public final class Hungarian {
 
   /** Follows the cells of a column's row, and returns the nearest column: a free one on a tie. */
   private int nearest(int from) {
+    work += columns;
     int row = rowOf[from];
     int best = FREE;
     for (int column = 0; column < columns; column++) {
@@ -129,6 +134,11 @@ public final class Hungarian {
         distances[column] -= step;
       }
     }
+  }
+
+  /** Returns the row of a column that is taken. */
+  int rowOf(int column) {
+    return rowOf[column];
   }
 
   boolean isTaken(int column) {
