@@ -66,6 +66,20 @@ public class LinkCommandTest extends CommandTestCase {
     assertEquals(new Result(1, HEADER, ""), link("other other2"));
   }
 
+  public void testACostTableMakesItsEditsLowerTheScoreLess() throws IOException {
+    write("scan", "Telmara Nationai Bank\n");
+    write("names", "Telmara Nationax Bank\nTelmara National Bank\n");
+    write("table.tsv", "i\tl\t0.1\n");
+    List<JsonNode> plain = link("--json scan names").json();
+    List<JsonNode> priced = link("--json --costs=table.tsv scan names").json();
+    assertEquals(plain.get(0).get("score"), plain.get(1).get("score"));
+    assertEquals("Telmara National Bank", priced.get(0).get("right_text").asText());
+    assertTrue(priced.get(0).get("score").asDouble() > plain.get(0).get("score").asDouble());
+    assertEquals(plain.get(0).get("score"), priced.get(1).get("score"));
+    Result missing = link("--costs=absent.tsv scan names");
+    assertTrue(missing.err(), missing.err().contains("absent.tsv"));
+  }
+
   public void testTablesAreReadAsElsewhereAndEachMayHaveItsOwnKeys() throws IOException {
     write("people.csv", gzip("Staff\r\nNo;First;Last\r\n7;Ivo;Pedro\r\n8;;\r\n".getBytes(UTF_16)));
     write(
