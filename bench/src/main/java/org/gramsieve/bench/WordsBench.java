@@ -4,10 +4,13 @@ import static org.gramsieve.bench.TypedWords.FIELD;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.TextField;
@@ -26,6 +29,9 @@ import picocli.CommandLine.Option;
  * Races word queries against Lucene's fuzzy terms and fuzzy phrases, on one index and with the same
  * edits a word. For a count, the peer runs with its cap on forms and without, and the faster
  * counts.
+ *
+ * <p>No query is timed twice. One that is repeated finds its terms and postings in the processor's
+ * caches, which helps the side that does little else, and which a user's queries seldom do.
  */
 @Command(name = "bench/run words")
 public final class WordsBench implements Callable<Integer> {
@@ -46,6 +52,9 @@ public final class WordsBench implements Callable<Integer> {
   @Option(names = "--alone", description = "Neither check nor time the peer, as for a profile.")
   private boolean alone;
 
+  @Option(names = "--repeat", description = "Time the same queries again and again, as a contrast.")
+  private boolean repeat;
+
   private final DictionaryCache cache = DictionaryCache.of(Long.MAX_VALUE);
   private final WordField field = WordField.of(FIELD).dictionaryCache(cache);
 
@@ -61,10 +70,13 @@ public final class WordsBench implements Callable<Integer> {
         (document, text) -> document.add(new TextField(FIELD, text, Field.Store.NO)));
   }
 
-  /** A row's queries, and the tasks that run them: ours first, and then the peer's. */
+  /**
+   * A row's queries for the check and the warm-up, and the tasks that run them: ours first, and
+   * then the peer's.
+   */
   private record Row(
       String name,
-      List<TypedWords> timed,
+      int length,
       List<TypedWords> others,
       List<Timings.Task<TypedWords>> top,
       List<Timings.Task<TypedWords>> count) {}
@@ -77,13 +89,13 @@ public final class WordsBench implements Callable<Integer> {
       IndexSearcher searcher = index(closed, corpus).searcher();
       cache.setMaxBytes(onDisk ? 0 : Long.MAX_VALUE);
       cache.load(searcher.getIndexReader(), FIELD);
+      Random random = new Random(race.seed);
       List<Row> all = new ArrayList<>();
       for (String name : rows) {
         int length = Integer.parseInt(name.replaceAll("\\D", ""));
-        List<TypedWords> cut =
-            TypedWords.cut(corpus, ANALYZER, length, 2 * race.queries, new Random(race.seed));
-        if (cut.size() == 2 * race.queries) {
-          all.add(row(name, cut, searcher));
+        List<TypedWords> cut = TypedWords.cut(corpus, ANALYZER, length, race.queries, random);
+        if (cut.size() == race.queries) {
+          all.add(row(name, length, cut, searcher));
         }
       }
       for (Row row : all) {
@@ -105,8 +117,10 @@ public final class WordsBench implements Callable<Integer> {
               "hits",
               "peer's hits");
       for (Row row : all) {
-        List<Timings> top = Timings.race(race.seconds, row.timed(), row.top());
-        List<Timings> count = Timings.race(race.seconds, row.timed(), row.count());
+        Supplier<List<TypedWords>> fresh =
+            () -> TypedWords.cut(corpus, ANALYZER, row.length(), race.queries, random);
+        List<Timings> top = time(fresh, row.top());
+        List<Timings> count = time(fresh, row.count());
         table.row(
             row.name(),
             top.get(0).mean(),
@@ -126,11 +140,36 @@ public final class WordsBench implements Callable<Integer> {
     return 0;
   }
 
+  /** The tasks take turns on each set of new queries, until the seconds are spent. */
+  private List<Timings> time(Supplier<List<TypedWords>> fresh, List<Timings.Task<TypedWords>> tasks)
+      throws IOException {
+    if (repeat) {
+      return Timings.race(race.seconds, fresh.get(), tasks);
+    }
+    List<List<Timings>> rounds = new ArrayList<>();
+    long start = System.nanoTime();
+    do {
+      rounds.add(Timings.race(0, fresh.get(), tasks));
+    } while (Timings.secondsSince(start) < race.seconds * tasks.size());
+    return IntStream.range(0, tasks.size())
+        .mapToObj(
+            task ->
+                new Timings(
+                    rounds.stream()
+                        .flatMapToDouble(one -> Arrays.stream(one.get(task).millis()))
+                        .toArray(),
+                    rounds.stream()
+                        .flatMapToLong(one -> Arrays.stream(one.get(task).results()))
+                        .toArray()))
+        .toList();
+  }
+
   private static double fastestPeer(List<Timings> timings) {
     return timings.stream().skip(1).mapToDouble(Timings::mean).min().orElse(Double.NaN);
   }
 
-  private Row row(String name, List<TypedWords> cut, IndexSearcher searcher) throws IOException {
+  private Row row(String name, int length, List<TypedWords> cut, IndexSearcher searcher)
+      throws IOException {
     String kind = name.replaceAll("\\d", "");
     Occur occur = kind.equals("any") ? Occur.SHOULD : Occur.MUST;
     Function<TypedWords, WordQuery> ours =
@@ -145,7 +184,6 @@ public final class WordsBench implements Callable<Integer> {
             ? List.of(TypedWords::fuzzyPhrase)
             : List.of(
                 typed -> typed.fuzzyTerms(occur, true), typed -> typed.fuzzyTerms(occur, false));
-    List<TypedWords> timed = cut.subList(0, race.queries);
     List<Timings.Task<TypedWords>> top = new ArrayList<>();
     List<Timings.Task<TypedWords>> count = new ArrayList<>();
     top.add(typed -> searcher.search(ours.apply(typed), 10).scoreDocs.length);
@@ -153,11 +191,11 @@ public final class WordsBench implements Callable<Integer> {
     if (!alone) {
       top.add(typed -> searcher.search(peers.get(0).apply(typed), 10).scoreDocs.length);
       peers.forEach(peer -> count.add(typed -> searcher.count(peer.apply(typed))));
-      for (TypedWords typed : timed) {
+      for (TypedWords typed : cut) {
         check(searcher, ours.apply(typed), peers.get(peers.size() - 1).apply(typed), typed);
       }
     }
-    return new Row(name, timed, cut.subList(race.queries, cut.size()), top, count);
+    return new Row(name, length, cut, top, count);
   }
 
   /** Ours must find its source and all that the peer does. */
