@@ -1,6 +1,5 @@
 package org.gramsieve.match.exact;
 
-import java.util.Arrays;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.RamUsageEstimator;
 import org.gramsieve.match.Internal;
@@ -31,11 +30,21 @@ public final class GramTable {
   private static final int CACHED_BITS = 1 << 20;
   private static final int MAX_BITS = 1 << 26;
 
-  // An entry is two longs: the needle's first twelve bytes, then these fields.
+  // An entry is two longs: twelve bytes of the needle from its gram on, then these fields.
   private static final int HELD_BYTES = 12;
-  private static final int LENGTH_SHIFT = 32; // 4 bits; HELD_BYTES + 1 stands for any more
+  private static final int LENGTH_SHIFT = 32; // 4 bits: those bytes, or HELD_BYTES + 1 for more
   private static final int OFFSET_SHIFT = 36; // 3 bits: where in the needle the gram starts
   private static final int NEEDLE_SHIFT = 39; // 24 bits
+
+  /** For each value of that length, the bits of the two longs that hold bytes of the needle. */
+  private static final long[] HELD_BITS = new long[2 * 16];
+
+  static {
+    for (int length = 1; length <= HELD_BYTES + 1; length++) {
+      HELD_BITS[2 * length] = firstBytes(length);
+      HELD_BITS[2 * length + 1] = firstBytes(Math.min(length, HELD_BYTES) - Long.BYTES);
+    }
+  }
 
   // Work, in about nanoseconds.
   private static final int WORK_OF_A_BUCKET = 16;
@@ -110,10 +119,10 @@ public final class GramTable {
 
   /**
    * Returns a table that finds ASCII letters in either case, and takes some other bytes for each
-   * other too, such as "[" and "{". It needs some needles, of one to twelve bytes each.
+   * other too, such as "[" and "{". It needs some needles, and none may be empty.
    */
   static GramTable ignoringCase(ByteStrings needles) {
-    assert needles.minLength() > 0 && needles.maxLength() <= HELD_BYTES;
+    assert needles.minLength() > 0;
     return new GramTable(needles, 'a' - 'A');
   }
 
@@ -174,10 +183,10 @@ public final class GramTable {
       int start = needles.starts[needle];
       for (int offset = 0; offset < stride; offset++) {
         int entry = --bucketStarts[bucket(needles.bytes, start + offset)];
-        entries[2 * entry] = load(needles.bytes, start);
+        entries[2 * entry] = load(needles.bytes, start + offset);
         entries[2 * entry + 1] =
-            (load(needles.bytes, start + Long.BYTES) & 0xFFFFFFFFL)
-                | (long) Math.min(needles.length(needle), HELD_BYTES + 1) << LENGTH_SHIFT
+            (load(needles.bytes, start + offset + Long.BYTES) & 0xFFFFFFFFL)
+                | (long) Math.min(needles.length(needle) - offset, HELD_BYTES + 1) << LENGTH_SHIFT
                 | (long) offset << OFFSET_SHIFT
                 | (long) needle << NEEDLE_SHIFT;
       }
@@ -309,40 +318,48 @@ public final class GramTable {
 
   /** Returns the work that long needles took, or -1 if the listener stopped the scan. */
   private int compareBucket(Slice text, int gram, int bucket, int firstStart, Listener listener) {
+    long head = load(text.bytes, gram);
+    long tail = load(text.bytes, gram + Long.BYTES);
     int work = 0;
-    for (int entry = bucketStarts[bucket]; entry < bucketStarts[bucket + 1]; entry++) {
+    for (int entry = bucketStarts[bucket], end = bucketStarts[bucket + 1]; entry < end; entry++) {
       long rest = entries[2 * entry + 1];
-      int start = gram - ((int) (rest >>> OFFSET_SHIFT) & (MAX_STRIDE - 1));
       int length = (int) (rest >>> LENGTH_SHIFT) & 15;
-      if (start < firstStart
-          || !agree(entries[2 * entry], load(text.bytes, start), Math.min(length, Long.BYTES))
-          || length > text.to - start) {
-        continue;
-      }
-      int more = Math.min(length, HELD_BYTES) - Long.BYTES;
-      if (more > 0 && !agree(rest, load(text.bytes, start + Long.BYTES), more)) {
+      long unlike =
+          ((entries[2 * entry] ^ head) & HELD_BITS[2 * length])
+              | ((rest ^ tail) & HELD_BITS[2 * length + 1]);
+      if (unlike != 0) {
         continue;
       }
       int needle = (int) (rest >>> NEEDLE_SHIFT);
-      if (length > HELD_BYTES) {
+      int start = gram - ((int) (rest >>> OFFSET_SHIFT) & (MAX_STRIDE - 1));
+      boolean isHeld = start == gram && length <= HELD_BYTES;
+      if (!isHeld) {
         length = needles.length(needle);
         work += WORK_OF_A_BUCKET + length / Long.BYTES;
-        int end = start + Math.min(length, text.to - start);
-        if (!Arrays.equals(
-            text.bytes, start, end, needles.bytes, needles.starts[needle], needles.ends[needle])) {
-          continue;
-        }
       }
-      if (!listener.foundAt(needle, start, start + length)) {
+      if (start >= firstStart
+          && length <= text.to - start
+          && (isHeld || standsAt(needle, text.bytes, start))
+          && !listener.foundAt(needle, start, start + length)) {
         return -1;
       }
     }
     return work;
   }
 
-  /** Returns whether two longs agree in their first one to eight bytes. */
-  private static boolean agree(long a, long b, int bytes) {
-    return (a ^ b) << (Long.SIZE - Byte.SIZE * bytes) == 0;
+  private boolean standsAt(int needle, byte[] text, int start) {
+    for (int i = 0, length = needles.length(needle); i < length; i += Long.BYTES) {
+      long unlike = load(text, start + i) ^ load(needles.bytes, needles.starts[needle] + i);
+      if ((unlike & firstBytes(length - i)) != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the bits of so many of a long's first bytes, or of all or none. */
+  private static long firstBytes(int count) {
+    return count >= Long.BYTES ? -1L : (1L << (Byte.SIZE * Math.max(0, count))) - 1;
   }
 
   private int bucket(byte[] bytes, int at) {
@@ -359,8 +376,13 @@ public final class GramTable {
       return (long) BitUtil.VH_LE_LONG.get(bytes, at) | ignoredBits;
     }
     long value = 0;
-    for (int i = bytes.length - 1; i >= at; i--) {
-      value = value << Byte.SIZE | (bytes[i] & 0xFF);
+    if (at < bytes.length && bytes.length >= Long.BYTES) {
+      int last = bytes.length - Long.BYTES;
+      value = (long) BitUtil.VH_LE_LONG.get(bytes, last) >>> (Byte.SIZE * (at - last));
+    } else {
+      for (int i = bytes.length - 1; i >= at; i--) {
+        value = value << Byte.SIZE | (bytes[i] & 0xFF);
+      }
     }
     return value | ignoredBits;
   }
