@@ -2,6 +2,7 @@ package org.gramsieve.match.exact;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.gramsieve.match.Internal;
 import org.gramsieve.match.spi.Pieces;
 import org.gramsieve.match.spi.Requirement;
 import org.gramsieve.match.text.Checkpoint;
@@ -10,15 +11,13 @@ import org.gramsieve.match.text.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses short texts, one of which stands in all matching ASCII, for a {@link RawScreen}. None
- * holds a space, which in the text may be any run of white space.
+ * Chooses short texts, one of which stands in all matching ASCII, for a screen of text that is not
+ * folded yet. None holds a space, which in that text may be any run of white space.
  */
-final class Needles {
+@Internal
+public final class Needles {
   /** A longer needle would hardly be rarer. */
   static final int MAX_LENGTH = 12;
-
-  /** With more, most texts hold one. */
-  private static final int MAX_NEEDLES = GramTable.MANY_NEEDLES - 1;
 
   /** Checking a text takes about as long as the screen takes for this many lookups. */
   private static final float LOOKUPS_PER_CHECK = 1500;
@@ -26,17 +25,22 @@ final class Needles {
   /** What a lone surrogate folds to. Encoded as "?", such text can pass for ASCII. */
   private static final int REPLACEMENT = 0xFFFD;
 
+  private final int maxCount;
   private final Checkpoint checkpoint;
   private final List<byte[]> needles = new ArrayList<>();
   private double cost;
 
-  private Needles(Checkpoint checkpoint) {
+  private Needles(int maxCount, Checkpoint checkpoint) {
+    this.maxCount = maxCount;
     this.checkpoint = checkpoint;
   }
 
-  /** Returns null if there are no such needles, and none if no ASCII can match. */
-  static @Nullable List<byte[]> of(Requirement requirement, Checkpoint checkpoint) {
-    Needles chosen = new Needles(checkpoint);
+  /**
+   * Returns needles of two bytes or more; none if no ASCII can match; null if so few will not do.
+   */
+  public static @Nullable List<byte[]> of(
+      Requirement requirement, int maxCount, Checkpoint checkpoint) {
+    Needles chosen = new Needles(maxCount, checkpoint);
     return chosen.add(requirement) ? chosen.needles : null;
   }
 
@@ -50,11 +54,19 @@ final class Needles {
       checkpoint.spend(64L * pattern.length);
       List<Pieces.Piece> pieces =
           new Pieces(near.pattern()).cheapest(MAX_LENGTH, (from, to) -> cost(pattern, from, to));
-      return !pieces.isEmpty()
-          && pieces.stream().allMatch(piece -> add(pattern, piece.start(), piece.end()));
+      for (Pieces.Piece piece : pieces) {
+        if (!add(pattern, piece.start(), piece.end())) {
+          return false;
+        }
+      }
+      return !pieces.isEmpty();
     }
     if (requirement instanceof Requirement.AnyOf any) {
-      return any.any().size() <= MAX_NEEDLES && any.any().stream().allMatch(this::add);
+      boolean covered = any.any().size() <= maxCount;
+      for (int i = 0; covered && i < any.any().size(); i++) {
+        covered = add(any.any().get(i));
+      }
+      return covered;
     }
     return requirement instanceof Requirement.AllOf all && addCheapest(all.all());
   }
@@ -62,7 +74,7 @@ final class Needles {
   private boolean addCheapest(List<Requirement> all) {
     Needles best = null;
     for (Requirement each : all) {
-      Needles own = new Needles(checkpoint);
+      Needles own = new Needles(maxCount, checkpoint);
       if (own.add(each) && (best == null || own.cost < best.cost)) {
         best = own;
       }
@@ -98,7 +110,7 @@ final class Needles {
   private boolean add(List<byte[]> more, double moreCost) {
     needles.addAll(more);
     cost += moreCost;
-    return needles.size() <= MAX_NEEDLES;
+    return needles.size() <= maxCount;
   }
 
   private static boolean isGap(int codePoint) {

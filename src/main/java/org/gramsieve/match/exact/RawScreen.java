@@ -1,7 +1,6 @@
 package org.gramsieve.match.exact;
 
 import java.util.List;
-import java.util.function.IntPredicate;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.spi.Requirement;
 import org.gramsieve.match.text.Checkpoint;
@@ -18,6 +17,9 @@ public final class RawScreen {
   /** A text that is screened in parts needs this many bytes of overlap. */
   public static final int OVERLAP = Needles.MAX_LENGTH - 1;
 
+  /** With more, most texts hold one. */
+  private static final int MAX_NEEDLES = GramTable.MANY_NEEDLES - 1;
+
   /** Null if no ASCII text can match. */
   private final @Nullable GramTable table;
 
@@ -27,7 +29,7 @@ public final class RawScreen {
 
   /** Returns null if the requirement gives too little to look for, or too much. */
   public static @Nullable RawScreen of(Requirement requirement, Checkpoint checkpoint) {
-    List<byte[]> needles = Needles.of(requirement, checkpoint);
+    List<byte[]> needles = Needles.of(requirement, MAX_NEEDLES, checkpoint);
     if (needles == null) {
       return null;
     }
@@ -36,25 +38,18 @@ public final class RawScreen {
         needles.isEmpty() ? null : GramTable.ignoringCase(all.select(all.distinct(checkpoint))));
   }
 
-  /**
-   * Returns a place in {@code text[from, to)} such that no confirmed needle lies wholly in an
-   * earlier line, or {@code to} if the text has none.
-   *
-   * @param confirmation takes a closer look at a needle, given its first byte
-   */
-  public int next(byte[] text, int from, int to, Checkpoint checkpoint, IntPredicate confirmation) {
+  /** Returns false only if this ASCII holds no needle. */
+  public boolean passes(byte[] text, Checkpoint checkpoint) {
     if (table == null) {
-      return to;
+      return false;
     }
-    int[] first = {to};
-    int rest =
-        table.scan(
-            new Slice().set(text, from, to, false, false),
-            checkpoint,
-            (needle, startByte, endByte) -> {
-              first[0] = confirmation.test(startByte) ? startByte : to;
-              return first[0] == to;
-            });
-    return rest == GramTable.DONE ? first[0] : rest;
+    boolean[] found = {false};
+    GramTable.Listener stopAtFirst =
+        (needle, startByte, endByte) -> {
+          found[0] = true;
+          return false;
+        };
+    return table.scan(Slice.of(text, text.length), checkpoint, stopAtFirst) != GramTable.DONE
+        || found[0];
   }
 }

@@ -96,8 +96,7 @@ public final class ValueScreen {
       // The JDK has no faster way to copy ASCII and to tell that it is ASCII. A lone surrogate
       // becomes "?", which Needles allows for.
       byte[] bytes = part.getBytes(StandardCharsets.UTF_8);
-      if (bytes.length != part.length()
-          || screen.next(bytes, 0, bytes.length, checkpoint, at -> true) < bytes.length) {
+      if (bytes.length != part.length() || screen.passes(bytes, checkpoint)) {
         return true;
       }
       if (from + bytes.length == value.length()) {
