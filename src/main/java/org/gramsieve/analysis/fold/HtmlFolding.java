@@ -10,21 +10,11 @@ import org.gramsieve.match.text.Checkpoint;
  * @param plain how that text, and a pattern, is folded
  */
 @Internal
-public record HtmlFolding(Folding plain) implements Folding {
+public record HtmlFolding(Folding plain) implements LayeredFolding {
   @Override
   public FoldedText foldValue(String page, Checkpoint checkpoint) {
     FilteredText visible = HtmlText.of(page, checkpoint);
     return visible.withOriginalOffsets(plain.foldValue(visible.text(), checkpoint));
-  }
-
-  @Override
-  public FoldedText foldPattern(String pattern) {
-    return plain.foldPattern(pattern);
-  }
-
-  @Override
-  public boolean keepsWordBoundaries() {
-    return plain.keepsWordBoundaries();
   }
 
   @Override

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param plain how the text is folded once those hyphens are gone
  */
 @Internal
-public record HyphenFolding(Folding plain) implements Folding {
+public record HyphenFolding(Folding plain) implements LayeredFolding {
   @Override
   public FoldedText foldValue(String value, Checkpoint checkpoint) {
     FilteredText joined = joined(value, checkpoint);
@@ -27,11 +27,6 @@ public record HyphenFolding(Folding plain) implements Folding {
     return joined == null
         ? plain.foldPattern(pattern)
         : joined.withOriginalOffsets(plain.foldPattern(joined.text()));
-  }
-
-  @Override
-  public boolean keepsWordBoundaries() {
-    return plain.keepsWordBoundaries();
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import org.gramsieve.analysis.fold.FilteredText;
 import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.analysis.fold.Folding;
+import org.gramsieve.analysis.fold.LayeredFolding;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Checkpoint;
 
@@ -13,21 +14,11 @@ import org.gramsieve.match.text.Checkpoint;
  * @param plain how those words, and a pattern, are folded
  */
 @Internal
-public record OcrFolding(Folding plain) implements Folding {
+public record OcrFolding(Folding plain) implements LayeredFolding {
   @Override
   public FoldedText foldValue(String file, Checkpoint checkpoint) {
     FilteredText words = OcrText.of(file, checkpoint).text();
     return words.withOriginalOffsets(plain.foldValue(words.text(), checkpoint));
-  }
-
-  @Override
-  public FoldedText foldPattern(String pattern) {
-    return plain.foldPattern(pattern);
-  }
-
-  @Override
-  public boolean keepsWordBoundaries() {
-    return plain.keepsWordBoundaries();
   }
 
   @Override

@@ -95,6 +95,28 @@ public class HyphenFoldingTest extends LuceneTestCase {
   }
 
   @Test
+  public void expressionsMatchWhatTheJdkDoesWithOptionalHyphens() {
+    List<String> parts = List.of("[ab]", "[a1]", "[1_]", "\\w+", "[b ]", "(a|b1)");
+    for (int round = 0; round < 150; round++) {
+      String[] picked =
+          random().ints(3, 0, parts.size()).mapToObj(parts::get).toArray(String[]::new);
+      SieveQuery query = PAGE.regexp("%s-%s[- ]%s".formatted((Object[]) picked), RegexpSyntax.PERL);
+      Pattern oracle =
+          Pattern.compile(
+              "%s(-|@)%s([- ]|@)%s".formatted((Object[]) picked).replace("@", "(?<=[ab])(?=[ab])"));
+      for (int i = 0; i < 40; i++) {
+        StringBuilder text = new StringBuilder();
+        random().ints(9, 0, 9).forEach(c -> text.append("aab1_-- \n".charAt(c)));
+        String value = text.toString();
+        assertEquals(
+            query + " on " + value,
+            oracle.matcher(PAGE.fold(value)).find(),
+            !query.find(value).isEmpty());
+      }
+    }
+  }
+
+  @Test
   public void goesWithHtmlAnalyzersAndSeparators() {
     SieveField html = SieveField.builder("f").html().ignoreHyphens().build();
     assertEquals(List.of("pas-<br>sion"), found(html.contains("passion"), "<p>pas-<br>sion</p>"));
