@@ -59,7 +59,9 @@ public sealed interface Occurrence
 
   /**
    * Works out which edits turn the {@link #pattern} into the matched text. For an exact match, and
-   * so for every wildcard, regular expression and passage, that is a single kept stretch.
+   * so for every wildcard, regular expression and passage, that is a single kept stretch. Under
+   * {@link KeywordsQuery#anyOrder}, the steps follow the text: each word is compared with the word
+   * of the keyword that it stands for, and missing words come last.
    */
   Alignment alignment();
 }

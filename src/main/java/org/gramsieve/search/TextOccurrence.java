@@ -89,7 +89,10 @@ final class TextOccurrence implements Occurrence {
 
   @Override
   public Alignment alignment() {
-    return cost == 0 && !(query instanceof KeywordsQuery list && list.isAnyOrder())
+    if (query instanceof KeywordsQuery list && list.isAnyOrder()) {
+      return WordByWord.align(list, this, text, startByte, endByte);
+    }
+    return cost == 0
         ? Alignment.kept(pattern().length(), start, end)
         : AlignmentBuilder.align(patternSide(), textSide(), query.editCosts());
   }
