@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.apache.lucene.util.RamUsageEstimator;
 import org.apache.lucene.util.Version;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.FileNames;
@@ -53,6 +55,16 @@ public final class Main {
   private static final List<String> COMMANDS =
       List.of("search", "index", "suggest", "link", "replace", "common", "diff");
 
+  /** What to say of the options of grep that a search does not have. */
+  private static final Map<String, String> OF_GREP =
+      Map.of(
+          "-a", "--format text reads binary files too",
+          "-I", "binary files are skipped anyway",
+          "-b", "--json gives the offsets of each match",
+          "-G", "-E reads a regular expression",
+          "-Z", "-k allows edits, and --json gives names that a program can read",
+          "--line-buffered", "--lines --stream prints each hit as it arrives");
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -77,10 +89,21 @@ public final class Main {
     // No option has such a type, and picocli would load the classes of each.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     System.setProperty("picocli.disable.closures", "true");
+    startLucene();
     Terminal terminal = ThisProcess.terminal();
     System.exit(
         guarded(
             terminal, () -> run(ThisProcess.arguments(args), terminal, ThisProcess.fileNames())));
+  }
+
+  /**
+   * Lucene's first use asks the JVM about its options, which takes a tenth of a short search. This
+   * has it done while the arguments are parsed.
+   */
+  private static void startLucene() {
+    Thread thread = new Thread(() -> RamUsageEstimator.shallowSizeOfInstance(Object.class));
+    thread.setDaemon(true);
+    thread.start();
   }
 
   /** Runs one command and returns its exit code. */
@@ -169,7 +192,9 @@ public final class Main {
       String first = unmatched.getUnmatched().get(0);
       if (unmatched.isUnknownOption()) {
         message = "unknown option " + first;
-        if (command.findOption("-e") != null) {
+        if (command.name().equals("search") && OF_GREP.containsKey(first)) {
+          message += "; " + OF_GREP.get(first);
+        } else if (command.findOption("-e") != null) {
           message += "; put -- or -e before a pattern that starts with -";
         }
       } else if (command.parent() == null) {

@@ -47,12 +47,12 @@ final class QueryOptions {
   @Nullable String k;
 
   @Option(
-      names = {"-w", "--whole-words"},
+      names = {"-w", "--whole-words", "--word-regexp"},
       description = "Match whole words only.")
   boolean wholeWords;
 
   @Option(
-      names = {"-x", "--whole-value"},
+      names = {"-x", "--whole-value", "--line-regexp"},
       description = "Match a whole file, line, cell or JSON value only.")
   boolean wholeValue;
 

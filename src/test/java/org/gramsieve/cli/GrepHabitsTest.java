@@ -191,4 +191,12 @@ public class GrepHabitsTest extends CommandTestCase {
     assertHas(out, "\nplan: the terms near each word are looked up in an index\nbest score: ");
     assertFalse(run("search", "--match", "--explain", "xyzzy", "d").out().contains("score"));
   }
+
+  public void testLongNamesAreTakenAndMissingOptionsNameTheirCounterpart() throws IOException {
+    write("a", "cat\ncats\na cat\n");
+    assertPrints("2\n", search("--lines", "-c", "--word-regexp", "cat", "a"));
+    assertPrints("1\n", search("--lines", "-c", "--line-regexp", "cat", "a"));
+    assertFails(search("-a", "cat", "a"), "unknown option -a", "--format text");
+    assertFails(search("--line-buffered", "cat", "a"), "--stream");
+  }
 }

@@ -68,10 +68,10 @@ public final class CommandLineBench implements Callable<Integer> {
       commands.add(List.of(script.toString(), "search", "-k1", "smell", file.toString()));
       run(commands.get(commands.size() - 1)); // which may build the jar, and the archive of classes
     }
-    Table table = new Table("launcher", "seconds");
+    Table table = new Table("launcher", "seconds", "by the clock");
     List<ProcessRun> runs = takeTurns(commands, 3 * rounds);
     for (int i = 0; i < runs.size(); i++) {
-      table.row(commands.get(i).get(0), runs.get(i).seconds());
+      table.row(commands.get(i).get(0), runs.get(i).seconds(), runs.get(i).elapsed());
     }
     table.print("A search of one small file");
   }

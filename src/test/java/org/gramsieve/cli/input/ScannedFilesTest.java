@@ -27,6 +27,8 @@ public class ScannedFilesTest extends CommandTestCase {
     assertEquals(1, search("--ocr", "--match", "string", "d").code());
     assertPrints("harbour\n", run("suggest", "--ocr", "harbuor", "d"));
     assertPrints("distance 0\n", run("diff", "--ocr", "d/a.xml", "b.txt"));
+    write("c.txt", "the harbour");
+    assertHas(run("diff", "--ocr", "c.txt", "d/a.xml").out(), ": the {+well-known +}harbour\n");
     assertHas(
         run("common", "--ocr", "--min-length=9", "d", "b.txt").out(), "the wellknown harbour");
     run("index", "--index=i", "--ocr", "--lean", "d");

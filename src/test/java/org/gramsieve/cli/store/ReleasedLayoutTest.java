@@ -16,7 +16,8 @@ import org.gramsieve.cli.CommandTestCase;
  *
  * <p>Each was made in {@value #ORIGIN} by {@code index --index i --ignore-accents notes}, from the
  * files of {@link #writeNotes} and a file {@code notes/old.txt}, and updated once that was deleted.
- * The index of lines has {@code --lines} as well.
+ * The index of lines has {@code --lines} as well, and that of layout 3 {@code --lean
+ * --ignore-hyphens}.
  */
 public class ReleasedLayoutTest extends CommandTestCase {
   private static final String ORIGIN = "/gramsieve-sample";
@@ -47,7 +48,11 @@ public class ReleasedLayoutTest extends CommandTestCase {
   private void assertAgreesWithAScan(String scanned) {
     for (String query :
         List.of(
-            "sao", "-k2 report", "--match report,quarter,sao", "--match --phrase=0 the,report")) {
+            "sao",
+            "quaterly",
+            "-k2 report",
+            "--match report,quarter,sao",
+            "--match --phrase=0 the,report")) {
       assertEquals(
           query, hits("--ignore-accents " + query + " " + scanned), hits("--index=i " + query));
     }
@@ -88,6 +93,10 @@ public class ReleasedLayoutTest extends CommandTestCase {
 
   public void testLayout2WithLines() throws IOException {
     searchAddAndMerge("layout-2-lines.zip", "--lines ");
+  }
+
+  public void testLayout3WithALeanField() throws IOException {
+    searchAddAndMerge("layout-3-lean.zip", "--ignore-hyphens ");
   }
 
   public void testLayout1SaysThatItLacksWordsUntilItsNextUpdate() throws IOException {
