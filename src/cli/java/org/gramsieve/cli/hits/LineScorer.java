@@ -9,7 +9,9 @@ import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.analysis.fold.Folding;
 import org.gramsieve.cli.input.LineScreen;
 import org.gramsieve.cli.input.TextLines;
+import org.gramsieve.match.exact.Needles;
 import org.gramsieve.match.spi.Requirement;
+import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.search.ApproximateQuery;
 import org.gramsieve.search.SieveQuery;
 import org.gramsieve.search.ValueChecker;
@@ -46,7 +48,9 @@ final class LineScorer {
     }
     this.folding = checkers[0].folding();
     this.table = table(folding);
-    List<String> needles = table == null ? null : Needles.of(new Requirement.AnyOf(requirements));
+    Requirement any = new Requirement.AnyOf(requirements);
+    List<byte[]> needles =
+        table == null ? null : Needles.of(any, LineScreen.MAX_NEEDLES, Checkpoint.never());
     this.screen =
         table == null || needles == null
             ? LineScreen.NONE

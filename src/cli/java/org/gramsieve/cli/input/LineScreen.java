@@ -1,7 +1,5 @@
 package org.gramsieve.cli.input;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>If the shortest needle has n characters, it looks at one pair of bytes in every n - 1. Any
  * needle in the text covers such a pair with its first n characters, and a table says which needles
- * have that pair where.
+ * have that pair where. For a few needles that beats the library's {@code RawScreen} under the
+ * quick compiler, which alone runs in a scan of lines.
  */
 public final class LineScreen {
   /** With more needles, too many pairs would need a second look. */
@@ -49,18 +48,18 @@ public final class LineScreen {
    * @param needles folded ASCII without spaces, each of two characters or more
    * @param folded what each ASCII character folds to
    */
-  public LineScreen(List<String> needles, byte[] folded, @Nullable Confirmation confirmation) {
+  public LineScreen(List<byte[]> needles, byte[] folded, @Nullable Confirmation confirmation) {
     this.confirmation = confirmation;
     this.folded = folded;
     int shortest = MAX_STRIDE + 1;
-    for (String needle : needles) {
-      shortest = Math.min(shortest, needle.length());
+    for (byte[] needle : needles) {
+      shortest = Math.min(shortest, needle.length);
     }
     this.stride = shortest - 1;
     this.pairs = new Pair[folded.length * folded.length];
-    for (String needle : needles) {
+    for (byte[] needle : needles) {
       for (int offset = 0; offset < stride; offset++) {
-        add(needle.getBytes(US_ASCII), offset);
+        add(needle, offset);
       }
     }
   }
