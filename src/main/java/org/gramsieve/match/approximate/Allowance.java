@@ -121,7 +121,7 @@ final class Allowance {
       long some = possible & terms.lasts[b];
       possible = terms.lastButOnes[b];
       if (some != 0) {
-        checkpoint.spend(MAX_GRANTS_TO_ADD + terms.sides.length);
+        checkpoint.spend(16L + Math.min(count, MAX_GRANTS_TO_ADD) + terms.sides.length);
         most = Math.max(most, grant(terms.credit(some, text, from, at + 1), at));
       }
     }

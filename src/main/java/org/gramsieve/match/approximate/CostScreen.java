@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IntsRefBuilder;
 import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.spi.EditCosts.Rule;
 import org.gramsieve.match.spi.FuzzyPattern;
@@ -36,6 +37,9 @@ final class CostScreen implements Screen {
     EditCosts.ONE, EditCosts.ONE * 3 / 4, EditCosts.ONE / 2, EditCosts.ONE / 4
   };
 
+  /** With more pairs than this, the bit vectors would be slow to build, and rule out little. */
+  private static final int MAX_LOOKALIKES = 1 << 16;
+
   private final Screen bitVectors;
   private final int length;
   private final Allowance.Terms terms;
@@ -62,7 +66,9 @@ final class CostScreen implements Screen {
 
   /** As {@link #of(FuzzyPattern)}, with a given unit. */
   static @Nullable CostScreen of(FuzzyPattern pattern, long unit) {
-    int[][] lookalikes = new int[pattern.length()][0];
+    IntsRefBuilder[] rows = new IntsRefBuilder[pattern.length()];
+    Arrays.setAll(rows, unused -> new IntsRefBuilder());
+    int pairs = 0;
     Map<BytesRef, Long> credits = new HashMap<>();
     long granted = pattern.budget();
     for (int end = 0; end <= pattern.length(); end++) {
@@ -72,9 +78,11 @@ final class CostScreen implements Screen {
         if (!isCheap(rule, unit) || (end > 0 && rule.pattern().length == 0)) {
           continue;
         }
-        for (int i = 0, row = end - rule.pattern().length; i < read.length && row < end; i++) {
-          lookalikes[row] = with(lookalikes[row], read[i]);
-          row++;
+        for (int i = 0; i < Math.min(read.length, rule.pattern().length); i++, pairs++) {
+          rows[end - rule.pattern().length + i].append(read[i]);
+        }
+        if (pairs > MAX_LOOKALIKES) {
+          return null;
         }
         long credit = Math.abs(read.length - rule.pattern().length) * unit - rule.cost();
         if (read.length == 0) {
@@ -85,6 +93,8 @@ final class CostScreen implements Screen {
       }
       granted += deletionCredit;
     }
+    int[][] lookalikes = new int[rows.length][];
+    Arrays.setAll(lookalikes, row -> Arrays.copyOf(rows[row].ints(), rows[row].length()));
     Screen bitVectors =
         granted / unit < pattern.length() ? Screen.bitVectors(pattern, lookalikes) : null;
     return bitVectors == null
@@ -95,17 +105,6 @@ final class CostScreen implements Screen {
 
   private static boolean isCheap(Rule rule, long unit) {
     return rule.cost() < unit * Math.max(rule.pattern().length, rule.text().length);
-  }
-
-  private static int[] with(int[] codePoints, int another) {
-    for (int codePoint : codePoints) {
-      if (codePoint == another) {
-        return codePoints;
-      }
-    }
-    int[] more = Arrays.copyOf(codePoints, codePoints.length + 1);
-    more[codePoints.length] = another;
-    return more;
   }
 
   /**

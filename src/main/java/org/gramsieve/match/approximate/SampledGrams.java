@@ -19,6 +19,9 @@ import org.gramsieve.match.text.Utf8;
 final class SampledGrams extends PieceHits {
   private static final long HIGH_BITS = 0x8080808080808080L;
 
+  /** The most bytes between two reports to the checkpoint. */
+  private static final int BLOCK_BYTES = 1 << 16;
+
   /** Pieces of this many code points are found as fast, and compile faster. */
   private static final int LONG_PIECE = 8;
 
@@ -62,7 +65,6 @@ final class SampledGrams extends PieceHits {
   @Override
   void reset(Slice text) {
     this.text = text;
-    checkpoint.spend(text.to - text.from);
     next = text.from;
     taken = 0;
     lastEnd = -1;
@@ -86,8 +88,10 @@ final class SampledGrams extends PieceHits {
     int length = prices.shape.gramLength();
     int stride = prices.shape.stride();
     while (next < text.to) {
-      int start = skipAscii(bytes, next, text.to - Long.BYTES);
-      // This sample passes, or has code points of several bytes, or is near the end.
+      int limit = next + Math.min(BLOCK_BYTES, text.to - Long.BYTES - next);
+      int start = skipAscii(bytes, next, limit);
+      checkpoint.spend(16L + start - next);
+      // This sample passes, or has code points of several bytes, or ends a block or the text.
       int end = start;
       long gram = 0;
       for (int i = 0; i < length; i++) {
@@ -113,6 +117,8 @@ final class SampledGrams extends PieceHits {
 
   /** Takes samples while they are ASCII and fail, and returns where the next one starts. */
   private int skipAscii(byte[] bytes, int at, int limit) {
+    GramPrices prices = this.prices;
+    int needed = this.needed;
     int[] sums = this.sums;
     int mask = sums.length - 1;
     int stride = prices.shape.stride();

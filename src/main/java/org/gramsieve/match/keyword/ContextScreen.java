@@ -30,9 +30,11 @@ final class ContextScreen {
   private static final long TOP_BITS = ~LOW_BITS;
 
   private final int symbolsPerError;
-  private byte[] text = new byte[0];
-  private int start;
-  private int end;
+
+  // The hit that is looked at.
+  byte[] text = new byte[0];
+  int start;
+  int end;
 
   // The text's context on the diagonals from -2 to 2, which are all that most lists need.
   private long twoBack;

@@ -27,14 +27,18 @@ final class EditPrices {
   record Site(int from, int to, byte[] read, long cost) {}
 
   final Sketch sketch;
-  private final Metric metric;
+  final Metric metric;
+
+  /** The rules that are affordable. */
+  final List<EditCosts.Rule> rules;
+
   private int longestSide;
   private final List<Edit> insertions = new ArrayList<>();
   private final Map<Integer, List<Edit>> byFirstCodePoint = new HashMap<>();
 
   /** Prepares for budgets up to this one. */
   EditPrices(EditCosts costs, long maxBudget) {
-    List<EditCosts.Rule> rules = costs.rules().stream().filter(r -> r.cost() <= maxBudget).toList();
+    this.rules = costs.rules().stream().filter(r -> r.cost() <= maxBudget).toList();
     this.metric = costs.metric();
     this.sketch = new Sketch(rules.stream().filter(r -> r.cost() < EditCosts.ONE).toList());
     for (EditCosts.Rule rule : rules) {

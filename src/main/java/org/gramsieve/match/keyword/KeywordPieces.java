@@ -8,7 +8,9 @@ import org.apache.lucene.util.RamUsageEstimator;
 import org.gramsieve.match.Metric;
 import org.gramsieve.match.exact.ByteStrings;
 import org.gramsieve.match.keyword.KeywordPiece.Variant;
+import org.gramsieve.match.spi.EditCosts;
 import org.gramsieve.match.text.Checkpoint;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The pieces of all keywords that can afford an edit, cut from their {@linkplain Sketch sketches}
@@ -40,10 +42,10 @@ final class KeywordPieces {
   private static final int NEXT_SUFFIX = 2;
   private static final int PIECE_INTS = 3;
 
-  // The ints of a use: its keyword, and where in the sketches its piece and the symbols around are.
+  // The ints of a use: its keyword, and where in the sketches its piece starts. The last has a byte each for the symbols from there on and before, and then the budget that its variant leaves.
   private static final int KEYWORD = 0;
   private static final int PIECE_START = 1;
-  private static final int BEFORE_AND_AFTER = 2;
+  private static final int AROUND = 2;
   private static final int USE_INTS = 3;
 
   final Sketch sketch;
@@ -56,7 +58,16 @@ final class KeywordPieces {
   /** Each use's context and terms. */
   private final long[] contexts;
 
+  /** The rules for walks to the left and to the right; none without a cost table. */
+  private final List<ContextWalk.Rules> rules;
+
   private KeywordPieces(Builder from, Checkpoint checkpoint) {
+    rules =
+        from.rules.isEmpty()
+            ? List.of()
+            : List.of(
+                new ContextWalk.Rules(from.rules, from.sketch, -1),
+                new ContextWalk.Rules(from.rules, from.sketch, 1));
     sketch = from.sketch;
     metric = from.metric;
     sketches = Arrays.copyOf(from.sketches.bytes(), from.sketches.length() + Long.BYTES);
@@ -118,21 +129,29 @@ final class KeywordPieces {
     return uses[use * USE_INTS + KEYWORD];
   }
 
+  /** Returns a walk for one thread, or null if there is no cost table. */
+  @Nullable ContextWalk walk(Checkpoint checkpoint) {
+    return rules.isEmpty() ? null : new ContextWalk(rules.get(0), rules.get(1), metric, checkpoint);
+  }
+
   /** Returns whether the hit that the screen looks at may belong to a match with this use in it. */
-  boolean passes(int use, ContextScreen screen) {
+  boolean passes(int use, ContextScreen screen, @Nullable ContextWalk walk) {
     long terms = contexts[2 * use + 1];
     if (!screen.agreesEnough(contexts[2 * use], terms)) {
       return false;
     }
     int start = uses[use * USE_INTS + PIECE_START];
-    int around = uses[use * USE_INTS + BEFORE_AND_AFTER];
-    return screen.agreesInRuns(
-        sketches, start - (around >>> 16), start + (around & 0xFFFF), start, terms);
+    int around = uses[use * USE_INTS + AROUND];
+    int from = start - (around >>> 8 & 0xFF);
+    int to = start + (around & 0xFF);
+    return screen.agreesInRuns(sketches, from, to, start, terms)
+        && (walk == null || terms == 0 || walk.passes(sketches, from, start, to, around >>> 16, screen));
   }
 
   long ramBytesUsed() {
     return RamUsageEstimator.shallowSizeOf(this)
         + sketch.ramBytesUsed()
+        + rules.stream().mapToLong(ContextWalk.Rules::ramBytesUsed).sum()
         + automaton.ramBytesUsed()
         + RamUsageEstimator.sizeOf(sketches)
         + RamUsageEstimator.sizeOf(pieces)
@@ -144,6 +163,7 @@ final class KeywordPieces {
   static final class Builder {
     private final Sketch sketch;
     private final Metric metric;
+    private final List<EditCosts.Rule> rules;
     private final ByteStrings keywords;
     private final SymbolModel model;
     private final int maxLength;
@@ -155,10 +175,11 @@ final class KeywordPieces {
     private long spareBytes;
 
     /** Prepares for some of these keywords, from which it learns what pieces are common. */
-    Builder(ByteStrings keywords, Sketch sketch, Metric metric, Checkpoint checkpoint) {
+    Builder(ByteStrings keywords, EditPrices prices, Checkpoint checkpoint) {
       this.keywords = keywords;
-      this.sketch = sketch;
-      this.metric = metric;
+      this.sketch = prices.sketch;
+      this.metric = prices.metric;
+      this.rules = prices.rules;
       this.model = new SymbolModel(keywords.bytes.length);
       for (int keyword = 0; keyword < keywords.size(); keyword++) {
         checkpoint.spend(16L * keywords.length(keyword));
@@ -208,7 +229,7 @@ final class KeywordPieces {
       pieceEnds[count] = start + length;
       uses[count * USE_INTS + KEYWORD] = keyword;
       uses[count * USE_INTS + PIECE_START] = start;
-      uses[count * USE_INTS + BEFORE_AND_AFTER] = before << 16 | (length + after);
+      uses[count * USE_INTS + AROUND] = ContextWalk.units(priced.budget - variant.cost()) << 16 | before << 8 | (length + after);
       contexts[2 * count] =
           ContextScreen.context(
               sketches.bytes(), start - before, start, start + length, start + length + after);

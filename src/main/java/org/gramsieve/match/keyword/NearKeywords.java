@@ -69,7 +69,7 @@ final class NearKeywords {
     }
     EditPrices prices = new EditPrices(options.costs(), maxBudget);
     KeywordPieces.Builder pieces =
-        new KeywordPieces.Builder(keywords, prices.sketch, options.costs().metric(), checkpoint);
+        new KeywordPieces.Builder(keywords, prices, checkpoint);
     IntsRefBuilder uncut = new IntsRefBuilder();
     for (int keyword : chosen) {
       int[] codePoints = keywords.codePoints(keyword);

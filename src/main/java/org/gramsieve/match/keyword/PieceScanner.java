@@ -3,6 +3,7 @@ package org.gramsieve.match.keyword;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.text.Slice;
 import org.gramsieve.match.text.Utf8;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the places where keywords may stand within their budgets, for one thread. It sketches the
@@ -33,6 +34,7 @@ final class PieceScanner implements AhoCorasick.Listener {
   private final Checkpoint checkpoint;
   private final LaneScanner scanner;
   private final ContextScreen screen;
+  private final @Nullable ContextWalk walk;
 
   /** The pieces none of whose keywords are wanted any more. */
   private final SparseLongMap spent = new SparseLongMap();
@@ -52,6 +54,7 @@ final class PieceScanner implements AhoCorasick.Listener {
     this.checkpoint = checkpoint;
     this.scanner = new LaneScanner(pieces.automaton);
     this.screen = new ContextScreen(pieces.metric);
+    this.walk = pieces.walk(checkpoint);
   }
 
   void scan(Slice text) {
@@ -134,7 +137,7 @@ final class PieceScanner implements AhoCorasick.Listener {
     boolean wanted = false;
     for (int use = first; use < last; use++) {
       wanted |=
-          !pieces.passes(use, screen)
+          !pieces.passes(use, screen, walk)
               || candidates.consider(pieces.keyword(use), byteOffsets[end - 1]);
     }
     if (!wanted) {
