@@ -157,9 +157,12 @@ public final class ApproximateMatcher implements TextMatcher {
     private final boolean needsScore;
     private final Checkpoint checkpoint;
     private final PieceWindows windows;
-    private final WindowChecker checker;
     private final Screen.Ends ends = new Screen.Ends();
-    private final @Nullable ShortWindow shortWindow;
+    private final boolean suitsShortWindow;
+
+    // Made on first use, since find starts a search for each value, and most have no window.
+    private @Nullable WindowChecker checker;
+    private @Nullable ShortWindow shortWindow;
 
     /** The distance at which a screen may stop: -1 if it has to report all ends. */
     private final int enough;
@@ -172,9 +175,7 @@ public final class ApproximateMatcher implements TextMatcher {
       this.needsScore = needsScore;
       this.checkpoint = checkpoint;
       this.windows = new PieceWindows(pattern, pieces.apply(checkpoint));
-      this.checker = new WindowChecker(span, checkpoint);
-      this.shortWindow =
-          screenDecides && ShortWindow.suits(pattern) ? new ShortWindow(pattern) : null;
+      this.suitsShortWindow = screenDecides && ShortWindow.suits(pattern);
       this.enough = !screenDecides ? -1 : needsScore ? 0 : pattern.plainEdits();
       this.chunkBytes =
           (int)
@@ -234,8 +235,11 @@ public final class ApproximateMatcher implements TextMatcher {
 
     /** Checks some text with the {@link ShortWindow}, or returns false if that cannot. */
     private boolean measuresShort(Slice text, int from, int to) {
-      if (shortWindow == null || !Utf8.isAscii(text.bytes, from, to)) {
+      if (!suitsShortWindow || !Utf8.isAscii(text.bytes, from, to)) {
         return false;
+      }
+      if (shortWindow == null) {
+        shortWindow = new ShortWindow(pattern);
       }
       checkpoint.spend(to - from);
       int distance = shortWindow.distance(text.bytes, from, to, enough);
@@ -245,20 +249,27 @@ public final class ApproximateMatcher implements TextMatcher {
       return true;
     }
 
+    private WindowChecker checker() {
+      if (checker == null) {
+        checker = new WindowChecker(span, checkpoint);
+      }
+      return checker;
+    }
+
     private void checkWindow(Slice text, int from, int to) {
       long budget = Math.min(pattern.budget(), closest - 1);
-      closest = Math.min(closest, checker.closest(pattern, text, from, to, budget, !needsScore));
+      closest = Math.min(closest, checker().closest(pattern, text, from, to, budget, !needsScore));
     }
 
     void find(Slice text, HitSink sink) {
       if (span == Span.VALUE) {
-        checker.occurrences(pattern, text, text.from, text.to, 0, sink);
+        checker().occurrences(pattern, text, text.from, text.to, 0, sink);
         return;
       }
       windows.reset(text);
       while (windows.next()) {
         if (screen == null) {
-          checker.occurrences(pattern, text, windows.from, windows.to, 0, sink);
+          checker().occurrences(pattern, text, windows.from, windows.to, 0, sink);
         } else {
           findScreened(screen, text, sink);
         }
@@ -273,7 +284,7 @@ public final class ApproximateMatcher implements TextMatcher {
         if (passes(screen, text, chunk, -1)) {
           if (screenedFrom() >= to) {
             if (to >= 0) {
-              checker.occurrences(pattern, text, from, to, 0, sink);
+              checker().occurrences(pattern, text, from, to, 0, sink);
             }
             from = screenedFrom();
           }
@@ -281,7 +292,7 @@ public final class ApproximateMatcher implements TextMatcher {
         }
       }
       if (to >= 0) {
-        checker.occurrences(pattern, text, from, to, 0, sink);
+        checker().occurrences(pattern, text, from, to, 0, sink);
       }
     }
 

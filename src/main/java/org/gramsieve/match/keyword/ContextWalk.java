@@ -75,7 +75,10 @@ final class ContextWalk {
       for (Rule[] some : index) {
         bytes += some.length == 0 ? 0 : RamUsageEstimator.shallowSizeOf(some);
         for (Rule rule : some) {
-          bytes += RamUsageEstimator.shallowSizeOf(rule) + RamUsageEstimator.sizeOf(rule.wanted) + RamUsageEstimator.sizeOf(rule.read);
+          bytes +=
+              RamUsageEstimator.shallowSizeOf(rule)
+                  + RamUsageEstimator.sizeOf(rule.wanted)
+                  + RamUsageEstimator.sizeOf(rule.read);
         }
       }
       return bytes;

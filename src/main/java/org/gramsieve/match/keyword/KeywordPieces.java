@@ -42,7 +42,8 @@ final class KeywordPieces {
   private static final int NEXT_SUFFIX = 2;
   private static final int PIECE_INTS = 3;
 
-  // The ints of a use: its keyword, and where in the sketches its piece starts. The last has a byte each for the symbols from there on and before, and then the budget that its variant leaves.
+  // The ints of a use: its keyword, and where in the sketches its piece starts. The last has a byte
+  // each for the symbols from there on and before, and then the budget that its variant leaves.
   private static final int KEYWORD = 0;
   private static final int PIECE_START = 1;
   private static final int AROUND = 2;
@@ -145,7 +146,9 @@ final class KeywordPieces {
     int from = start - (around >>> 8 & 0xFF);
     int to = start + (around & 0xFF);
     return screen.agreesInRuns(sketches, from, to, start, terms)
-        && (walk == null || terms == 0 || walk.passes(sketches, from, start, to, around >>> 16, screen));
+        && (walk == null
+            || terms == 0
+            || walk.passes(sketches, from, start, to, around >>> 16, screen));
   }
 
   long ramBytesUsed() {
@@ -229,7 +232,8 @@ final class KeywordPieces {
       pieceEnds[count] = start + length;
       uses[count * USE_INTS + KEYWORD] = keyword;
       uses[count * USE_INTS + PIECE_START] = start;
-      uses[count * USE_INTS + AROUND] = ContextWalk.units(priced.budget - variant.cost()) << 16 | before << 8 | (length + after);
+      uses[count * USE_INTS + AROUND] =
+          ContextWalk.units(priced.budget - variant.cost()) << 16 | before << 8 | (length + after);
       contexts[2 * count] =
           ContextScreen.context(
               sketches.bytes(), start - before, start, start + length, start + length + after);

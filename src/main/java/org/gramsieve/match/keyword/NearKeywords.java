@@ -68,8 +68,7 @@ final class NearKeywords {
       return null;
     }
     EditPrices prices = new EditPrices(options.costs(), maxBudget);
-    KeywordPieces.Builder pieces =
-        new KeywordPieces.Builder(keywords, prices, checkpoint);
+    KeywordPieces.Builder pieces = new KeywordPieces.Builder(keywords, prices, checkpoint);
     IntsRefBuilder uncut = new IntsRefBuilder();
     for (int keyword : chosen) {
       int[] codePoints = keywords.codePoints(keyword);
