@@ -26,13 +26,14 @@ import org.jspecify.annotations.Nullable;
 final class TermClues implements ClueFinder {
   /**
    * Most words of a page stood on some page before, so the clues of this many terms are remembered.
-   * See {@code bench/run alerts}.
+   * It is a power of two. See {@code bench/run alerts}.
    */
   private static final int REMEMBERED_TERMS = 1 << 15;
 
   /** The most bytes of a remembered term with its clues, which bounds the heap that all take. */
   private static final int MAX_REMEMBERED_BYTES = 512;
 
+  /** The rare terms in a row that it takes to drive a common one from its slot. */
   private static final int MAX_USES = 8;
 
   private record Answer(BytesRef term, int[] clues) {}
@@ -54,10 +55,10 @@ final class TermClues implements ClueFinder {
   private final @Nullable ClueList inside;
 
   /** By a term's hash. An answer is immutable, so a race is harmless. */
-  private final @Nullable Answer[] answers = new Answer[REMEMBERED_TERMS];
+  private final @Nullable Answer[] answers;
 
   /** For each answer, its uses less the other terms that came for its slot. At 0 it gives way. */
-  private final byte[] uses = new byte[REMEMBERED_TERMS];
+  private final byte[] uses;
 
   TermClues(Need.Source source, Map<Need.Clue, Integer> nodes) {
     field = source.field();
@@ -72,6 +73,9 @@ final class TermClues implements ClueFinder {
       byEdits.remove(0);
       byEdits.forEach((edits, words) -> near.add(Words.of(edits, words)));
     }
+    // An exact term is looked up as fast as it is remembered.
+    answers = new Answer[inside == null && near.isEmpty() ? 1 : REMEMBERED_TERMS];
+    uses = new byte[answers.length];
   }
 
   @Override
@@ -79,7 +83,7 @@ final class TermClues implements ClueFinder {
     IntsRefBuilder clues = new IntsRefBuilder();
     Checker checker = inside == null ? null : inside.checker(clues::append);
     for (Batch.Term term : batch.terms(field)) {
-      int slot = term.hash & (REMEMBERED_TERMS - 1);
+      int slot = term.hash & (answers.length - 1);
       Answer answer = answers[slot];
       if (answer == null || !answer.term.bytesEquals(term.bytes)) {
         clues.clear();
