@@ -10,16 +10,9 @@ import org.gramsieve.search.Occurrence;
 
 /** A step of an alignment, with its stretches of the pattern and of the text. */
 public record Change(Alignment.Step step, String inPattern, String inText) {
-  public static List<Change> all(Alignment alignment, String pattern, String text) {
-    return all(alignment, pattern, new ShownValue(text));
-  }
-
   static List<Change> all(Occurrence occurrence, ShownValue value) {
-    return all(occurrence.alignment(), occurrence.pattern(), value);
-  }
-
-  private static List<Change> all(Alignment alignment, String pattern, ShownValue value) {
-    return alignment.steps().stream()
+    String pattern = occurrence.pattern();
+    return occurrence.alignment().steps().stream()
         .map(
             step ->
                 new Change(
