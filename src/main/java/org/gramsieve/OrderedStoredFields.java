@@ -36,7 +36,7 @@ public final class OrderedStoredFields extends StoredFields {
   /** A block has 1,024 documents at most, so a shorter one counts as this long. */
   private static final int MIN_DOCUMENT_BYTES = BLOCK_BYTES / 1024;
 
-  /** The saving from which whole blocks are decoded. From {@code bench/run lean}. */
+  /** Hits often come in twos and threes, which do not pay for a block. A longer run may. */
   private static final int ENOUGH_SAVING = 3 * BYTES_OF_A_READ;
 
   private final StoredFields ordinary;

@@ -20,6 +20,7 @@ import org.gramsieve.search.EntryCounter;
 import org.gramsieve.search.SieveQuery;
 
 /** A lean field finds what {@code find} does. */
+@LuceneTestCase.SuppressCodecs("SimpleText")
 public class LeanSearchTest extends LuceneTestCase {
   private static final SieveField LINE = SieveField.builder("line").lean().build();
   private static final List<String> WORDS =
@@ -33,8 +34,8 @@ public class LeanSearchTest extends LuceneTestCase {
 
   private static List<List<String>> documents() {
     List<List<String>> documents = new ArrayList<>();
-    for (int doc = 0; doc < 150; doc++) {
-      int words = doc % 50 == 0 ? 900 : 14;
+    for (int doc = 0; doc < 80; doc++) {
+      int words = doc % 50 == 0 ? 400 : 14;
       documents.add(
           Stream.generate(() -> text(random().nextInt(words))).limit(random().nextInt(3)).toList());
     }

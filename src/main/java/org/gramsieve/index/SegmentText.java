@@ -12,6 +12,9 @@ import org.gramsieve.match.spi.TextMatcher.Checker;
  */
 @Internal
 public sealed interface SegmentText permits StoredText, SourceText {
+  /** Says which documents will be checked next, so that their text may be fetched in one go. */
+  default void fetch(int[] docs, int count) throws IOException {}
+
   /**
    * Shows a checker the first of the wanted parts of a document, with as many following ones as a
    * match that starts there can run into.

@@ -42,6 +42,11 @@ public final class StoredText implements SegmentText {
   }
 
   @Override
+  public void fetch(int[] docs, int count) throws IOException {
+    stored.fetchFirstParts(docs, count);
+  }
+
+  @Override
   public int checkNext(int doc, int wanted, int spread, Checker checker) throws IOException {
     int first = Integer.numberOfTrailingZeros(wanted);
     read(doc, first);

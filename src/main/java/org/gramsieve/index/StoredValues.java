@@ -46,6 +46,7 @@ final class StoredValues {
 
   private record SizeClassField(String name, WeakReference<BinaryDocValues> values) {}
 
+  private @Nullable FetchedValues firstParts;
   private String lastField;
 
   StoredValues(LeafReader reader, FieldFormat format) {
@@ -77,13 +78,26 @@ final class StoredValues {
     return positioned(doc, slot) != null;
   }
 
+  /** Copies slot 0 of these documents now, for the calls of {@link #read} that are to come. */
+  void fetchFirstParts(int[] docs, int count) throws IOException {
+    if (firstParts == null) {
+      firstParts = new FetchedValues(reader, format.name());
+    }
+    firstParts.fetch(docs, count);
+  }
+
   /** Returns a value, which is valid until the slot is next read; or null if it is missing. */
   @Nullable BytesRef read(int doc, int slot) throws IOException {
-    BinaryDocValues values = positioned(doc, slot);
-    if (values == null) {
-      return null;
+    BytesRef value = slot == 0 && firstParts != null ? firstParts.get(doc) : null;
+    if (value != null) {
+      lastField = format.name();
+    } else {
+      BinaryDocValues values = positioned(doc, slot);
+      if (values == null) {
+        return null;
+      }
+      value = values.binaryValue();
     }
-    BytesRef value = values.binaryValue();
     if (value.length == 0 || value.length > 2 || value.bytes[value.offset] != POINTER) {
       return value;
     }

@@ -111,7 +111,7 @@ final class SieveScorer extends PortableScorer {
 
     Stage(SegmentSearch search) throws IOException {
       this.search = search;
-      this.candidates = search.open(leadCost);
+      this.candidates = search.open(leadCost, text);
       this.checker = search.matcher().checker(needsScore, checkpoint);
       this.spread = search.spread();
     }

@@ -9,8 +9,9 @@ import org.gramsieve.match.Internal;
  * What the steps of a search cost in one segment, in rough nanoseconds. Only the proportions
  * matter, and a wrong guess costs time, never a match. A candidate is one part of a document.
  *
- * <p>{@code bench/run costs} measures the times below. The other numbers of this package are shares
- * and thresholds, to be judged by the mean times of {@code bench/run queries}.
+ * <p>{@code bench/run costs} measures the times below, and {@code bench/run lean} judges those of a
+ * lean field. The other numbers of this package are shares and thresholds, to be judged by the mean
+ * times of {@code bench/run queries}.
  */
 @Internal
 public final class CostModel {
@@ -52,6 +53,9 @@ public final class CostModel {
   /** Documents differ in length, so the average one has fewer parts than its length suggests. */
   private static final double MEAN_PART_BYTES = 1.5 * Parts.MIN_LENGTH;
 
+  /** Up to this mean length, fetching texts in batches pays. From {@code bench/run earlier}. */
+  private static final double MAX_SHORT_BYTES = 512;
+
   private static final double MAX_MEAN_PARTS = 0.6 * Parts.MAX_PARTS;
 
   /** A skip decodes about this many postings in vain, unless the skips lie closer together. */
@@ -66,6 +70,7 @@ public final class CostModel {
   private final double partsOfADocument;
   private final double perCandidate;
   private final double perScannedPart;
+  private final boolean hasShortTexts;
 
   /** The cost of decoding all blocks of a lean field's source; 0 for another field. */
   private final double allBlocks;
@@ -74,6 +79,7 @@ public final class CostModel {
   public CostModel(GramPostings segment, double perByte) {
     docs = Math.max(1, segment.docCount());
     double bytes = (double) segment.textBytes() / docs;
+    hasShortTexts = !segment.isLean() && bytes <= MAX_SHORT_BYTES;
     if (segment.isLean()) {
       partsOfADocument = 1;
       perCandidate = FETCH + (DECODING + FOLDING + perByte) * bytes;
@@ -85,6 +91,11 @@ public final class CostModel {
       perScannedPart = perCandidate - PART + NEXT_PART;
       allBlocks = 0;
     }
+  }
+
+  /** Returns whether finding a document's text in memory is much of the cost of checking it. */
+  boolean hasShortTexts() {
+    return hasShortTexts;
   }
 
   /** Returns about how many parts the segment has. */

@@ -1,6 +1,7 @@
 package org.gramsieve.search.plan;
 
 import java.io.IOException;
+import org.gramsieve.index.SegmentText;
 import org.gramsieve.match.Internal;
 
 /**
@@ -27,8 +28,12 @@ public final class ScanOrFilter {
   /** Lucene counts 1,000 hits before it stops early. A search far past that will not stop. */
   private static final int MAX_CREDITED_HITS = 2_000;
 
+  /** With fewer candidates, batches save less than they take to set up. */
+  private static final int MIN_TO_LOOK_AHEAD = 64;
+
   private final SegmentSearch search;
   private final CostModel costs;
+  private final SegmentText text;
   private Candidates candidates;
   private boolean isFiltered;
 
@@ -39,17 +44,28 @@ public final class ScanOrFilter {
   private double trialLeft;
   private int creditedHitsLeft;
 
-  ScanOrFilter(SegmentSearch search, CostModel costs, boolean trial, double following)
+  ScanOrFilter(
+      SegmentSearch search, CostModel costs, SegmentText text, boolean trial, double following)
       throws IOException {
     this.search = search;
     this.costs = costs;
+    this.text = text;
     this.followingLeft = following;
     this.trialLeft = trial ? TRIAL : 0;
     this.creditedHitsLeft = trial ? MAX_CREDITED_HITS : 0;
     Plan filter = trial || following > 0 ? null : search.filter();
     this.isFiltered = filter != null;
     this.maySwitch = trial || following > 0;
-    this.candidates = filter == null ? search.allDocuments() : filter.opener().open();
+    this.candidates = filter == null ? search.allDocuments() : open(filter);
+  }
+
+  private Candidates open(Plan filter) throws IOException {
+    Candidates opened = filter.opener().open();
+    return costs.hasShortTexts()
+            && !search.termsDecide()
+            && filter.candidates() >= MIN_TO_LOOK_AHEAD
+        ? new Lookahead(opened, text::fetch)
+        : opened;
   }
 
   /** Returns the first candidate from this document on, which may be the current one. */
@@ -69,7 +85,7 @@ public final class ScanOrFilter {
       maySwitch = false;
       Plan filter = search.filter();
       if (filter != null) {
-        candidates = filter.opener().open();
+        candidates = open(filter);
         isFiltered = true;
       }
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import org.gramsieve.index.FieldFormat;
 import org.gramsieve.index.GramPostings;
 import org.gramsieve.index.Parts;
+import org.gramsieve.index.SegmentText;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.spi.Requirement;
 import org.gramsieve.match.spi.TextMatcher;
@@ -96,11 +97,12 @@ public final class SegmentSearch {
   }
 
   /** Opens the candidates, for a caller that expects to ask about this many documents. */
-  public ScanOrFilter open(long leadCost) throws IOException {
+  public ScanOrFilter open(long leadCost, SegmentText text) throws IOException {
     // A lead that is no sparser than this search is the search itself, and saves it nothing.
     Plan plan = leadCost != Long.MAX_VALUE && leadCost < maxCandidates() ? filter() : null;
     boolean follows = plan != null && plan.work() > leadCost * costs.perDocument();
-    return new ScanOrFilter(this, costs, triesAScan, plan != null && follows ? plan.work() : 0);
+    return new ScanOrFilter(
+        this, costs, text, triesAScan, plan != null && follows ? plan.work() : 0);
   }
 
   boolean termsDecide() {
