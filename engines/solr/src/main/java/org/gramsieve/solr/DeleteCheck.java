@@ -60,6 +60,9 @@ final class DeleteCheck {
       IndexSearcher searcher = new IndexSearcher(reader);
       searcher.setQueryCache(null);
       searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
+      if (fields.stream().anyMatch(SieveField::isLean)) {
+        rehearse(query, reader);
+      }
     } finally {
       writer.decref();
     }
@@ -78,6 +81,23 @@ final class DeleteCheck {
     }
   }
 
+  /**
+   * Any document of a lean field may have ceased to fit its grams, as when an analyzer was changed
+   * under its old name. Only running the query shows that.
+   */
+  private static void rehearse(Query query, DirectoryReader reader) throws IOException {
+    // Like the writer, this searches lone segments, and so is not stopped by timeAllowed.
+    for (LeafReaderContext segment : reader.leaves()) {
+      IndexSearcher alone = new IndexSearcher(new VisibleDocuments(segment.reader(), null));
+      alone.setQueryCache(null);
+      try {
+        var unused = alone.count(query);
+      } catch (IllegalStateException e) {
+        throw nothingDeleted(e);
+      }
+    }
+  }
+
   private static boolean solrRefuses(Query query) {
     SolrSearcherRequirementDetector detector = new SolrSearcherRequirementDetector();
     query.visit(detector);
@@ -93,12 +113,16 @@ final class DeleteCheck {
         field.checkSettings(all);
       }
     } catch (IllegalStateException e) {
-      throw new SolrException(
-          ErrorCode.BAD_REQUEST,
-          "sieve: nothing was deleted, because "
-              + e.getMessage()
-              + ". Documents that were deleted or replaced count until optimize merges them away",
-          e);
+      throw nothingDeleted(e);
     }
+  }
+
+  private static SolrException nothingDeleted(IllegalStateException cause) {
+    return new SolrException(
+        ErrorCode.BAD_REQUEST,
+        "sieve: nothing was deleted, because "
+            + cause.getMessage()
+            + ". Documents that were deleted or replaced count until optimize merges them away",
+        cause);
   }
 }

@@ -100,6 +100,20 @@ public class DeleteIT {
   }
 
   @Test
+  public void aLeanFieldWhoseTextNoLongerFitsIsRefused() throws Exception {
+    String lean = "lean=\"true\"/>";
+    String analyzer = "lean='true'><analyzer><tokenizer name='keyword'/>%s</analyzer></fieldType>";
+    Index index =
+        create("refolded", lean, analyzer.formatted(""))
+            .add("[{'id': 'a', 'x_lean': 'plain text'}, {'id': 'b', 'x_lean': 'Other Text'}]");
+    Cloud.shared()
+        .uploadChanged("refolded", lean, analyzer.formatted("<filter name='lowercase'/>"));
+    index.node().get("/solr/admin/collections?action=RELOAD&name=refolded");
+    tryDelete(index, "x_lean:ex").assertFails(400, "nothing was deleted");
+    assertEquals("a b c", index.add("[{'id': 'c'}]").ids("q=*:*"));
+  }
+
+  @Test
   public void timeAllowedDoesNotStopADelete() throws Exception {
     Random random = new Random(1);
     String text = Texts.slowText(random) + " needle";

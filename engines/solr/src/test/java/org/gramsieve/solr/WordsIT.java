@@ -167,7 +167,12 @@ public class WordsIT {
     cloud.awaitActive("spread", 3, 3);
     Index spread = new Index(cloud.node(0), "spread").add(DOCUMENTS);
     for (String options :
-        List.of("qf=title", "qf='title^2 x_words'", "qf=all near=3", "qf=all prefix=true")) {
+        List.of(
+            "qf=title",
+            "qf='title^2 x_words'",
+            "qf=all near=3",
+            "qf=all prefix=true",
+            "f=everything k=9 rank=relevance")) {
       String[] request = {
         "q={!sieve " + options + "}reprot, qaurter", "fl=id,score", "sort=id asc"
       };
