@@ -100,7 +100,15 @@ public class PlainCoreIT {
     sieved = create("sieved", changes);
     // The types stay, and no field has them.
     for (String type :
-        List.of("sieve", "sieve_cased", "sieve_unaccented", "sieve_html", "code", "dna", "ocr", "lean")) {
+        List.of(
+            "sieve",
+            "sieve_cased",
+            "sieve_unaccented",
+            "sieve_html",
+            "code",
+            "dna",
+            "ocr",
+            "lean")) {
       changes.put("type=\"" + type + "\"", "type='words'");
     }
     plain = create("unsieved", changes);
