@@ -64,6 +64,61 @@ public class SieveRequestTest extends LuceneTestCase {
         BODY.regexp("a*").wholeValue(), query(Map.of("regexp", "a*", "whole_value", true)));
   }
 
+  public void testPartsAreRequestsOfTheirOwn() {
+    Map<String, ?> near = Map.of("query", "abc", "max_edits", 1);
+    Map<String, ?> inner = Map.of("all", List.of(near, Map.of("keywords", WORDS)));
+    assertEquals(
+        BODY.all(BODY.all(BODY.approximate("abc", 1), BODY.keywords(WORDS)), BODY.contains("d"))
+            .within(5)
+            .inOrder()
+            .byRelevance(),
+        query(
+            Map.of(
+                "all",
+                List.of(inner, Map.of("query", "d")),
+                "within",
+                "5",
+                "in_order",
+                true,
+                "rank",
+                "relevance")));
+    assertEquals(BODY.contains("d"), query(Map.of("query", "d", "rank", "closeness")));
+    assertTrue(SieveRequest.of(inner).isExpensive());
+  }
+
+  public void testAWrongPartIsNamed() {
+    Map<String, ?> good = Map.of("query", "abc");
+    Map.of(
+            "a part must be an object", "abc",
+            "unknown option", Map.of("qery", "abc"),
+            "match searches text fields", Map.of("match", "abc"),
+            "rank is for the whole query", Map.of("query", "abc", "rank", "relevance"),
+            "metric has no effect", Map.of("query", "abc", "metric", "swap"),
+            "k must be at least 0", Map.of("query", "abc", "max_edits", 3))
+        .forEach(
+            (cause, part) ->
+                assertRefused("in part 2 of all: " + cause, Map.of("all", List.of(good, part))));
+    assertRefused("two or more requests", Map.of("all", List.of(good)));
+    assertRefused("does not apply", Map.of("all", List.of(good, good), "max_edits", 1));
+    assertRefused("does not apply", Map.of("query", "abc", "within", 1));
+    assertRefused("one of closeness, relevance", Map.of("query", "abc", "rank", "best"));
+  }
+
+  public void testPartsCountTogetherAgainstTheLimits() {
+    Map<String, ?> list = Map.of("keywords", List.of("one", "two"), "max_edits", 1);
+    SieveRequest both = SieveRequest.of(Map.of("all", List.of(list, list)));
+    both.check(RequestLimits.of(Map.of("max_edits", 1, "max_keywords", 4, "max_length", 12)));
+    assertRefused("1 edits", () -> both.check(RequestLimits.of(Map.of("max_edits", 0))));
+    assertRefused("4 keywords", () -> both.check(RequestLimits.of(Map.of("max_keywords", 3))));
+    assertRefused("12 characters", () -> both.check(RequestLimits.of(Map.of("max_length", 11))));
+    assertRefused("at most 32 parts", Map.of("all", Collections.nCopies(33, list)));
+    Map<String, ?> deep = list;
+    for (int level = 0; level < 100_000; level++) {
+      deep = Map.of("all", List.of(deep, list));
+    }
+    assertRefused("at most 8 levels", deep);
+  }
+
   public void testNumbersAndBooleansMayBeStrings() {
     assertEquals(
         BODY.approximate("abc", 2).wholeWords(),

@@ -33,12 +33,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A part that has parts takes up the text from its first occurrence to its last. A list needs
  * its {@linkplain KeywordsQuery#minimumMatches minimum of keywords} in the value itself. At most
- * ten different parts may stand in any order; more are refused at the first use, unless {@link
+ * eight different parts may stand in any order; more are refused at the first use, unless {@link
  * #inOrder} has been called.
  */
 public final class AllQuery extends SieveQuery {
   /** The most parts, counting those of the parts in their place. */
-  public static final int MAX_PARTS = 64;
+  public static final int MAX_PARTS = 32;
 
   /** The most levels of these queries inside each other. */
   public static final int MAX_DEPTH = 8;
@@ -182,10 +182,9 @@ public final class AllQuery extends SieveQuery {
     KeywordTally tally = new KeywordTally(1, true, simple.size());
     for (int value = 0; value < values.size() && tally.score() < enough; value++) {
       Arranger arranger = new Arranger(this, value, values.get(value), checkpoint);
-      if (enough > Float.MIN_VALUE) {
+      arranger.reportFirst(occurrence -> add(occurrence, tally));
+      if (tally.score() < enough) {
         arranger.report(occurrence -> add(occurrence, tally));
-      } else if (arranger.arrange() != null) {
-        return enough;
       }
     }
     return tally.score();

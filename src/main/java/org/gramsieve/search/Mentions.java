@@ -6,6 +6,7 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.similarities.Similarity;
 import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.match.spi.EditCosts;
+import org.gramsieve.match.spi.TextMatcher.HitSink;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.search.terms.TermField;
 
@@ -16,6 +17,11 @@ import org.gramsieve.search.terms.TermField;
 abstract class Mentions {
   final SieveQuery query;
   final Checkpoint checkpoint;
+
+  /** Adds occurrences whose closeness goes by their distance. */
+  final HitSink counter = (start, end, cost, place) -> add(closeness(cost));
+
+  private final boolean hasPassages;
 
   /** The closeness of the closest occurrence. */
   float closest;
@@ -29,6 +35,8 @@ abstract class Mentions {
   Mentions(SieveQuery query, Checkpoint checkpoint) {
     this.query = query;
     this.checkpoint = checkpoint;
+    this.hasPassages =
+        query.simpleQueries().stream().anyMatch(SharedPassageQuery.class::isInstance);
   }
 
   static Mentions of(
@@ -52,9 +60,8 @@ abstract class Mentions {
     closest = 0;
     sum = 0;
     for (FoldedText value : values) {
-      if (query instanceof AllQuery) {
-        // A part that gives way may be found twice.
-        query.occurrencesIn(0, value, checkpoint).forEach(this::add);
+      if (query instanceof AllQuery all && !hasPassages) {
+        new Arranger(all, 0, value, checkpoint).reportBytes(part -> counter);
       } else {
         query.findIn(0, value, checkpoint, this::add);
       }

@@ -27,7 +27,6 @@ final class TextMentions extends Mentions implements TextMatcher.Checker {
   private final SegmentText text;
   private final Similarity similarity;
   private final TextMatcher matcher;
-  private final TextMatcher.HitSink counter = (start, end, cost, place) -> add(closeness(cost));
   private final @Nullable ExactCount exact;
   private int length;
   private boolean isCut;
@@ -49,7 +48,9 @@ final class TextMentions extends Mentions implements TextMatcher.Checker {
   @Override
   void read(int doc) throws IOException {
     reset();
-    if (query.scoresFromOccurrences(true) || text.checkNext(doc, Parts.ALL, 0, this) != 0 || isCut) {
+    if (query.scoresFromOccurrences(true)
+        || text.checkNext(doc, Parts.ALL, 0, this) != 0
+        || isCut) {
       List<FoldedText> values = text.values(doc);
       count(values);
       length = values.stream().mapToInt(FoldedText::length).sum();

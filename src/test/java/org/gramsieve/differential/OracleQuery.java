@@ -113,9 +113,9 @@ public record OracleQuery(
       for (SieveQuery part : parts.keySet()) {
         Map<Place, Match> own = new HashMap<>(places.get(part));
         own.keySet().retainAll(members);
+        own.values().forEach(m -> closeness.add(parts.get(part).closeness(m)));
         for (Match m : inOriginal(List.copyOf(own.values()), value)) {
           found.add(new Found(number, m.start, m.end, EditCosts.edits(m.cost)));
-          closeness.add(parts.get(part).closeness(m));
           bestOfEach.merge(part, m.score, Math::max);
         }
       }

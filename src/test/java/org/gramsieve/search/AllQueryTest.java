@@ -121,9 +121,9 @@ public class AllQueryTest extends LuceneTestCase {
     assertRefused("from one field", () -> BODY.all(a, SieveField.of("title").contains("a")));
     assertRefused("rank the whole query", () -> BODY.all(a, a.byRelevance()));
     assertRefused("at least 0", () -> BODY.all(a, a).within(-1));
-    assertRefused("65 parts", () -> BODY.all(Collections.nCopies(65, a)));
+    assertRefused("33 parts", () -> BODY.all(Collections.nCopies(33, a)));
     assertRefused("empty string", () -> BODY.all(a, BODY.regexp("b*")).find("a"));
-    assertRefused("in order", () -> all("abcdefghijk".split("")).find("a"));
+    assertRefused("in order", () -> all("abcdefghi".split("")).find("a"));
     assertRefused(
         "9 levels",
         () -> {
@@ -134,14 +134,14 @@ public class AllQueryTest extends LuceneTestCase {
   }
 
   public void testManyPartsWithDenseHits() {
-    String text = "abcdefghij".repeat(100);
-    assertEquals(text.length(), all("jihgfedcba".split("")).within(0).find(text).size());
-    assertEquals(0, all("acegi".split("")).within(0).find(text).size());
-    AllQuery same = BODY.all(Collections.nCopies(64, BODY.contains("aa"))).within(0);
-    assertEquals(64, same.find("a".repeat(128)).size());
-    assertEquals(0, same.find("a".repeat(127)).size());
-    AllQuery chain = all(text.substring(0, 64).split("")).within(0).inOrder();
-    assertEquals(64, chain.find(text.substring(0, 70)).size());
+    String text = "abcdefgh".repeat(100);
+    assertEquals(text.length(), all("hgfedcba".split("")).within(0).find(text).size());
+    assertEquals(0, all("aceg".split("")).within(0).find(text).size());
+    AllQuery same = BODY.all(Collections.nCopies(32, BODY.contains("aa"))).within(0);
+    assertEquals(32, same.find("a".repeat(64)).size());
+    assertEquals(0, same.find("a".repeat(63)).size());
+    AllQuery chain = all(text.substring(0, 32).split("")).within(0).inOrder();
+    assertEquals(32, chain.find(text.substring(0, 39)).size());
   }
 
   public void testTooManyOccurrencesAreAnErrorAndNoShortResult() {

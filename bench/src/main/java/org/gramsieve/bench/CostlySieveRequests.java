@@ -23,7 +23,7 @@ import org.gramsieve.search.SieveQuery;
  */
 final class CostlySieveRequests {
   private static final List<Call> CALLS = List.of(Call.TOP, Call.COUNT, Call.EXPLAIN);
-  private static final List<Integer> PARTS = List.of(1, 2, 2, 3, 5, 10, 10, AllQuery.MAX_PARTS);
+  private static final List<Integer> PARTS = List.of(1, 2, 2, 3, 5, 8, 8, AllQuery.MAX_PARTS);
   private static final List<Integer> DISTANCES = List.of(0, 1, 10, 80, 5000, Integer.MAX_VALUE);
   private static final List<String> LETTERS = List.of("etaoinsrld".split(""));
 
@@ -84,7 +84,7 @@ final class CostlySieveRequests {
       size = random.nextInt(20) == 0 ? 1 + random.nextInt(Math.min(parts - 1, parts - done)) : 1;
       all.add(request(random, source, first + done, size));
     }
-    boolean inOrder = random.nextInt(parts > 10 ? 2 : 5) == 0;
+    boolean inOrder = random.nextInt(parts > 8 ? 2 : 5) == 0;
     return new HashMap<>(
         Map.of("all", all, "within", pick(random, DISTANCES), "in_order", inOrder));
   }

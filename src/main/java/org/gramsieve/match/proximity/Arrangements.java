@@ -30,10 +30,11 @@ public final class Arrangements {
   /** For each state, where the next occurrence may start; null if the state is never reached. */
   private final @Nullable FixedBitSet[] mayStart;
 
-  /** Arranges the occurrences of all patterns in a text, each of which has some. */
-  public Arrangements(LayoutGraph graph, byte[] text, Stretches[] found, Checkpoint checkpoint) {
+  /** Arranges the first so many occurrences of each pattern in a text. Each has some. */
+  public Arrangements(
+      LayoutGraph graph, byte[] text, Stretches[] found, int most, Checkpoint checkpoint) {
     this.states = graph.states;
-    this.edges = new Edges(text, found);
+    this.edges = new Edges(text, found, most);
     this.checkpoint = checkpoint;
     if ((long) states.size() * edges.count() > MAX_BITS) {
       throw Stretches.tooMany();
@@ -55,17 +56,31 @@ public final class Arrangements {
     FixedBitSet reached = null;
     for (Step step : state.entries()) {
       FixedBitSet open = mayStart[step.from()];
-      int[] starts = edges.starts[step.pattern()];
-      int[] ends = edges.ends[step.pattern()];
-      for (int i = 0; open != null && i < starts.length; i++) {
-        if (open.get(starts[i])) {
-          reached = reached == null ? new FixedBitSet(edges.count()) : reached;
-          reached.set(ends[i]);
-        }
+      if (open != null) {
+        reached = reached == null ? new FixedBitSet(edges.count()) : reached;
+        cross(open, edges.starts[step.pattern()], edges.ends[step.pattern()], reached);
       }
-      checkpoint.spend(starts.length);
     }
-    return reached;
+    return reached == null || reached.scanIsEmpty() ? null : reached;
+  }
+
+  /** Of the occurrences that have one edge in a set, adds the other edge to a second set. */
+  private void cross(FixedBitSet some, int[] near, int[] far, FixedBitSet into) {
+    checkpoint.spend(near.length);
+    long[] from = some.getBits();
+    long[] to = into.getBits();
+    // Neighbours mostly share a word, which is written back only when the next one is another.
+    int word = 0;
+    long bits = 0;
+    for (int i = 0; i < near.length; i++) {
+      if (far[i] >> 6 != word) {
+        to[word] |= bits;
+        word = far[i] >> 6;
+        bits = 0;
+      }
+      bits |= ((from[near[i] >> 6] >>> near[i]) & 1) << far[i];
+    }
+    to[word] |= bits;
   }
 
   /** Returns, for each pattern, the indexes of its occurrences that belong to an arrangement. */
@@ -93,18 +108,21 @@ public final class Arrangements {
   private void stepBack(
       Step step, FixedBitSet mayEnd, @Nullable FixedBitSet[] goOn, BitSet members) {
     FixedBitSet open = mayStart[step.from()];
-    FixedBitSet taken = goOn[step.from()];
+    if (open == null) {
+      return;
+    }
     int[] starts = edges.starts[step.pattern()];
     int[] ends = edges.ends[step.pattern()];
-    for (int i = 0; open != null && i < starts.length; i++) {
+    FixedBitSet taken = goOn[step.from()];
+    taken = taken == null ? new FixedBitSet(edges.count()) : taken;
+    cross(mayEnd, ends, starts, taken);
+    taken.and(open);
+    goOn[step.from()] = taken.scanIsEmpty() ? null : taken;
+    for (int i = members.nextClearBit(0); i < starts.length; i = members.nextClearBit(i + 1)) {
       if (open.get(starts[i]) && mayEnd.get(ends[i])) {
-        taken = taken == null ? new FixedBitSet(edges.count()) : taken;
-        taken.set(starts[i]);
         members.set(i);
       }
     }
-    goOn[step.from()] = taken;
-    checkpoint.spend(starts.length);
   }
 
   private FixedBitSet everyEdge() {

@@ -1,6 +1,5 @@
 package org.gramsieve.match.proximity;
 
-import java.util.Arrays;
 import org.gramsieve.match.text.Utf8;
 
 /**
@@ -19,39 +18,50 @@ final class Edges {
 
   final int[][] ends;
 
-  /** Numbers the edges of some occurrences, of which there is at least one. */
-  Edges(byte[] text, Stretches[] found) {
-    int[] all = new int[2 * Arrays.stream(found).mapToInt(Stretches::size).sum()];
-    int filled = 0;
+  /** Numbers the edges of the first so many occurrences of each pattern. */
+  Edges(byte[] text, Stretches[] found, int most) {
+    int last = 0;
     for (Stretches one : found) {
-      System.arraycopy(one.starts, 0, all, filled, one.size);
-      System.arraycopy(one.ends, 0, all, filled + one.size, one.size);
-      filled += 2 * one.size;
-    }
-    Arrays.sort(all);
-    int count = 1;
-    for (int at : all) {
-      if (at != all[count - 1]) {
-        all[count++] = at;
+      for (int i = 0; i < Math.min(most, one.size); i++) {
+        last = Math.max(last, one.ends[i]);
       }
     }
-    bytes = Arrays.copyOf(all, count);
-    codePoints = new int[count];
-    for (int edge = 1; edge < count; edge++) {
+    long[] isEdge = new long[1 + (last >> 6)];
+    for (Stretches one : found) {
+      for (int i = 0; i < Math.min(most, one.size); i++) {
+        isEdge[one.starts[i] >> 6] |= 1L << one.starts[i];
+        isEdge[one.ends[i] >> 6] |= 1L << one.ends[i];
+      }
+    }
+    int[] before = new int[isEdge.length + 1];
+    for (int word = 0; word < isEdge.length; word++) {
+      before[word + 1] = before[word] + Long.bitCount(isEdge[word]);
+    }
+    bytes = new int[before[isEdge.length]];
+    for (int word = 0, edge = 0; word < isEdge.length; word++) {
+      for (long bits = isEdge[word]; bits != 0; bits &= bits - 1) {
+        bytes[edge++] = (word << 6) + Long.numberOfTrailingZeros(bits);
+      }
+    }
+    codePoints = new int[bytes.length];
+    for (int edge = 1; edge < bytes.length; edge++) {
       codePoints[edge] = codePoints[edge - 1] + Utf8.count(text, bytes[edge - 1], bytes[edge]);
     }
     starts = new int[found.length][];
     ends = new int[found.length][];
     for (int pattern = 0; pattern < found.length; pattern++) {
-      starts[pattern] = numbers(found[pattern].starts, found[pattern].size);
-      ends[pattern] = numbers(found[pattern].ends, found[pattern].size);
+      int size = Math.min(most, found[pattern].size);
+      starts[pattern] = numbers(found[pattern].starts, size, isEdge, before);
+      ends[pattern] = numbers(found[pattern].ends, size, isEdge, before);
     }
   }
 
-  private int[] numbers(int[] offsets, int size) {
+  /** An edge's number is that of the edges in earlier words, plus the lower bits of its own. */
+  private static int[] numbers(int[] offsets, int size, long[] isEdge, int[] before) {
     int[] numbers = new int[size];
     for (int i = 0; i < size; i++) {
-      numbers[i] = Arrays.binarySearch(bytes, offsets[i]);
+      int word = offsets[i] >> 6;
+      numbers[i] = before[word] + Long.bitCount(isEdge[word] & ((1L << offsets[i]) - 1));
     }
     return numbers;
   }

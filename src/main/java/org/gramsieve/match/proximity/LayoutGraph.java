@@ -15,8 +15,11 @@ import org.gramsieve.match.Internal;
  */
 @Internal
 public final class LayoutGraph {
-  /** Enough for ten different members in any order. */
-  private static final int MAX_STATES = 1 << 10;
+  /**
+   * Enough for eight different members in any order. Time grows with the states, and {@code
+   * bench/run costly --sieve} shows how much.
+   */
+  private static final int MAX_STATES = 1 << 8;
 
   /** Reading an occurrence of a pattern in some state. */
   record Step(int from, int pattern) {}
@@ -86,7 +89,7 @@ public final class LayoutGraph {
   private static void checkSize(int states) {
     if (states > MAX_STATES) {
       throw new IllegalArgumentException(
-          "the parts can stand in too many orders: the limit is 10 different parts in any order,"
+          "the parts can stand in too many orders: the limit is 8 different parts in any order,"
               + " and fewer if they have parts themselves; ask for them in order, give fewer, or"
               + " make one list of keywords with a minimum of matches");
     }
