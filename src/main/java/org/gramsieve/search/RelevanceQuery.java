@@ -29,10 +29,25 @@ import org.gramsieve.match.text.Checkpoint;
  */
 public final class RelevanceQuery extends SieveQuery {
   private final SieveQuery query;
+  private final boolean isSummed;
 
   RelevanceQuery(SieveQuery query) {
+    this(query, false);
+  }
+
+  private RelevanceQuery(SieveQuery query, boolean isSummed) {
     super(query.format());
     this.query = query;
+    this.isSummed = isSummed;
+  }
+
+  @Override
+  public RelevanceQuery summedStatistics() {
+    return new RelevanceQuery(query, true);
+  }
+
+  boolean isSummed() {
+    return isSummed;
   }
 
   /** Returns the query that says what to find. */
@@ -114,7 +129,7 @@ public final class RelevanceQuery extends SieveQuery {
 
   @Override
   Object identity() {
-    return query;
+    return List.of(query, isSummed);
   }
 
   @Override

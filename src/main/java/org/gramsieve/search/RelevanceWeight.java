@@ -22,6 +22,7 @@ import org.gramsieve.index.GramPostings;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.search.portable.PortableWeight;
 import org.gramsieve.search.terms.TermField;
+import org.gramsieve.search.words.ShardSums;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,15 +59,24 @@ final class RelevanceWeight extends PortableWeight {
     narrowable = mode == ScoreMode.TOP_SCORES && query instanceof ApproximateQuery one ? one : null;
     finder = narrowable == null ? unscored : query.weight(searcher, mode, 1, cancellation);
     hits = new HitCount(unscored, searcher.getIndexReader());
-    CollectionStatistics field = statistics(searcher.getIndexReader());
-    long docFreq = Math.max(1, Math.min(hits.count(), field.docCount()));
+    Sum sum =
+        (figure, own) ->
+            ranked.isSummed() ? ShardSums.of(searcher, ranked.field(), figure, own) : own;
+    CollectionStatistics field = statistics(searcher.getIndexReader(), sum);
+    long allHits = sum.of("hits of " + query.describe().hashCode(), hits.count());
+    long docFreq = Math.max(1, Math.min(allHits, field.docCount()));
     simScorer =
         similarity.scorer(
             boost, field, new TermStatistics(new BytesRef(query.describe()), docFreq, docFreq));
   }
 
-  /** The hits are counted in this reader alone, so these may not come from other shards either. */
-  private CollectionStatistics statistics(IndexReader reader) throws IOException {
+  /** Adds a named figure up over the shards, if the query asks for that. */
+  private interface Sum {
+    long of(String figure, long own) throws IOException;
+  }
+
+  /** These must cover the same shards as the count of hits, so the searcher's own will not do. */
+  private CollectionStatistics statistics(IndexReader reader, Sum sum) throws IOException {
     long docs = 0;
     long length = 0;
     if (query.format() instanceof TermField) {
@@ -79,10 +89,10 @@ final class RelevanceWeight extends PortableWeight {
         length += field == null ? 0 : field.textBytes();
       }
     }
-    docs = Math.max(1, docs);
-    length = Math.max(docs, length);
-    return new CollectionStatistics(
-        query.field(), Math.max(1, reader.maxDoc()), docs, length, length);
+    docs = Math.max(1, sum.of("documents with text", docs));
+    length = Math.max(docs, sum.of("length of text", length));
+    long maxDoc = Math.max(docs, sum.of("all documents", reader.maxDoc()));
+    return new CollectionStatistics(query.field(), maxDoc, docs, length, length);
   }
 
   @Override

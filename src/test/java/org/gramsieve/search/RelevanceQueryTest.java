@@ -3,6 +3,7 @@ package org.gramsieve.search;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -21,6 +22,7 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.search.TermStatistics;
 import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.search.TopScoreDocCollectorManager;
 import org.apache.lucene.search.similarities.BM25Similarity;
@@ -58,6 +60,38 @@ public class RelevanceQueryTest extends LuceneTestCase {
       assertEquals(
           List.of(1f, 1f, 1f, 1f, 1 / 2f, 1 / 3f),
           List.copyOf(index.scores(SHRIKE.byRelevance()).values()));
+    }
+  }
+
+  public void testShardsThatSumTheirStatisticsScoreAsOneIndexDoes() throws IOException {
+    Query query = SHRIKE.byRelevance().summedStatistics();
+    try (Indexed first = Indexed.of(BODY, "shrike shrika");
+        Indexed second = Indexed.of(BODY, "a shrike sings", "a lark");
+        MultiReader whole =
+            new MultiReader(new DirectoryReader[] {first.reader, second.reader}, false)) {
+      Map<Term, Long> sums = new HashMap<>();
+      for (Indexed shard : List.of(first, second)) {
+        new IndexSearcher(shard.reader) {
+          @Override
+          public TermStatistics termStatistics(Term term, int docFreq, long own)
+              throws IOException {
+            sums.merge(term, own, Long::sum);
+            return super.termStatistics(term, docFreq, own);
+          }
+        }.createWeight(query, ScoreMode.COMPLETE, 1);
+      }
+      IndexSearcher told =
+          new IndexSearcher(first.reader) {
+            @Override
+            public TermStatistics termStatistics(Term term, int docFreq, long own) {
+              return new TermStatistics(term.bytes(), 2, sums.get(term));
+            }
+          };
+
+      assertEquals(
+          new IndexSearcher(whole).search(SHRIKE.byRelevance(), 1).scoreDocs[0].score,
+          told.search(query, 1).scoreDocs[0].score,
+          0);
     }
   }
 
