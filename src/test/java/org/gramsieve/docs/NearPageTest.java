@@ -32,7 +32,7 @@ public class NearPageTest extends LuceneTestCase {
         List.of(List.of(4, 17), List.of(29, 36)),
         found.stream().map(one -> List.of(one.start(), one.end())).toList());
 
-    String json = Files.readString(Path.of("docs/near.md")).split("```(json)?\n")[2];
+    String json = Files.readString(Path.of("docs/near.md")).split("```(json)?\n", -1)[2];
     assertEquals(
         body.all(query.getParts()).within(20).byRelevance(),
         SieveRequest.of(new ObjectMapper().readValue(json, new TypeReference<Map<String, ?>>() {}))
