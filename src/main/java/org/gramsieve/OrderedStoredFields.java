@@ -41,7 +41,6 @@ public final class OrderedStoredFields extends StoredFields {
 
   private final StoredFields ordinary;
   private final IOSupplier<? extends StoredFields> opener;
-  private final Measure measure = new Measure();
 
   /** A reader for merges may only be used by the thread that opened it. */
   private @Nullable StoredFields blocks;
@@ -54,6 +53,7 @@ public final class OrderedStoredFields extends StoredFields {
   private boolean readsBlocks;
   private int lastDoc;
   private long reads;
+  private long bytesRead;
 
   private OrderedStoredFields(StoredFields ordinary, IOSupplier<? extends StoredFields> opener) {
     this.ordinary = ordinary;
@@ -110,14 +110,13 @@ public final class OrderedStoredFields extends StoredFields {
   public void document(int doc, StoredFieldVisitor visitor) throws IOException {
     if (reads > 0) {
       long skipped = Math.max(0, Math.abs(doc - lastDoc) - 1);
-      long skippedBytes = skipped * Math.max(MIN_DOCUMENT_BYTES, measure.bytes / reads);
+      long skippedBytes = skipped * Math.max(MIN_DOCUMENT_BYTES, bytesRead / reads);
       saving = Math.max(0, Math.min(BLOCK_BYTES, saving + BYTES_OF_A_READ - skippedBytes));
       readsBlocks = readsBlocks ? saving > 0 : saving >= ENOUGH_SAVING;
     }
     reads++;
     lastDoc = doc;
-    measure.visitor = visitor;
-    (readsBlocks ? blocks() : ordinary).document(doc, measure);
+    (readsBlocks ? blocks() : ordinary).document(doc, new Measure(visitor));
   }
 
   private StoredFields blocks() throws IOException {
@@ -162,11 +161,12 @@ public final class OrderedStoredFields extends StoredFields {
   }
 
   /** Adds up the lengths of what a visitor reads, which is all that is known of a document's. */
-  private static final class Measure extends StoredFieldVisitor {
-    @SuppressWarnings("NullAway.Init") // set before each use
-    StoredFieldVisitor visitor;
+  private final class Measure extends StoredFieldVisitor {
+    private final StoredFieldVisitor visitor;
 
-    long bytes;
+    Measure(StoredFieldVisitor visitor) {
+      this.visitor = visitor;
+    }
 
     @Override
     public Status needsField(FieldInfo field) throws IOException {
@@ -175,13 +175,13 @@ public final class OrderedStoredFields extends StoredFields {
 
     @Override
     public void stringField(FieldInfo field, String value) throws IOException {
-      bytes += value.length();
+      bytesRead += value.length();
       visitor.stringField(field, value);
     }
 
     @Override
     public void binaryField(FieldInfo field, byte[] value) throws IOException {
-      bytes += value.length;
+      bytesRead += value.length;
       visitor.binaryField(field, value);
     }
 

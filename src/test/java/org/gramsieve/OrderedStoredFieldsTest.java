@@ -1,6 +1,7 @@
 package org.gramsieve;
 
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.FutureTask;
@@ -143,6 +144,17 @@ public class OrderedStoredFieldsTest extends LuceneTestCase {
       for (int doc = 0; doc < 50; doc++) {
         assertEquals(List.of(), stored.document(doc).getFields());
       }
+    }
+  }
+
+  /** Each of a thousand clauses would otherwise hold the last document that it has read. */
+  public void testNothingThatWasReadIsKept() throws IOException {
+    try (DirectoryReader reader = open(new IndexWriterConfig())) {
+      StoredFields stored = OrderedStoredFields.of(getOnlyLeafReader(reader));
+      WeakReference<Document> read = new WeakReference<>(stored.document(0));
+      System.gc();
+      assertNull(read.get());
+      assertReads(stored, new int[] {1});
     }
   }
 
