@@ -65,11 +65,11 @@ public final class ApproximateMatcher implements TextMatcher {
     this.pattern = pattern;
     this.span = span;
     GramPrices prices =
-        span != Span.VALUE && SampledGrams.suits(pattern) ? GramPrices.of(pattern) : null;
+        span != Span.VALUE && PricedSamples.suits(pattern) ? GramPrices.of(pattern) : null;
     this.pieces =
         prices == null
             ? PieceHits.compile(pattern)
-            : checkpoint -> new SampledGrams(pattern, prices, checkpoint);
+            : checkpoint -> new PricedSamples(pattern, prices, checkpoint);
     Metric metric = pattern.costs().metric();
     this.screen = Screen.of(pattern);
     this.screenDecides =

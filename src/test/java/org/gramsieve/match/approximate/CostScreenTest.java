@@ -84,7 +84,7 @@ public class CostScreenTest extends LuceneTestCase {
   }
 
   private static BitSet sampledEnds(FuzzyPattern pattern, GramPrices prices, byte[] text) {
-    PieceHits hits = new SampledGrams(pattern, prices, Checkpoint.never());
+    PieceHits hits = new PricedSamples(pattern, prices, Checkpoint.never());
     hits.reset(Slice.of(text, text.length));
     BitSet ends = new BitSet();
     int anchor = hits.next(-pattern.byteLength());

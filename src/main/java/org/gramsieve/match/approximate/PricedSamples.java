@@ -16,7 +16,7 @@ import org.gramsieve.match.text.Utf8;
  * so far apart that nothing is paid for twice. So where those prices add up to more than the
  * budget, no match ends before the next sample does. See {@link GramPrices} for the prices.
  */
-final class SampledGrams extends PieceHits {
+final class PricedSamples extends PieceHits {
   private static final long HIGH_BITS = 0x8080808080808080L;
 
   /** The most bytes between two reports to the checkpoint. */
@@ -47,7 +47,7 @@ final class SampledGrams extends PieceHits {
 
   private int lastEnd;
 
-  SampledGrams(FuzzyPattern pattern, GramPrices prices, Checkpoint checkpoint) {
+  PricedSamples(FuzzyPattern pattern, GramPrices prices, Checkpoint checkpoint) {
     this.prices = prices;
     this.checkpoint = checkpoint;
     this.byteLength = pattern.byteLength();
