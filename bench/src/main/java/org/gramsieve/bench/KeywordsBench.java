@@ -8,8 +8,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.gramsieve.SieveField;
+import org.gramsieve.match.text.Mechanism;
+import org.gramsieve.match.text.MechanismSwitch;
 import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.KeywordsQuery;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,6 +31,9 @@ public final class KeywordsBench implements Callable<Integer> {
 
   @Mixin private final KeywordLists lists = new KeywordLists();
 
+  @Option(names = "--without", description = "A mechanism to switch off: TEDDY or RAW_SCREEN.")
+  private @Nullable Mechanism without;
+
   @Option(names = "--seconds", description = "Seconds to spend on each figure; one round at least.")
   private double seconds = 2;
 
@@ -37,6 +43,7 @@ public final class KeywordsBench implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    MechanismSwitch.allBut(without);
     Corpus loaded = Corpus.load(corpus);
     List<String> texts = loaded.texts();
     List<String> lowered = texts.stream().map(text -> text.toLowerCase(Locale.ROOT)).toList();

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each needle has an entry for the gram at each of its first {@code stride} bytes. Looking up
  * the text's gram at every stride-th byte therefore meets each occurrence exactly once. A table of
- * bits answers most lookups; the rest compare the entries of one bucket with the text.
+ * bits answers most lookups; the rest compare the entries of one bucket with the text. With
+ * vectors, {@link Teddy} first finds where needles may start, and only those grams are looked up.
  */
 @Internal
 public final class GramTable {
@@ -210,12 +211,14 @@ public final class GramTable {
     int last = Math.min(text.to - shortest, Teddy.lastPosition(bytes));
     long work = 0;
     int at = text.from;
-    while (at <= last) {
+    // Past this many lookups, it is faster to look up every stride-th gram.
+    for (long lookups = 0;
+        at <= last && lookups * stride < Long.SIZE + (at - text.from) * 2L / 3; ) {
       int count = Math.min(Long.SIZE, last - at + 1);
       long starts = teddy.starts(bytes, at) & (-1L >>> -count);
       checkpoint.spend(count);
       if (starts != 0) {
-        work += (long) Long.bitCount(starts) * stride;
+        lookups += Long.bitCount(starts);
         long passed = lookUpEach(bytes, at, starts);
         for (work += fetchBuckets(bytes, at, passed, 1); passed != 0; passed &= passed - 1) {
           int start = at + Long.numberOfTrailingZeros(passed);
@@ -316,7 +319,10 @@ public final class GramTable {
     return zero;
   }
 
-  /** Returns the work that long needles took, or -1 if the listener stopped the scan. */
+  /**
+   * Reports the needles of a gram's bucket that stand there, and start at {@code firstStart} or
+   * later. Returns the work that long needles took, or -1 if the listener stopped the scan.
+   */
   private int compareBucket(Slice text, int gram, int bucket, int firstStart, Listener listener) {
     long head = load(text.bytes, gram);
     long tail = load(text.bytes, gram + Long.BYTES);
@@ -370,7 +376,7 @@ public final class GramTable {
     return load(bytes, at) * multiplier;
   }
 
-  /** Returns eight bytes, with zeros for those past the array's end. */
+  /** Returns eight bytes with their ignored bits set. Those past the array's end count as zeros. */
   private long load(byte[] bytes, int at) {
     if (at <= bytes.length - Long.BYTES) {
       return (long) BitUtil.VH_LE_LONG.get(bytes, at) | ignoredBits;
