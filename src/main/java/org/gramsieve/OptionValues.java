@@ -37,7 +37,9 @@ final class OptionValues {
       if (!option.appliesTo(kind)) {
         throw new IllegalArgumentException(
             (given.label(option.name()) + " does not apply to " + given.label(kind.name()))
-                + "; leave it out, or use it with "
+                + (kind == OptionTable.ALL && option.appliesTo(OptionTable.KEYWORDS)
+                    ? "; put it in each part that needs it, with "
+                    : "; leave it out, or use it with ")
                 + given.labels(OptionTable.kindsThat(option::appliesTo), " or "));
       }
     }

@@ -99,7 +99,7 @@ public class SieveRequestTest extends LuceneTestCase {
             (cause, part) ->
                 assertRefused("in part 2 of all: " + cause, Map.of("all", List.of(good, part))));
     assertRefused("two or more requests", Map.of("all", List.of(good)));
-    assertRefused("does not apply", Map.of("all", List.of(good, good), "max_edits", 1));
+    assertRefused("put it in each part", Map.of("all", List.of(good, good), "max_edits", 1));
     assertRefused("does not apply", Map.of("query", "abc", "within", 1));
     assertRefused("one of closeness, relevance", Map.of("query", "abc", "rank", "best"));
   }

@@ -23,7 +23,6 @@ import org.gramsieve.match.text.Slice;
 import org.gramsieve.match.text.Span;
 import org.gramsieve.search.plan.SampleUse;
 import org.gramsieve.search.terms.TermField;
-import org.gramsieve.search.text.ValueScreen;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,12 +48,12 @@ import org.jspecify.annotations.Nullable;
 public abstract class SieveQuery extends GramsieveQuery {
   private final FieldFormat format;
   private final Object compiling = new Object();
-  private final ValueScreen screen;
+  private final StringSearch strings;
   private volatile @Nullable TextMatcher matcher;
 
   SieveQuery(FieldFormat format) {
     this.format = format;
-    this.screen = new ValueScreen(format.folding(), this::matcher);
+    this.strings = new StringSearch(this, format);
   }
 
   /** Returns the sieve queries among {@link GramsieveQuery#leavesOf}. */
@@ -109,37 +108,12 @@ public abstract class SieveQuery extends GramsieveQuery {
   public final List<Occurrence> find(
       String field, List<String> values, Analyzer indexAnalyzer, Cancellation cancellation) {
     indexOfField(field);
-    return findInTokens(values, indexAnalyzer, cancellation);
+    return strings.find(values, indexAnalyzer, cancellation);
   }
 
   /** As {@link #find(List)}, for a search that may have to be stopped. */
   public final List<Occurrence> find(List<String> values, Cancellation cancellation) {
-    return findInTokens(values, analyzer(), cancellation);
-  }
-
-  /** Returns the analyzer that cuts values into terms, if this searches such terms. */
-  final @Nullable Analyzer analyzer() {
-    return format instanceof TermField terms ? terms.analyzer() : null;
-  }
-
-  private List<Occurrence> findInTokens(
-      List<String> values, @Nullable Analyzer analyzer, Cancellation cancellation) {
-    checkComplete();
-    Checkpoint checkpoint = new Checkpoint(cancellation::check);
-    if (analyzer != null && format instanceof TermField terms) {
-      return TokenFinder.find(this, terms, analyzer, values, checkpoint);
-    }
-    List<FoldedText> folded = new ArrayList<>(values.size());
-    boolean mayMatch = false;
-    for (String value : values) {
-      if (value == null) {
-        throw new IllegalArgumentException("value " + folded.size() + " is null; leave it out");
-      }
-      boolean passes = screen.mayMatch(value, checkpoint);
-      folded.add(passes ? format.folding().foldValue(value, checkpoint) : ValueScreen.NOTHING);
-      mayMatch |= passes;
-    }
-    return mayMatch ? occurrences(folded, checkpoint) : List.of();
+    return strings.find(values, strings.analyzer(), cancellation);
   }
 
   @Override
@@ -158,7 +132,7 @@ public abstract class SieveQuery extends GramsieveQuery {
    * @throws IllegalArgumentException unless the query {@linkplain #canRemoveAll can do this}
    */
   public final String removeAll(String text) {
-    return Removal.removeAll(this, text);
+    return strings.removeAll(text);
   }
 
   /**
