@@ -35,6 +35,8 @@ final class Search {
   private static final int MAX_EXPLANATION_LINE = 400;
   private static final String NO_PLAN = "no index, so every document is checked";
   private static final String WORDS_PLAN = "the terms near each word are looked up in an index";
+  private static final String RELEVANCE_PLAN =
+      "the hits are ranked by the statistics of an index, which a scan makes for the purpose";
 
   private final OutputOptions output;
   private final Terminal terminal;
@@ -108,8 +110,7 @@ final class Search {
     Scan scan = new Scan(tree, reading, terminal, hint);
     boolean ranks = !output.inFileOrder() && !output.needsNoHits();
     boolean byWords = criterion instanceof Words;
-    boolean byRelevance = criterion instanceof Patterns patterns && patterns.byRelevance();
-    if (countsDocuments || byRelevance || (byWords && ranks)) {
+    if (countsDocuments || ranksByRelevance(criterion) || (byWords && ranks)) {
       source.inTemporaryIndex(scan, byWords, indexed -> search(criterion, indexed));
     } else if (output.inFileOrder()) {
       explain(criterion, NO_PLAN);
@@ -127,6 +128,10 @@ final class Search {
     if (output.count && scan.matchedOneFileOnSeveralLines()) {
       terminal.note("the file is one document, and counts once; --lines counts its lines");
     }
+  }
+
+  private static boolean ranksByRelevance(Criterion criterion) {
+    return criterion instanceof Patterns patterns && patterns.byRelevance();
   }
 
   private void search(Criterion asked, Source.Indexed indexed) throws IOException {
@@ -181,8 +186,9 @@ final class Search {
       Explanation best = search.explain();
       if (best == null) {
         explain(criterion, "the index is empty");
-      } else if (criterion instanceof Words) {
-        explain(criterion, WORDS_PLAN + (search.hasBest() ? "\nbest score: " + best : ""));
+      } else if (criterion instanceof Words || ranksByRelevance(criterion)) {
+        String plan = criterion instanceof Words ? WORDS_PLAN : RELEVANCE_PLAN;
+        explain(criterion, plan + (search.hasBest() ? "\nbest score: " + best : ""));
       } else {
         explain(criterion, best.toString());
       }

@@ -98,7 +98,9 @@ final class TableDocuments {
   }
 
   private String missing(String key, String option) {
-    return ("no column \"" + key + "\"; give " + option + " a name or a number.")
+    boolean byDefault = option.equals(keys.textOption()) && keys.namedTexts().isEmpty();
+    return ("no column \"" + key + (byDefault ? "\", which is the default" : "\""))
+        + ("; give " + option + " a name or a number.")
         + (" The columns are: " + shape.showLikelyHeader());
   }
 }
