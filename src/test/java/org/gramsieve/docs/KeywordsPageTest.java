@@ -97,6 +97,22 @@ public class KeywordsPageTest extends LuceneTestCase {
     assertEquals(List.of(22), tags.stream().map(Occurrence::start).toList());
   }
 
+  public void testACostTableBuysNothingWithoutEdits() {
+    KeywordsQuery map =
+        SieveField.of("body").keywords(List.of("map")).costs(CostTable.named("ocr"));
+
+    assertEquals(List.of(), map.find("rnap"));
+    assertEquals(1, map.maxEdits(1).find("rnap").size());
+  }
+
+  public void testAnExactStartKeepsTheCaseOfTheFirstLetter() {
+    SieveField cased = SieveField.builder("body").caseSensitive().build();
+    KeywordsQuery town = cased.keywords(List.of("Reading")).wholeWords().maxEdits(1);
+
+    assertEquals(1, town.find("reading").size());
+    assertEquals(List.of(), town.typos(Typos.rules().exactStart(1)).find("reading"));
+  }
+
   public void testNamesInAnyOrder() {
     SieveField body = SieveField.of("body");
     KeywordsQuery people =

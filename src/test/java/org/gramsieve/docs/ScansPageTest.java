@@ -71,6 +71,8 @@ public class ScansPageTest extends LuceneTestCase {
     assertEquals("passionate, wellknown, 1914-18", folded);
     assertEquals(List.of(), book.contains("known").wholeWords().find("well-known"));
     assertEquals(List.of(), book.contains("well-").find("well-known"));
+    assertEquals(List.of(), book.contains("well known").find("well-known"));
+    assertEquals(1, book.wildcard("well-*").find("wellness").size());
     assertEquals(1, book.wildcard("well-*").find("well-known").size());
   }
 }

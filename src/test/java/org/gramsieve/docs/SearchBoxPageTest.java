@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiPredicate;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.custom.CustomAnalyzer;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
@@ -23,6 +24,7 @@ import org.apache.lucene.util.IOUtils;
 import org.gramsieve.DictionaryCache;
 import org.gramsieve.WordField;
 import org.gramsieve.highlight.SieveHighlighter;
+import org.gramsieve.search.Cancellation;
 import org.gramsieve.search.CostTable;
 import org.gramsieve.search.Typos;
 import org.gramsieve.search.WordQuery;
@@ -110,6 +112,18 @@ public class SearchBoxPageTest extends LuceneTestCase {
             .build();
     WordQuery mills = WordField.of("title", withSynonyms).searchBox("coffee mill").allWords();
     assertEquals(1, searcher.count(mills));
+    WordField field = WordField.of("title", withSynonyms);
+    try (Analyzer plain = new StandardAnalyzer()) {
+      BiPredicate<String, String> finds =
+          (typed, text) ->
+              !field
+                  .searchBox(typed)
+                  .find("title", List.of(text), plain, Cancellation.NEVER)
+                  .isEmpty();
+      assertTrue(finds.test("mlil", "grinder"));
+      assertFalse(finds.test("mill", "grinders"));
+      assertFalse(finds.test("mill", "grindr"));
+    }
     withSynonyms.close();
   }
 }
