@@ -180,7 +180,8 @@ public final class GramTable {
     for (int bucket = 1; bucket < bucketStarts.length; bucket++) {
       bucketStarts[bucket] += bucketStarts[bucket - 1];
     }
-    for (int needle = 0; needle < needles.size(); needle++) {
+    // Buckets fill from their ends. Sorted needles are then found in the order that callers want.
+    for (int needle = needles.size() - 1; needle >= 0; needle--) {
       int start = needles.starts[needle];
       for (int offset = 0; offset < stride; offset++) {
         int entry = --bucketStarts[bucket(needles.bytes, start + offset)];
