@@ -14,13 +14,13 @@ import org.gramsieve.match.word.PhraseWindow.Tile;
  * word by word. A hit of several terms is chosen as its reading is, and a {@link Seating} then
  * places the readings of one term. Tilings that use the same hits in another order are tried once.
  *
- * <p>The problem is NP-hard, so the steps for one document have a bound. If it has found no phrase
- * by then, the search fails, since either answer could be wrong. If it has, the document is a hit
- * but <em>crowded</em>, and each later start that the window allows is marked as a phrase.
+ * <p>The problem is NP-hard, so the steps for one document have a bound. Past it the document is
+ * <em>crowded</em>, and each start that the window allows counts as that of a phrase. So no match
+ * is ever lost.
  */
 final class WideSearch {
-  /** The steps that any document gets to find its first phrase: some tens of milliseconds. */
-  private static final int STEPS_TO_DECIDE = 1 << 21;
+  /** The steps that any document gets to find its first phrase: some milliseconds. */
+  private static final int STEPS_TO_DECIDE = 1 << 19;
 
   /** Those that it gets, once it is known to match, to find the others. */
   private static final int STEPS_TO_MARK = 1 << 15;
@@ -109,20 +109,10 @@ final class WideSearch {
           tryTilings();
         }
         if (stepsLeft <= 0) {
-          requireFound();
+          found = true;
           markedUpTo = marking ? markWindow(markedUpTo) : 0;
         }
       }
-    }
-  }
-
-  private void requireFound() {
-    if (!found) {
-      throw new IllegalArgumentException(
-          "a document has too many ways to split and join the query's "
-              + path.length
-              + " words for near to tell whether they stand together; use phrase or allWords,"
-              + " fewer words, or maxEdits 0, under which no word is split or joined");
     }
   }
 

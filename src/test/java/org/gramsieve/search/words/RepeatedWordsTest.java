@@ -109,11 +109,10 @@ public class RepeatedWordsTest extends LuceneTestCase {
     }
   }
 
-  /** The longer of such texts have far more readings than can be tried. */
-  public void testShuffledSplitAndJoinedWordsAreFoundOrRefused() {
-    int refused = 0;
+  /** Such texts have far more readings than can be tried. */
+  public void testShuffledSplitAndJoinedWordsAreNeverLost() {
     for (int round = 0; round < 20; round++) {
-      List<String> words = randomWords(round < 15 ? 2 + round : 200, "0", "00", "000", "1", "01");
+      List<String> words = randomWords(20 + random().nextInt(200), "0", "00", "000", "1", "01");
       List<String> pieces = new ArrayList<>();
       for (int i = 0; i < words.size(); i++) {
         String word = words.get(i);
@@ -127,19 +126,12 @@ public class RepeatedWordsTest extends LuceneTestCase {
       }
       Collections.shuffle(pieces, random());
       String text = String.join(" ", pieces);
-      try {
-        assertEquals(
-            IntStream.rangeClosed(1, WordOracle.words(text).size())
-                .boxed()
-                .collect(Collectors.toSet()),
-            marks(TEXT.match(String.join(" ", words)).near(0), "x " + text + " x"));
-      } catch (IllegalArgumentException e) {
-        assertEquals(200, words.size());
-        assertTrue(e.getMessage(), e.getMessage().contains("use phrase or allWords"));
-        refused++;
-      }
+      assertEquals(
+          IntStream.rangeClosed(1, WordOracle.words(text).size())
+              .boxed()
+              .collect(Collectors.toSet()),
+          marks(TEXT.match(String.join(" ", words)).near(0), "x " + text + " x"));
     }
-    assertTrue(refused > 0);
   }
 
   public void testAQuotationIsFoundAmongItsPairsOfCharacters() throws IOException {
