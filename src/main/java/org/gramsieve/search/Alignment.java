@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * never splits a character: where one folds to several and only some of those change, as from
  * {@code ß} to {@code s}, the step takes in all of it. Of several equally cheap alignments, which
  * one is given is not specified.
+ *
+ * <p>For a keyword in {@linkplain KeywordsQuery#anyOrder any order}, the steps follow the text word
+ * by word, and so jump about in the pattern. Missing words come last.
  */
 public final class Alignment {
   /**
