@@ -166,6 +166,6 @@ final class BoxRarities {
   }
 
   private long sumOverShards(int field, String figure, long own) throws IOException {
-    return WordStatistics.sumOverShards(searcher, name(field), figure, own);
+    return ShardSums.of(searcher, name(field), figure, own);
   }
 }

@@ -139,10 +139,7 @@ public final class CommonWords {
       }
     }
     if (summed) {
-      // Each shard reports its count under a made-up term, as it does for the statistics of scores.
-      Term name = new Term(word.get(0).field(), "\uFDD0documents" + word);
-      TermStatistics all = searcher.termStatistics(name, 1, documents + 1L);
-      return all == null ? documents : all.totalTermFreq() - all.docFreq();
+      return ShardSums.of(searcher, word.get(0).field(), "documents" + word, documents);
     }
     return documents >= enough ? documents : documents + elsewhere();
   }

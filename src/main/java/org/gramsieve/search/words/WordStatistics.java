@@ -204,20 +204,9 @@ final class WordStatistics {
             + word.spellings()
             + word.sequences().stream().filter(one -> !one.isSplit()).map(Reading::slots).toList();
     Worths all = new Worths();
-    all.docs = sumOverShards(searcher, field, "docFreq of " + name, own.docs);
-    all.occurrences = sumOverShards(searcher, field, "totalTermFreq of " + name, own.occurrences);
+    // A shard cannot ask about forms that only others have, so each reports its whole sum.
+    all.docs = ShardSums.of(searcher, field, "docFreq of " + name, own.docs);
+    all.occurrences = ShardSums.of(searcher, field, "totalTermFreq of " + name, own.occurrences);
     return all;
-  }
-
-  /**
-   * A shard cannot ask about forms that only others have. So each reports its whole sum as the
-   * frequency of a made-up term, whose name is the same on all. It starts with a noncharacter, and
-   * is valid UTF-8, since Solr sends it as text. A frequency must be positive, so each adds one,
-   * and the count of shards is taken off again.
-   */
-  static long sumOverShards(IndexSearcher searcher, String field, String figure, long own)
-      throws IOException {
-    TermStatistics all = searcher.termStatistics(new Term(field, "\uFDD0" + figure), 1, own + 1);
-    return all.totalTermFreq() - all.docFreq();
   }
 }
