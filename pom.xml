@@ -16,7 +16,7 @@
   </licenses>
 
   <properties>
-    <revision>1.1.0</revision>
+    <revision>1.2.0</revision>
     <!-- The suffix of the version: empty for Lucene 9, "-lucene10" for Lucene 10. -->
     <changelist/>
     <lucene.version>9.12.3</lucene.version>

@@ -5,7 +5,7 @@
 
   <groupId>org.gramsieve</groupId>
   <artifactId>gramsieve-bench</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <name>Gramsieve benchmarks</name>
   <description>Races against peers, the soak run and the fuzzers. Start them with bench/run.</description>
 

@@ -5,7 +5,7 @@
 
   <groupId>org.gramsieve</groupId>
   <artifactId>gramsieve-engines</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>Gramsieve engines</name>
   <description>What the builds of the search server plugins share.</description>

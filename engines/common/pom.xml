@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.gramsieve</groupId>
     <artifactId>gramsieve-engines</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>gramsieve-engines-common</artifactId>
   <packaging>pom</packaging>
