@@ -74,7 +74,7 @@ public class FieldFormat {
   }
 
   /** Returns whether a field of an index is a sieve field, of any settings. */
-  protected static boolean isSieveField(FieldInfo info, Terms terms) throws IOException {
+  public static boolean isSieveField(FieldInfo info, Terms terms) throws IOException {
     BytesRef start = markedTerm("format ");
     if (info.getDocValuesType() != DocValuesType.BINARY) {
       return false;

@@ -26,7 +26,7 @@ final class BoxField {
 
   /** Returns the ways of a segment for one thread, or null if it lacks the field. */
   @Nullable Ways open(LeafReaderContext context, long leadCost) throws IOException {
-    Terms terms = context.reader().terms(search.name);
+    Terms terms = search.termsIn(context);
     if (terms == null) {
       return null;
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Supplier;
+import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
@@ -14,6 +15,7 @@ import org.apache.lucene.search.CollectionStatistics;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.TermStatistics;
 import org.apache.lucene.search.similarities.Similarity.SimScorer;
+import org.gramsieve.index.FieldFormat;
 import org.gramsieve.match.Internal;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.match.word.Proximity;
@@ -82,6 +84,22 @@ public final class FieldSearch {
     return checkpoints.get();
   }
 
+  /**
+   * Returns a segment's terms, or null if it has none.
+   *
+   * @throws IllegalStateException if they are the grams of a sieve field
+   */
+  @Nullable Terms termsIn(LeafReaderContext context) throws IOException {
+    Terms terms = context.reader().terms(name);
+    FieldInfo info = terms == null ? null : context.reader().getFieldInfos().fieldInfo(name);
+    if (terms != null && info != null && FieldFormat.isSieveField(info, terms)) {
+      throw new IllegalStateException(
+          ("field \"" + name + "\" is a sieve field, whose terms are no words; search it with")
+              + " contains or approximate, or index the text in a text field too and search that");
+    }
+    return terms;
+  }
+
   /** Returns the source for one word's postings in a segment that has the field. */
   PostingsSource source(LeafReader reader, long leadCost) throws IOException {
     Checkpoint checkpoint = checkpoint();
@@ -96,7 +114,7 @@ public final class FieldSearch {
   public SegmentForms formsIn(LeafReaderContext context) throws IOException {
     SegmentForms forms = segments.get(context);
     if (forms == null) {
-      Terms terms = context.reader().terms(name);
+      Terms terms = termsIn(context);
       forms =
           terms == null
               ? SegmentForms.NONE

@@ -63,7 +63,7 @@ final class FieldWeight extends PortableWeight {
 
   @Override
   public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext context) throws IOException {
-    Terms terms = context.reader().terms(search.name);
+    Terms terms = search.termsIn(context);
     if (terms == null) {
       return null;
     }
@@ -129,7 +129,7 @@ final class FieldWeight extends PortableWeight {
 
   @Override
   public int count(LeafReaderContext context) throws IOException {
-    Terms terms = context.reader().terms(search.name);
+    Terms terms = search.termsIn(context);
     if (proximity != null || terms == null || context.reader().hasDeletions()) {
       return -1;
     }

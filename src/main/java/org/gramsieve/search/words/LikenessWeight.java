@@ -87,7 +87,7 @@ public final class LikenessWeight extends PortableWeight {
 
   @Override
   public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext context) throws IOException {
-    Terms terms = context.reader().terms(search.name);
+    Terms terms = search.termsIn(context);
     if (terms == null) {
       return null;
     }
