@@ -10,6 +10,7 @@ import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.StoredFieldVisitor;
 import org.apache.lucene.index.StoredFields;
 import org.apache.lucene.util.IOSupplier;
+import org.gramsieve.search.portable.PortableVisitor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -161,11 +162,14 @@ public final class OrderedStoredFields extends StoredFields {
   }
 
   /** Adds up the lengths of what a visitor reads, which is all that is known of a document's. */
-  private final class Measure extends StoredFieldVisitor {
-    private final StoredFieldVisitor visitor;
-
+  private final class Measure extends PortableVisitor {
     Measure(StoredFieldVisitor visitor) {
-      this.visitor = visitor;
+      super(visitor);
+    }
+
+    @Override
+    protected void streamed(int bytes) {
+      bytesRead += bytes;
     }
 
     @Override

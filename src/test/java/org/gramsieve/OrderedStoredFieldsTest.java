@@ -10,6 +10,7 @@ import org.apache.lucene.document.Document;
 import org.apache.lucene.document.StoredField;
 import org.apache.lucene.index.CodecReader;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -20,6 +21,7 @@ import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FilterDirectory;
 import org.apache.lucene.store.FilterIndexInput;
@@ -28,6 +30,7 @@ import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.tests.codecs.asserting.AssertingCodec;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.TestUtil;
+import org.apache.lucene.util.Version;
 
 public class OrderedStoredFieldsTest extends LuceneTestCase {
   private static final SieveField LINE = SieveField.builder("line").lean().build();
@@ -184,6 +187,34 @@ public class OrderedStoredFieldsTest extends LuceneTestCase {
       assertEquals(List.of(Thread.currentThread(), other), openers);
       assertReads(stored, random().ints(200, 0, DOCS).sorted().toArray());
     }
+  }
+
+  public void testAVisitorThatTakesBytesAsAStreamGetsThem() throws IOException {
+    assumeTrue("Lucene 10 has another method for this", Version.LATEST.major == 9);
+    List<Integer> read = new ArrayList<>();
+    StoredFieldVisitor streaming =
+        new StoredFieldVisitor() {
+          @Override
+          public Status needsField(FieldInfo field) {
+            return Status.YES;
+          }
+
+          @SuppressWarnings({"MissingOverride", "UnusedMethod", "EffectivelyPrivate"})
+          public void binaryField(FieldInfo field, DataInput value, int length) throws IOException {
+            read.add(length);
+            read.add((int) value.readByte());
+          }
+        };
+    try (Directory directory = new ByteBuffersDirectory();
+        IndexWriter writer =
+            new IndexWriter(
+                directory, new IndexWriterConfig().setCodec(TestUtil.getDefaultCodec()))) {
+      writer.addDocument(List.of(new StoredField("bytes", new byte[] {7})));
+      try (DirectoryReader reader = DirectoryReader.open(writer)) {
+        OrderedStoredFields.of(getOnlyLeafReader(reader)).document(0, streaming);
+      }
+    }
+    assertEquals(List.of(1, 7), read);
   }
 
   private static void assertReads(StoredFields stored, int[] docs) throws IOException {
