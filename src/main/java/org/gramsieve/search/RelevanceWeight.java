@@ -1,6 +1,7 @@
 package org.gramsieve.search;
 
 import java.io.IOException;
+import java.util.Objects;
 import java.util.function.LongSupplier;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
@@ -63,11 +64,20 @@ final class RelevanceWeight extends PortableWeight {
         (figure, own) ->
             ranked.isSummed() ? ShardSums.of(searcher, ranked.field(), figure, own) : own;
     CollectionStatistics field = statistics(searcher.getIndexReader(), sum);
-    long allHits = sum.of("hits of " + query.describe().hashCode(), hits.count());
+    long allHits = sum.of("hits of " + fingerprint(query), hits.count());
     long docFreq = Math.max(1, Math.min(allHits, field.docCount()));
     simScorer =
         similarity.scorer(
             boost, field, new TermStatistics(new BytesRef(query.describe()), docFreq, docFreq));
+  }
+
+  /**
+   * Returns a hash that is the same on all servers, as that of a lean field's source need not be. A
+   * description alone leaves out much of a long pattern or list.
+   */
+  private static int fingerprint(SieveQuery query) {
+    return Objects.hash(
+        query.describe(), query.simpleQueries().stream().map(SieveQuery::identity).toList());
   }
 
   /** Adds a named figure up over the shards, if the query asks for that. */

@@ -63,6 +63,30 @@ public class RelevanceQueryTest extends LuceneTestCase {
     }
   }
 
+  /** A server keeps one figure for each name, and a description leaves out much of a long query. */
+  public void testQueriesThatPrintAlikeReportTheirHitsUnderDifferentNames() throws IOException {
+    String margin = "x".repeat(300);
+    Query one = BODY.contains(margin + "a" + margin).byRelevance().summedStatistics();
+    Query other = BODY.contains(margin + "b" + margin).byRelevance().summedStatistics();
+    assertEquals(one.toString(), other.toString());
+    try (Indexed shard = Indexed.of(BODY, "a lark")) {
+      Map<Term, Long> figures = new HashMap<>();
+      IndexSearcher asked =
+          new IndexSearcher(shard.reader) {
+            @Override
+            public TermStatistics termStatistics(Term term, int docFreq, long own)
+                throws IOException {
+              figures.put(term, own);
+              return super.termStatistics(term, docFreq, own);
+            }
+          };
+      asked.createWeight(one, ScoreMode.COMPLETE, 1);
+      int ofOne = figures.size();
+      asked.createWeight(other, ScoreMode.COMPLETE, 1);
+      assertEquals(ofOne + 1, figures.size());
+    }
+  }
+
   public void testShardsThatSumTheirStatisticsScoreAsOneIndexDoes() throws IOException {
     Query query = SHRIKE.byRelevance().summedStatistics();
     try (Indexed first = Indexed.of(BODY, "shrike shrika");
