@@ -39,7 +39,9 @@ final class Batch {
 
   /** A term of one field. */
   static final class Term {
+    /** It fills its array, which never changes. */
     final BytesRef bytes;
+
     final int hash;
 
     /** Null if the field has no positions. */

@@ -15,7 +15,8 @@ import org.apache.lucene.util.IntsRefBuilder;
  *
  * <p>A node <em>watches</em> its rarest parts, as many as it cannot be met without, and is looked
  * at only when one of those is met. So {@code a} in a text costs nothing, though it is a half of
- * {@code a bout} and of hundreds of other split words. It is immutable.
+ * {@code a bout} and of hundreds of other split words. Beside each watcher stands a <em>guard</em>:
+ * a further part that it cannot do without, which spares most looks at it. It is immutable.
  */
 final class NeedGraph {
   // A node's record has these cells, and then its parts, its steps and its watchers. It lies in
@@ -28,10 +29,11 @@ final class NeedGraph {
   private final int[] starts;
   private final int[] records;
 
-  private NeedGraph(List<Shape> shapes, IntsRefBuilder watched, IntsRefBuilder watchers) {
+  private NeedGraph(
+      List<Shape> shapes, IntsRefBuilder watched, IntsRefBuilder watchers, IntsRefBuilder guards) {
     starts = new int[shapes.size() + 1];
     for (int i = 0; i < watched.length(); i++) {
-      starts[watched.intAt(i) + 1]++;
+      starts[watched.intAt(i) + 1] += 2;
     }
     for (int node = 0; node < shapes.size(); node++) {
       Shape shape = shapes.get(node);
@@ -50,6 +52,7 @@ final class NeedGraph {
     }
     for (int i = 0; i < watched.length(); i++) {
       records[filled[watched.intAt(i)]++] = watchers.intAt(i);
+      records[filled[watched.intAt(i)]++] = guards.intAt(i);
     }
   }
 
@@ -80,13 +83,17 @@ final class NeedGraph {
     return part(node, partCount(node) + index);
   }
 
-  /** Sets the nodes that watch a node, and the alerts whose need it is. */
+  /**
+   * Sets the nodes that watch a met node, and the alerts whose need it is.
+   *
+   * @param nodes says for all clues, and all nodes up to this one, whether they are met
+   */
   void setWatchers(int node, FixedBitSet nodes, FixedBitSet alerts) {
     int first = starts[node] + HEADER + partCount(node) + stepCount(node);
-    for (int at = first; at < starts[node + 1]; at++) {
+    for (int at = first; at < starts[node + 1]; at += 2) {
       if (records[at] < 0) {
         alerts.set(~records[at]);
-      } else {
+      } else if (nodes.get(records[at + 1])) {
         nodes.set(records[at]);
       }
     }
@@ -107,17 +114,19 @@ final class NeedGraph {
     /** A guess at how often each node is met. A wrong one costs time, never a match. */
     private final List<Double> frequencies = new ArrayList<>();
 
-    // Pairs of a node and its watcher, which is another node or ~alert.
+    // Triples of a node, its watcher, which is another node or ~alert, and the guard.
     private final IntsRefBuilder watched = new IntsRefBuilder();
     private final IntsRefBuilder watchers = new IntsRefBuilder();
+    private final IntsRefBuilder guards = new IntsRefBuilder();
 
     /** Adds an alert whose need is not {@link Need#NOTHING}. */
     void add(int alert, Need need) {
-      watch(nodeOf(need), ~alert);
+      int node = nodeOf(need);
+      watch(node, ~alert, node);
     }
 
     NeedGraph build() {
-      return new NeedGraph(shapes, watched, watchers);
+      return new NeedGraph(shapes, watched, watchers, guards);
     }
 
     private int nodeOf(Need need) {
@@ -145,11 +154,22 @@ final class NeedGraph {
       rarest.sort(Comparator.comparing(frequencies::get));
       double frequency = 0;
       for (int i = 0; i <= rarest.size() - shape.threshold; i++) {
-        watch(rarest.get(i), shapes.size());
+        int part = rarest.get(i);
+        watch(part, shapes.size(), shape.threshold == rarest.size() ? guard(part, rarest) : part);
         frequency += frequencies.get(rarest.get(i));
       }
       // Each further part that it takes makes it rarer.
       return newNode(shape, Math.scalb(frequency, 4 * (1 - shape.threshold)));
+    }
+
+    /** Returns the rarest other part that is decided by the time that one is, or else that one. */
+    private int guard(int watchedPart, List<Integer> rarest) {
+      for (int part : rarest) {
+        if (part != watchedPart && (part < watchedPart || shapes.get(part).parts.isEmpty())) {
+          return part;
+        }
+      }
+      return watchedPart;
     }
 
     private int newNode(Shape shape, double frequency) {
@@ -158,7 +178,8 @@ final class NeedGraph {
       return shapes.size() - 1;
     }
 
-    private void watch(int node, int watcher) {
+    private void watch(int node, int watcher, int guard) {
+      guards.append(guard);
       watched.append(node);
       watchers.append(watcher);
     }

@@ -2,12 +2,14 @@ package org.gramsieve.monitor;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IntsRef;
 import org.apache.lucene.util.IntsRefBuilder;
 import org.gramsieve.match.spi.TextMatcher.Checker;
 import org.gramsieve.match.text.Checkpoint;
@@ -25,18 +27,21 @@ import org.jspecify.annotations.Nullable;
  */
 final class TermClues implements ClueFinder {
   /**
-   * Most words of a page stood on some page before, so the clues of this many terms are remembered.
-   * It is a power of two. See {@code bench/run alerts}.
+   * Most words of a page stood on some page before, so the clues of up to this many terms are
+   * remembered. It is a power of two. See {@code bench/run alerts}.
    */
-  private static final int REMEMBERED_TERMS = 1 << 15;
+  private static final int REMEMBERED_TERMS = 1 << 18;
+
+  /** Keeps the memory of a small segment in proportion to it. It is a power of two. */
+  private static final int REMEMBERED_TERMS_PER_CLUE = 16;
 
   /** The most bytes of a remembered term with its clues, which bounds the heap that all take. */
-  private static final int MAX_REMEMBERED_BYTES = 512;
+  private static final int MAX_REMEMBERED_BYTES = 192;
 
   /** The rare terms in a row that it takes to drive a common one from its slot. */
   private static final int MAX_USES = 8;
 
-  private record Answer(BytesRef term, int[] clues) {}
+  private record Answer(byte[] term, int[] clues) {}
 
   /** The words that get some number of edits, and the node of each by its ordinal. */
   private record Words(int edits, PieceIndex index, int[] nodes, int maxLength) {
@@ -74,7 +79,9 @@ final class TermClues implements ClueFinder {
       byEdits.forEach((edits, words) -> near.add(Words.of(edits, words)));
     }
     // An exact term is looked up as fast as it is remembered.
-    answers = new Answer[inside == null && near.isEmpty() ? 1 : REMEMBERED_TERMS];
+    long slots = (long) REMEMBERED_TERMS_PER_CLUE * Integer.highestOneBit(nodes.size());
+    answers =
+        new Answer[inside == null && near.isEmpty() ? 1 : (int) Math.min(slots, REMEMBERED_TERMS)];
     uses = new byte[answers.length];
   }
 
@@ -85,14 +92,19 @@ final class TermClues implements ClueFinder {
     for (Batch.Term term : batch.terms(field)) {
       int slot = term.hash & (answers.length - 1);
       Answer answer = answers[slot];
-      if (answer == null || !answer.term.bytesEquals(term.bytes)) {
+      if (answer == null || !Arrays.equals(answer.term, term.bytes.bytes)) {
         clues.clear();
         if (checker == null) {
           lookUp(term.bytes, clues);
         } else {
           lookInside(term.bytes, checker);
         }
-        answer = new Answer(term.bytes, ArrayUtil.copyOfSubArray(clues.ints(), 0, clues.length()));
+        answer =
+            new Answer(
+                term.bytes.bytes,
+                clues.length() == 0
+                    ? IntsRef.EMPTY_INTS
+                    : ArrayUtil.copyOfSubArray(clues.ints(), 0, clues.length()));
         if (--uses[slot] < 0
             && term.bytes.length + Integer.BYTES * clues.length() <= MAX_REMEMBERED_BYTES) {
           answers[slot] = answer;
