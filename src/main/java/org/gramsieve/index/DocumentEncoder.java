@@ -32,6 +32,12 @@ public final class DocumentEncoder {
 
   /** Returns the fields that hold these values. */
   public static List<IndexableField> encode(FieldFormat format, List<String> values) {
+    return encode(format, values, /* withGrams= */ true);
+  }
+
+  /** Returns the fields that hold these values, maybe without grams unless the field is lean. */
+  public static List<IndexableField> encode(
+      FieldFormat format, List<String> values, boolean withGrams) {
     long units = 0;
     for (int v = 0; v < values.size(); v++) {
       if (values.get(v) == null) {
@@ -49,7 +55,7 @@ public final class DocumentEncoder {
       return encodeLean(lean, folded);
     }
     try {
-      return encode(format, folded, join(format, folded));
+      return encode(format, folded, join(format, folded), withGrams);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -60,16 +66,20 @@ public final class DocumentEncoder {
     SampledTerms terms = new SampledTerms(format.sample(), values, length);
     int size = 1 + length / BYTES_OF_A_SIZE_STEP;
     List<IndexableField> fields = new ArrayList<>(2);
-    fields.add(new GramsField(format.name(), terms, format.signatureTerm(), size, false));
+    fields.add(new GramsField(format.name(), terms, format.signatureTerm(), size, List.of()));
     fields.add(new BinaryDocValuesField(format.name(), LeanFormat.checksum(values)));
     return fields;
   }
 
   private static List<IndexableField> encode(
-      FieldFormat format, List<FoldedText> values, BytesRef text) throws IOException {
+      FieldFormat format, List<FoldedText> values, BytesRef text, boolean withGrams)
+      throws IOException {
     int codePoints = Utf8.count(text.bytes, 0, text.length);
     int size = 1 + text.length / BYTES_OF_A_SIZE_STEP;
-    Cut cut = cut(format, values, codePoints, size);
+    Cut cut =
+        withGrams
+            ? cut(format, values, codePoints, size)
+            : new Cut(Parts.length(codePoints, Parts.MAX_PARTS), new GramMasks(0));
     int partLength = cut.partLength;
     List<IndexableField> fields = new ArrayList<>();
     boolean isVersion2 = false;
@@ -85,8 +95,14 @@ public final class DocumentEncoder {
     }
     BytesRef offsets = OffsetsValue.encode(format, values, text);
     isVersion2 |= StoredValues.write(format, StoredValues.OFFSETS, offsets, fields);
-    fields.add(
-        0, new GramsField(format.name(), cut.masks, format.signatureTerm(), size, isVersion2));
+    List<BytesRef> flags = new ArrayList<>();
+    if (isVersion2) {
+      flags.add(FieldFormat.VERSION_2_TERM);
+    }
+    if (!withGrams) {
+      flags.add(FieldFormat.NO_GRAMS_TERM);
+    }
+    fields.add(0, new GramsField(format.name(), cut.masks, format.signatureTerm(), size, flags));
     return fields;
   }
 

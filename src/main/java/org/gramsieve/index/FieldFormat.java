@@ -34,6 +34,9 @@ public class FieldFormat {
    */
   static final BytesRef VERSION_2_TERM = markedTerm("format 2");
 
+  /** The further term of a document that has its text but no grams. Its segment is scanned. */
+  static final BytesRef NO_GRAMS_TERM = markedTerm("no grams");
+
   private static final Pattern SUBFIELD =
       Pattern.compile("\\._(part([1-9]|1[0-9])|(long1?[0-9]|offsets)(_[1-5])?)");
 
@@ -71,6 +74,11 @@ public class FieldFormat {
     byte[] term = (" " + text).getBytes(StandardCharsets.UTF_8);
     term[0] = SIGNATURE_MARK;
     return new BytesRef(term);
+  }
+
+  /** Returns whether a marked term says something of a document other than its settings. */
+  static boolean isFlag(BytesRef term) {
+    return term.equals(VERSION_2_TERM) || term.equals(NO_GRAMS_TERM);
   }
 
   /** Returns whether a field of an index is a sieve field, of any settings. */

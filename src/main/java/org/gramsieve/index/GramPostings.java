@@ -48,6 +48,7 @@ public final class GramPostings {
   private final Grams grams;
   private final boolean hasParts;
   private final boolean hasMasks;
+  private final boolean lacksGrams;
   private final int maxDoc;
   private final int docCount;
   private final long textBytes;
@@ -68,6 +69,7 @@ public final class GramPostings {
     this.grams = grams;
     this.hasParts = hasParts;
     this.hasMasks = hasParts && keepsFrequencies(field);
+    this.lacksGrams = hasParts && terms.seekExact(FieldFormat.NO_GRAMS_TERM);
     this.maxDoc = reader.maxDoc();
     this.docCount = field.getDocCount();
     this.textBytes = textBytes;
@@ -127,6 +129,19 @@ public final class GramPostings {
   /** Returns whether the field has a sample of its grams, and its text in a source. */
   public boolean isLean() {
     return grams instanceof SampledGrams;
+  }
+
+  /** Returns whether some document was added without its grams, so that only a scan finds it. */
+  public boolean lacksGrams() {
+    return lacksGrams;
+  }
+
+  /**
+   * Returns whether {@link #textBytes} is known, as it is not for a {@code MemoryIndex} without
+   * grams.
+   */
+  public boolean knowsTextBytes() {
+    return hasMasks || !lacksGrams;
   }
 
   /** Returns the number of documents in the segment. */

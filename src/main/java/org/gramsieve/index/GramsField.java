@@ -1,6 +1,7 @@
 package org.gramsieve.index;
 
 import java.io.IOException;
+import java.util.List;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.BytesTermAttribute;
@@ -25,19 +26,19 @@ final class GramsField extends Field {
   private final DocumentTerms terms;
   private final BytesRef signature;
   private final int signatureFrequency;
-  private final boolean isVersion2;
+  private final List<BytesRef> flags;
 
   GramsField(
       String name,
       DocumentTerms terms,
       BytesRef signature,
       int signatureFrequency,
-      boolean isVersion2) {
+      List<BytesRef> flags) {
     super(name, TYPE);
     this.terms = terms;
     this.signature = signature;
     this.signatureFrequency = signatureFrequency;
-    this.isVersion2 = isVersion2;
+    this.flags = flags;
   }
 
   /** Reuses the writer's last stream, since making one takes longer than indexing a name. */
@@ -54,7 +55,7 @@ final class GramsField extends Field {
     private final BytesRef gram = new BytesRef(new byte[DocumentTerms.MAX_TERM_BYTES]);
     private GramsField field;
 
-    /** The number of the next gram. The signature comes before, and the version's term after. */
+    /** The number of the next gram. The signature comes before, and the flags after. */
     private int next = -1;
 
     Tokens(GramsField field) {
@@ -65,7 +66,7 @@ final class GramsField extends Field {
     @Override
     public boolean incrementToken() {
       DocumentTerms terms = field.terms;
-      if (next == terms.size() + (field.isVersion2 ? 1 : 0)) {
+      if (next == terms.size() + field.flags.size()) {
         return false;
       }
       clearAttributes();
@@ -77,7 +78,7 @@ final class GramsField extends Field {
         term.setBytesRef(gram);
         frequency.setTermFrequency(terms.mask(next));
       } else {
-        term.setBytesRef(FieldFormat.VERSION_2_TERM);
+        term.setBytesRef(field.flags.get(next - terms.size()));
       }
       next++;
       return true;

@@ -49,7 +49,7 @@ final class SignatureCheck {
       throw notASieveField(format);
     }
     for (BytesRef term = terms.term(); term != null; term = terms.next()) {
-      if (term.equals(format.signatureTerm()) || term.equals(FieldFormat.VERSION_2_TERM)) {
+      if (term.equals(format.signatureTerm()) || FieldFormat.isFlag(term)) {
         continue;
       }
       String found =

@@ -53,7 +53,7 @@ public final class WholeText {
       if (found.equals(signature)) {
         StoredText text = new StoredText(reader, names, Checkpoint.never());
         check(marked.postings(null, PostingsEnum.NONE), text, Parts.spread(reach), checker);
-      } else if (!term.equals(FieldFormat.VERSION_2_TERM)) {
+      } else if (!FieldFormat.isFlag(term)) {
         return false;
       }
     }

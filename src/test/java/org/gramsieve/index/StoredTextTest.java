@@ -303,7 +303,7 @@ public class StoredTextTest extends LuceneTestCase {
     List<IndexableField> fields = new ArrayList<>(DocumentEncoder.encode(FORMAT, VALUES));
     BytesRef signature = BytesRef.deepCopyOf(FORMAT.signatureTerm());
     signature.bytes[" format ".length()] = '4';
-    fields.set(0, new GramsField("body", new GramMasks(0), signature, 1, false));
+    fields.set(0, new GramsField("body", new GramMasks(0), signature, 1, List.of()));
     withDocuments(
         List.of(fields),
         reader -> {

@@ -73,7 +73,7 @@ public final class SegmentSearch {
   /** Returns the plan of the gram filter, or null if a scan is cheaper. */
   @Nullable Plan filter() throws IOException {
     if (!isPlanned) {
-      Plan plan = planner.plan(requirement);
+      Plan plan = segment.lacksGrams() ? null : planner.plan(requirement);
       filter = plan != null && (termsDecide || costs.total(plan) <= costs.scan()) ? plan : null;
       isPlanned = true;
     }
@@ -117,6 +117,11 @@ public final class SegmentSearch {
   /** Says how the candidates are picked, for {@code explain}. */
   public String describe() throws IOException {
     Plan plan = filter();
+    if (segment.lacksGrams()) {
+      return "scans all "
+          + segment.docCount()
+          + " documents of the segment: some were added with addTextTo, and have no grams";
+    }
     if (plan == null && segment.isLean()) {
       int length = segment.grams().size();
       return "reads all the text of the segment's "
