@@ -138,6 +138,24 @@ public final class SieveField {
   /** As {@link #addTo(Document, String...)}. */
   public void addTo(Document document, List<String> values) {
     refuseOnTerms("addTo", ADD_AS_USUAL);
+    refuseSecondField(document);
+    replaceIn(document, fields(values));
+  }
+
+  /**
+   * As {@link #addTo(Document, String...)}, but without the grams that let a search skip documents.
+   * It is for a document that is searched once, as by a {@code Monitor}, where they cost more than
+   * they save. Hits are the same, but a search reads all the text of a segment that holds such a
+   * document. A lean field keeps its few grams.
+   */
+  public void addTextTo(Document document, String... values) {
+    refuseOnTerms("addTextTo", ADD_AS_USUAL);
+    refuseSecondField(document);
+    replaceIn(
+        document, DocumentEncoder.encode(format, Arrays.asList(values), /* withGrams= */ false));
+  }
+
+  private void refuseSecondField(Document document) {
     for (IndexableField field : document.getFields(name())) {
       if (isSearchable(field)) {
         throw new IllegalArgumentException(
@@ -146,7 +164,9 @@ public final class SieveField {
                 + "\"; pass all its values together, in one call of addTo, or first call removeFrom");
       }
     }
-    List<IndexableField> fields = fields(values);
+  }
+
+  private void replaceIn(Document document, List<IndexableField> fields) {
     removeFrom(document); // Document.removeFields leaves those with a suffix behind
     fields.forEach(document::add);
   }

@@ -19,6 +19,7 @@ import org.apache.lucene.search.similarities.Similarity.SimScorer;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOFunction;
 import org.apache.lucene.util.RoaringDocIdSet;
+import org.gramsieve.analysis.fold.FoldedText;
 import org.gramsieve.index.GramPostings;
 import org.gramsieve.match.text.Checkpoint;
 import org.gramsieve.search.portable.PortableWeight;
@@ -96,13 +97,22 @@ final class RelevanceWeight extends PortableWeight {
       for (LeafReaderContext segment : reader.leaves()) {
         GramPostings field = GramPostings.ofSieveField(segment.reader(), query.format());
         docs += field == null ? 0 : field.docCount();
-        length += field == null ? 0 : field.textBytes();
+        length += field == null ? 0 : textBytes(segment, field);
       }
     }
     docs = Math.max(1, sum.of("documents with text", docs));
     length = Math.max(docs, sum.of("length of text", length));
     long maxDoc = Math.max(docs, sum.of("all documents", reader.maxDoc()));
     return new CollectionStatistics(query.field(), maxDoc, docs, length, length);
+  }
+
+  private long textBytes(LeafReaderContext segment, GramPostings field) throws IOException {
+    if (field.knowsTextBytes()) {
+      return field.textBytes();
+    }
+    return query.format().openText(segment.reader(), Checkpoint.never()).values(0).stream()
+        .mapToLong(FoldedText::length)
+        .sum();
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -190,6 +191,39 @@ public class SievePresearcherTest extends LuceneTestCase {
       }
     }
     assertTrue(hits + " hits, " + spared + " runs spared", hits > 500 && spared > 2000);
+  }
+
+  /**
+   * One document is searched in a {@code MemoryIndex}, and a batch in a segment that mixes both.
+   */
+  public void testTextWithoutGramsGivesTheSameHits() throws Exception {
+    World world = new World(0);
+    List<MonitorQuery> alerts = new ArrayList<>();
+    for (int id = 0; id < 150; id++) {
+      String text = RandomPicks.randomFrom(random(), world.texts);
+      String end = text.substring(text.offsetByCodePoints(text.length(), -14));
+      alerts.add(new MonitorQuery("" + id, world.sieveAlert(end)));
+    }
+    int hits = 0;
+    try (Monitor all = new Monitor(ANALYZER, Presearcher.NO_FILTERING);
+        Monitor some = new Monitor(ANALYZER, new SievePresearcher())) {
+      all.register(alerts);
+      some.register(alerts);
+      for (int page = 0; page < world.texts.size(); page++) {
+        int[] numbers = page % 3 == 2 ? new int[] {page, 0, 1} : new int[] {page};
+        Document[] pages = world.pages(numbers, random().nextLong());
+        var expected = all.match(pages, QueryMatch.SIMPLE_MATCHER);
+        BODY.removeFrom(pages[0]);
+        BODY.addTextTo(pages[0], pages[0].get(TEXT.name()));
+        var actual = some.match(pages, QueryMatch.SIMPLE_MATCHER);
+        assertEquals(Map.of(), actual.getErrors());
+        for (int doc = 0; doc < pages.length; doc++) {
+          assertEquals(Set.copyOf(expected.getMatches(doc)), Set.copyOf(actual.getMatches(doc)));
+        }
+        hits += actual.getMatchCount(0);
+      }
+    }
+    assertTrue(hits + " hits", hits > 20);
   }
 
   public void testWordsThatStandApartAndPiecesOfAPatternRunNoAlert() throws IOException {

@@ -158,7 +158,7 @@ public final class AlertsBench implements Callable<Integer> {
         monitor,
         query,
         name.equals("approximate")
-            ? sieve::addTo
+            ? sieve::addTextTo
             : (document, text) -> document.add(new TextField(FIELD, text, Field.Store.NO)));
   }
 
