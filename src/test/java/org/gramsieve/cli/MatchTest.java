@@ -56,7 +56,7 @@ public class MatchTest extends CommandTestCase {
 
   public void testHtmlIsSearchedAsItsReaderSeesIt() throws IOException {
     write("page", "<p class='harbour'>a <b>fer</b>ry</p>");
-    assertPrints("fer</b>ry\n", search("--match", "--strip-html", "-ok0", "ferry harbour", "page"));
+    assertPrints("ferry\n", search("--match", "--strip-html", "-ok0", "ferry harbour", "page"));
   }
 
   public void testOptionsThatCannotApplyAreRefused() {
