@@ -7,11 +7,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
+import org.gramsieve.index.FieldFormat;
 import org.jspecify.annotations.Nullable;
 
 /** The documents of one call to a {@code Monitor}. Their terms are read once for all segments. */
@@ -37,8 +39,18 @@ final class Batch {
     return all;
   }
 
+  boolean isSieveField(String field) throws IOException {
+    FieldInfo info = reader.getFieldInfos().fieldInfo(field);
+    return info != null && FieldFormat.isSieveField(info, Terms.getTerms(reader, field));
+  }
+
   /** A term of one field. */
   static final class Term {
+    /** Returns a term without positions, in which any phrase's words stand together. */
+    static Term anywhere() {
+      return new Term(new BytesRef(), null);
+    }
+
     /** It fills its array, which never changes. */
     final BytesRef bytes;
 

@@ -50,6 +50,10 @@ sealed interface Need {
       return new Clue(new Source(kind, field, ""), text, edits);
     }
 
+    static Clue ofWord(Kind kind, String field, BytesRef text, int edits) {
+      return new Clue(new Source(kind, field, Source.WORDS), text, edits);
+    }
+
     /** Marks the start of a term, or of a clue of {@link Kind#IN_TERM} that must stand there. */
     static BytesRef startOfTerm(int[] codePoints) {
       return new BytesRef("^" + new String(codePoints, 0, codePoints.length));
@@ -59,9 +63,12 @@ sealed interface Need {
   /**
    * What the clues that are sought together share.
    *
-   * @param signature the settings of a sieve field; empty for terms
+   * @param signature the settings of a sieve field; empty for terms, or {@link #WORDS}
    */
-  record Source(Kind kind, String field, String signature) {}
+  record Source(Kind kind, String field, String signature) {
+    /** Stands for any field but a sieve field, which a word query refuses. */
+    static final String WORDS = "words";
+  }
 
   /** Where a clue is sought. A swap is one edit, but in {@link #TEXT}. The names are stored. */
   enum Kind {

@@ -55,6 +55,12 @@ final class TermClues implements ClueFinder {
   }
 
   private final String field;
+
+  /**
+   * The clues of word queries, which are all run on a sieve field so that they report the error.
+   */
+  private final int[] wordNodes;
+
   private final Map<BytesRef, Integer> exact = new HashMap<>();
   private final List<Words> near = new ArrayList<>();
   private final @Nullable ClueList inside;
@@ -67,6 +73,10 @@ final class TermClues implements ClueFinder {
 
   TermClues(Need.Source source, Map<Need.Clue, Integer> nodes) {
     field = source.field();
+    wordNodes =
+        source.signature().equals(Need.Source.WORDS)
+            ? nodes.values().stream().mapToInt(node -> node).toArray()
+            : IntsRef.EMPTY_INTS;
     inside = source.kind() == Need.Kind.IN_TERM ? new ClueList(source, nodes) : null;
     if (inside == null) {
       Map<Integer, Map<BytesRef, Integer>> byEdits = new HashMap<>(Map.of(0, exact));
@@ -87,6 +97,11 @@ final class TermClues implements ClueFinder {
 
   @Override
   public void find(Batch batch, Sightings found) throws IOException {
+    if (wordNodes.length > 0 && batch.isSieveField(field)) {
+      Batch.Term anywhere = Batch.Term.anywhere();
+      Arrays.stream(wordNodes).forEach(node -> found.add(node, anywhere));
+      return;
+    }
     IntsRefBuilder clues = new IntsRefBuilder();
     Checker checker = inside == null ? null : inside.checker(clues::append);
     for (Batch.Term term : batch.terms(field)) {

@@ -110,12 +110,12 @@ final class WordNeeds {
   private static Need clue(String field, Spelling spelling) {
     if (!spelling.prefix()) {
       Need.Kind kind = spelling.inside() ? Need.Kind.IN_TERM : Need.Kind.TERM;
-      return Need.Clue.ofTerm(kind, field, spelling.term(), spelling.budget());
+      return Need.Clue.ofWord(kind, field, spelling.term(), spelling.budget());
     }
     int[] word = spelling.codePoints();
     int known =
         Spelling.isText(spelling.term()) ? word.length - (spelling.lastUpTo() == 0 ? 0 : 1) : 0;
-    return Need.Clue.ofTerm(
+    return Need.Clue.ofWord(
         Need.Kind.IN_TERM,
         field,
         Need.Clue.startOfTerm(Arrays.copyOf(word, known)),

@@ -251,6 +251,15 @@ public class SievePresearcherTest extends LuceneTestCase {
     }
   }
 
+  public void testAWordAlertOnASieveFieldReportsItsError() throws IOException {
+    try (Monitor monitor = new Monitor(ANALYZER, new SievePresearcher())) {
+      WordField wrong = WordField.of(BODY.name());
+      monitor.register(new MonitorQuery("firm", wrong.match("Northwind Trading").phrase(0)));
+      var found = monitor.match(document("Northwind Trading", ""), QueryMatch.SIMPLE_MATCHER);
+      assertEquals(1, found.getErrors().size());
+    }
+  }
+
   public void testALeanFieldIsFilteredByItsGrams() throws IOException {
     SieveField lean = SieveField.builder("line").lean().build();
     try (Monitor monitor = new Monitor(ANALYZER, new SievePresearcher())) {
