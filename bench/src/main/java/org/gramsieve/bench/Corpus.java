@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.lucene.util.IOUtils;
 
@@ -24,6 +25,19 @@ public record Corpus(String name, List<String> texts) {
   /** Loads Europarl, or the JSON Lines file at this path, whose lines have the key {@code body}. */
   public static Corpus load(String nameOrPath) throws IOException {
     return nameOrPath.equals(EUROPARL) ? europarl() : jsonLines(Path.of(nameOrPath));
+  }
+
+  /**
+   * Returns copies that lie in memory in their order, as a native peer's texts do. The collector
+   * scatters strings while they are loaded, and fetching a short one then takes longer than
+   * scanning it, so contestants whose texts were made at different times would not do equal work.
+   */
+  static List<String> inMemoryOrder(Stream<String> texts) {
+    List<String> made = texts.toList();
+    System.gc(); // makes room, so that no collection falls among the copies
+    List<String> copies = made.stream().map(text -> new String(text.toCharArray())).toList();
+    System.gc(); // a full collection keeps their order, and later ones leave them alone
+    return copies;
   }
 
   private static Corpus europarl() throws IOException {

@@ -48,7 +48,8 @@ public final class HyperscanBench implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Corpus loaded = Corpus.load(corpus);
-    List<String> texts = loaded.texts().stream().map(t -> t.replaceAll("\\P{ASCII}", "?")).toList();
+    List<String> texts =
+        Corpus.inMemoryOrder(loaded.texts().stream().map(t -> t.replaceAll("\\P{ASCII}", "?")));
     Corpus ascii = new Corpus(loaded.name(), texts);
     Table table = new Table("search", "matches", "MB/s", "Hyperscan", "ratio");
     try (Hyperscan peer = new Hyperscan()) {

@@ -45,8 +45,9 @@ public final class KeywordsBench implements Callable<Integer> {
   public Integer call() throws IOException {
     MechanismSwitch.allBut(without);
     Corpus loaded = Corpus.load(corpus);
-    List<String> texts = loaded.texts();
-    List<String> lowered = texts.stream().map(text -> text.toLowerCase(Locale.ROOT)).toList();
+    List<String> texts = Corpus.inMemoryOrder(loaded.texts().stream());
+    List<String> lowered =
+        Corpus.inMemoryOrder(texts.stream().map(text -> text.toLowerCase(Locale.ROOT)));
     Table table =
         new Table("keywords", "matches", "MB/s", "peer", "ratio", "build, ms", "peer", "ratio");
     for (List<String> keywords : lists.draw(texts)) {
