@@ -73,7 +73,7 @@ final class Peers {
 
   /** Opens an index of words, which are runs of letters, with their positions. */
   static Index wordIndex(Indexes indexes, Corpus corpus) throws IOException {
-    return open(indexes, corpus, "words", LetterTokenizer::new);
+    return open(indexes, corpus, "letters", LetterTokenizer::new);
   }
 
   /** Opens an index in which each text is one term. */
