@@ -47,6 +47,9 @@ public final class GramTable {
     }
   }
 
+  /** A text that takes fewer lookups is faster without vectors, by {@code bench/run earlier}. */
+  private static final int MIN_LOOKUPS_FOR_TEDDY = 24;
+
   // Work, in about nanoseconds.
   private static final int WORK_OF_A_BUCKET = 16;
   private static final int WORK_FOR_FREE = 512;
@@ -200,7 +203,10 @@ public final class GramTable {
    * just the occurrences that start before it were reported.
    */
   public int scan(Slice text, Checkpoint checkpoint, Listener listener) {
-    int from = teddy == null ? text.from : scanStarts(teddy, text, checkpoint, listener);
+    int from =
+        teddy == null || text.to - text.from < MIN_LOOKUPS_FOR_TEDDY * stride
+            ? text.from
+            : scanStarts(teddy, text, checkpoint, listener);
     return from == DONE || from > text.to - shortest
         ? DONE
         : scanGrams(text, from, checkpoint, listener);
