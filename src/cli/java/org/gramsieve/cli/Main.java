@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import org.apache.lucene.util.RamUsageEstimator;
 import org.apache.lucene.util.Version;
 import org.gramsieve.cli.console.Failure;
 import org.gramsieve.cli.console.FileNames;
@@ -89,21 +88,10 @@ public final class Main {
     // No option has such a type, and picocli would load the classes of each.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     System.setProperty("picocli.disable.closures", "true");
-    startLucene();
     Terminal terminal = ThisProcess.terminal();
     System.exit(
         guarded(
             terminal, () -> run(ThisProcess.arguments(args), terminal, ThisProcess.fileNames())));
-  }
-
-  /**
-   * Lucene's first use asks the JVM about its options, which takes a tenth of a short search. This
-   * has it done while the arguments are parsed.
-   */
-  private static void startLucene() {
-    Thread thread = new Thread(() -> RamUsageEstimator.shallowSizeOfInstance(Object.class));
-    thread.setDaemon(true);
-    thread.start();
   }
 
   /** Runs one command and returns its exit code. */
